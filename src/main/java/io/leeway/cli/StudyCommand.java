@@ -1,0 +1,6 @@
+package io.leeway.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "study")
+final class StudyCommand {}

@@ -1,0 +1,45 @@
+package io.leeway.physics;
+
+import io.leeway.system.Hub;
+
+/** One hub's setpoints. Store powers are positive when charging; a unit that the hub lacks has zero. */
+public record HubSetpoint(
+        String id,
+        double chpGasMw,
+        double heatPumpPowerMw,
+        double boilerGasMw,
+        double heatStoreMw,
+        double batteryMw,
+        double powerToGasMw,
+        double heatRejectedMw) {
+
+    /** Active power that the hub takes from the feeder, its own load included. */
+    public double electricityDrawMw(Hub hub) {
+        double made = hub.chp() == null ? 0 : chpGasMw * hub.chp().electricEfficiency();
+        return hub.load().electricityMw() + heatPumpPowerMw + batteryMw + powerToGasMw - made;
+    }
+
+    /** Gas that the hub takes from its node; negative when it makes more than it burns. */
+    public double gasDrawMw(Hub hub) {
+        double made =
+                hub.powerToGas() == null ? 0 : powerToGasMw * hub.powerToGas().efficiency();
+        return chpGasMw + boilerGasMw - made;
+    }
+
+    public double chpHeatMw(Hub hub) {
+        return hub.chp() == null ? 0 : chpGasMw * hub.chp().heatEfficiency() - heatRejectedMw;
+    }
+
+    public double heatPumpHeatMw(Hub hub) {
+        return hub.heatPump() == null ? 0 : heatPumpPowerMw * hub.heatPump().cop();
+    }
+
+    public double boilerHeatMw(Hub hub) {
+        return hub.boiler() == null ? 0 : boilerGasMw * hub.boiler().efficiency();
+    }
+
+    /** Heat that reaches the hub's demand. */
+    public double heatDeliveredMw(Hub hub) {
+        return chpHeatMw(hub) + heatPumpHeatMw(hub) + boilerHeatMw(hub) - heatStoreMw;
+    }
+}

@@ -1,0 +1,5 @@
+/** Back-tests and planning studies. */
+@NullMarked
+package io.leeway.study;
+
+import org.jspecify.annotations.NullMarked;
