@@ -9,6 +9,8 @@ import java.util.List;
 public record ScenarioSpread(List<HubSetpoint> lowest, List<HubSetpoint> highest, List<Outcome> scenarios) {
 
     /**
+     * The optimum of one scenario.
+     *
      * @param setpoints each site's cap is the power that it delivers in this scenario
      * @param lineFlowsMw active power entering each branch at its {@code from} end, in the system's order
      * @param relaxedPressuresBar by gas node, as the cone program left them; {@code gas} holds them after recovery

@@ -1,0 +1,71 @@
+package io.leeway.physics;
+
+/** Element-wise arithmetic, each loop small enough for the JIT to vectorise. */
+final class Lanes {
+    private Lanes() {}
+
+    static void addScaled(double[] sum, double a, double[] x) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += a * x[i];
+        }
+    }
+
+    static void addWithScaled(double[] sum, double[] x, double b, double[] y) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += x[i] + b * y[i];
+        }
+    }
+
+    static void addTwoScaled(double[] sum, double a, double[] x, double b, double[] y) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += a * x[i] + b * y[i];
+        }
+    }
+
+    static void combine(double[] result, double a, double[] x, double b, double[] y) {
+        for (int i = 0; i < result.length; i++) {
+            result[i] = a * x[i] + b * y[i];
+        }
+    }
+
+    static void affine(double[] result, double a, double[] x, double constant) {
+        for (int i = 0; i < result.length; i++) {
+            result[i] = a * x[i] + constant;
+        }
+    }
+
+    static void sumOfSquares(double[] result, double[] x, double[] y) {
+        for (int i = 0; i < result.length; i++) {
+            result[i] = x[i] * x[i] + y[i] * y[i];
+        }
+    }
+
+    static void divide(double[] result, double[] divisor, double leastDivisor) {
+        for (int i = 0; i < result.length; i++) {
+            result[i] /= Math.max(divisor[i], leastDivisor);
+        }
+    }
+
+    static void largerMagnitude(double[] result, double[] x, double[] y) {
+        for (int i = 0; i < result.length; i++) {
+            result[i] = Math.max(Math.abs(x[i]), Math.abs(y[i]));
+        }
+    }
+
+    static void subtractCapped(double[] result, double[] x, double cap) {
+        for (int i = 0; i < result.length; i++) {
+            result[i] -= Math.min(x[i], cap);
+        }
+    }
+
+    static double largestDifference(double[] x, double[] y) {
+        double largest = 0;
+        for (int i = 0; i < x.length; i++) {
+            double difference = Math.abs(x[i] - y[i]);
+            if (difference > largest) {
+                largest = difference;
+            }
+        }
+        return largest;
+    }
+}
