@@ -1,0 +1,97 @@
+package io.leeway.wind;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.stat.StatUtils;
+
+/**
+ * A Gaussian copula, factored into principal components. The first moves all sites together and so decides the tails of
+ * total wind; it gets the first Sobol dimension, which is the most even.
+ */
+final class Copula {
+    /** A matrix typed to two decimals may be this far from a valid one without being wrong. */
+    private static final double ROUNDING = 1e-3;
+
+    private final double[][] loadings;
+    private final boolean repaired;
+
+    /** A matrix that no joint distribution can have loses its negative eigenvalues, and is scaled back to a unit diagonal. */
+    Copula(double[][] correlation) {
+        int sites = correlation.length;
+        loadings = new double[sites][sites];
+        if (sites == 0) {
+            repaired = false;
+            return;
+        }
+        var eigen = new EigenDecomposition(new Array2DRowRealMatrix(correlation));
+        for (int component = 0; component < sites; component++) {
+            double[] direction = eigen.getEigenvector(component).toArray();
+            double size = Math.sqrt(Math.max(0, eigen.getRealEigenvalue(component)));
+            double sign = StatUtils.sum(direction) < 0 ? -1 : 1;
+            for (int site = 0; site < sites; site++) {
+                loadings[site][component] = sign * size * direction[site];
+            }
+        }
+        for (double[] row : loadings) {
+            double length = Math.sqrt(StatUtils.sumSq(row));
+            Arrays.setAll(row, component -> row[component] / length);
+        }
+        repaired = eigen.getRealEigenvalue(sites - 1) < -ROUNDING;
+    }
+
+    static double[][] identity(int sites) {
+        return matrix(sites, (row, column) -> 0);
+    }
+
+    /** A symmetric matrix with a unit diagonal, from its entries below the diagonal. */
+    static double[][] matrix(int sites, Entry entry) {
+        double[][] matrix = new double[sites][sites];
+        for (int row = 0; row < sites; row++) {
+            matrix[row][row] = 1;
+            for (int column = 0; column < row; column++) {
+                matrix[row][column] = entry.at(row, column);
+                matrix[column][row] = matrix[row][column];
+            }
+        }
+        return matrix;
+    }
+
+    interface Entry {
+        double at(int row, int column);
+    }
+
+    /** Spearman's rank correlation under a Gaussian copula with this parameter. */
+    static double rankCorrelation(double correlation) {
+        return Math.abs(correlation) == 1 ? correlation : 6 / Math.PI * Math.asin(correlation / 2);
+    }
+
+    double loading(int site, int component) {
+        return loadings[site][component];
+    }
+
+    boolean repaired() {
+        return repaired;
+    }
+
+    WindSamples sample(List<PowerDistribution> sites, int count, long seed) {
+        double[][] availableMw = new double[sites.size()][count];
+        for (int site = 0; site < sites.size(); site++) {
+            double[][] independent = SobolScores.of(sites.size(), count, seed);
+            double[] row = availableMw[site];
+            for (int component = 0; component < independent.length; component++) {
+                double loading = loadings[site][component];
+                double[] scores = independent[component];
+                for (int i = 0; i < count; i++) {
+                    row[i] += loading * scores[i];
+                }
+            }
+            var power = sites.get(site);
+            for (int i = 0; i < count; i++) {
+                row[i] = power.mwAt(row[i]);
+            }
+        }
+        return new WindSamples(availableMw);
+    }
+}

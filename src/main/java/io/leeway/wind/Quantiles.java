@@ -1,0 +1,30 @@
+package io.leeway.wind;
+
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+
+/** The 1%, 5%, 50%, 95% and 99% quantiles of a power, in MW. */
+public record Quantiles(double q01, double q05, double q50, double q95, double q99) {
+    /** Of the total over all sites. */
+    public static Quantiles ofTotal(WindSamples samples) {
+        double[] total = new double[samples.count()];
+        for (int site = 0; site < samples.sites(); site++) {
+            double[] mw = samples.site(site);
+            for (int i = 0; i < total.length; i++) {
+                total[i] += mw[i];
+            }
+        }
+        var percentile = new Percentile().withEstimationType(Percentile.EstimationType.R_5);
+        percentile.setData(total);
+        return of(level -> percentile.evaluate(100 * level));
+    }
+
+    static Quantiles of(DoubleUnaryOperator quantile) {
+        return new Quantiles(
+                quantile.applyAsDouble(0.01),
+                quantile.applyAsDouble(0.05),
+                quantile.applyAsDouble(0.5),
+                quantile.applyAsDouble(0.95),
+                quantile.applyAsDouble(0.99));
+    }
+}

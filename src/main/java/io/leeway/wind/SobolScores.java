@@ -1,0 +1,39 @@
+package io.leeway.wind;
+
+import java.util.SplittableRandom;
+import org.apache.commons.math3.random.SobolSequenceGenerator;
+
+/**
+ * Sobol points as standard normal scores. A random digital shift keeps every leading power of two balanced, and moves
+ * the first point off zero, whose score is infinite.
+ */
+final class SobolScores {
+    private static final int BITS = 40;
+    private static final Memo<Key, double[][]> RECENT = new Memo<>(6);
+
+    private SobolScores() {}
+
+    private record Key(int dimensions, int count, long seed) {}
+
+    /** One shared row per dimension. */
+    static double[][] of(int dimensions, int count, long seed) {
+        return RECENT.get(new Key(dimensions, count, seed), SobolScores::generate);
+    }
+
+    private static double[][] generate(Key key) {
+        var sequence = new SobolSequenceGenerator(key.dimensions());
+        long cells = 1L << BITS;
+        long[] shifts = new SplittableRandom(key.seed())
+                .longs(key.dimensions(), 0, cells)
+                .toArray();
+        double[][] scores = new double[key.dimensions()][key.count()];
+        for (int i = 0; i < key.count(); i++) {
+            double[] point = sequence.nextVector();
+            for (int d = 0; d < point.length; d++) {
+                long cell = (long) (point[d] * cells) ^ shifts[d];
+                scores[d][i] = Gaussian.quantile((cell + 0.5) / cells);
+            }
+        }
+        return scores;
+    }
+}

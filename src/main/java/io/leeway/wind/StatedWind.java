@@ -1,0 +1,37 @@
+package io.leeway.wind;
+
+import io.leeway.system.WindFleet;
+import java.util.List;
+
+/** Samples the wind as a system file states it, with no history. The same arguments give the same samples. */
+public final class StatedWind {
+    /** The seed that schedules are made with. Any other gives fresh samples to check them on. */
+    public static final long SEED = 0;
+
+    private StatedWind() {}
+
+    public static WindSamples sample(WindFleet fleet, int count) {
+        return sample(fleet, count, SEED);
+    }
+
+    public static WindSamples sample(WindFleet fleet, int count, long seed) {
+        return new Copula(correlation(fleet)).sample(marginals(fleet), count, seed);
+    }
+
+    /** With the same marginals, but as though the sites erred independently. */
+    public static WindSamples sampleIndependent(WindFleet fleet, int count, long seed) {
+        return new Copula(Copula.identity(fleet.sites().size())).sample(marginals(fleet), count, seed);
+    }
+
+    static double[][] correlation(WindFleet fleet) {
+        return Copula.matrix(
+                fleet.sites().size(),
+                (row, column) -> fleet.correlation().get(row).get(column));
+    }
+
+    private static List<PowerDistribution> marginals(WindFleet fleet) {
+        return fleet.sites().stream()
+                .map(site -> PowerDistribution.stated(site, PowerDistribution.levelOfSpeed(site, site.forecastMs()), 1))
+                .toList();
+    }
+}

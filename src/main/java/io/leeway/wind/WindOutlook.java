@@ -1,0 +1,43 @@
+package io.leeway.wind;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The wind of one hour, before caps.
+ *
+ * @param sites in the system's order
+ * @param historyHours hours with a forecast and a usable observation, at the site that has fewest
+ * @param rankCorrelation Spearman's, of the sites' forecast errors, in the system's order
+ * @param calibration absent until there is enough history to judge
+ * @param reasons in plain words, each way in which the model fell back; any of them makes the hour degraded
+ * @param notes what an operator may want to know, but which does not degrade the hour
+ */
+public record WindOutlook(
+        WindSamples samples,
+        Quantiles totalMw,
+        List<Site> sites,
+        ModelSource source,
+        int historyHours,
+        List<List<Double>> rankCorrelation,
+        @Nullable Calibration calibration,
+        List<String> reasons,
+        List<String> notes) {
+
+    /** The forecast is absent when there is none for the hour. */
+    public record Site(String id, @Nullable Double forecastMw, Quantiles availableMw) {}
+
+    /** The same hour with another wind put in its place, as a baseline does. */
+    public WindOutlook withSamples(WindSamples other) {
+        return new WindOutlook(
+                other,
+                Quantiles.ofTotal(other),
+                sites,
+                source,
+                historyHours,
+                rankCorrelation,
+                calibration,
+                reasons,
+                notes);
+    }
+}
