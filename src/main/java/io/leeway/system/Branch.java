@@ -21,6 +21,21 @@ public record Branch(
         double tap,
         @Nullable Rating rating,
         boolean closed) {
+    public Branch {
+        var checks = new Checks("branch " + id)
+                .name("id", id)
+                .name("from", from)
+                .name("to", to)
+                .notNegative("rOhm", rOhm)
+                .notNegative("gMicroS", gMicroS)
+                .finite("xOhm", xOhm)
+                .finite("bMicroS", bMicroS)
+                .between("tap", tap, 0.1, 10);
+        if (from.equals(to)) {
+            checks.fault("to", "from and to are the same bus, '" + to + "'");
+        }
+        checks.orThrow();
+    }
 
     /** A closed line with no charging. */
     public static Branch line(String id, String from, String to, double rOhm, double xOhm, @Nullable Rating rating) {

@@ -1,4 +1,11 @@
 package io.leeway.system;
 
 /** Carbon dioxide per MWh of imported electricity and of supplied gas. */
-public record CarbonFactors(double electricityKgPerMwh, double gasKgPerMwh) {}
+public record CarbonFactors(double electricityKgPerMwh, double gasKgPerMwh) {
+    public CarbonFactors {
+        new Checks("carbon factors")
+                .notNegative("electricity", electricityKgPerMwh)
+                .notNegative("gas", gasKgPerMwh)
+                .orThrow();
+    }
+}

@@ -19,6 +19,17 @@ public record ElectricNetwork(
         loads = List.copyOf(loads);
         generators = List.copyOf(generators);
         shunts = List.copyOf(shunts);
+        var checks = new Checks("electricity");
+        checks.count("buses", buses.size(), SizeLimits.BUSES)
+                .count("lines", branches.size(), SizeLimits.BRANCHES)
+                .orThrow();
+        var at = checks.distinct("bus", "id", buses, Bus::id);
+        checks.distinct("line or transformer", "id", branches, Branch::id);
+        ElectricTopology.check(checks, buses, at, grids, branches);
+        loads.forEach(load -> checks.known(load, "bus", load.bus(), "bus", at.keySet()));
+        generators.forEach(unit -> checks.known(unit, "bus", unit.bus(), "bus", at.keySet()));
+        shunts.forEach(shunt -> checks.known(shunt, "bus", shunt.bus(), "bus", at.keySet()));
+        checks.orThrow();
     }
 
     public ElectricNetwork withLoads(List<Load> loads) {
@@ -26,17 +37,56 @@ public record ElectricNetwork(
     }
 
     /** The band of a grid connection's own bus is not a limit, since its voltage is given. */
-    public record Bus(String id, double baseKv, double minPu, double maxPu) {}
+    public record Bus(String id, double baseKv, double minPu, double maxPu) {
+        public Bus {
+            new Checks("bus " + id)
+                    .name("id", id)
+                    .between("baseKv", baseKv, 0.01, 2000)
+                    .between("min", minPu, 0, 2)
+                    .positive("max", maxPu)
+                    .atMost("min", minPu, "max", maxPu)
+                    .orThrow();
+        }
+    }
 
     /** A limit that does not exist is infinite. */
-    public record GridConnection(String bus, double voltagePu, double importMaxMw, double exportMaxMw) {}
+    public record GridConnection(String bus, double voltagePu, double importMaxMw, double exportMaxMw) {
+        public GridConnection {
+            new Checks("grid connection at " + bus)
+                    .between("voltagePu", voltagePu, 0.5, 1.5)
+                    .limit("importMaxMw", importMaxMw)
+                    .limit("exportMaxMw", exportMaxMw)
+                    .orThrow();
+        }
+    }
 
     /** Constant power drawn at a bus. */
-    public record Load(String bus, double activeMw, double reactiveMvar) {}
+    public record Load(String bus, double activeMw, double reactiveMvar) {
+        public Load {
+            new Checks("load at " + bus)
+                    .finite("activeMw", activeMw)
+                    .finite("reactiveMvar", reactiveMvar)
+                    .orThrow();
+        }
+    }
 
     /** Constant power fed in at a bus. */
-    public record Generator(String bus, double activeMw, double reactiveMvar) {}
+    public record Generator(String bus, double activeMw, double reactiveMvar) {
+        public Generator {
+            new Checks("generator at " + bus)
+                    .finite("activeMw", activeMw)
+                    .finite("reactiveMvar", reactiveMvar)
+                    .orThrow();
+        }
+    }
 
     /** Constant admittance, as the power drawn at 1 p.u.; a capacitor draws negative reactive power. */
-    public record Shunt(String bus, double activeMw, double reactiveMvar) {}
+    public record Shunt(String bus, double activeMw, double reactiveMvar) {
+        public Shunt {
+            new Checks("shunt at " + bus)
+                    .finite("activeMw", activeMw)
+                    .finite("reactiveMvar", reactiveMvar)
+                    .orThrow();
+        }
+    }
 }

@@ -2,6 +2,7 @@ package io.leeway.system;
 
 import java.time.ZoneId;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** One local energy system. The same record describes a single hour once that hour's inputs are filled in. */
 public record EnergySystem(
@@ -16,6 +17,21 @@ public record EnergySystem(
         WindFleet wind) {
     public EnergySystem {
         hubs = List.copyOf(hubs);
+        var checks = new Checks("system " + id).name("id", id).count("hubs", hubs.size(), SizeLimits.HUBS);
+        checks.distinct("hub", "id", hubs, Hub::id);
+        var buses = electricity.buses().stream().map(ElectricNetwork.Bus::id).collect(Collectors.toSet());
+        var gasNodes = gas.nodes().stream().map(GasNetwork.Node::id).collect(Collectors.toSet());
+        for (var hub : hubs) {
+            checks.known(hub, "bus", hub.bus(), "bus", buses);
+            boolean usesGas = hub.chp() != null || hub.boiler() != null || hub.powerToGas() != null;
+            if (!gasNodes.isEmpty() && hub.gasNode() != null) {
+                checks.known(hub, "gasNode", hub.gasNode(), "gas node", gasNodes);
+            } else if (!gasNodes.isEmpty() && usesGas) {
+                checks.fault(hub, "gasNode", hub.id() + " uses gas, so it needs a gasNode");
+            }
+        }
+        wind.sites().forEach(site -> checks.known(site, "bus", site.bus(), "bus", buses));
+        checks.orThrow();
     }
 
     public EnergySystem withRisk(RiskPolicy risk) {

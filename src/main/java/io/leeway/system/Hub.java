@@ -18,6 +18,12 @@ public record Hub(
         @Nullable Store heatStore,
         @Nullable Store battery,
         @Nullable PowerToGas powerToGas) {
+    /** A condensing unit can pass 100% of the net calorific value. */
+    private static final double CONDENSING = 1.11;
+
+    public Hub {
+        new Checks("hub " + id).name("id", id).orThrow();
+    }
 
     public Hub withLoad(Load load) {
         return new Hub(id, bus, gasNode, load, chp, heatPump, boiler, heatStore, battery, powerToGas);
@@ -35,7 +41,15 @@ public record Hub(
         return new Hub(id, bus, gasNode, load, chp, heatPump, boiler, heatStore, battery, powerToGas);
     }
 
-    public record Load(double electricityMw, double reactiveMvar, double heatMw) {}
+    public record Load(double electricityMw, double reactiveMvar, double heatMw) {
+        public Load {
+            new Checks("hub load")
+                    .finite("electricityMw", electricityMw)
+                    .finite("reactiveMvar", reactiveMvar)
+                    .notNegative("heatMw", heatMw)
+                    .orThrow();
+        }
+    }
 
     /**
      * Off, or between its least and its most gas.
@@ -49,15 +63,54 @@ public record Hub(
             double minGasMw,
             double startCost,
             double maxHeatRejectionMw) {
+        public Chp {
+            // The least gas may exceed the most: a unit derated that far can only be off.
+            var checks = new Checks("CHP")
+                    .notNegative("maxGasMw", maxGasMw)
+                    .notNegative("minGasMw", minGasMw)
+                    .notNegative("startCost", startCost)
+                    .limit("maxHeatRejectionMw", maxHeatRejectionMw)
+                    .between("electricEfficiency", electricEfficiency, 0, 1)
+                    .between("heatEfficiency", heatEfficiency, 0, CONDENSING);
+            if (electricEfficiency <= 1
+                    && heatEfficiency <= CONDENSING
+                    && electricEfficiency + heatEfficiency > CONDENSING) {
+                checks.fault(
+                        "heatEfficiency", "electricEfficiency and heatEfficiency add up to more than " + CONDENSING);
+            }
+            checks.orThrow();
+        }
+
         /** A unit that can run at any load and must use all of its heat. */
         public static Chp of(double maxGasMw, double electricEfficiency, double heatEfficiency) {
             return new Chp(maxGasMw, electricEfficiency, heatEfficiency, 0, 0, 0);
         }
     }
 
-    public record HeatPump(double maxPowerMw, double cop) {}
+    public record HeatPump(double maxPowerMw, double cop) {
+        public HeatPump {
+            new Checks("heat pump")
+                    .notNegative("maxPowerMw", maxPowerMw)
+                    .positiveUpTo("cop", cop, 20)
+                    .orThrow();
+        }
+    }
 
-    public record Boiler(double maxGasMw, double efficiency) {}
+    public record Boiler(double maxGasMw, double efficiency) {
+        public Boiler {
+            new Checks("boiler")
+                    .notNegative("maxGasMw", maxGasMw)
+                    .positiveUpTo("efficiency", efficiency, CONDENSING)
+                    .orThrow();
+        }
+    }
 
-    public record PowerToGas(double maxPowerMw, double efficiency) {}
+    public record PowerToGas(double maxPowerMw, double efficiency) {
+        public PowerToGas {
+            new Checks("power-to-gas")
+                    .notNegative("maxPowerMw", maxPowerMw)
+                    .positiveUpTo("efficiency", efficiency, 1)
+                    .orThrow();
+        }
+    }
 }

@@ -17,6 +17,17 @@ public record Store(
         double lossPerHour,
         double initialMwh,
         @Nullable Double finalMwh) {
+    public Store {
+        new Checks("store")
+                .notNegative("capacityMwh", capacityMwh)
+                .notNegative("maxPowerMw", maxPowerMw)
+                .positiveUpTo("chargeEfficiency", chargeEfficiency, 1)
+                .positiveUpTo("dischargeEfficiency", dischargeEfficiency, 1)
+                .between("lossPerHour", lossPerHour, 0, 1)
+                .notNegative("initialMwh", initialMwh)
+                .notNegative("finalMwh", finalMwh == null ? 0 : finalMwh)
+                .orThrow();
+    }
 
     /** The level after an hour at this power, which is positive when charging. */
     public double levelAfter(double levelMwh, double powerMw) {

@@ -2,6 +2,12 @@ package io.leeway.system;
 
 /** How the wind model learns from the latest {@code windowHours} of history. */
 public record WindLearning(Model model, Marginal marginal, int windowHours) {
+    public WindLearning {
+        new Checks("wind learning")
+                .between("windowHours", windowHours, 24, SizeLimits.WINDOW_HOURS)
+                .orThrow();
+    }
+
     public static final WindLearning DEFAULT = new WindLearning(Model.CONDITIONAL, Marginal.KERNEL, 4380);
 
     public enum Model {

@@ -11,6 +11,18 @@ public record WindSite(
         boolean curtailable,
         double forecastMs,
         ErrorDistribution error) {
+    public WindSite {
+        new Checks("wind site " + id)
+                .name("id", id)
+                .notNegative("ratedMw", ratedMw)
+                .notNegative("cutInMs", cutInMs)
+                .notNegative("forecastMs", forecastMs)
+                .positive("ratedMs", ratedMs)
+                .positive("cutOutMs", cutOutMs)
+                .below("cutInMs", cutInMs, "ratedMs", ratedMs)
+                .atMost("ratedMs", ratedMs, "cutOutMs", cutOutMs)
+                .orThrow();
+    }
 
     /** The power curve. */
     public double powerMw(double speedMs) {

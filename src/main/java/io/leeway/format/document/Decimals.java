@@ -1,0 +1,38 @@
+package io.leeway.format.document;
+
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/** Plain decimal numbers, without the hexadecimal, suffixes and NaN that Java would also take. */
+public final class Decimals {
+    private static final int LONGEST = 64;
+
+    private Decimals() {}
+
+    /** The finite number that the text spells, or null. */
+    public static @Nullable Double parse(String text) {
+        var number = text.replace('\u2212', '-');
+        if (number.isEmpty() || number.length() > LONGEST) {
+            return null;
+        }
+        for (int i = 0; i < number.length(); i++) {
+            if ("0123456789.-+eE".indexOf(number.charAt(i)) < 0) {
+                return null;
+            }
+        }
+        try {
+            double value = Double.parseDouble(number);
+            return Double.isFinite(value) ? value : null;
+        } catch (NumberFormatException e) {
+            return null;
+        }
+    }
+
+    /** The digits that read back as the same value, with no exponent. */
+    public static String print(double value) {
+        if (!Double.isFinite(value) || (value != 0 && Math.abs(Math.log10(Math.abs(value))) > 20)) {
+            return Double.toString(value);
+        }
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+}

@@ -1,0 +1,25 @@
+package io.leeway.format.document;
+
+/** The largest input that the readers accept. The limits on a system itself are in {@code SizeLimits}. */
+public final class InputLimits {
+    private static final int MIB = 1 << 20;
+
+    public static final int SYSTEM_FILE_BYTES = 16 * MIB;
+    public static final int NETWORK_FILE_BYTES = 64 * MIB;
+    public static final int HISTORY_FILE_BYTES = 256 * MIB;
+    public static final int MESSAGE_BYTES = MIB;
+    public static final int VALUES_IN_MESSAGE = 10_000;
+    public static final int CSV_COLUMNS = 25_000;
+    public static final int NESTING = 32;
+    public static final int YAML_ALIASES = 100_000;
+    public static final int YAML_LINE_CHARACTERS = MIB;
+
+    /** Values in one YAML or JSON document, with every alias counted at its full size. */
+    public static final int DOCUMENT_VALUES = 2_000_000;
+
+    private InputLimits() {}
+
+    public static String size(int bytes) {
+        return bytes / MIB + " MiB";
+    }
+}

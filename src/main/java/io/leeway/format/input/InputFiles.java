@@ -1,0 +1,63 @@
+package io.leeway.format.input;
+
+import io.leeway.format.document.InputLimits;
+import io.leeway.format.document.TextFile;
+import io.leeway.operation.InputMessage;
+import io.leeway.system.BadInputException;
+import io.leeway.system.EnergySystem;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+
+/** Reads the files that a command is given, JSON Lines or CSV, as the messages that a feed would have sent. */
+public final class InputFiles {
+    private static final Duration DAY_AHEAD = Duration.ofHours(24);
+
+    private InputFiles() {}
+
+    /** As the other form, with rows that have no {@code issuedAt} known a day before their hour. */
+    public static List<InputMessage> read(List<Path> files, EnergySystem system, Consumer<String> notes) {
+        return read(files, system, start -> start.minus(DAY_AHEAD), notes);
+    }
+
+    /**
+     * The messages of all files in the order of their issue; a {@link BadInputException} lists what is wrong with
+     * them. An observation in a CSV file is issued when its hour ends.
+     *
+     * @param undatedIssue from the start of an hour to when a row for it that has no {@code issuedAt} became known
+     * @param notes told what was assumed or passed over
+     */
+    public static List<InputMessage> read(
+            List<Path> files, EnergySystem system, UnaryOperator<Instant> undatedIssue, Consumer<String> notes) {
+        var messages = new ArrayList<InputMessage>();
+        var problems = new ArrayList<String>();
+        for (var path : files) {
+            try {
+                messages.addAll(read(TextFile.read(path, InputLimits.HISTORY_FILE_BYTES), system, undatedIssue, notes));
+            } catch (BadInputException e) {
+                problems.addAll(e.problems());
+            }
+        }
+        if (!problems.isEmpty()) {
+            throw new BadInputException(problems);
+        }
+        messages.sort(Comparator.comparing(InputMessage::issuedAt));
+        return messages;
+    }
+
+    static List<InputMessage> read(
+            TextFile file, EnergySystem system, UnaryOperator<Instant> undatedIssue, Consumer<String> notes) {
+        if (file.text().isBlank()) {
+            throw new BadInputException(file.name() + ": the file is empty");
+        }
+        file.encodingNote().ifPresent(notes);
+        return MessageLines.recognises(file)
+                ? MessageLines.read(file, system, notes)
+                : new CsvMessages(file, system, notes).read(undatedIssue);
+    }
+}

@@ -1,0 +1,44 @@
+package io.leeway.format.input;
+
+import io.leeway.format.document.Words;
+import io.leeway.system.BadInputException;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
+import java.util.Locale;
+
+/** The times of messages: ISO-8601 with an offset. */
+final class IsoTimes {
+    private static final Instant FIRST = Instant.parse("1900-01-01T00:00:00Z");
+    private static final Instant LAST = Instant.parse("9999-01-01T00:00:00Z");
+    private static final DateTimeFormatter FORMAT = new DateTimeFormatterBuilder()
+            .parseCaseInsensitive()
+            .append(DateTimeFormatter.ISO_LOCAL_DATE_TIME)
+            .appendPattern("[XXX][XX][X]")
+            .toFormatter(Locale.ROOT)
+            .withResolverStyle(ResolverStyle.STRICT);
+
+    private IsoTimes() {}
+
+    static Instant parse(String key, String text) {
+        try {
+            return inRange(
+                    key, OffsetDateTime.parse(text.replace(' ', 'T'), FORMAT).toInstant());
+        } catch (DateTimeException e) {
+            throw new BadInputException(
+                    key + " must be an ISO-8601 time with an offset, such as 2026-01-05T12:00:00Z, not "
+                            + Words.quote(text),
+                    e);
+        }
+    }
+
+    static Instant inRange(String key, Instant time) {
+        if (time.isBefore(FIRST) || !time.isBefore(LAST)) {
+            throw new BadInputException(key + " " + time + " is not in the years 1900 to 9998");
+        }
+        return time;
+    }
+}

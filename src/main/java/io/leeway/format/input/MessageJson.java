@@ -1,0 +1,43 @@
+package io.leeway.format.input;
+
+import io.leeway.format.document.InputLimits;
+import io.leeway.format.document.JsonTree;
+import io.leeway.format.document.SyntaxException;
+import io.leeway.format.document.TextFile;
+import io.leeway.operation.InputMessage;
+import io.leeway.system.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/** Input messages as JSON: the value of a Kafka record, or a line of a file. */
+public final class MessageJson {
+    static final int SCHEMA = 1;
+
+    private MessageJson() {}
+
+    /**
+     * The message in these bytes; a {@link BadInputException} gives the cause when there is none. Whether its system
+     * and its site exist is for the caller to say.
+     *
+     * @param topicType the type of the topic that it came from, which lets it leave {@code type} out
+     */
+    public static InputMessage read(byte @Nullable [] value, @Nullable MessageType topicType) {
+        if (value != null && value.length > InputLimits.MESSAGE_BYTES) {
+            throw new BadInputException(
+                    "the message is larger than the limit of " + InputLimits.size(InputLimits.MESSAGE_BYTES));
+        }
+        var text = value == null ? "" : TextFile.decode("the message", value).text();
+        if (text.isBlank()) {
+            throw new BadInputException("the message is empty");
+        }
+        try {
+            return new MessageReader(JsonTree.parse(text), topicType).message();
+        } catch (SyntaxException e) {
+            throw new BadInputException(e.reason(), e);
+        }
+    }
+
+    /** One line, without its end. */
+    public static String write(InputMessage message) {
+        return MessageWriter.write(message);
+    }
+}

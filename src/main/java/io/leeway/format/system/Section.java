@@ -1,0 +1,258 @@
+package io.leeway.format.system;
+
+import io.leeway.format.document.Decimals;
+import io.leeway.format.document.Node;
+import io.leeway.format.document.Problems;
+import io.leeway.format.document.Words;
+import io.leeway.system.BadInputException;
+import io.leeway.system.InvalidSystemException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One set of keys of a system file. A value that is missing or wrong is noted and a stand-in returned, so that reading
+ * goes on and the user hears of every problem at once. The keys that the readers ask for are the known keys.
+ */
+final class Section {
+    private final Node.Mapping mapping;
+    private final String path;
+    private final Problems problems;
+    private final IdentityHashMap<Object, Section> origins;
+    private final List<Section> children = new ArrayList<>();
+    private final Set<String> known = new LinkedHashSet<>();
+    private final Set<String> missing = new LinkedHashSet<>();
+    private final Set<String> faulty = new HashSet<>();
+
+    /** Stands in for a value that was reported already, so nothing inside it is. */
+    private boolean standIn;
+
+    Section(Node.Mapping mapping, Problems problems) {
+        this(mapping, "", problems, new IdentityHashMap<>());
+    }
+
+    private Section(Node.Mapping mapping, String path, Problems problems, IdentityHashMap<Object, Section> origins) {
+        this.mapping = mapping;
+        this.path = path;
+        this.problems = problems;
+        this.origins = origins;
+    }
+
+    @Nullable
+    Node node(String key) {
+        known.add(key);
+        return mapping.get(key);
+    }
+
+    boolean has(String key) {
+        return node(key) != null;
+    }
+
+    void require(String key) {
+        if (!has(key) && faulty.add(key)) {
+            missing.add(key);
+        }
+    }
+
+    String text(String key) {
+        require(key);
+        return text(key, "?" + path + key);
+    }
+
+    String text(String key, String absent) {
+        var node = node(key);
+        if (node instanceof Node.Scalar scalar) {
+            return Words.trim(scalar.text());
+        }
+        if (node != null) {
+            problem(key, key + " must be a word, not " + node.describe());
+        }
+        return absent;
+    }
+
+    /** A name that must be one of those given. */
+    String reference(String key, String kind, Set<String> names) {
+        var name = text(key);
+        if (!names.contains(name) && !faulty.contains(key)) {
+            problem(key, Words.noSuch(kind, name, names));
+        }
+        return name;
+    }
+
+    double number(String key) {
+        require(key);
+        return number(key, Double.NaN);
+    }
+
+    double number(String key, double absent) {
+        var node = node(key);
+        return node == null ? absent : number(key, node);
+    }
+
+    double number(String key, Node node) {
+        var text = node instanceof Node.Scalar scalar ? Words.trim(scalar.text()) : "";
+        var value = Decimals.parse(text);
+        if (value == null) {
+            var hint = text.matches("-?\\d+,\\d+") ? "; write decimals with a point" : "";
+            problem(key, key + " must be a number, not " + node.describe() + hint);
+        }
+        return value == null ? Double.NaN : value;
+    }
+
+    @Nullable
+    Double optionalNumber(String key) {
+        return has(key) ? number(key) : null;
+    }
+
+    int whole(String key, int absent) {
+        double value = number(key, absent);
+        if (value != (int) value) {
+            problem(key, key + " must be a whole number within its limit, not " + Decimals.print(value));
+        }
+        return (int) value;
+    }
+
+    boolean flag(String key, boolean absent) {
+        var word = text(key, String.valueOf(absent));
+        boolean yes = Set.of("true", "yes", "on").contains(word.toLowerCase(Locale.ROOT));
+        if (!yes && !Set.of("false", "no", "off").contains(word.toLowerCase(Locale.ROOT))) {
+            problem(key, key + " must be true or false, not " + Words.quote(word));
+        }
+        return yes;
+    }
+
+    <E extends Enum<E>> E choice(String key, E absent) {
+        var word = text(key, absent.name());
+        var options = List.of(absent.getDeclaringClass().getEnumConstants());
+        var chosen = options.stream()
+                .filter(option -> Words.fold(option.name()).equals(Words.fold(word)))
+                .findAny();
+        if (chosen.isEmpty()) {
+            var names = options.stream().map(Words::camelCase).collect(Collectors.joining(", "));
+            problem(key, key + " must be one of " + names + ", not " + Words.quote(word));
+        }
+        return chosen.orElse(absent);
+    }
+
+    /** An absent section reads as an empty one, whose own required keys are not asked for. */
+    Section section(String key) {
+        var node = node(key);
+        return child(node == null ? new Node.Empty(mapping.line()) : node, key, key);
+    }
+
+    <T> @Nullable T optional(String key, Function<Section, @Nullable T> read) {
+        return has(key) ? read.apply(section(key)) : null;
+    }
+
+    /** The items of a list; a lone set of keys is a list of one. */
+    List<Section> sections(String key, int limit) {
+        var node = node(key);
+        if (!(node instanceof Node.Sequence list)) {
+            return node == null ? List.of() : List.of(section(key));
+        }
+        if (list.items().size() > limit) {
+            throw giveUp(key, List.of(list.items().size() + " " + key + " are more than the limit of " + limit));
+        }
+        var items = new ArrayList<Section>();
+        for (var item : list.items()) {
+            var id = item instanceof Node.Mapping keys && keys.get("id") instanceof Node.Scalar name ? name.text() : "";
+            var label = id.isBlank() || id.length() > 40 ? String.valueOf(items.size() + 1) : id;
+            if (!(item instanceof Node.Empty)) {
+                items.add(child(item, key, key + "[" + label + "]"));
+            }
+        }
+        return items;
+    }
+
+    /** The record, or null once its faults are noted at their lines. */
+    <T> @Nullable T build(Supplier<T> record) {
+        try {
+            return own(record.get());
+        } catch (InvalidSystemException e) {
+            for (var fault : e.faults()) {
+                origins.getOrDefault(fault.part(), this).problem(fault.key(), fault.text());
+            }
+            return null;
+        }
+    }
+
+    /** The record, or a valid stand-in that lets the checks of the whole go on. */
+    <T> T build(Supplier<T> record, Supplier<T> standIn) {
+        var built = build(record);
+        return built != null ? built : own(standIn.get());
+    }
+
+    /** Each key is blamed once: what follows from its first problem would only confuse. */
+    void problem(String key, String text) {
+        if (!standIn && (key.isEmpty() || faulty.add(key))) {
+            var entry = mapping.entries().get(key);
+            report(entry == null ? mapping.line() : entry.line(), text);
+        }
+    }
+
+    boolean isFaulty(String key) {
+        return faulty.contains(key);
+    }
+
+    /** For a problem after which nothing else can be judged. */
+    BadInputException giveUp(String key, List<String> reasons) {
+        var entry = mapping.entries().get(key);
+        reasons.forEach(reason -> report(entry == null ? mapping.line() : entry.line(), reason));
+        return problems.failure();
+    }
+
+    /** Takes all keys as known, where a wrong choice leaves open which ones belong. */
+    void skipKeys() {
+        known.addAll(mapping.entries().keySet());
+    }
+
+    /** Reports unknown, repeated and missing keys, here and below. Call it once all has been read. */
+    void checkKeys() {
+        for (var entry : mapping.entries().values()) {
+            if (!known.contains(entry.key())) {
+                var nearest = Words.nearest(entry.key(), known).orElse("");
+                var hint = entry.key().matches("\\d+")
+                        ? "write decimals with a point"
+                        : "the nearest known key is '" + nearest + "'";
+                report(entry.line(), "unknown key " + Words.quote(entry.key()) + "; " + hint);
+                if (Words.alike(entry.key(), nearest)) {
+                    missing.remove(nearest);
+                }
+            }
+        }
+        mapping.repeats().forEach(entry -> report(entry.line(), Words.quote(entry.key()) + " is given twice"));
+        if (!standIn) {
+            missing.forEach(key -> report(mapping.line(), key + " is missing"));
+        }
+        children.forEach(Section::checkKeys);
+    }
+
+    /** Makes this the place where faults of the part are reported. */
+    <T> T own(T part) {
+        origins.put(part, this);
+        return part;
+    }
+
+    private Section child(Node node, String key, String label) {
+        var keys = node instanceof Node.Mapping given ? given : Node.Mapping.empty(node.line());
+        var child = new Section(keys, path.isEmpty() ? label : path + "." + label, problems, origins);
+        child.standIn = !(node instanceof Node.Mapping);
+        if (child.standIn && !(node instanceof Node.Empty)) {
+            problem(key, key + " must hold keys and values, not " + node.describe());
+        }
+        children.add(child);
+        return child;
+    }
+
+    private void report(int line, String text) {
+        problems.add(line, path.isEmpty() ? text : path + ": " + text);
+    }
+}

@@ -1,0 +1,153 @@
+package io.leeway.format.system;
+
+import io.leeway.format.document.InputLimits;
+import io.leeway.format.document.JsonTree;
+import io.leeway.format.document.Node;
+import io.leeway.format.document.Problems;
+import io.leeway.format.document.SyntaxException;
+import io.leeway.format.document.TextFile;
+import io.leeway.format.document.Words;
+import io.leeway.format.document.YamlTree;
+import io.leeway.format.network.NetworkFile;
+import io.leeway.system.BadInputException;
+import io.leeway.system.CarbonFactors;
+import io.leeway.system.EnergySystem;
+import io.leeway.system.Prices;
+import io.leeway.system.RiskPolicy;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/**
+ * A system file that has been read.
+ *
+ * @param files the file itself and any network file that it refers to
+ * @param notes what the user should know although the file is valid
+ */
+public record SystemFile(EnergySystem system, List<Path> files, List<String> notes) {
+    static final int SCHEMA = 1;
+
+    public SystemFile {
+        files = List.copyOf(files);
+        notes = List.copyOf(notes);
+    }
+
+    /** The system of a YAML or JSON file; a {@link BadInputException} lists all that is wrong with it. */
+    public static EnergySystem read(Path file) {
+        return load(file).system();
+    }
+
+    public static SystemFile load(Path file) {
+        return load(file, TextFile.read(file, InputLimits.SYSTEM_FILE_BYTES));
+    }
+
+    /** The system in this text, as if it stood in a file of this name. */
+    public static EnergySystem parse(String name, String text) {
+        return load(Path.of(name), TextFile.of(name, text, false)).system();
+    }
+
+    /** Whether this is a MATPOWER or pandapower file, such as may lie beside the system file that refers to it. */
+    public static boolean isNetwork(Path file) {
+        return NetworkFile.recognises(file);
+    }
+
+    static SystemFile load(Path file, TextFile text) {
+        var problems = new Problems(text.name());
+        var root = new Section(tree(text), problems);
+        int schema = root.whole("schema", SCHEMA);
+        if (schema != SCHEMA) {
+            root.problem("schema", "schema " + schema + " is not known; this version of Leeway reads schema " + SCHEMA);
+            throw problems.failure();
+        }
+        var id = root.text("id");
+        var zone = zone(root);
+        var risk = risk(root.section("risk"));
+        root.require("prices");
+        var prices = prices(root.section("prices"));
+        var carbon = carbon(root.section("carbonKgPerMwh"));
+        root.require("electricity");
+        var electricity = new ElectricitySection(root.section("electricity"), file);
+        var gas = new GasSection(root.section("gas"));
+        var hubs = HubSection.read(root, electricity.busIds(), gas.nodeIds());
+        var wind = WindSection.read(root.section("wind"), electricity.busIds());
+        root.checkKeys();
+        problems.throwIfAny();
+
+        var system = root.build(() ->
+                new EnergySystem(id, zone, risk, prices, carbon, electricity.network(), gas.network(), hubs, wind));
+        if (system == null) {
+            throw problems.failure();
+        }
+        var files = Stream.concat(Stream.of(file), electricity.file().stream());
+        var notes = Stream.concat(text.encodingNote().stream(), electricity.notes().stream());
+        return new SystemFile(system, files.toList(), notes.toList());
+    }
+
+    private static Node.Mapping tree(TextFile file) {
+        if (NetworkFile.recognises(file)) {
+            throw new BadInputException(
+                    file.name() + ": a network, not a system file; `leeway import` makes one of it");
+        }
+        var start = file.text().stripLeading();
+        boolean json = start.startsWith("//")
+                || (start.startsWith("{") && start.substring(1).stripLeading().startsWith("\""));
+        try {
+            var tree = json ? JsonTree.parse(file.text()) : YamlTree.parse(file.text());
+            if (tree instanceof Node.Mapping mapping) {
+                return mapping;
+            }
+            throw new SyntaxException(
+                    tree.line(),
+                    "a system file holds keys such as id and electricity, but this holds " + tree.describe());
+        } catch (SyntaxException e) {
+            throw e.in(file.name());
+        }
+    }
+
+    private static ZoneId zone(Section root) {
+        var name = root.text("timeZone", "UTC");
+        try {
+            return ZoneId.of(name);
+        } catch (DateTimeException e) {
+            root.problem("timeZone", Words.noSuch("time zone", name, new TreeSet<>(ZoneId.getAvailableZoneIds())));
+            return ZoneOffset.UTC;
+        }
+    }
+
+    private static RiskPolicy risk(Section risk) {
+        var usual = RiskPolicy.DEFAULT;
+        var method = risk.choice("method", usual.method());
+        int scenarios = risk.whole("scenarios", usual.scenarios());
+        double alpha = risk.number("alpha", usual.alpha());
+        double strict = alpha > 0 ? Math.min(alpha, usual.voltageAlpha()) : usual.voltageAlpha();
+        return risk.build(
+                () -> new RiskPolicy(
+                        method,
+                        scenarios,
+                        alpha,
+                        risk.number("voltageAlpha", strict),
+                        risk.number("gridAlpha", strict)),
+                () -> usual);
+    }
+
+    private static Prices prices(Section prices) {
+        return prices.build(
+                () -> new Prices(
+                        prices.text("currency", "EUR"),
+                        prices.number("import"),
+                        prices.number("export", 0),
+                        prices.number("gas", 0),
+                        prices.number("carbonPerTonne", 0)),
+                () -> new Prices("EUR", 0, 0, 0, 0));
+    }
+
+    private static CarbonFactors carbon(Section carbon) {
+        return carbon.build(
+                () -> new CarbonFactors(carbon.number("electricity", 0), carbon.number("gas", 0)),
+                () -> new CarbonFactors(0, 0));
+    }
+}

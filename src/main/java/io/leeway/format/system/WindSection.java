@@ -1,0 +1,129 @@
+package io.leeway.format.system;
+
+import io.leeway.format.document.Node;
+import io.leeway.system.ErrorDistribution;
+import io.leeway.system.SizeLimits;
+import io.leeway.system.WindFleet;
+import io.leeway.system.WindLearning;
+import io.leeway.system.WindSite;
+import java.util.List;
+import java.util.Set;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
+import org.jspecify.annotations.Nullable;
+
+/** Reads {@code wind}. */
+final class WindSection {
+    /** A matrix typed with two decimals can miss being positive semi-definite by about this much. */
+    private static final double ROUNDING = 0.01;
+
+    private static final ErrorDistribution STAND_IN = new ErrorDistribution.Normal(0, 1);
+
+    private WindSection() {}
+
+    static WindFleet read(Section wind, Set<String> buses) {
+        var sites = wind.sections("sites", SizeLimits.WIND_SITES).stream()
+                .map(item -> site(item, buses))
+                .toList();
+        var learning = learning(wind.section("learning"));
+        if (sites.size() > 1) {
+            // No default: taking farms as independent would understate the risk without a word.
+            wind.require("correlation");
+        }
+        var fleet = wind.build(
+                () -> wind.node("correlation") instanceof Node.Sequence rows
+                        ? new WindFleet(
+                                sites,
+                                rows.items().stream()
+                                        .map(row -> numbers(wind, "correlation", row))
+                                        .toList(),
+                                learning)
+                        : WindFleet.of(sites, wind.number("correlation", 0), learning),
+                () -> WindFleet.NONE);
+        if (fleet.sites().size() > 2 && !possible(fleet.correlation())) {
+            wind.problem(
+                    "correlation",
+                    "no errors can have these correlations together: the matrix is not positive semi-definite");
+        }
+        return fleet;
+    }
+
+    private static WindSite site(Section site, Set<String> buses) {
+        var id = site.text("id");
+        var bus = site.reference("bus", "bus", buses);
+        site.require("error");
+        var error = error(site.section("error"));
+        return site.build(
+                () -> new WindSite(
+                        id,
+                        bus,
+                        site.number("ratedMw"),
+                        site.number("cutInMs"),
+                        site.number("ratedMs"),
+                        site.number("cutOutMs"),
+                        site.flag("curtailable", true),
+                        site.number("forecastMs"),
+                        error),
+                () -> new WindSite(Names.valid(id), bus, 0, 0, 1, 1, true, 0, error));
+    }
+
+    private static ErrorDistribution error(Section error) {
+        var family = error.choice("distribution", WindLearning.Marginal.NORMAL);
+        if (error.isFaulty("distribution")) {
+            error.skipKeys();
+            return STAND_IN;
+        }
+        return error.build(
+                () -> switch (family) {
+                    case NORMAL -> new ErrorDistribution.Normal(error.number("mean", 0), error.number("sd"));
+                    case BETA ->
+                        new ErrorDistribution.Beta(
+                                error.number("a"), error.number("b"), error.number("min"), error.number("max"));
+                    case WEIBULL ->
+                        new ErrorDistribution.Weibull(
+                                error.number("shape"), error.number("scale"), error.number("shift", 0));
+                    case LOG_NORMAL ->
+                        new ErrorDistribution.LogNormal(
+                                error.number("mu"), error.number("sigma"), error.number("shift", 0));
+                    case KERNEL ->
+                        new ErrorDistribution.Kernel(
+                                numbers(error, "samples", error.node("samples")), error.optionalNumber("bandwidth"));
+                },
+                () -> STAND_IN);
+    }
+
+    private static WindLearning learning(Section learning) {
+        var usual = WindLearning.DEFAULT;
+        return learning.build(
+                () -> new WindLearning(
+                        learning.choice("model", usual.model()),
+                        learning.choice("marginal", usual.marginal()),
+                        learning.whole("windowHours", usual.windowHours())),
+                () -> usual);
+    }
+
+    private static List<Double> numbers(Section section, String key, @Nullable Node node) {
+        if (node instanceof Node.Sequence list) {
+            return list.items().stream().map(item -> section.number(key, item)).toList();
+        }
+        section.problem(
+                key, key + " needs a list of numbers here, not " + (node == null ? "nothing" : node.describe()));
+        return List.of();
+    }
+
+    private static boolean possible(List<List<Double>> correlation) {
+        var matrix = MatrixUtils.createRealMatrix(correlation.size(), correlation.size());
+        for (int row = 0; row < correlation.size(); row++) {
+            for (int column = 0; column < correlation.size(); column++) {
+                double value = correlation.get(Math.max(row, column)).get(Math.min(row, column));
+                matrix.setEntry(row, column, row == column ? 1 + ROUNDING : value);
+            }
+        }
+        try {
+            return new CholeskyDecomposition(matrix).getL() != null;
+        } catch (NonPositiveDefiniteMatrixException e) {
+            return false;
+        }
+    }
+}

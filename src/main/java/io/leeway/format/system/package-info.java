@@ -1,0 +1,5 @@
+/** Reads and writes system files. */
+@NullMarked
+package io.leeway.format.system;
+
+import org.jspecify.annotations.NullMarked;

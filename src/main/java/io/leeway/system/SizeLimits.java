@@ -1,0 +1,16 @@
+package io.leeway.system;
+
+/** The largest system that Leeway accepts. */
+public final class SizeLimits {
+    public static final int BUSES = 20_000;
+    public static final int BRANCHES = 40_000;
+    public static final int GAS_NODES = 5_000;
+    public static final int HUBS = 1_000;
+    public static final int WIND_SITES = 200;
+    public static final int SCENARIOS = 10_000;
+    public static final int KERNEL_SAMPLES = 100_000;
+    public static final int WINDOW_HOURS = 43_800;
+    public static final int NAME_LENGTH = 200;
+
+    private SizeLimits() {}
+}
