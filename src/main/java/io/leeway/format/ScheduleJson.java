@@ -1,0 +1,216 @@
+package io.leeway.format;
+
+import io.leeway.operation.HourSchedule;
+import io.leeway.physics.HubSetpoint;
+import io.leeway.system.Hub;
+import io.leeway.wind.Quantiles;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+
+/** The setpoints message and the risk message of an hour, each as one line of JSON. */
+public final class ScheduleJson {
+    private ScheduleJson() {}
+
+    public static String setpoints(HourSchedule hour) {
+        var plan = hour.plan();
+        var spread = plan.spread();
+        return JsonOut.of(out -> {
+            head(out, "setpoints", hour)
+                    .text("method", hour.method().name().toLowerCase(Locale.ROOT))
+                    .text("status", hour.status().label())
+                    .texts("reasons", hour.reasons());
+            out.objects("hubs", indices(hour.hubs()), i -> {
+                var hub = hour.hubs().get(i);
+                powers(out.text("id", hub.id()), hub, plan.setpoints().hubs().get(i));
+                if (spread != null) {
+                    out.object(
+                            "lowest",
+                            range -> powers(range, hub, spread.lowest().get(i)));
+                    out.object(
+                            "highest",
+                            range -> powers(range, hub, spread.highest().get(i)));
+                }
+            });
+            out.objects(
+                    "wind",
+                    plan.setpoints().wind(),
+                    cap -> out.text("id", cap.id()).rounded("capMw", cap.capMw()));
+            out.objects(
+                    "gasSources",
+                    plan.setpoints().gasSources(),
+                    source -> out.text("id", source.id()).rounded("supplyMw", source.supplyMw()));
+            out.objects(
+                    "compressors",
+                    plan.gas().compressors(),
+                    unit -> out.text("id", unit.id()).rounded("ratio", unit.ratio()));
+        });
+    }
+
+    public static String risk(HourSchedule hour) {
+        var plan = hour.plan();
+        var expected = plan.assessment().expected();
+        return JsonOut.of(out -> {
+            head(out, "risk", hour)
+                    .rounded("expectedCost", expected.cost())
+                    .rounded("costCvar95", expected.costCvar95())
+                    .text("currency", hour.prices().currency())
+                    .rounded("expectedImportMwh", expected.importMwh())
+                    .rounded("expectedExportMwh", expected.exportMwh())
+                    .rounded("expectedGasMwh", expected.gasMwh())
+                    .rounded("expectedCurtailmentMwh", expected.curtailmentMwh())
+                    .rounded("expectedLossMwh", expected.lossMwh())
+                    .rounded("expectedCarbonKg", expected.carbonKg())
+                    .object("windTotalMw", total -> quantiles(total, hour.wind().totalMw()))
+                    .rounded("anyLimitProbability", plan.assessment().anyLimitProbability());
+            out.objects(
+                    "limits",
+                    plan.assessment().limits(),
+                    limit -> out.text("kind", limit.kind().label())
+                            .text("id", limit.id())
+                            .rounded("probability", limit.probability())
+                            .exact("allowed", limit.allowed())
+                            .rounded("expectedExcess", limit.expectedExcess())
+                            .text("unit", limit.unit()));
+            out.objects(
+                    "violations",
+                    plan.violations(),
+                    violation -> out.text("place", violation.place())
+                            .rounded("amount", violation.amount())
+                            .text("unit", violation.unit()));
+            out.objects(
+                    "gasNodes",
+                    plan.gas().nodes(),
+                    node -> out.text("id", node.id()).rounded("pressureBar", node.pressureBar()));
+            out.objects(
+                    "gasPipes",
+                    plan.gas().pipes(),
+                    pipe -> out.text("id", pipe.id()).rounded("flowMw", pipe.flowMw()));
+            out.objects(
+                    "stores",
+                    plan.stores(),
+                    levels -> out.text("id", levels.hub())
+                            .rounded("heatStoreMwh", levels.heatStoreMwh())
+                            .rounded("batteryMwh", levels.batteryMwh()));
+            out.object("heatMw", mix -> heat(mix, hour));
+            prices(out, hour);
+            wind(out, hour);
+            out.object(
+                    "solver",
+                    solver -> solver.count("rounds", plan.report().rounds())
+                            .exact("objective", plan.report().objective())
+                            .exact("electricityGapPu", plan.report().electricityGapPu())
+                            .exact("gasGapBar", plan.report().gasGapBar())
+                            .exact("commitmentGap", plan.report().commitmentGap()));
+        });
+    }
+
+    private static JsonOut head(JsonOut out, String type, HourSchedule hour) {
+        return out.count("schema", 1)
+                .text("type", type)
+                .text("system", hour.system())
+                .text("start", hour.start())
+                .text("end", hour.end())
+                .text("issuedAt", hour.issuedAt())
+                .count("revision", hour.revision());
+    }
+
+    private static void powers(JsonOut out, Hub hub, HubSetpoint point) {
+        out.rounded("chpGasMw", point.chpGasMw())
+                .rounded("heatPumpPowerMw", point.heatPumpPowerMw())
+                .rounded("boilerGasMw", point.boilerGasMw());
+        if (hub.heatStore() != null) {
+            out.rounded("heatStoreMw", point.heatStoreMw());
+        }
+        if (hub.battery() != null) {
+            out.rounded("batteryMw", point.batteryMw());
+        }
+        if (hub.powerToGas() != null) {
+            out.rounded("powerToGasMw", point.powerToGasMw());
+        }
+        if (hub.chp() != null && hub.chp().maxHeatRejectionMw() > 0) {
+            out.rounded("heatRejectedMw", point.heatRejectedMw());
+        }
+    }
+
+    private static void heat(JsonOut out, HourSchedule hour) {
+        out.rounded("demand", total(hour, (point, hub) -> hub.load().heatMw()))
+                .rounded("chp", total(hour, HubSetpoint::chpHeatMw))
+                .rounded("heatPump", total(hour, HubSetpoint::heatPumpHeatMw))
+                .rounded("boiler", total(hour, HubSetpoint::boilerHeatMw))
+                .rounded("store", total(hour, (point, hub) -> -point.heatStoreMw()));
+    }
+
+    private static double total(HourSchedule hour, ToDoubleBiFunction<HubSetpoint, Hub> value) {
+        return IntStream.range(0, hour.hubs().size())
+                .mapToDouble(i -> value.applyAsDouble(
+                        hour.plan().setpoints().hubs().get(i), hour.hubs().get(i)))
+                .sum();
+    }
+
+    private static void prices(JsonOut out, HourSchedule hour) {
+        out.object(
+                "prices",
+                prices -> prices.rounded("import", hour.prices().importPerMwh())
+                        .rounded("export", hour.prices().exportPerMwh())
+                        .rounded("gas", hour.prices().gasPerMwh())
+                        .rounded("carbon", hour.prices().carbonPerTonne()));
+        out.objects(
+                "marginalPrices",
+                hour.plan().prices().hubs(),
+                hub -> out.text("id", hub.id())
+                        .rounded("electricityPerMwh", hub.electricityPerMwh())
+                        .rounded("heatPerMwh", hub.heatPerMwh())
+                        .rounded("gasPerMwh", hub.gasPerMwh()));
+        out.objects(
+                "bindingLimits",
+                hour.plan().prices().limits(),
+                limit -> out.text("kind", limit.kind())
+                        .text("id", limit.id())
+                        .rounded("costPerUnit", limit.costPerUnit())
+                        .text("unit", limit.unit()));
+    }
+
+    private static void wind(JsonOut out, HourSchedule hour) {
+        var wind = hour.wind();
+        var curtailed = hour.plan().assessment().expected().siteCurtailmentMwh();
+        out.objects(
+                "windSites",
+                indices(wind.sites()),
+                i -> out.text("id", wind.sites().get(i).id())
+                        .rounded("forecastMw", wind.sites().get(i).forecastMw())
+                        .object(
+                                "availableMw",
+                                site -> quantiles(site, wind.sites().get(i).availableMw()))
+                        .rounded("expectedCurtailmentMwh", curtailed.get(i)));
+        out.object("windModel", model -> {
+            model.text("source", wind.source().label())
+                    .count("historyHours", wind.historyHours())
+                    .matrix("rankCorrelation", wind.rankCorrelation())
+                    .texts("notes", wind.notes());
+            var calibration = wind.calibration();
+            if (calibration != null) {
+                model.object(
+                        "calibration",
+                        held -> held.count("hours", calibration.hours())
+                                .rounded("coverage90", calibration.coverage90())
+                                .rounded("belowQ05", calibration.belowQ05())
+                                .rounded("aboveQ95", calibration.aboveQ95())
+                                .rounded("drift", calibration.drift()));
+            }
+        });
+    }
+
+    private static void quantiles(JsonOut out, Quantiles mw) {
+        out.rounded("q01", mw.q01())
+                .rounded("q05", mw.q05())
+                .rounded("q50", mw.q50())
+                .rounded("q95", mw.q95())
+                .rounded("q99", mw.q99());
+    }
+
+    private static List<Integer> indices(List<?> items) {
+        return IntStream.range(0, items.size()).boxed().toList();
+    }
+}

@@ -1,0 +1,40 @@
+package io.leeway.operation;
+
+import io.leeway.wind.WindSamples;
+
+/** A 64-bit digest that is the same in every run. It tells inputs apart, and guards nothing. */
+final class Digest {
+    private long state = 0x243F6A8885A308D3L;
+
+    Digest add(long word) {
+        state = (state ^ word) * 0x9E3779B97F4A7C15L;
+        state ^= state >>> 29;
+        return this;
+    }
+
+    Digest add(double number) {
+        return add(Double.doubleToLongBits(number));
+    }
+
+    /** Records and lists of them, whose text spells out every component. */
+    Digest addText(Object value) {
+        var text = value.toString();
+        for (int i = 0; i < text.length(); i++) {
+            add((long) text.charAt(i));
+        }
+        return this;
+    }
+
+    Digest add(WindSamples wind) {
+        for (int site = 0; site < wind.sites(); site++) {
+            for (double mw : wind.site(site)) {
+                add(mw);
+            }
+        }
+        return this;
+    }
+
+    long value() {
+        return state;
+    }
+}

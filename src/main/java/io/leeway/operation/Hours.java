@@ -1,0 +1,26 @@
+package io.leeway.operation;
+
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+
+/** Arithmetic on whole hours. */
+public final class Hours {
+    private Hours() {}
+
+    /** The start of the hour that holds this time. */
+    public static Instant startOf(Instant time) {
+        return time.truncatedTo(ChronoUnit.HOURS);
+    }
+
+    public static Instant after(Instant time, long hours) {
+        return time.plus(hours, ChronoUnit.HOURS);
+    }
+
+    static long dayOf(Instant time) {
+        return Math.floorDiv(time.getEpochSecond(), 86_400);
+    }
+
+    static Instant startOfDay(long day) {
+        return Instant.ofEpochSecond(day * 86_400);
+    }
+}

@@ -1,0 +1,196 @@
+package io.leeway.operation;
+
+import io.leeway.operation.InputMessage.AssetUnit;
+import io.leeway.system.BadInputException;
+import io.leeway.system.ElectricNetwork;
+import io.leeway.system.EnergySystem;
+import io.leeway.system.GasNetwork;
+import io.leeway.system.Hub;
+import io.leeway.system.Store;
+import io.leeway.system.WindSite;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Checks messages against one system and against the clock. Safe to share between threads. */
+public final class MessageCheck {
+    private static final Duration CLOCK_SKEW = Duration.ofHours(1);
+    private static final Duration FARTHEST_AHEAD = Duration.ofDays(366);
+    private static final int MOST_NAMES_LISTED = 8;
+
+    /** A meter may read a little over a rating; far over it, the unit is wrong. */
+    private static final double MOST_OF_RATED_POWER = 1.5;
+
+    private static final double MOST_OF_CAPACITY = 1.05;
+
+    private final String system;
+    private final Feeders feeders;
+    private final Map<String, WindSite> sites;
+    private final Map<String, Hub> hubs;
+    private final Map<String, ElectricNetwork.Bus> buses;
+    private final Map<String, ElectricNetwork.GridConnection> grids;
+    private final Map<String, GasNetwork.Node> gasNodes;
+
+    public MessageCheck(EnergySystem system) {
+        this.system = system.id();
+        feeders = new Feeders(system.electricity());
+        sites = byId(system.wind().sites(), WindSite::id);
+        hubs = byId(system.hubs(), Hub::id);
+        buses = byId(system.electricity().buses(), ElectricNetwork.Bus::id);
+        grids = byId(system.electricity().grids(), ElectricNetwork.GridConnection::bus);
+        gasNodes = byId(system.gas().nodes(), GasNetwork.Node::id);
+    }
+
+    /** @throws BadInputException if the message speaks of something that the system lacks or cannot do */
+    public void check(InputMessage message) {
+        require(message.system().equals(system), () -> "system \"" + message.system() + "\" is not \"" + system + "\"");
+        if (message instanceof InputMessage.WindForecast forecast) {
+            checkWind(forecast.site(), forecast.values());
+        } else if (message instanceof InputMessage.WindObservation observation) {
+            checkWind(observation.site(), observation.values());
+        } else if (message instanceof InputMessage.Load load) {
+            checkLoad(load);
+        } else if (message instanceof InputMessage.Asset asset) {
+            checkAsset(asset);
+        }
+    }
+
+    /**
+     * Refuses dates that cannot be right, since the latest issue wins and a wrong one would mask all that follow.
+     *
+     * @throws BadInputException naming the date
+     */
+    public static void checkDates(InputMessage message, Instant now) {
+        require(
+                !message.issuedAt().isAfter(now.plus(CLOCK_SKEW)),
+                () -> "issuedAt " + message.issuedAt() + " is in the future; the time is "
+                        + now.truncatedTo(ChronoUnit.SECONDS));
+        boolean observed = message instanceof InputMessage.WindObservation;
+        var latest = now.plus(observed ? CLOCK_SKEW : FARTHEST_AHEAD);
+        for (var start : Messages.starts(message)) {
+            require(
+                    !start.isAfter(latest),
+                    () -> "start " + start
+                            + (observed
+                                    ? " is in the future, so it cannot have been observed"
+                                    : " is more than a year ahead"));
+        }
+    }
+
+    private void checkWind(String id, List<InputMessage.WindValue> values) {
+        var site = find("site", sites, id);
+        for (var value : values) {
+            require(
+                    value.powerMw() == null || value.powerMw() <= MOST_OF_RATED_POWER * site.ratedMw(),
+                    () -> "powerMw " + value.powerMw() + " at " + value.start() + " is far above the " + site.ratedMw()
+                            + " MW that " + id + " is rated for; is it in kW?");
+        }
+    }
+
+    private void checkLoad(InputMessage.Load load) {
+        var id = load.id();
+        switch (load.place()) {
+            case HUB -> find("hub", hubs, id);
+            case BUS -> find("bus", buses, id);
+            case GAS_NODE -> find("gas node", gasNodes, id);
+            case FEEDER -> find("feeder", grids, id);
+        }
+        var takes = switch (load.place()) {
+            case HUB -> List.of("electricityMw", "reactiveMvar", "heatMw");
+            case BUS -> List.of("electricityMw", "reactiveMvar");
+            case GAS_NODE -> List.of("gasMw");
+            case FEEDER -> List.of("scale", "electricityMw", "reactiveMvar");
+        };
+        for (var value : load.values()) {
+            allow(id, takes, "electricityMw", value.electricityMw());
+            allow(id, takes, "reactiveMvar", value.reactiveMvar());
+            allow(id, takes, "heatMw", value.heatMw());
+            allow(id, takes, "gasMw", value.gasMw());
+            allow(id, takes, "scale", value.scale());
+        }
+        if (load.place() == InputMessage.LoadPlace.FEEDER) {
+            requireScalable(
+                    load, "electricityMw", InputMessage.LoadValue::electricityMw, ElectricNetwork.Load::activeMw);
+            requireScalable(
+                    load, "reactiveMvar", InputMessage.LoadValue::reactiveMvar, ElectricNetwork.Load::reactiveMvar);
+        }
+    }
+
+    private void requireScalable(
+            InputMessage.Load load,
+            String field,
+            Function<InputMessage.LoadValue, @Nullable Double> fed,
+            ToDoubleFunction<ElectricNetwork.Load> stated) {
+        require(
+                load.values().stream().allMatch(value -> fed.apply(value) == null)
+                        || feeders.total(load.id(), stated) != 0,
+                () -> "feeder " + load.id() + " has no bus loads in the system file to spread " + field + " over");
+    }
+
+    private void checkAsset(InputMessage.Asset asset) {
+        var unit = asset.unit();
+        var place = unit == AssetUnit.WIND ? asset.id() : "the " + Messages.unitName(unit) + " of " + asset.id();
+        Object fitted =
+                unit == AssetUnit.WIND ? find("site", sites, asset.id()) : unitOf(find("hub", hubs, asset.id()), unit);
+        require(fitted != null, () -> asset.id() + " has no " + Messages.unitName(unit));
+        var takes = fitted instanceof Store
+                ? List.of("available", "storedMwh")
+                : unit == AssetUnit.HEAT_PUMP ? List.of("available", "cop") : List.of("available");
+        for (var value : asset.values()) {
+            allow(place, takes, "cop", value.cop());
+            allow(place, takes, "storedMwh", value.storedMwh());
+            if (fitted instanceof Store store && value.storedMwh() != null) {
+                require(
+                        value.storedMwh() <= MOST_OF_CAPACITY * store.capacityMwh(),
+                        () -> "storedMwh " + value.storedMwh() + " at " + value.start() + " is above the "
+                                + store.capacityMwh() + " MWh that " + place + " holds");
+            }
+        }
+    }
+
+    private static @Nullable Object unitOf(Hub hub, AssetUnit unit) {
+        return switch (unit) {
+            case CHP -> hub.chp();
+            case HEAT_PUMP -> hub.heatPump();
+            case BOILER -> hub.boiler();
+            case HEAT_STORE -> hub.heatStore();
+            case BATTERY -> hub.battery();
+            case POWER_TO_GAS -> hub.powerToGas();
+            case WIND -> null;
+        };
+    }
+
+    private static void allow(String place, List<String> takes, String field, @Nullable Double value) {
+        require(
+                value == null || takes.contains(field),
+                () -> field + " does not apply to " + place + ", which takes " + String.join(", ", takes));
+    }
+
+    private <T> T find(String kind, Map<String, T> known, String id) {
+        var found = known.get(id);
+        if (found == null) {
+            var names = known.keySet().stream().limit(MOST_NAMES_LISTED).collect(Collectors.joining(", "));
+            throw new BadInputException("unknown " + kind + " \"" + id + "\"; " + system + " has "
+                    + (known.isEmpty() ? "none" : names) + (known.size() > MOST_NAMES_LISTED ? " and more" : ""));
+        }
+        return found;
+    }
+
+    private static <T> Map<String, T> byId(List<T> items, Function<T, String> id) {
+        return items.stream().collect(Collectors.toMap(id, item -> item, (first, second) -> first, LinkedHashMap::new));
+    }
+
+    private static void require(boolean holds, Supplier<String> reason) {
+        if (!holds) {
+            throw new BadInputException(reason.get());
+        }
+    }
+}

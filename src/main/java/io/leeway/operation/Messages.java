@@ -1,0 +1,98 @@
+package io.leeway.operation;
+
+import io.leeway.operation.InputMessage.Asset;
+import io.leeway.operation.InputMessage.AssetUnit;
+import io.leeway.operation.InputMessage.AssetValue;
+import io.leeway.operation.InputMessage.Load;
+import io.leeway.operation.InputMessage.LoadValue;
+import io.leeway.operation.InputMessage.Price;
+import io.leeway.operation.InputMessage.PriceValue;
+import io.leeway.operation.InputMessage.WindForecast;
+import io.leeway.operation.InputMessage.WindObservation;
+import io.leeway.operation.InputMessage.WindValue;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** What can be done to an input message of any type. */
+public final class Messages {
+    private Messages() {}
+
+    /** The hours that the message speaks of, in its own order. */
+    public static List<Instant> starts(InputMessage message) {
+        if (message instanceof WindForecast forecast) {
+            return map(forecast.values(), WindValue::start);
+        } else if (message instanceof WindObservation observation) {
+            return map(observation.values(), WindValue::start);
+        } else if (message instanceof Load load) {
+            return map(load.values(), LoadValue::start);
+        } else if (message instanceof Price price) {
+            return map(price.values(), PriceValue::start);
+        }
+        return map(((Asset) message).values(), AssetValue::start);
+    }
+
+    /** The same values in as many messages as it takes for none to hold more than {@code most}. */
+    public static List<InputMessage> split(InputMessage message, int most) {
+        int size = starts(message).size();
+        if (size <= most) {
+            return List.of(message);
+        }
+        return IntStream.iterate(0, from -> from < size, from -> from + most)
+                .mapToObj(from -> copy(message, from, Math.min(size, from + most), message.issuedAt(), Duration.ZERO))
+                .toList();
+    }
+
+    /** The message with its hours moved, and issued at the given time. */
+    public static InputMessage shift(InputMessage message, Duration by, Instant issuedAt) {
+        return copy(message, 0, starts(message).size(), issuedAt, by);
+    }
+
+    private static InputMessage copy(InputMessage message, int from, int to, Instant issuedAt, Duration by) {
+        var system = message.system();
+        Function<WindValue, WindValue> wind =
+                v -> new WindValue(v.start().plus(by), v.speedMs(), v.powerMw(), v.curtailed());
+        if (message instanceof WindForecast m) {
+            return new WindForecast(system, issuedAt, m.site(), map(m.values().subList(from, to), wind));
+        } else if (message instanceof WindObservation m) {
+            return new WindObservation(
+                    system, issuedAt, m.site(), map(m.values().subList(from, to), wind));
+        } else if (message instanceof Load m) {
+            var values = map(
+                    m.values().subList(from, to),
+                    v -> new LoadValue(
+                            v.start().plus(by), v.electricityMw(), v.reactiveMvar(), v.heatMw(), v.gasMw(), v.scale()));
+            return new Load(system, issuedAt, m.place(), m.id(), values);
+        } else if (message instanceof Price m) {
+            var values = map(
+                    m.values().subList(from, to),
+                    v -> new PriceValue(
+                            v.start().plus(by), v.importPerMwh(), v.exportPerMwh(), v.gasPerMwh(), v.carbonPerTonne()));
+            return new Price(system, issuedAt, values);
+        }
+        var m = (Asset) message;
+        var values = map(
+                m.values().subList(from, to),
+                v -> new AssetValue(v.start().plus(by), v.available(), v.cop(), v.storedMwh()));
+        return new Asset(system, issuedAt, m.unit(), m.id(), values);
+    }
+
+    /** The {@code unit} of an asset message, which is also the unit's key in a system file. */
+    public static String unitName(AssetUnit unit) {
+        return switch (unit) {
+            case CHP -> "chp";
+            case HEAT_PUMP -> "heatPump";
+            case BOILER -> "boiler";
+            case HEAT_STORE -> "heatStore";
+            case BATTERY -> "battery";
+            case POWER_TO_GAS -> "powerToGas";
+            case WIND -> "wind";
+        };
+    }
+
+    private static <T, R> List<R> map(List<T> values, Function<T, R> each) {
+        return values.stream().map(each).toList();
+    }
+}

@@ -1,0 +1,106 @@
+package io.leeway.operation;
+
+import io.leeway.physics.Assessment;
+import io.leeway.physics.LimitRisk;
+import io.leeway.physics.Setpoints;
+import io.leeway.system.WindFleet;
+import io.leeway.system.WindSite;
+import io.leeway.wind.Quantiles;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** How much must change before it is worth telling anyone. Each is well inside the sampling error of what it guards. */
+final class Tolerances {
+    static final double STORE_MWH = 1e-3;
+
+    /** Hours of history that may arrive between two decisions; more is a back-fill, and the hour is solved afresh. */
+    static final int HISTORY_HOURS = 3;
+
+    private static final double COST_SHARE = 0.002;
+    private static final double COST = 0.05;
+    private static final double SHARE_OF_ALLOWANCE = 0.02;
+    private static final double SETPOINT_MW = 0.01;
+    private static final double PUBLISHED_WIND_SHARE = 0.01;
+    private static final double SOLVED_WIND_SHARE = 0.025;
+
+    private Tolerances() {}
+
+    /** Whether setpoints that cost {@code held} are as good as the cheapest. */
+    static boolean cheapEnough(double held, double cheapest) {
+        return held <= cheapest + COST_SHARE * Math.abs(cheapest) + COST;
+    }
+
+    /** Whether published figures are still true. */
+    static boolean sameRisk(Assessment published, Assessment now) {
+        return sameCost(published.expected().cost(), now.expected().cost())
+                && sameCost(published.expected().costCvar95(), now.expected().costCvar95())
+                && Stream.concat(published.limits().stream(), now.limits().stream())
+                        .allMatch(limit -> Math.abs(probability(now, limit) - probability(published, limit))
+                                <= SHARE_OF_ALLOWANCE * limit.allowed());
+    }
+
+    /** Whether a limit has passed its allowance, and by more than was published. */
+    static boolean allowanceBroken(Assessment published, Assessment now) {
+        return now.limits().stream()
+                .anyMatch(limit -> limit.probability() > limit.allowed()
+                        && limit.probability() > probability(published, limit) + SHARE_OF_ALLOWANCE * limit.allowed());
+    }
+
+    static boolean samePublishedWind(Quantiles published, Quantiles now, WindFleet fleet) {
+        return apart(published, now) <= PUBLISHED_WIND_SHARE * ratedMw(fleet);
+    }
+
+    /** Whether the wind has changed so little that setpoints solved for the old one may stand. */
+    static boolean smallWindChange(Quantiles solvedFor, Quantiles now, WindFleet fleet) {
+        return apart(solvedFor, now) <= SOLVED_WIND_SHARE * ratedMw(fleet);
+    }
+
+    static boolean nearSetpoints(Setpoints one, Setpoints other) {
+        double[] ours = powers(one);
+        double[] theirs = powers(other);
+        return IntStream.range(0, ours.length)
+                .allMatch(i -> ours[i] == theirs[i] || Math.abs(ours[i] - theirs[i]) <= SETPOINT_MW);
+    }
+
+    private static double[] powers(Setpoints setpoints) {
+        return DoubleStream.concat(
+                        setpoints.hubs().stream()
+                                .flatMapToDouble(hub -> DoubleStream.of(
+                                        hub.chpGasMw(),
+                                        hub.heatPumpPowerMw(),
+                                        hub.boilerGasMw(),
+                                        hub.heatStoreMw(),
+                                        hub.batteryMw(),
+                                        hub.powerToGasMw())),
+                        setpoints.wind().stream().mapToDouble(Setpoints.WindCap::limitMw))
+                .toArray();
+    }
+
+    private static boolean sameCost(double one, double other) {
+        return cheapEnough(one, other) && cheapEnough(other, one);
+    }
+
+    private static double probability(Assessment assessment, LimitRisk limit) {
+        return assessment.limits().stream()
+                .filter(other -> other.kind() == limit.kind() && other.id().equals(limit.id()))
+                .mapToDouble(LimitRisk::probability)
+                .sum();
+    }
+
+    private static double apart(Quantiles one, Quantiles other) {
+        return DoubleStream.of(
+                        one.q01() - other.q01(),
+                        one.q05() - other.q05(),
+                        one.q50() - other.q50(),
+                        one.q95() - other.q95(),
+                        one.q99() - other.q99())
+                .map(Math::abs)
+                .max()
+                .orElseThrow();
+    }
+
+    private static double ratedMw(WindFleet fleet) {
+        return fleet.sites().stream().mapToDouble(WindSite::ratedMw).sum();
+    }
+}

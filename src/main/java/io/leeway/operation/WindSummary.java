@@ -1,0 +1,34 @@
+package io.leeway.operation;
+
+import io.leeway.wind.Calibration;
+import io.leeway.wind.ModelSource;
+import io.leeway.wind.Quantiles;
+import io.leeway.wind.WindOutlook;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link WindOutlook} without its samples. */
+public record WindSummary(
+        Quantiles totalMw,
+        List<WindOutlook.Site> sites,
+        ModelSource source,
+        int historyHours,
+        List<List<Double>> rankCorrelation,
+        @Nullable Calibration calibration,
+        List<String> notes) {
+
+    static WindSummary of(WindOutlook wind) {
+        return new WindSummary(
+                wind.totalMw(),
+                wind.sites(),
+                wind.source(),
+                wind.historyHours(),
+                wind.rankCorrelation(),
+                wind.calibration(),
+                wind.notes());
+    }
+
+    long sitesWithForecast() {
+        return sites.stream().filter(site -> site.forecastMw() != null).count();
+    }
+}
