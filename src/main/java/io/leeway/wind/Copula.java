@@ -1,7 +1,6 @@
 package io.leeway.wind;
 
 import java.util.Arrays;
-import java.util.List;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.stat.StatUtils;
@@ -75,23 +74,47 @@ final class Copula {
         return repaired;
     }
 
-    WindSamples sample(List<PowerDistribution> sites, int count, long seed) {
-        double[][] availableMw = new double[sites.size()][count];
-        for (int site = 0; site < sites.size(); site++) {
-            double[][] independent = SobolScores.of(sites.size(), count, seed);
-            double[] row = availableMw[site];
+    /** One row of correlated standard normal scores per site. */
+    double[][] scores(int count, long seed) {
+        double[][] scores = new double[loadings.length][count];
+        for (int site = 0; site < scores.length; site++) {
+            double[][] independent = SobolScores.of(scores.length, count, seed);
             for (int component = 0; component < independent.length; component++) {
-                double loading = loadings[site][component];
-                double[] scores = independent[component];
-                for (int i = 0; i < count; i++) {
-                    row[i] += loading * scores[i];
-                }
-            }
-            var power = sites.get(site);
-            for (int i = 0; i < count; i++) {
-                row[i] = power.mwAt(row[i]);
+                addScaled(scores[site], loadings[site][component], independent[component]);
             }
         }
-        return new WindSamples(availableMw);
+        return scores;
+    }
+
+    /** Gives one weighted sum of the scores another distribution, and leaves all that is independent of it as it was. */
+    void reshape(double[][] scores, double[] weights, ScoreTable shape) {
+        double[] covariance = new double[scores.length];
+        double variance = 0;
+        for (int site = 0; site < scores.length; site++) {
+            for (int other = 0; other < scores.length; other++) {
+                covariance[site] += LeastSquares.dot(loadings[site], loadings[other]) * weights[other];
+            }
+            variance += weights[site] * covariance[site];
+        }
+        if (variance < 1e-12) {
+            return;
+        }
+        double sd = Math.sqrt(variance);
+        double[] shift = new double[scores[0].length];
+        for (int site = 0; site < scores.length; site++) {
+            addScaled(shift, weights[site] / sd, scores[site]);
+        }
+        for (int i = 0; i < shift.length; i++) {
+            shift[i] = shape.at(shift[i]) - shift[i];
+        }
+        for (int site = 0; site < scores.length; site++) {
+            addScaled(scores[site], covariance[site] / sd, shift);
+        }
+    }
+
+    private static void addScaled(double[] sum, double factor, double[] terms) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += factor * terms[i];
+        }
     }
 }

@@ -1,66 +1,80 @@
 package io.leeway.wind;
 
 import io.leeway.system.ErrorDistribution;
-import org.apache.commons.math3.distribution.BetaDistribution;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** Tabulates the five families of error distribution. */
 final class ErrorTables {
     private static final Memo<ErrorDistribution, ScoreTable> STATED = new Memo<>(1024);
-    private static final int KERNEL_POINTS = 512;
+    private static final int POINTS = 1024;
 
     private ErrorTables() {}
 
     /** For a system file's distributions, which are asked for again and again. */
     static ScoreTable stated(ErrorDistribution error) {
-        return STATED.get(error, ErrorTables::of);
+        return STATED.get(error, ErrorTables::tabulate);
     }
 
-    static ScoreTable of(ErrorDistribution error) {
+    private static ScoreTable tabulate(ErrorDistribution error) {
+        return ScoreTable.of(valueAtScore(error, POINTS));
+    }
+
+    /** A family whose quantiles have no closed form is inverted from its probabilities at that many points. */
+    static DoubleUnaryOperator valueAtScore(ErrorDistribution error, int points) {
         if (error instanceof ErrorDistribution.Normal normal) {
-            return ScoreTable.of(z -> normal.mean() + normal.sd() * z);
+            return z -> normal.mean() + normal.sd() * z;
         }
         if (error instanceof ErrorDistribution.LogNormal log) {
-            return ScoreTable.of(z -> log.shift() + Math.exp(log.mu() + log.sigma() * z));
+            return z -> log.shift() + Math.exp(log.mu() + log.sigma() * z);
         }
         if (error instanceof ErrorDistribution.Weibull weibull) {
-            return ScoreTable.of(z ->
-                    weibull.shift() + weibull.scale() * Math.pow(-Math.log(Gaussian.cdf(-z)), 1 / weibull.shape()));
+            return z -> weibull.shift() + weibull.scale() * Math.pow(-Math.log(Gaussian.cdf(-z)), 1 / weibull.shape());
         }
         if (error instanceof ErrorDistribution.Beta beta) {
-            var unit = new BetaDistribution(null, beta.a(), beta.b(), 1e-7);
-            return ScoreTable.of(
-                    z -> beta.min() + (beta.max() - beta.min()) * unit.inverseCumulativeProbability(Gaussian.cdf(z)));
+            double range = beta.max() - beta.min();
+            // Dense at both ends, where the density may be infinite.
+            return invert(
+                    points,
+                    at -> beta.min() + range * Math.pow(Math.sin(Math.PI / 2 * at), 2),
+                    value -> Beta.regularizedBeta(Math.min(1, (value - beta.min()) / range), beta.a(), beta.b()));
         }
         var kernel = (ErrorDistribution.Kernel) error;
         double[] samples = kernel.samples().stream()
                 .mapToDouble(Double::doubleValue)
                 .sorted()
                 .toArray();
-        Double bandwidth = kernel.bandwidth();
-        return kernel(samples, bandwidth == null ? silverman(samples) : bandwidth);
+        double quartiles = samples[3 * samples.length / 4] - samples[samples.length / 4];
+        double width = Math.max(
+                1e-9,
+                Objects.requireNonNullElse(
+                        kernel.bandwidth(),
+                        bandwidth(Math.sqrt(StatUtils.variance(samples)), quartiles, samples.length)));
+        double low = samples[0] - ScoreTable.REACH * width;
+        double high = samples[samples.length - 1] + ScoreTable.REACH * width;
+        return invert(points, at -> low + at * (high - low), value -> kernelCdf(samples, width, value));
     }
 
-    private static double silverman(double[] sorted) {
-        double sd = Math.sqrt(StatUtils.variance(sorted));
-        double quartiles = (sorted[3 * sorted.length / 4] - sorted[sorted.length / 4]) / 1.34;
-        return 0.9 * (quartiles > 0 ? Math.min(sd, quartiles) : sd) * Math.pow(sorted.length, -0.2);
+    /** Silverman's rule. */
+    static double bandwidth(double sd, double interquartileRange, int count) {
+        return 0.9 * (interquartileRange > 0 ? Math.min(sd, interquartileRange / 1.34) : sd) * Math.pow(count, -0.2);
     }
 
-    private static ScoreTable kernel(double[] sorted, double bandwidth) {
-        double width = Math.max(bandwidth, 1e-9);
-        double low = sorted[0] - ScoreTable.REACH * width;
-        double step = (sorted[sorted.length - 1] + ScoreTable.REACH * width - low) / (KERNEL_POINTS - 1);
-        double[] values = new double[KERNEL_POINTS];
-        double[] scores = new double[KERNEL_POINTS];
-        for (int point = 0; point < KERNEL_POINTS; point++) {
-            values[point] = low + point * step;
-            double below = 0;
-            for (double sample : sorted) {
-                below += Gaussian.cdf((values[point] - sample) / width);
-            }
-            scores[point] = Gaussian.quantile(below / sorted.length);
+    private static double kernelCdf(double[] samples, double width, double value) {
+        double below = 0;
+        for (double sample : samples) {
+            below += Gaussian.cdf((value - sample) / width);
         }
-        return ScoreTable.through(scores, values, 0, 0);
+        return below / samples.length;
+    }
+
+    private static DoubleUnaryOperator invert(int points, DoubleUnaryOperator grid, DoubleUnaryOperator cdf) {
+        double[] values = new double[points];
+        Arrays.setAll(values, point -> grid.applyAsDouble(point / (points - 1.0)));
+        double[] scores = Arrays.stream(values).map(cdf).map(Gaussian::quantile).toArray();
+        return new Polyline(scores, values, 0)::at;
     }
 }

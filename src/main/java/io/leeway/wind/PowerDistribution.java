@@ -2,6 +2,7 @@ package io.leeway.wind;
 
 import io.leeway.system.ErrorDistribution;
 import io.leeway.system.WindSite;
+import java.util.List;
 
 /**
  * One site's available power in one hour. The table holds the level: the position along the rising part of the power
@@ -33,6 +34,18 @@ record PowerDistribution(ScoreTable level, double stormScore, double capacityMw)
         double scale = (site.cutInMs() + site.ratedMs()) / Math.sqrt(Math.PI);
         var speed = ErrorTables.stated(new ErrorDistribution.Weibull(2, scale, 0));
         return ofSpeeds(site, ScoreTable.of(z -> levelOfSpeed(site, speed.at(z))), available);
+    }
+
+    /** Turns each site's row of normal scores into its power, in place. */
+    static WindSamples toSamples(List<PowerDistribution> sites, double[][] scores) {
+        for (int site = 0; site < scores.length; site++) {
+            var power = sites.get(site);
+            double[] row = scores[site];
+            for (int i = 0; i < row.length; i++) {
+                row[i] = power.mwAt(row[i]);
+            }
+        }
+        return new WindSamples(scores);
     }
 
     double mwAt(double score) {

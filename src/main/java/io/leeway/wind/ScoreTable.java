@@ -1,6 +1,5 @@
 package io.leeway.wind;
 
-import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /** A distribution as its value at each normal score, tabulated so that a sample costs one look-up. */
@@ -23,26 +22,6 @@ final class ScoreTable {
         }
         values[LAST + 1] = values[LAST];
         return new ScoreTable(values);
-    }
-
-    /** Joins points whose scores rise, and goes on beyond them with the given slopes. */
-    static ScoreTable through(double[] scores, double[] values, double slopeBelow, double slopeAbove) {
-        int last = scores.length - 1;
-        return of(score -> {
-            if (score <= scores[0]) {
-                return values[0] + slopeBelow * (score - scores[0]);
-            }
-            if (score >= scores[last]) {
-                return values[last] + slopeAbove * (score - scores[last]);
-            }
-            int found = Arrays.binarySearch(scores, score);
-            if (found >= 0) {
-                return values[found];
-            }
-            int above = -found - 1;
-            double share = (score - scores[above - 1]) / (scores[above] - scores[above - 1]);
-            return values[above - 1] + share * (values[above] - values[above - 1]);
-        });
     }
 
     double at(double score) {

@@ -15,12 +15,13 @@ public final class StatedWind {
     }
 
     public static WindSamples sample(WindFleet fleet, int count, long seed) {
-        return new Copula(correlation(fleet)).sample(marginals(fleet), count, seed);
+        return PowerDistribution.toSamples(marginals(fleet), new Copula(correlation(fleet)).scores(count, seed));
     }
 
     /** With the same marginals, but as though the sites erred independently. */
     public static WindSamples sampleIndependent(WindFleet fleet, int count, long seed) {
-        return new Copula(Copula.identity(fleet.sites().size())).sample(marginals(fleet), count, seed);
+        return PowerDistribution.toSamples(
+                marginals(fleet), new Copula(Copula.identity(fleet.sites().size())).scores(count, seed));
     }
 
     static double[][] correlation(WindFleet fleet) {

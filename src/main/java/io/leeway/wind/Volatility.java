@@ -1,0 +1,97 @@
+package io.leeway.wind;
+
+import java.util.Arrays;
+
+/**
+ * Large errors come in spells. The size of each site's score is regressed on its fading means over the last hours and
+ * the last days, half its own and half the fleet's, as they stood {@code age} hours before.
+ */
+final class Volatility {
+    private static final double[] HALF_LIVES_HOURS = {6, 120};
+    private static final double LEAST = 0.5;
+    private static final int DRIFT_HOURS = 72;
+    private static final int LEAST_DRIFT_HOURS = 24;
+
+    private final int age;
+    private final double[] fleetSurprise;
+    private final double[][][] recent;
+    private final double[] weights;
+
+    /** One row of normal scores per site, with NaN in gaps. */
+    Volatility(double[][] scores, int age) {
+        this.age = age;
+        double[][] surprise = Arrays.stream(scores).map(Volatility::surprise).toArray(double[][]::new);
+        fleetSurprise = meanOverSites(surprise);
+        recent = new double[scores.length][HALF_LIVES_HOURS.length][];
+        var regression = new LeastSquares(HALF_LIVES_HOURS.length);
+        double[] features = new double[HALF_LIVES_HOURS.length];
+        for (int site = 0; site < scores.length; site++) {
+            double[] own = surprise[site];
+            double[] mixed = new double[own.length];
+            Arrays.setAll(mixed, t -> Double.isNaN(own[t]) ? fleetSurprise[t] : (own[t] + fleetSurprise[t]) / 2);
+            Arrays.setAll(recent[site], span -> ErrorRegression.fadingMean(mixed, HALF_LIVES_HOURS[span]));
+            for (int t = age; t < own.length; t++) {
+                if (!Double.isNaN(own[t])) {
+                    for (int span = 0; span < features.length; span++) {
+                        features[span] = recent[site][span][t - age];
+                    }
+                    regression.add(features, own[t]);
+                }
+            }
+        }
+        weights = Arrays.stream(regression.solve())
+                .map(weight -> Math.max(0, Math.min(1, weight)))
+                .toArray();
+    }
+
+    /** By what share each score's size is above the usual. */
+    private static double[] surprise(double[] scores) {
+        double sum = 0;
+        int count = 0;
+        for (double score : scores) {
+            if (!Double.isNaN(score)) {
+                sum += Math.abs(score);
+                count++;
+            }
+        }
+        double usual = sum / Math.max(1, count);
+        double[] surprise = new double[scores.length];
+        // A constant farm has no errors to be surprised by.
+        Arrays.setAll(surprise, t -> usual < 0.1 ? Double.NaN : Math.abs(scores[t]) / usual - 1);
+        return surprise;
+    }
+
+    private static double[] meanOverSites(double[][] rows) {
+        double[] means = new double[rows[0].length];
+        for (int t = 0; t < means.length; t++) {
+            int count = 0;
+            for (double[] row : rows) {
+                if (!Double.isNaN(row[t])) {
+                    means[t] += row[t];
+                    count++;
+                }
+            }
+            means[t] = count == 0 ? Double.NaN : means[t] / count;
+        }
+        return means;
+    }
+
+    /** How many times its usual size the site's error is expected to be in this hour. */
+    double factor(int site, int t) {
+        double factor = 1;
+        for (int span = 0; span < weights.length && t >= age; span++) {
+            factor += weights[span] * recent[site][span][t - age];
+        }
+        return Math.max(LEAST, factor);
+    }
+
+    /** See {@link Calibration#drift}. */
+    double drift() {
+        var lately = Arrays.stream(fleetSurprise, Math.max(0, fleetSurprise.length - DRIFT_HOURS), fleetSurprise.length)
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        return lately.getCount() < LEAST_DRIFT_HOURS
+                ? 0
+                : Math.abs(Math.log(Math.max(1.0 / 16, 1 + lately.getAverage())) / Math.log(2));
+    }
+}
