@@ -6,7 +6,7 @@ public final class InputLimits {
 
     public static final int SYSTEM_FILE_BYTES = 16 * MIB;
     public static final int NETWORK_FILE_BYTES = 64 * MIB;
-    public static final int HISTORY_FILE_BYTES = 256 * MIB;
+    public static final int HISTORY_FILE_BYTES = 128 * MIB;
     public static final int MESSAGE_BYTES = MIB;
     public static final int VALUES_IN_MESSAGE = 10_000;
     public static final int CSV_COLUMNS = 25_000;

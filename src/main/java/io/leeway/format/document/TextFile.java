@@ -18,7 +18,7 @@ import java.util.Optional;
  * @param guessed whether the bytes were not Unicode and were taken as Windows-1252
  */
 public record TextFile(String name, String text, boolean guessed) {
-    private static final Charset WINDOWS = Charset.forName("windows-1252");
+    public static final Charset WINDOWS = Charset.forName("windows-1252");
 
     public static TextFile read(Path path, int limitBytes) {
         if (Files.isDirectory(path)) {

@@ -60,9 +60,9 @@ public final class Words {
         return known.stream().min(Comparator.comparingInt(candidate -> distance(folded, fold(candidate))));
     }
 
-    /** Whether the two differ by no more than a slip of the hand. */
-    public static boolean alike(String word, String known) {
-        return word.length() <= SHOWN && distance(fold(word), fold(known)) <= Math.max(1, (known.length() + 1) / 3);
+    /** Whether so few slips of the hand turn one into the other. */
+    public static boolean withinEdits(String word, String known, int edits) {
+        return word.length() <= SHOWN && distance(fold(word), fold(known)) <= edits;
     }
 
     /** "there is no bus 'B44'; the nearest is 'B4'" */

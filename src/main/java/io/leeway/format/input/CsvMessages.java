@@ -1,18 +1,228 @@
 package io.leeway.format.input;
 
+import io.leeway.format.document.Problems;
+import io.leeway.format.document.SyntaxException;
 import io.leeway.format.document.TextFile;
+import io.leeway.format.document.Words;
 import io.leeway.operation.InputMessage;
 import io.leeway.system.BadInputException;
 import io.leeway.system.EnergySystem;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
+/** Reads one CSV file as messages: first to learn how it spells numbers and dates, then for its values. */
 final class CsvMessages {
-    CsvMessages(TextFile file, EnergySystem system, Consumer<String> notes) {}
+    private static final int HOURS_IN_MESSAGE = 2_000;
 
-    List<InputMessage> read(UnaryOperator<Instant> undatedIssue) {
-        throw new BadInputException("CSV cannot be read yet");
+    private final TextFile file;
+    private final EnergySystem system;
+    private final Consumer<String> notes;
+    private final Problems problems;
+    private final SystemNames names;
+    private final CsvHeader header;
+    private final RowTimes times;
+    private final NumberStyle numbers;
+    private final RowSubjects subjects;
+    private final Map<Key, Series> series = new LinkedHashMap<>();
+    private int otherSystemRows;
+
+    private record Key(Subject subject, Quantity quantity) {}
+
+    private record Issue(Subject subject, Instant issuedAt) {}
+
+    private CsvMessages(TextFile file, EnergySystem system, Consumer<String> notes) {
+        this.file = file;
+        this.system = system;
+        this.notes = notes;
+        problems = new Problems(file.name());
+        names = new SystemNames(system);
+        header = CsvHeader.find(file, names, problems);
+        times = new RowTimes(header, system.timeZone());
+        numbers = new NumberStyle(header.rows().delimiter());
+        subjects = new RowSubjects(header, names);
+    }
+
+    static List<InputMessage> read(
+            TextFile file, EnergySystem system, UnaryOperator<Instant> undatedIssue, Consumer<String> notes) {
+        try {
+            return new CsvMessages(file, system, notes).read(undatedIssue);
+        } catch (SyntaxException e) {
+            throw e.in(file.name());
+        }
+    }
+
+    private List<InputMessage> read(UnaryOperator<Instant> undatedIssue) {
+        eachRow(row -> {
+            times.see(row);
+            header.columns().forEach(column -> numbers.see(row.cell(column.index())));
+        });
+        eachRow(this::take);
+        problems.throwIfAny();
+        var messages = messages(undatedIssue);
+        if (messages.isEmpty() && !problems.any()) {
+            problems.add(
+                    0,
+                    "no row holds a value"
+                            + (otherSystemRows > 0 ? " for the system " + Words.quote(system.id()) : ""));
+        } else if (!times.anyClock()) {
+            problems.add(0, "the dates have no time of day; give one row for each hour");
+        }
+        problems.throwIfAny();
+        tell();
+        return messages;
+    }
+
+    private void eachRow(Consumer<CsvRows.Row> action) {
+        header.rows().forEach(row -> {
+            // Files that were joined repeat their header.
+            if (!row.cell(0).startsWith("#") && !row.cells().equals(header.headings())) {
+                try {
+                    action.accept(row);
+                } catch (BadInputException e) {
+                    problems.addForRow(row.line(), String.valueOf(e.getMessage()));
+                }
+            }
+        });
+    }
+
+    private void take(CsvRows.Row row) {
+        if (row.cells().stream().skip(header.headings().size()).anyMatch(cell -> !cell.isEmpty())) {
+            throw new BadInputException("more cells than the header has"
+                    + (header.rows().delimiter() == ','
+                            ? "; with decimal commas, separate the cells with semicolons"
+                            : ""));
+        }
+        if (row.cells().stream()
+                .anyMatch(cell -> cell.contains("\n")
+                        && cell.chars()
+                                        .filter(c -> c == header.rows().delimiter())
+                                        .count()
+                                >= header.headings().size() - 1)) {
+            throw new BadInputException("a quote is not closed, and swallows the rows after it");
+        }
+        var owner = row.cell(header.at(Role.SYSTEM));
+        if (!owner.isEmpty() && !owner.equalsIgnoreCase(system.id())) {
+            otherSystemRows++;
+            return;
+        }
+        var start = times.start(row);
+        var issuedAt = times.issuedAt(row);
+        for (var column : header.columns()) {
+            var cell = row.cell(column.index());
+            if (CellValues.isEmpty(cell)) {
+                countEmpty(column, row, start, issuedAt);
+                continue;
+            }
+            for (var subject : subjects.of(column, row)) {
+                add(subject, column, row, start, issuedAt, value(subject, column, cell));
+            }
+        }
+    }
+
+    /** In the hour that occurs twice, an empty cell still shows which of the two the other row is. */
+    private void countEmpty(
+            CsvHeader.Column column, CsvRows.Row row, RowTimes.Start start, @Nullable Instant issuedAt) {
+        if (start.later() != null) {
+            subjects.ifNamed(column, row).forEach(subject -> add(subject, column, row, start, issuedAt, Double.NaN));
+        }
+    }
+
+    private void add(
+            Subject subject,
+            CsvHeader.Column column,
+            CsvRows.Row row,
+            RowTimes.Start start,
+            @Nullable Instant issuedAt,
+            double value) {
+        // Beside an observation, an issuedAt before its time is the forecast's; a later one dates a correction.
+        boolean forecasts =
+                subject.type() == MessageType.WIND_OBSERVATION && issuedAt != null && !issuedAt.isAfter(start.time());
+        series.computeIfAbsent(new Key(subject, column.measure().quantity()), key -> new Series(column))
+                .add(new Series.Reading(row.line(), start.time(), start.later(), forecasts ? null : issuedAt, value));
+    }
+
+    private double value(Subject subject, CsvHeader.Column column, String cell) {
+        var measure = column.measure();
+        if (measure.quantity() == Quantity.CURTAILED) {
+            return CellValues.flag(column.heading(), cell);
+        }
+        boolean percent = cell.endsWith("%")
+                && (measure.quantity() == Quantity.AVAILABLE || measure.quantity() == Quantity.SCALE);
+        double number =
+                numbers.parse(column.heading(), percent ? Words.trim(cell.substring(0, cell.length() - 1)) : cell);
+        double value = subject.checked(measure.quantity(), number * (percent ? 0.01 : measure.factor()));
+        if (measure.quantity() == Quantity.POWER) {
+            names.checkPower(subject.id(), value);
+        }
+        return value;
+    }
+
+    private List<InputMessage> messages(UnaryOperator<Instant> undatedIssue) {
+        var issues = new LinkedHashMap<Issue, Map<Instant, Subject.Hour>>();
+        series.forEach((key, readings) -> {
+            for (var value : readings.hours(problems)) {
+                var issue = new Issue(key.subject(), issuedAt(key.subject(), value, undatedIssue));
+                issues.computeIfAbsent(issue, none -> new TreeMap<>())
+                        .computeIfAbsent(value.start(), start -> new Subject.Hour(start, new EnumMap<>(Quantity.class)))
+                        .values()
+                        .put(key.quantity(), value.value());
+            }
+        });
+        var messages = new ArrayList<InputMessage>();
+        issues.forEach((issue, byStart) -> {
+            var hours = byStart.values().stream()
+                    .filter(hour -> !hour.values().keySet().equals(Set.of(Quantity.CURTAILED)))
+                    .toList();
+            for (int from = 0; from < hours.size(); from += HOURS_IN_MESSAGE) {
+                var part = hours.subList(from, Math.min(hours.size(), from + HOURS_IN_MESSAGE));
+                try {
+                    messages.add(issue.subject().message(system.id(), issue.issuedAt(), part));
+                } catch (BadInputException e) {
+                    problems.add(0, String.valueOf(e.getMessage()));
+                }
+            }
+        });
+        // The same order however the file arranges its rows and columns.
+        messages.sort(Comparator.comparing(InputMessage::issuedAt).thenComparing(MessageType::of));
+        return messages;
+    }
+
+    private static Instant issuedAt(Subject subject, Series.HourValue value, UnaryOperator<Instant> undatedIssue) {
+        var given = value.issuedAt();
+        if (subject.type() != MessageType.WIND_OBSERVATION) {
+            return given != null ? given : undatedIssue.apply(value.start());
+        }
+        var end = value.start().plus(Duration.ofHours(1));
+        return given != null && given.isAfter(end) ? given : end;
+    }
+
+    private void tell() {
+        var ignored = header.ignored().stream().limit(20).map(Words::quote).collect(Collectors.joining(", "));
+        note(header.ignored().size(), "columns that were not used: %d (" + ignored.replace("%", "%%") + ")");
+        note(otherSystemRows, "rows of other systems that were passed over: %d");
+        note(
+                series.values().stream().mapToInt(Series::partHours).sum(),
+                "hourly values averaged over only a part of their hour: %d");
+        note(
+                series.values().stream().mapToInt(Series::loneHours).sum(),
+                "values at a local time that occurs twice but has one row, taken as the first of the two: %d");
+    }
+
+    private void note(int count, String text) {
+        if (count > 0) {
+            notes.accept(file.name() + ": " + text.formatted(count));
+        }
     }
 }

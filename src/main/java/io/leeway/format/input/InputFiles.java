@@ -58,6 +58,6 @@ public final class InputFiles {
         file.encodingNote().ifPresent(notes);
         return MessageLines.recognises(file)
                 ? MessageLines.read(file, system, notes)
-                : new CsvMessages(file, system, notes).read(undatedIssue);
+                : CsvMessages.read(file, system, undatedIssue, notes);
     }
 }

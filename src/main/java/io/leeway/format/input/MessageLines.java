@@ -70,7 +70,7 @@ final class MessageLines {
         try {
             JsonTree.forEach(text, node -> take(node, linesBefore + node.line()));
         } catch (SyntaxException e) {
-            problems.add(linesBefore + e.line(), e.reason());
+            problems.addForRow(linesBefore + e.line(), e.reason());
         }
     }
 
@@ -85,7 +85,7 @@ final class MessageLines {
                 otherSystems.add(message.system());
             }
         } catch (BadInputException e) {
-            problems.add(line, String.valueOf(e.getMessage()));
+            problems.addForRow(line, String.valueOf(e.getMessage()));
         }
     }
 }

@@ -113,8 +113,12 @@ record Subject(
         return unit == null || unit == AssetUnit.WIND ? "site" : "hub";
     }
 
+    boolean takes(Quantity quantity) {
+        return quantities().contains(quantity) || (quantity == CURTAILED && type == MessageType.WIND_OBSERVATION);
+    }
+
     double checked(Quantity quantity, double value) {
-        if (quantity != CURTAILED && !quantities().contains(quantity)) {
+        if (!takes(quantity)) {
             var what = unit == null || unit == AssetUnit.WIND ? key() : Words.camelCase(unit);
             throw new BadInputException(quantity.key() + " does not apply to a " + what + ", which takes " + keys());
         }

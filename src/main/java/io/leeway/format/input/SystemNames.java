@@ -1,24 +1,40 @@
 package io.leeway.format.input;
 
+import io.leeway.format.document.Decimals;
+import io.leeway.format.document.TextFile;
 import io.leeway.format.document.Words;
 import io.leeway.operation.InputMessage.AssetUnit;
+import io.leeway.operation.InputMessage.LoadPlace;
 import io.leeway.system.BadInputException;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.GasNetwork;
 import io.leeway.system.Hub;
 import io.leeway.system.WindSite;
+import java.nio.charset.Charset;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The names in one system, to hold a file's rows against. */
+/** The names in one system, to hold a file's rows and headings against. */
 final class SystemNames {
+    /** No farm gives or draws this many times its rating; kilowatts under a heading in megawatts do. */
+    private static final double TIMES_RATING = 10;
+
+    private static final List<String> CODE_PAGES =
+            List.of("windows-1250", "windows-1251", "windows-1253", "windows-1254", "windows-1257", "IBM850");
+
     private final EnergySystem system;
     private final Map<String, Set<String>> names;
+    private final Map<String, List<String>> byFolded;
+    private final Map<String, Double> ratedMw;
+    private final Map<String, String> unknown = new HashMap<>();
 
     SystemNames(EnergySystem system) {
         this.system = system;
@@ -29,6 +45,8 @@ final class SystemNames {
                 "bus", ids(network.buses(), ElectricNetwork.Bus::id),
                 "feeder", ids(network.grids(), ElectricNetwork.GridConnection::bus),
                 "gasNode", ids(system.gas().nodes(), GasNetwork.Node::id));
+        byFolded = names.values().stream().flatMap(Set::stream).distinct().collect(Collectors.groupingBy(Words::fold));
+        ratedMw = system.wind().sites().stream().collect(Collectors.toMap(WindSite::id, WindSite::ratedMw));
     }
 
     /** The names that can stand under this key of a message. */
@@ -36,15 +54,89 @@ final class SystemNames {
         return names.getOrDefault(key, Set.of());
     }
 
+    /** Whether a site or a hub has this name. Buses are left out, since they are often plain numbers. */
+    boolean isPlace(String folded) {
+        return byFolded.getOrDefault(folded, List.of()).stream()
+                .anyMatch(name -> of("site").contains(name) || of("hub").contains(name));
+    }
+
+    /** The name that a cell means, whatever its letter case or its Windows code page. */
+    String resolve(String key, String cell) {
+        if (of(key).contains(cell)) {
+            return cell;
+        }
+        var alike = byFolded.getOrDefault(Words.fold(cell), List.of()).stream()
+                .filter(name -> name.equalsIgnoreCase(cell) && of(key).contains(name))
+                .toList();
+        if (alike.size() == 1) {
+            return alike.get(0);
+        }
+        var bytes = cell.getBytes(TextFile.WINDOWS);
+        return CODE_PAGES.stream()
+                .filter(Charset::isSupported)
+                .map(page -> new String(bytes, Charset.forName(page)))
+                .filter(of(key)::contains)
+                .findFirst()
+                .orElseThrow(() -> noSuch(key, cell));
+    }
+
+    /** What a heading names beside its measure, or null if the system has no such thing. */
+    @Nullable
+    Subject inHeading(String folded, String heading, Measure measure) {
+        var found = byFolded.getOrDefault(folded, List.of()).stream()
+                .flatMap(name -> candidates(name, measure))
+                .toList();
+        var exact = found.size() < 2
+                ? found
+                : found.stream()
+                        .filter(subject -> heading.contains(subject.id()))
+                        .toList();
+        if (found.size() > 1 && exact.size() != 1) {
+            throw new BadInputException(
+                    "more than one thing in the system has this name; give each a row, with a hub, bus or site column");
+        }
+        return exact.isEmpty() ? null : exact.get(0);
+    }
+
     void check(Subject subject) {
         if (subject.type() != MessageType.PRICE && !of(subject.key()).contains(subject.id())) {
-            throw new BadInputException(
-                    "in " + system.id() + " " + Words.noSuch(subject.key(), subject.id(), of(subject.key())));
+            throw noSuch(subject.key(), subject.id());
         }
         var unit = subject.unit();
         if (unit != null && system.hubs().stream().anyMatch(hub -> hub.id().equals(subject.id()) && lacks(hub, unit))) {
             throw new BadInputException(subject.id() + " has no " + Words.camelCase(unit));
         }
+    }
+
+    void checkPower(String site, double powerMw) {
+        double rated = ratedMw.getOrDefault(site, 0.0);
+        if (rated > 0 && (powerMw > TIMES_RATING * rated || powerMw < -rated)) {
+            throw new BadInputException(
+                    "%s is rated %s MW and cannot give %s MW; check the heading's unit, and leave missing values empty"
+                            .formatted(site, Decimals.print(rated), Decimals.print(powerMw)));
+        }
+    }
+
+    private Stream<Subject> candidates(String name, Measure measure) {
+        var subjects = switch (measure.type()) {
+            case WIND_FORECAST, WIND_OBSERVATION -> Stream.of(Subject.wind(measure.type(), name));
+            case LOAD ->
+                Stream.of(
+                                LoadPlace.HUB,
+                                LoadPlace.GAS_NODE,
+                                of("feeder").contains(name) ? LoadPlace.FEEDER : LoadPlace.BUS)
+                        .map(place -> Subject.load(place, name));
+            case ASSET ->
+                Stream.of(
+                        Subject.asset(measure.quantity() == Quantity.COP ? AssetUnit.HEAT_PUMP : AssetUnit.WIND, name));
+            case PRICE -> Stream.<Subject>empty();
+        };
+        return subjects.filter(subject -> of(subject.key()).contains(name) && subject.takes(measure.quantity()));
+    }
+
+    private BadInputException noSuch(String key, String name) {
+        return new BadInputException(unknown.computeIfAbsent(
+                key + " " + name, both -> "in " + system.id() + " " + Words.noSuch(key, name, of(key))));
     }
 
     private static boolean lacks(Hub hub, AssetUnit unit) {

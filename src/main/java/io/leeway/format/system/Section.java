@@ -223,7 +223,7 @@ final class Section {
                         ? "write decimals with a point"
                         : "the nearest known key is '" + nearest + "'";
                 report(entry.line(), "unknown key " + Words.quote(entry.key()) + "; " + hint);
-                if (Words.alike(entry.key(), nearest)) {
+                if (Words.withinEdits(entry.key(), nearest, 1 + nearest.length() / 3)) {
                     missing.remove(nearest);
                 }
             }

@@ -1,0 +1,176 @@
+package io.leeway.format.input;
+
+import io.leeway.format.document.Problems;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.ArithmeticUtils;
+import org.jspecify.annotations.Nullable;
+
+/** The readings of one quantity of one subject, which it turns into one value for each hour and issue. */
+final class Series {
+    private static final long HOUR = 3600;
+    private static final long SHORT_STEP = 300;
+    private static final MathContext DIGITS = new MathContext(14);
+
+    private final CsvHeader.Column column;
+    private final List<Reading> readings = new ArrayList<>();
+    private final Map<Instant, List<Reading>> twice = new LinkedHashMap<>();
+    private int partHours;
+    private int loneHours;
+
+    /** The value is NaN for an empty cell, which is kept only to count the rows of a repeated local hour. */
+    record Reading(
+            int line,
+            Instant time,
+            @Nullable Instant later,
+            @Nullable Instant issuedAt,
+            double value) {
+        Instant hour() {
+            return time.truncatedTo(ChronoUnit.HOURS);
+        }
+
+        Optional<Instant> issue() {
+            return Optional.ofNullable(issuedAt);
+        }
+
+        Reading atLaterTime() {
+            return new Reading(line, Objects.requireNonNull(later), null, issuedAt, value);
+        }
+    }
+
+    record HourValue(Instant start, @Nullable Instant issuedAt, double value) {}
+
+    Series(CsvHeader.Column column) {
+        this.column = column;
+    }
+
+    void add(Reading reading) {
+        if (reading.later() != null) {
+            twice.computeIfAbsent(reading.time(), time -> new ArrayList<>()).add(reading);
+        } else if (!Double.isNaN(reading.value())) {
+            readings.add(reading);
+        }
+    }
+
+    /** Hours that were averaged over fewer readings than the step gives. */
+    int partHours() {
+        return partHours;
+    }
+
+    /** Local times that occur twice but have one row. */
+    int loneHours() {
+        return loneHours;
+    }
+
+    List<HourValue> hours(Problems problems) {
+        boolean newestFirst = readings.size() > 1
+                && readings.get(0)
+                        .time()
+                        .isAfter(readings.get(readings.size() - 1).time());
+        twice.values()
+                .forEach(rows ->
+                        (rows.size() == 2 ? List.of(rows) : byIssue(rows)).forEach(pair -> place(pair, newestFirst)));
+        readings.sort(Comparator.comparing(Reading::time));
+        long step = step(problems);
+        var hours = new ArrayList<HourValue>();
+        for (var hour : readings.stream()
+                .collect(Collectors.groupingBy(Reading::hour, LinkedHashMap::new, Collectors.toList()))
+                .values()) {
+            // Where no time repeats, the readings are one series even if each has an issuedAt of its own.
+            boolean single = hour.stream().map(Reading::time).distinct().count() == hour.size();
+            for (var issue : single ? List.of(hour) : byIssue(hour)) {
+                hours.add(combine(distinct(issue, problems), step));
+            }
+        }
+        return hours;
+    }
+
+    private static Collection<List<Reading>> byIssue(List<Reading> rows) {
+        return rows.stream()
+                .collect(Collectors.groupingBy(Reading::issue, LinkedHashMap::new, Collectors.toList()))
+                .values();
+    }
+
+    /** Of two rows for a local time that occurs twice, the order of the file says which is which. */
+    private void place(List<Reading> rows, boolean newestFirst) {
+        loneHours += rows.size() == 1 && !Double.isNaN(rows.get(0).value()) ? 1 : 0;
+        for (int i = 0; i < rows.size(); i++) {
+            if (!Double.isNaN(rows.get(i).value())) {
+                boolean second = rows.size() > 1 && (i % 2 == 1) != newestFirst;
+                readings.add(second ? rows.get(i).atLaterTime() : rows.get(i));
+            }
+        }
+    }
+
+    /** Seconds between readings. A time off the hour must belong to such a rhythm, or it is a slip. */
+    private long step(Problems problems) {
+        long step = readings.stream()
+                .mapToLong(reading -> reading.time().getEpochSecond())
+                .reduce(HOUR, ArithmeticUtils::gcd);
+        long regular =
+                IntStream.range(1, readings.size()).filter(i -> gap(i) == step).count();
+        long gaps = IntStream.range(1, readings.size()).filter(i -> gap(i) > 0).count();
+        if (step < HOUR && (regular == 0 || (step < SHORT_STEP && 2 * regular < gaps))) {
+            var odd = readings.stream()
+                    .filter(reading -> reading.time().getEpochSecond() % SHORT_STEP != 0)
+                    .findFirst()
+                    .or(() -> readings.stream()
+                            .filter(reading -> reading.time().getEpochSecond() % HOUR != 0)
+                            .findFirst())
+                    .orElseThrow();
+            problems.add(odd.line(), odd.time() + " is neither the start of an hour nor one of even steps within it");
+        }
+        return step;
+    }
+
+    private long gap(int index) {
+        return Duration.between(
+                        readings.get(index - 1).time(), readings.get(index).time())
+                .toSeconds();
+    }
+
+    private List<Reading> distinct(List<Reading> rows, Problems problems) {
+        var byTime = new LinkedHashMap<Instant, Reading>();
+        for (var row : rows) {
+            var before = byTime.putIfAbsent(row.time(), row);
+            if (before != null && before.value() != row.value()) {
+                problems.addForRow(
+                        row.line(),
+                        column.heading() + " for " + row.time() + " is also on line " + before.line()
+                                + ", with another value");
+            }
+        }
+        return List.copyOf(byTime.values());
+    }
+
+    private HourValue combine(List<Reading> rows, long step) {
+        var values = rows.stream().mapToDouble(Reading::value).summaryStatistics();
+        var first = rows.get(0);
+        var quantity = column.measure().quantity();
+        partHours += quantity != Quantity.CURTAILED && quantity != Quantity.STORED && rows.size() * step < HOUR ? 1 : 0;
+        double value = switch (quantity) {
+            case CURTAILED -> values.getMax();
+            case STORED -> first.value();
+            default -> values.getAverage() * (column.measure().energy() ? (double) HOUR / step : 1);
+        };
+        var issuedAt = rows.stream().flatMap(row -> row.issue().stream()).max(Comparator.naturalOrder());
+        // Rounding takes off the last bits that a change of unit or a mean leaves, so 275 kW is exactly 0.275 MW.
+        return new HourValue(
+                first.hour(),
+                issuedAt.orElse(null),
+                BigDecimal.valueOf(value).round(DIGITS).doubleValue());
+    }
+}
