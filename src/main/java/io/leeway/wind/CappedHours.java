@@ -13,9 +13,12 @@ final class CappedHours {
     private static final int FEATURES = 6;
     private static final int PERSISTENCE = 1;
     private static final int SWEEPS = 4;
-    private static final int MOST_ROUNDS = 12;
+    private static final int MOST_ROUNDS = 8;
     private static final double ROUNDS_PER_SHARE = 60;
     private static final double MOST_PERSISTENCE = 0.97;
+
+    /** Real errors have heavier tails than this model, and what no meter saw is safer guessed too high than too low. */
+    private static final double MARGIN = 1.3;
 
     private final SiteSeries series;
     private final int[] hours;
@@ -24,6 +27,9 @@ final class CappedHours {
 
     /** The part of each hour's error that does not come from the hour before. */
     private final double[] driven;
+
+    /** Only hours that follow one at least this windy are learned from: a calm says little about a gale. */
+    private final double windy;
 
     private double persistence;
     private double noise;
@@ -37,6 +43,13 @@ final class CappedHours {
         bounds = Arrays.stream(hours).mapToDouble(series::error).toArray();
         random = new SplittableRandom(seed);
         driven = new double[hours.length == 0 ? 0 : series.length()];
+        windy = Math.min(
+                0.35,
+                0.7
+                        * Arrays.stream(hours)
+                                .mapToDouble(series::observed)
+                                .average()
+                                .orElse(0));
         // A cap of zero says nothing, so the forecast is a better start than the meter.
         Arrays.stream(hours).forEach(t -> series.replace(t, Math.max(series.observed(t), series.forecast(t))));
     }
@@ -51,7 +64,7 @@ final class CappedHours {
         var regression = new LeastSquares(FEATURES);
         double[] features = new double[FEATURES];
         for (int t = 0; t < series.length(); t++) {
-            if (describe(t, neighbours, features) && !Double.isNaN(series.error(t - 1))) {
+            if (series.observed(t - 1) >= windy && describe(t, neighbours, features)) {
                 regression.add(features, series.error(t));
             }
         }
@@ -59,16 +72,14 @@ final class CappedHours {
         persistence = Math.max(0, Math.min(MOST_PERSISTENCE, coefficients[PERSISTENCE]));
         coefficients[PERSISTENCE] = 0;
         double squares = 0;
-        int count = 0;
         for (int t = 0; t < series.length(); t++) {
             if (describe(t, neighbours, features)) {
                 driven[t] = LeastSquares.dot(coefficients, features);
                 double residual = series.error(t) - driven[t] - persistence * features[PERSISTENCE];
-                squares += residual * residual;
-                count++;
+                squares += series.observed(t - 1) >= windy ? residual * residual : 0;
             }
         }
-        noise = Math.max(1e-3, Math.sqrt(squares / count));
+        noise = Math.max(1e-3, Math.sqrt(squares / Math.max(1, regression.rows())));
     }
 
     private boolean describe(int t, Neighbours neighbours, double[] features) {
@@ -104,7 +115,13 @@ final class CappedHours {
 
     /** Draws may pass rated power while they settle, as the wind does; a meter never would. */
     void finish() {
-        Arrays.stream(hours).forEach(t -> series.replace(t, Math.min(1, series.observed(t))));
+        for (int i = 0; i < hours.length; i++) {
+            series.replace(hours[i], series.forecast(hours[i]) + withMargin(i, series.error(hours[i])));
+        }
+    }
+
+    private double withMargin(int index, double error) {
+        return Math.min(bounds[index] + MARGIN * (error - bounds[index]), 1 - series.forecast(hours[index]));
     }
 
     /** The error of an hour given the hours up to it. A forecast must start from this, and not from one draw. */
@@ -126,7 +143,7 @@ final class CappedHours {
             mean = Math.max(bounds[i], mean + sd * hazard);
             variance = sd * sd * Math.max(0, 1 - hazard * (hazard - bound));
         }
-        return new Estimate(Math.min(mean, 1 - series.forecast(hour)), variance);
+        return new Estimate(withMargin(Arrays.binarySearch(hours, hour), mean), MARGIN * MARGIN * variance);
     }
 
     static double orZero(double value) {
