@@ -38,6 +38,11 @@ public record ElectricNetwork(
 
     /** The band of a grid connection's own bus is not a limit, since its voltage is given. */
     public record Bus(String id, double baseKv, double minPu, double maxPu) {
+        /** The band of a bus for which none is given. */
+        public static final double USUAL_MIN_PU = 0.9;
+
+        public static final double USUAL_MAX_PU = 1.1;
+
         public Bus {
             new Checks("bus " + id)
                     .name("id", id)

@@ -1,6 +1,7 @@
 package io.leeway.format.document;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import org.jspecify.annotations.Nullable;
 
 /** Plain decimal numbers, without the hexadecimal, suffixes and NaN that Java would also take. */
@@ -26,6 +27,13 @@ public final class Decimals {
         } catch (NumberFormatException e) {
             return null;
         }
+    }
+
+    /** Rounded to this many significant digits, and never minus zero. */
+    public static double significant(double value, int digits) {
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue()
+                : value;
     }
 
     /** The digits that read back as the same value, with no exponent. */

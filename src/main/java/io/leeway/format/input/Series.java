@@ -1,8 +1,7 @@
 package io.leeway.format.input;
 
+import io.leeway.format.document.Decimals;
 import io.leeway.format.document.Problems;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -23,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class Series {
     private static final long HOUR = 3600;
     private static final long SHORT_STEP = 300;
-    private static final MathContext DIGITS = new MathContext(14);
+    private static final int DIGITS = 14;
 
     private final CsvHeader.Column column;
     private final List<Reading> readings = new ArrayList<>();
@@ -168,9 +167,6 @@ final class Series {
         };
         var issuedAt = rows.stream().flatMap(row -> row.issue().stream()).max(Comparator.naturalOrder());
         // Rounding takes off the last bits that a change of unit or a mean leaves, so 275 kW is exactly 0.275 MW.
-        return new HourValue(
-                first.hour(),
-                issuedAt.orElse(null),
-                BigDecimal.valueOf(value).round(DIGITS).doubleValue());
+        return new HourValue(first.hour(), issuedAt.orElse(null), Decimals.significant(value, DIGITS));
     }
 }

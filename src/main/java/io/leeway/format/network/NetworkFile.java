@@ -1,10 +1,14 @@
 package io.leeway.format.network;
 
+import io.leeway.format.document.InputLimits;
+import io.leeway.format.document.SyntaxException;
 import io.leeway.format.document.TextFile;
 import io.leeway.system.BadInputException;
 import io.leeway.system.ElectricNetwork;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
 
 /**
  * A MATPOWER case or a pandapower network that has been read.
@@ -12,15 +16,37 @@ import java.util.List;
  * @param notes what was assumed or left out, for the user to see
  */
 public record NetworkFile(ElectricNetwork network, List<String> notes) {
+    private static final int HEAD = 65_536;
+    private static final Pattern MATPOWER =
+            Pattern.compile("^[ \\t]*+(function\\b[^:\\n]*=|mpc\\.\\w+\\s*=)", Pattern.MULTILINE);
+    private static final Pattern PANDAPOWER = Pattern.compile("\"_class\"\\s*:\\s*\"(pandapowerNet|DataFrame)\"");
+
+    public NetworkFile {
+        notes = List.copyOf(notes);
+    }
+
+    /** The network of a file; a {@link BadInputException} names all in it that Leeway cannot model. */
     public static NetworkFile read(Path file) {
-        throw new BadInputException(file + ": not a network that Leeway can read");
+        return read(TextFile.read(file, InputLimits.NETWORK_FILE_BYTES));
     }
 
-    public static boolean recognises(Path file) {
-        return false;
+    public static NetworkFile read(TextFile file) {
+        if (!recognises(file)) {
+            throw new BadInputException(file.name() + ": neither a MATPOWER case (.m) nor a pandapower network (JSON)");
+        }
+        try {
+            return file.text().stripLeading().startsWith("{") ? PandapowerNet.read(file) : MatpowerCase.read(file);
+        } catch (SyntaxException e) {
+            throw e.in(file.name());
+        }
     }
 
+    /** Judges by the name and the first lines. */
     public static boolean recognises(TextFile file) {
-        return false;
+        var head = file.text().substring(0, Math.min(HEAD, file.text().length()));
+        return head.stripLeading().startsWith("{")
+                ? PANDAPOWER.matcher(head).find()
+                : file.name().toLowerCase(Locale.ROOT).endsWith(".m")
+                        || MATPOWER.matcher(head).find();
     }
 }

@@ -25,8 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads {@code electricity}: a network file's contents, if one is named, and then the section's own keys on top. */
 final class ElectricitySection {
-    static final double USUAL_MIN_PU = 0.9;
-    static final double USUAL_MAX_PU = 1.1;
 
     private final Section section;
     private final Map<String, Bus> buses = new LinkedHashMap<>();
@@ -154,8 +152,8 @@ final class ElectricitySection {
         if (!id.equals(name)) {
             item.problem(key, key + " must be a name of 1 to " + SizeLimits.NAME_LENGTH + " characters on one line");
         }
-        double min = before == null ? USUAL_MIN_PU : before.minPu();
-        double max = before == null ? USUAL_MAX_PU : before.maxPu();
+        double min = before == null ? Bus.USUAL_MIN_PU : before.minPu();
+        double max = before == null ? Bus.USUAL_MAX_PU : before.maxPu();
         var plain = level.build(() -> new Bus(id, level.number("baseKv"), min, max), () -> new Bus(id, 1, min, max));
         var bus = item.own(banded(band, plain));
         buses.put(id, bus);

@@ -52,10 +52,16 @@ public record SystemFile(EnergySystem system, List<Path> files, List<String> not
 
     /** Whether this is a MATPOWER or pandapower file, such as may lie beside the system file that refers to it. */
     public static boolean isNetwork(Path file) {
-        return NetworkFile.recognises(file);
+        try {
+            return NetworkFile.recognises(TextFile.read(file, InputLimits.NETWORK_FILE_BYTES));
+        } catch (BadInputException e) {
+            // Whoever goes on to read it as a system file reports why it cannot be read.
+            return false;
+        }
     }
 
-    static SystemFile load(Path file, TextFile text) {
+    /** For text that has been read already, since a pipe can be read only once. */
+    public static SystemFile load(Path file, TextFile text) {
         var problems = new Problems(text.name());
         var root = new Section(tree(text), problems);
         int schema = root.whole("schema", SCHEMA);
@@ -91,6 +97,10 @@ public record SystemFile(EnergySystem system, List<Path> files, List<String> not
         if (NetworkFile.recognises(file)) {
             throw new BadInputException(
                     file.name() + ": a network, not a system file; `leeway import` makes one of it");
+        }
+        if (file.text().length() > InputLimits.SYSTEM_FILE_BYTES) {
+            throw new BadInputException(
+                    file.name() + ": larger than the limit of " + InputLimits.size(InputLimits.SYSTEM_FILE_BYTES));
         }
         var start = file.text().stripLeading();
         boolean json = start.startsWith("//")
