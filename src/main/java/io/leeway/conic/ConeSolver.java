@@ -1,0 +1,51 @@
+package io.leeway.conic;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A primal-dual interior-point solver. It keeps the ordering and symbolic factorisation of the last program and reuses
+ * them for the next of the same shape, so one instance serves one thread. Answers do not depend on that history.
+ */
+public final class ConeSolver {
+    private static final double TOLERANCE = 1e-8;
+
+    /** What still counts as an answer when rounding stops the iteration short of {@link #TOLERANCE}. */
+    private static final double REDUCED_TOLERANCE = 1e-6;
+
+    private static final int MAX_ITERATIONS = 100;
+    private static final double SHORTEST_STEP = 1e-6;
+
+    private @Nullable Factorisation last;
+
+    public ConeSolution solve(StandardForm form) {
+        var equilibration = new Equilibration(form);
+        var point = new Iterate(equilibration.scaled);
+        var step = new NewtonStep(equilibration.scaled, point, factorisationFor(form));
+        var best = ConeSolution.at(ConeSolution.Status.STALLED, form, equilibration, point, 0);
+        double bestError = REDUCED_TOLERANCE;
+        boolean moving = step.start();
+        for (int iteration = 0; moving && iteration <= MAX_ITERATIONS; iteration++) {
+            point.measure();
+            double optimal = point.optimalityError();
+            double infeasible = point.infeasibilityError();
+            double error = Math.min(optimal, Math.min(infeasible, point.unboundednessError()));
+            if (error < bestError) {
+                var status = error == optimal
+                        ? ConeSolution.Status.OPTIMAL
+                        : error == infeasible ? ConeSolution.Status.INFEASIBLE : ConeSolution.Status.UNBOUNDED;
+                best = ConeSolution.at(status, form, equilibration, point, iteration);
+                bestError = error;
+            }
+            boolean losingAccuracy = bestError < REDUCED_TOLERANCE && error > 10 * bestError;
+            moving = error > TOLERANCE && !losingAccuracy && step.take() > SHORTEST_STEP;
+        }
+        return best;
+    }
+
+    private Factorisation factorisationFor(StandardForm form) {
+        if (last == null || !last.pattern.cones.sameShape(form.cones) || !last.pattern.matrix.samePattern(form.a)) {
+            last = new Factorisation(new KktPattern(form.a, form.cones));
+        }
+        return last;
+    }
+}
