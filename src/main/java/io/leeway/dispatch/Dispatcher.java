@@ -1,16 +1,30 @@
 package io.leeway.dispatch;
 
 import io.leeway.system.EnergySystem;
+import io.leeway.system.Method;
 import io.leeway.system.RiskPolicy;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
-/** Schedules consecutive hours of one system. Deterministic and safe to share between threads. */
+/**
+ * Schedules consecutive hours of one system. The same inputs give the same plans. It is safe to share between threads,
+ * and throws {@link CancellationException} when the calling thread is interrupted.
+ */
 public final class Dispatcher {
+    private static final int LEAST_SAMPLES = 32_768;
+    private static final int MOST_SAMPLES = 131_072;
+    private static final int SAMPLES_IN_TAIL = 256;
+    private static final int GAS_PASSES = 5;
+
+    /** How many outcomes of the wind an hour needs for its risk to be true. */
     public static int samplesNeeded(RiskPolicy risk) {
-        return 32768;
+        int forTail = (int) Math.min(SAMPLES_IN_TAIL / leastAlpha(risk), MOST_SAMPLES);
+        int needed = Math.max(Math.max(forTail, LEAST_SAMPLES), risk.scenarios());
+        return Integer.highestOneBit(2 * needed - 1);
     }
 
+    /** Whether stores or start costs tie the hours together, so that they must be planned in one call. */
     public static boolean couplesHours(EnergySystem system) {
         return system.hubs().stream()
                 .anyMatch(hub -> hub.heatStore() != null
@@ -22,11 +36,78 @@ public final class Dispatcher {
         return plan(hours, Set.of());
     }
 
+    /** Stores start at the first hour's initial levels, and the named hubs' CHPs are running before it. */
     public List<HourPlan> plan(List<HourProblem> hours, Set<String> runningChpHubs) {
-        throw new UnsupportedOperationException();
+        return hours.isEmpty() ? List.of() : schedule(hours, runningChpHubs).hours();
     }
 
+    /** The same plans for one hour or more, with the cone program behind the first. */
+    public Schedule schedule(List<HourProblem> hours, Set<String> runningChpHubs) {
+        var effort = new Effort();
+        var groups = couplesHours(hours.get(0).system())
+                ? List.of(hours)
+                : hours.stream().map(List::of).toList();
+        var schedules = Effort.inParallel(groups, group -> planTogether(group, runningChpHubs, effort.branch()));
+        return new Schedule(
+                schedules.stream()
+                        .flatMap(schedule -> schedule.hours().stream())
+                        .toList(),
+                schedules.get(0).program());
+    }
+
+    /**
+     * Replays standing setpoints under new inputs, with stores starting at this hour's initial levels. The standing start costs
+     * are kept, and no final level applies.
+     */
     public HourPlan assess(HourProblem hour, HourPlan standing) {
-        throw new UnsupportedOperationException();
+        return PlanBuilder.replay(hour, standing);
+    }
+
+    static double leastAlpha(RiskPolicy risk) {
+        return Math.min(risk.alpha(), Math.min(risk.voltageAlpha(), risk.gridAlpha()));
+    }
+
+    private static Schedule planTogether(List<HourProblem> hours, Set<String> running, Effort effort) {
+        var first = hours.get(0).system();
+        if (first.risk().method() == Method.FIRM) {
+            return firm(hours, running, effort);
+        }
+        boolean hasChoices = couplesHours(first)
+                || first.hubs().stream()
+                        .anyMatch(hub -> hub.chp() != null && hub.chp().minGasMw() > 0);
+        return new ScenarioDispatch(
+                        hours, hasChoices ? firm(hours, running, effort).hours() : List.of(), running, effort)
+                .plan();
+    }
+
+    /** Plans again, with the pipes' drops held exact, for as long as that brings pressures nearer to their bands. */
+    private static Schedule firm(List<HourProblem> hours, Set<String> running, Effort effort) {
+        var scales = Scales.of(hours);
+        var best = new FirmDispatch(
+                        hours.stream().map(hour -> new FirmHour(hour, null)).toList(), scales, running, effort)
+                .plan();
+        for (int pass = 0; pass < GAS_PASSES && pressureMissBar(best) > 0; pass++) {
+            var plans = best.hours();
+            var exact = IntStream.range(0, hours.size())
+                    .mapToObj(hour -> new FirmHour(
+                            hours.get(hour),
+                            plans.get(hour).gas().pipes().stream()
+                                    .map(pipe -> Math.max(pipe.flowMw(), 0.1 * scales.powerMw()))
+                                    .toList()));
+            var next = new FirmDispatch(exact.toList(), scales, running, effort).plan();
+            if (pressureMissBar(next) > 0.99 * pressureMissBar(best)) {
+                break;
+            }
+            best = next;
+        }
+        return best;
+    }
+
+    private static double pressureMissBar(Schedule schedule) {
+        return schedule.hours().stream()
+                .flatMap(plan -> plan.violations().stream())
+                .filter(violation -> violation.unit().equals("bar"))
+                .mapToDouble(Violation::amount)
+                .sum();
     }
 }

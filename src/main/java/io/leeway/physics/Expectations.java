@@ -7,6 +7,7 @@ import java.util.List;
  *
  * @param costCvar95 mean cost of the dearest 5% of outcomes
  * @param siteCurtailmentMwh by site, in the system's order
+ * @param startCost the part of the cost that is paid for starting CHPs
  */
 public record Expectations(
         double cost,
@@ -16,15 +17,23 @@ public record Expectations(
         double gasMwh,
         double lossMwh,
         double carbonKg,
-        List<Double> siteCurtailmentMwh) {
+        List<Double> siteCurtailmentMwh,
+        double startCost) {
 
     public double curtailmentMwh() {
         return siteCurtailmentMwh.stream().mapToDouble(Double::doubleValue).sum();
     }
 
-    /** Adds a cost that does not depend on the wind. */
-    public Expectations plusCost(double fixed) {
+    public Expectations plusStartCost(double fixed) {
         return new Expectations(
-                cost + fixed, costCvar95 + fixed, importMwh, exportMwh, gasMwh, lossMwh, carbonKg, siteCurtailmentMwh);
+                cost + fixed,
+                costCvar95 + fixed,
+                importMwh,
+                exportMwh,
+                gasMwh,
+                lossMwh,
+                carbonKg,
+                siteCurtailmentMwh,
+                startCost + fixed);
     }
 }

@@ -2,6 +2,7 @@ package io.leeway.physics;
 
 import io.leeway.system.Branch;
 import io.leeway.system.ElectricNetwork;
+import io.leeway.system.Rating;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -95,6 +96,17 @@ public final class Feeder {
     /** Power drawn at 1 p.u. by shunts, line charging included. */
     public Complex shunt(int bus) {
         return shunt[bus];
+    }
+
+    /** A branch's rating as a power, or as a current in p.u.; infinite if it has none. */
+    public double ratingPerUnit(Branch branch) {
+        var rating = branch.rating();
+        if (rating == null) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return rating.unit() == Rating.Unit.A
+                ? rating.limit() * Math.sqrt(3) * bus(index(branch.to())).baseKv() / 1000
+                : rating.limit();
     }
 
     private void growTrees() {

@@ -57,6 +57,24 @@ final class FlowBatch {
         return false;
     }
 
+    /** Gives every lane the same demand. */
+    void setDemand(double[] demandMw) {
+        for (int bus = 0; bus < demand.length; bus++) {
+            Arrays.fill(demand[bus], demandMw[bus]);
+        }
+    }
+
+    /** What is lost in each lane, in the branches and in shunts. */
+    void losses(double[] result) {
+        Arrays.fill(result, 0);
+        for (int bus = 0; bus < feeder.size(); bus++) {
+            Lanes.addScaled(result, -1, demand[bus]);
+        }
+        for (int grid = 0; grid < activeBefore.length; grid++) {
+            Lanes.addScaled(result, 1, active[grid]);
+        }
+    }
+
     boolean collapsed(int lane) {
         return Arrays.stream(squaredVoltage).anyMatch(bus -> bus[lane] < LEAST_SQUARED_VOLTAGE);
     }

@@ -1,0 +1,150 @@
+package io.leeway.dispatch;
+
+import io.leeway.physics.HubSetpoint;
+import io.leeway.physics.Setpoints;
+import io.leeway.system.Hub;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Finds one hour's best basin. A quantile is not convex in the caps: a site may be capped so that a limit is never
+ * broken, or left free so that it is broken as often as allowed. So the descent is run from several starts.
+ */
+final class CapSearch {
+    private static final int MOST_SITES_FREED = 4;
+    private static final double LOOSER_TOLERANCE = 8;
+
+    private final FirmHour hour;
+    private final Terms terms;
+    private final Effort effort;
+    private final double tolerance;
+
+    CapSearch(FirmHour hour, Terms terms, Effort effort) {
+        this.hour = hour;
+        this.terms = terms;
+        this.effort = effort;
+        tolerance = LOOSER_TOLERANCE * terms.scales().costTolerance();
+    }
+
+    Candidate best() {
+        var free = descendFrom(idle(Double.POSITIVE_INFINITY));
+        if (hour.tariff.exportPrice() > hour.tariff.importPrice()) {
+            // Trade is then concave: importing and exporting are basins of their own.
+            free = Stream.of(true, false)
+                    .map(drawing -> descendFrom(flatOut(drawing)))
+                    .reduce(free, this::better);
+        }
+        boolean windPays = Math.min(hour.tariff.importPrice(), hour.tariff.exportPrice()) >= 0;
+        if (IntStream.range(0, hour.peakMw.length).noneMatch(hour::takesCap)
+                || (windPays && free.holds() && !limitBinds(free))) {
+            return withoutNeedlessCaps(free);
+        }
+        var capped = descendFrom(idle(0));
+        var point = capped.points().get(0);
+        var others = Effort.inParallel(
+                otherStarts(point),
+                start -> Optional.of(firstStep(start))
+                        .filter(step -> !capped.holds() || step.expectsToHold())
+                        .map(this::descendAfter));
+        return withoutNeedlessCaps(
+                others.stream().flatMap(Optional::stream).reduce(better(free, capped), this::better));
+    }
+
+    /** Each of the sites that lose least to their caps is freed in turn. */
+    private List<Point> otherStarts(Point capped) {
+        var sites = IntStream.range(0, hour.peakMw.length)
+                .filter(hour::takesCap)
+                .boxed()
+                .toList();
+        if (sites.size() < 2) {
+            return List.of();
+        }
+        var curtailed = capped.outcomes.assess(capped.setpoints).expected().siteCurtailmentMwh();
+        return sites.stream()
+                .filter(site -> Double.isFinite(capped.capMw[site]))
+                .sorted(Comparator.comparingDouble(site -> curtailed.get(site) / hour.peakMw[site]))
+                .limit(MOST_SITES_FREED)
+                .map(freed -> capped.withCaps(replacing(capped.capMw, freed, Double.POSITIVE_INFINITY)))
+                .toList();
+    }
+
+    private Candidate descendFrom(Point start) {
+        return descendAfter(firstStep(start));
+    }
+
+    /** Taken unchecked, since a start need not be feasible, so caps go only part of the way. */
+    private Round firstStep(Point start) {
+        return Round.solveOrStretch(
+                List.of(LocalModel.around(start, terms.scales().powerMw() / 2, Set.of())), terms, false, effort);
+    }
+
+    private Candidate descendAfter(Round first) {
+        return Descent.from(Candidate.of(first), first.terms(), terms.scales().powerMw() / 2, tolerance, effort);
+    }
+
+    private Candidate better(Candidate first, Candidate second) {
+        return first.orBetter(second, tolerance);
+    }
+
+    private boolean limitBinds(Candidate candidate) {
+        var round = candidate.round();
+        return round.stages().get(0).forecast(round.solution()).prices().values().stream()
+                .anyMatch(price -> price > terms.scales().tieBreak());
+    }
+
+    private Candidate withoutNeedlessCaps(Candidate candidate) {
+        return candidate.with(List.of(withoutNeedlessCaps(candidate.points().get(0), terms.scales())));
+    }
+
+    /** Lifts every cap whose removal costs nothing and breaks nothing. */
+    static Point withoutNeedlessCaps(Point start, Scales scales) {
+        var point = start;
+        for (int site = 0; site < point.capMw.length; site++) {
+            if (Double.isFinite(point.capMw[site])) {
+                var freed = point.withCaps(replacing(point.capMw, site, Double.POSITIVE_INFINITY));
+                point = freed.penalisedCost(scales) <= point.penalisedCost(scales) + 0.01 * scales.costTolerance()
+                        ? freed
+                        : point;
+            }
+        }
+        return point;
+    }
+
+    private static double[] replacing(double[] caps, int site, double cap) {
+        double[] changed = caps.clone();
+        changed[site] = cap;
+        return changed;
+    }
+
+    /** Every converter off: not a way to run the hubs, only a place to take the first slopes. */
+    private Point idle(double capMw) {
+        return start(capMw, hub -> new HubSetpoint(hub.id(), 0, 0, 0, 0, 0, 0, 0));
+    }
+
+    /** Every hub drawing as much as its ratings allow with the wind shut off, or as little with the wind free. */
+    private Point flatOut(boolean drawing) {
+        return drawing
+                ? start(0, hub -> new HubSetpoint(hub.id(), 0, Scales.drawRangeMw(hub), 0, 0, 0, 0, 0))
+                : start(
+                        Double.POSITIVE_INFINITY,
+                        hub -> new HubSetpoint(hub.id(), 0, -Scales.drawRangeMw(hub), 0, 0, 0, 0, 0));
+    }
+
+    private Point start(double capMw, Function<Hub, HubSetpoint> setpoint) {
+        double[] caps = IntStream.range(0, hour.peakMw.length)
+                .mapToDouble(site -> hour.takesCap(site) ? capMw : Double.POSITIVE_INFINITY)
+                .toArray();
+        return new Point(
+                hour,
+                new Setpoints(
+                        hour.system.hubs().stream().map(setpoint).toList(),
+                        PlantModel.caps(hour.system, caps),
+                        List.of()),
+                0);
+    }
+}

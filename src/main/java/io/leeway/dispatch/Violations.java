@@ -1,0 +1,176 @@
+package io.leeway.dispatch;
+
+import io.leeway.physics.GasFlow;
+import io.leeway.physics.Limit;
+import io.leeway.physics.LimitKind;
+import io.leeway.physics.Outcomes;
+import io.leeway.physics.Setpoints;
+import io.leeway.system.EnergySystem;
+import io.leeway.system.Hub;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** Checks setpoints against the exact physics and words what they break. */
+final class Violations {
+    static final String HEAT_STORE = "heat store";
+    static final String BATTERY = "battery";
+
+    /** In MW, MWh or bar: well above rounding, and below anything that an operator could measure. */
+    private static final double TOLERANCE = 5e-4;
+
+    private final List<Violation> found = new ArrayList<>();
+
+    List<Violation> list() {
+        return List.copyOf(found);
+    }
+
+    Violations ofHubs(EnergySystem system, Setpoints setpoints) {
+        for (int index = 0; index < system.hubs().size(); index++) {
+            var hub = system.hubs().get(index);
+            var point = setpoints.hubs().get(index);
+            double lack = hub.load().heatMw() - point.heatDeliveredMw(hub);
+            check(hub.id(), lack, "MW", "%s of heat cannot be met");
+            check(hub.id(), -lack, "MW", "%s of heat has nowhere to go");
+            checkRating(
+                    hub,
+                    "CHP",
+                    point.chpGasMw(),
+                    hub.chp() == null ? 0 : hub.chp().maxGasMw());
+            checkRating(
+                    hub,
+                    "heat pump",
+                    point.heatPumpPowerMw(),
+                    hub.heatPump() == null ? 0 : hub.heatPump().maxPowerMw());
+            checkRating(
+                    hub,
+                    "boiler",
+                    point.boilerGasMw(),
+                    hub.boiler() == null ? 0 : hub.boiler().maxGasMw());
+            checkRating(
+                    hub,
+                    "power-to-gas unit",
+                    point.powerToGasMw(),
+                    hub.powerToGas() == null ? 0 : hub.powerToGas().maxPowerMw());
+            checkRating(
+                    hub,
+                    HEAT_STORE,
+                    point.heatStoreMw(),
+                    hub.heatStore() == null ? 0 : hub.heatStore().maxPowerMw());
+            checkRating(
+                    hub,
+                    BATTERY,
+                    point.batteryMw(),
+                    hub.battery() == null ? 0 : hub.battery().maxPowerMw());
+        }
+        return this;
+    }
+
+    Violations ofGas(EnergySystem system, Setpoints setpoints, GasFlow flow) {
+        var gas = system.gas();
+        var state = flow.state();
+        for (var tree : flow.imbalances()) {
+            check(tree.node(), tree.lackMw(), "MW", "%s of gas cannot be supplied to its network");
+            check(tree.node(), -tree.lackMw(), "MW", "%s of gas has nowhere to go in its network");
+        }
+        for (var node : state.nodes()) {
+            check(node.id(), -node.outsideBandBar(), "bar", "gas pressure is %s below its minimum");
+            check(node.id(), node.outsideBandBar(), "bar", "gas pressure is %s above its maximum");
+        }
+        state.pipes()
+                .forEach(pipe ->
+                        check(pipe.id(), -pipe.flowMw(), "MW", "%s of gas would flow against the pipe's direction"));
+        for (int index = 0; index < gas.compressors().size(); index++) {
+            var unit = state.compressors().get(index);
+            check(
+                    unit.id(),
+                    unit.inflowMw() - gas.compressors().get(index).maxMw(),
+                    "MW",
+                    "gas flow is %s above the compressor's rating");
+            check(unit.id(), -unit.inflowMw(), "MW", "%s of gas would flow against the compressor's direction");
+        }
+        for (int index = 0; index < gas.sources().size(); index++) {
+            var source = gas.sources().get(index);
+            check(
+                    source.id(),
+                    setpoints.gasSources().get(index).supplyMw() - source.maxMw(),
+                    "MW",
+                    "gas supply is %s above its rating");
+        }
+        return this;
+    }
+
+    /** The amount is the excess that is passed exactly as often as allowed; the worst limits come first. */
+    Violations ofLimits(Outcomes outcomes) {
+        record Broken(Limit limit, double excess, double probability) {}
+        outcomes.tails().stream()
+                .filter(tail -> tail.brokenCount() > tail.limit().allowed() * outcomes.count())
+                .map(tail -> new Broken(
+                        tail.limit(),
+                        tail.excessAt((int) (tail.limit().allowed() * outcomes.count())),
+                        (double) tail.brokenCount() / outcomes.count()))
+                .sorted(Comparator.comparingDouble(broken -> -broken.excess()))
+                .forEach(broken -> add(
+                        broken.limit().id(),
+                        broken.excess() * broken.limit().unitsPerExcess(),
+                        broken.limit().unit(),
+                        wording(broken.limit().kind()),
+                        " (broken with probability " + figure(100 * broken.probability()) + "%, allowed "
+                                + figure(100 * broken.limit().allowed()) + "%)"));
+        return this;
+    }
+
+    /** For the scenario method: the worst amount by which any scenario must pass a limit. */
+    static Violation inScenario(LimitKind kind, String id, double amount, String unit) {
+        var violations = new Violations();
+        violations.add(id, amount, unit, wording(kind), " in the worst scenario");
+        return violations.found.get(0);
+    }
+
+    void ofLevel(String hub, String store, double beyondMwh) {
+        check(hub, beyondMwh, "MWh", "the " + store + " would overflow by %s");
+        check(hub, -beyondMwh, "MWh", "the " + store + " would run %s short");
+    }
+
+    void ofFinalLevel(String hub, String store, double shortfallMwh) {
+        check(hub, shortfallMwh, "MWh", "the " + store + " ends the horizon %s below its target");
+    }
+
+    private static String wording(LimitKind kind) {
+        return switch (kind) {
+            case LINE -> "the line is overloaded by %s";
+            case VOLTAGE_HIGH -> "voltage is %s above its band";
+            case VOLTAGE_LOW -> "voltage is %s below its band";
+            case IMPORT -> "import is %s above its limit";
+            case EXPORT -> "export is %s above its limit";
+        };
+    }
+
+    private void checkRating(Hub hub, String unit, double setpointMw, double ratingMw) {
+        check(hub.id(), Math.abs(setpointMw) - ratingMw, "MW", "the " + unit + " is set %s above what it can do");
+    }
+
+    private void check(String place, double amount, String unit, String wording) {
+        if (amount > TOLERANCE) {
+            add(place, amount, unit, wording, "");
+        }
+    }
+
+    private void add(String place, double amount, String unit, String wording, String remark) {
+        String size = figure(amount);
+        found.add(new Violation(
+                place,
+                amount,
+                unit,
+                place + ": " + wording.replace("%s", (size.contains(".") ? size : size + ".0") + " " + unit) + remark));
+    }
+
+    private static String figure(double value) {
+        return BigDecimal.valueOf(value)
+                .round(new MathContext(3))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+}

@@ -1,0 +1,154 @@
+package io.leeway.physics;
+
+import io.leeway.system.EnergySystem;
+import io.leeway.wind.WindSamples;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** What a replay found: the grid exchange in every outcome, and each limit's tail. */
+public final class Outcomes {
+    private static final double DEAREST_SHARE = 0.05;
+
+    private final EnergySystem system;
+    private final WindSamples wind;
+    private final List<Tail> tails;
+    private final double[][] importMw;
+    private final boolean[] anyBroken;
+    private final CircuitFlow ends;
+    private final double[] scratch;
+    private final double[] losses;
+    private double lossSum;
+
+    Outcomes(EnergySystem system, List<Tail> tails, FlowBatch batch, WindSamples wind) {
+        this.system = system;
+        this.wind = wind;
+        this.tails = tails;
+        importMw = new double[batch.feeder.grids().size()][wind.count()];
+        anyBroken = new boolean[wind.count()];
+        ends = new CircuitFlow(batch);
+        scratch = new double[batch.lanes];
+        losses = new double[batch.lanes];
+    }
+
+    void record(FlowBatch batch, int first, int count) {
+        for (int grid = 0; grid < importMw.length; grid++) {
+            System.arraycopy(batch.active[grid], 0, importMw[grid], first, count);
+        }
+        for (var tail : tails) {
+            tail.add(tail.limit().measure(batch, ends, scratch), batch, first, count, anyBroken);
+        }
+        batch.losses(losses);
+        for (int lane = 0; lane < count; lane++) {
+            lossSum += losses[lane];
+        }
+    }
+
+    public int count() {
+        return wind.count();
+    }
+
+    public List<Tail> tails() {
+        return tails;
+    }
+
+    /** One connection's import in every outcome. The array is shared, for speed, and must not be changed. */
+    public double[] importMw(int grid) {
+        return importMw[grid];
+    }
+
+    public double expectedTradeCost() {
+        var tariff = Tariff.of(system);
+        double sum = 0;
+        for (double[] grid : importMw) {
+            for (double imported : grid) {
+                sum += tariff.tradeCost(imported);
+            }
+        }
+        return sum / count();
+    }
+
+    /** The setpoints must be those that were replayed. */
+    public Assessment assess(Setpoints setpoints) {
+        var limits = tails.stream()
+                .filter(tail -> tail.brokenCount() > 0)
+                .map(this::risk)
+                .sorted(Comparator.comparingDouble(risk -> -risk.probability() / risk.allowed()))
+                .toList();
+        int broken = 0;
+        for (boolean each : anyBroken) {
+            broken += each ? 1 : 0;
+        }
+        return new Assessment(expectations(setpoints), (double) broken / count(), limits);
+    }
+
+    private LimitRisk risk(Tail tail) {
+        var limit = tail.limit();
+        return new LimitRisk(
+                limit.kind(),
+                limit.id(),
+                (double) tail.brokenCount() / count(),
+                limit.allowed(),
+                tail.excessSum() / count() * limit.unitsPerExcess(),
+                limit.unit());
+    }
+
+    private Expectations expectations(Setpoints setpoints) {
+        var tariff = Tariff.of(system);
+        double gas = GasFlow.purchasedMw(system, setpoints);
+        var costs = new double[count()];
+        Arrays.fill(costs, tariff.gasPrice() * gas);
+        double imported = 0;
+        double exported = 0;
+        for (double[] grid : importMw) {
+            for (int outcome = 0; outcome < costs.length; outcome++) {
+                costs[outcome] += tariff.tradeCost(grid[outcome]);
+                imported += Math.max(grid[outcome], 0);
+                exported += Math.max(-grid[outcome], 0);
+            }
+        }
+        var curtailed = IntStream.range(0, wind.sites())
+                .mapToObj(site ->
+                        meanAbove(wind.site(site), setpoints.wind().get(site).limitMw()))
+                .toList();
+        return new Expectations(
+                mean(costs, costs.length),
+                meanOfDearest(costs),
+                imported / count(),
+                exported / count(),
+                gas,
+                lossSum / count(),
+                carbonKg(system, imported / count(), gas),
+                curtailed,
+                0);
+    }
+
+    public static double carbonKg(EnergySystem system, double importMwh, double gasMwh) {
+        return system.carbon().electricityKgPerMwh() * importMwh
+                + system.carbon().gasKgPerMwh() * gasMwh;
+    }
+
+    /** The conditional value at risk of equally likely costs, which are rearranged. */
+    public static double meanOfDearest(double[] costs) {
+        int dearest = (int) Math.ceil(DEAREST_SHARE * costs.length);
+        Selection.largestFirst(costs, new int[costs.length], 0, costs.length, dearest - 1);
+        return mean(costs, dearest);
+    }
+
+    private static double mean(double[] values, int count) {
+        double sum = 0;
+        for (int index = 0; index < count; index++) {
+            sum += values[index];
+        }
+        return sum / count;
+    }
+
+    private static double meanAbove(double[] values, double level) {
+        double sum = 0;
+        for (double value : values) {
+            sum += Math.max(value - level, 0);
+        }
+        return sum / values.length;
+    }
+}

@@ -1,0 +1,113 @@
+package io.leeway.physics;
+
+import io.leeway.system.EnergySystem;
+import io.leeway.wind.WindSamples;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Runs one hour's feeder through the exact power flow for every outcome of the wind. Safe to share between threads. */
+public final class Replay {
+    private static final int LANES = 256;
+    private static final double TOLERANCE_MW = 2e-5;
+
+    private final EnergySystem system;
+    private final Feeder feeder;
+    private final List<Limit> limits;
+    private final int[] hubBus;
+    private final int[] siteBus;
+    private final double[] reactiveDemand;
+
+    public Replay(EnergySystem system) {
+        this.system = system;
+        feeder = new Feeder(system.electricity());
+        limits = Limit.of(feeder, system.risk());
+        hubBus = system.hubs().stream().mapToInt(hub -> feeder.index(hub.bus())).toArray();
+        siteBus = system.wind().sites().stream()
+                .mapToInt(site -> feeder.index(site.bus()))
+                .toArray();
+        reactiveDemand = IntStream.range(0, feeder.size())
+                .mapToDouble(bus -> feeder.load(bus).getImaginary())
+                .toArray();
+        for (int hub = 0; hub < hubBus.length; hub++) {
+            reactiveDemand[hubBus[hub]] += system.hubs().get(hub).load().reactiveMvar();
+        }
+    }
+
+    /** Cost and risk of holding these setpoints whatever the wind. The cost of starting a CHP is not included. */
+    public static Assessment assess(EnergySystem system, Setpoints setpoints, WindSamples wind) {
+        return new Replay(system).run(setpoints, wind).assess(setpoints);
+    }
+
+    public Feeder feeder() {
+        return feeder;
+    }
+
+    /** The bus of each hub, and then of each site. */
+    public int[] controlBuses() {
+        return IntStream.concat(Arrays.stream(hubBus), Arrays.stream(siteBus)).toArray();
+    }
+
+    public double reactiveDemandMvar(int bus) {
+        return reactiveDemand[bus];
+    }
+
+    public Outcomes run(Setpoints setpoints, WindSamples wind) {
+        double[] drawMw = IntStream.range(0, hubBus.length)
+                .mapToDouble(hub -> setpoints
+                        .hubs()
+                        .get(hub)
+                        .electricityDrawMw(system.hubs().get(hub)))
+                .toArray();
+        return run(
+                drawMw,
+                setpoints.wind().stream()
+                        .mapToDouble(Setpoints.WindCap::limitMw)
+                        .toArray(),
+                wind,
+                false);
+    }
+
+    /**
+     * Takes each hub's draw, and each site's cap, which is infinite where there is none. It is quicker without
+     * {@code withFarLimits}, and limits that have much room then have no quantiles.
+     */
+    public Outcomes run(double[] drawMw, double[] capMw, WindSamples wind, boolean withFarLimits) {
+        double[] demand = activeDemand(drawMw);
+        var batch = new FlowBatch(feeder, reactiveDemand, Math.min(LANES, wind.count()));
+        var tails = limits.stream()
+                .map(limit -> new Tail(limit, wind.count(), withFarLimits))
+                .toList();
+        var outcomes = new Outcomes(system, tails, batch, wind);
+        var available = new double[batch.lanes];
+        for (int first = 0; first < wind.count(); first += batch.lanes) {
+            int count = Math.min(batch.lanes, wind.count() - first);
+            batch.setDemand(demand);
+            for (int site = 0; site < siteBus.length; site++) {
+                System.arraycopy(wind.site(site), first, available, 0, count);
+                Lanes.subtractCapped(batch.demand[siteBus[site]], available, capMw[site]);
+            }
+            batch.solve(TOLERANCE_MW);
+            outcomes.record(batch, first, count);
+        }
+        return outcomes;
+    }
+
+    /** Slopes of the power flow around these draws. */
+    public Sensitivity sensitivity(double[] drawMw) {
+        return new Sensitivity(
+                new FlowBatch(feeder, reactiveDemand, hubBus.length + siteBus.length + 1),
+                activeDemand(drawMw),
+                hubBus,
+                siteBus);
+    }
+
+    private double[] activeDemand(double[] drawMw) {
+        var demand = new double[feeder.size()];
+        Arrays.setAll(demand, bus -> feeder.load(bus).getReal());
+        for (int hub = 0; hub < hubBus.length; hub++) {
+            demand[hubBus[hub]] += drawMw[hub];
+        }
+        return demand;
+    }
+}
