@@ -22,7 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks messages against one system and against the clock. Safe to share between threads. */
 public final class MessageCheck {
-    private static final Duration CLOCK_SKEW = Duration.ofHours(1);
+    /** How far ahead of the clock a message may say that it was issued. */
+    public static final Duration CLOCK_SKEW = Duration.ofHours(1);
+
     private static final Duration FARTHEST_AHEAD = Duration.ofDays(366);
     private static final int MOST_NAMES_LISTED = 8;
 
@@ -139,7 +141,7 @@ public final class MessageCheck {
         var unit = asset.unit();
         var place = unit == AssetUnit.WIND ? asset.id() : "the " + Messages.unitName(unit) + " of " + asset.id();
         Object fitted =
-                unit == AssetUnit.WIND ? find("site", sites, asset.id()) : unitOf(find("hub", hubs, asset.id()), unit);
+                unit == AssetUnit.WIND ? find("site", sites, asset.id()) : Messages.unitOf(find("hub", hubs, asset.id()), unit);
         require(fitted != null, () -> asset.id() + " has no " + Messages.unitName(unit));
         var takes = fitted instanceof Store
                 ? List.of("available", "storedMwh")
@@ -154,18 +156,6 @@ public final class MessageCheck {
                                 + store.capacityMwh() + " MWh that " + place + " holds");
             }
         }
-    }
-
-    private static @Nullable Object unitOf(Hub hub, AssetUnit unit) {
-        return switch (unit) {
-            case CHP -> hub.chp();
-            case HEAT_PUMP -> hub.heatPump();
-            case BOILER -> hub.boiler();
-            case HEAT_STORE -> hub.heatStore();
-            case BATTERY -> hub.battery();
-            case POWER_TO_GAS -> hub.powerToGas();
-            case WIND -> null;
-        };
     }
 
     private static void allow(String place, List<String> takes, String field, @Nullable Double value) {

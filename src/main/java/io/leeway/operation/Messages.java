@@ -10,6 +10,8 @@ import io.leeway.operation.InputMessage.PriceValue;
 import io.leeway.operation.InputMessage.WindForecast;
 import io.leeway.operation.InputMessage.WindObservation;
 import io.leeway.operation.InputMessage.WindValue;
+import io.leeway.system.Hub;
+import org.jspecify.annotations.Nullable;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -41,16 +43,16 @@ public final class Messages {
             return List.of(message);
         }
         return IntStream.iterate(0, from -> from < size, from -> from + most)
-                .mapToObj(from -> copy(message, from, Math.min(size, from + most), message.issuedAt(), Duration.ZERO))
+                .mapToObj(from -> copy(message, from, Math.min(size, from + most), Duration.ZERO))
                 .toList();
     }
 
-    /** The message with its hours moved, and issued at the given time. */
-    public static InputMessage shift(InputMessage message, Duration by, Instant issuedAt) {
-        return copy(message, 0, starts(message).size(), issuedAt, by);
+    static InputMessage shift(InputMessage message, Duration by) {
+        return copy(message, 0, starts(message).size(), by);
     }
 
-    private static InputMessage copy(InputMessage message, int from, int to, Instant issuedAt, Duration by) {
+    private static InputMessage copy(InputMessage message, int from, int to, Duration by) {
+        var issuedAt = message.issuedAt().plus(by);
         var system = message.system();
         Function<WindValue, WindValue> wind =
                 v -> new WindValue(v.start().plus(by), v.speedMs(), v.powerMw(), v.curtailed());
@@ -89,6 +91,19 @@ public final class Messages {
             case BATTERY -> "battery";
             case POWER_TO_GAS -> "powerToGas";
             case WIND -> "wind";
+        };
+    }
+
+    /** The hub's unit of that kind, if it has one. */
+    public static @Nullable Object unitOf(Hub hub, AssetUnit unit) {
+        return switch (unit) {
+            case CHP -> hub.chp();
+            case HEAT_PUMP -> hub.heatPump();
+            case BOILER -> hub.boiler();
+            case HEAT_STORE -> hub.heatStore();
+            case BATTERY -> hub.battery();
+            case POWER_TO_GAS -> hub.powerToGas();
+            case WIND -> null;
         };
     }
 

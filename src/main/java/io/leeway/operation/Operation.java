@@ -85,8 +85,7 @@ public final class Operation {
         standing.headMap(oldest).clear();
 
         var intoFirst = Carryover.into(first, system, facts, standing);
-        var everyHour = new ArrayList<>(staleWind(now));
-        everyHour.addAll(intoFirst.late(facts, Hours.startOf(now.minus(settings.levelGrace())), first, now));
+        var everyHour = overdue(intoFirst, first, now);
         var open = IntStream.range(0, hours)
                 .mapToObj(hour -> open(Hours.after(first, hour), now, everyHour))
                 .toList();
@@ -109,8 +108,14 @@ public final class Operation {
         return new OpenHour(start, filled, fallbacks, equipment ^ values.inService(), standing.get(start));
     }
 
-    private List<Fallback> staleWind(Instant now) {
-        var stale = new ArrayList<Fallback>();
+    /** The feeds that should have spoken by now. When this changes, so does the status of the hours. */
+    public List<String> overdue(Instant now) {
+        var first = Hours.startOf(now);
+        return overdue(Carryover.into(first, system, facts, standing), first, now).stream().map(Fallback::what).toList();
+    }
+
+    private List<Fallback> overdue(Carryover intoFirst, Instant first, Instant now) {
+        var stale = new ArrayList<>(intoFirst.late(facts, Hours.startOf(now.minus(settings.levelGrace())), first, now));
         var limit = settings.staleAfter();
         for (var site : system.wind().sites()) {
             for (var type : List.of(MessageType.WIND_FORECAST, MessageType.WIND_OBSERVATION)) {

@@ -1,0 +1,33 @@
+package io.leeway.daemon;
+
+import io.leeway.system.BadInputException;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Puts a failure into one line. */
+final class Causes {
+    private static final int MOST_DEPTH = 10;
+
+    private Causes() {}
+
+    /** The innermost two messages, which usually give the place and the cause. */
+    static String describe(Throwable failure) {
+        var messages = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .limit(MOST_DEPTH)
+                .filter(cause -> cause.getCause() == null || !cause.getCause().toString().equals(cause.getMessage()))
+                .map(cause -> Objects.requireNonNullElse(cause.getMessage(), cause.getClass().getSimpleName()))
+                .distinct()
+                .toList();
+        return oneLine(String.join(": ", messages.subList(Math.max(0, messages.size() - 2), messages.size())));
+    }
+
+    /** Why a message cannot be used. */
+    static String describeInput(RuntimeException failure) {
+        return failure instanceof BadInputException bad ? String.join("; ", bad.problems()) : "the message cannot be read: " + describe(failure);
+    }
+
+    /** Keeps other people's text from forging lines in a log. */
+    static String oneLine(String text) {
+        return text.replaceAll("[\\p{Cc}\\u2028\\u2029]+", " ");
+    }
+}

@@ -1,0 +1,99 @@
+package io.leeway.daemon;
+
+import io.leeway.daemon.status.PublishedHour;
+import io.leeway.daemon.status.Rejection;
+import io.leeway.daemon.status.StatusBoard;
+import io.leeway.daemon.status.StoredJson;
+import io.leeway.format.ScheduleJson;
+import io.leeway.operation.HourSchedule;
+import io.leeway.operation.MessageType;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** All that a processor writes to topics. What one call writes is in one transaction. */
+final class Outbox {
+    static final String ROUTED = "to-routed";
+    static final String SETPOINTS = "to-setpoints";
+    static final String RISK = "to-risk";
+    static final String STATUS = "to-status";
+    static final String REJECTED_ON_ARRIVAL = "to-rejected-on-arrival";
+    static final String REJECTED_LATER = "to-rejected-later";
+
+    private static final Logger LOG = Logger.getLogger(Outbox.class);
+    private static final long MILLIS_BETWEEN_WARNINGS = 10_000;
+
+    private final ProcessorContext<String, byte @Nullable []> context;
+    private final Services services;
+    private final Topics topics;
+    private long lastWarning;
+
+    Outbox(ProcessorContext<String, byte @Nullable []> context, Services services) {
+        this.context = context;
+        this.services = services;
+        this.topics = services.topics();
+    }
+
+    void publish(HourSchedule hour) {
+        var setpoints = ScheduleJson.setpoints(hour);
+        var risk = ScheduleJson.risk(hour);
+        send(SETPOINTS, hour.system(), utf8(setpoints), cloudEvent("setpoints", hour));
+        send(RISK, hour.system(), utf8(risk), cloudEvent("risk", hour));
+        status(StatusBoard.hourKey(hour.system(), hour.start()), PublishedHour.encode(hour.start(), setpoints, risk));
+        services.meters().revisions.increment();
+    }
+
+    /** No value removes the key. */
+    void status(String key, byte @Nullable [] value) {
+        send(STATUS, key, value, new RecordHeaders());
+    }
+
+    /** Keeps the record's time, by which the scheduler tells a backlog. */
+    void route(String system, byte[] message, long timestamp) {
+        context.forward(new Record<>(system, message, timestamp), ROUTED);
+    }
+
+    /** Rejects the record that is being processed. */
+    void reject(MessageType type, @Nullable String system, String reason, byte @Nullable [] value) {
+        var from = context.recordMetadata().orElseThrow();
+        var now = services.clock().instant();
+        var rejection = Rejection.of(now, from.topic(), from.partition(), from.offset(), system, reason, value);
+        var place = from.topic() + "/" + from.partition() + "/" + from.offset();
+        send(from.topic().equals(topics.routed()) ? REJECTED_LATER : REJECTED_ON_ARRIVAL, system == null ? from.topic() : system, StoredJson.write(rejection), cloudEvent("rejected", "/leeway", place, now));
+        services.meters().rejected(type);
+        if (context.currentSystemTimeMs() > lastWarning + MILLIS_BETWEEN_WARNINGS) {
+            lastWarning = context.currentSystemTimeMs();
+            LOG.warnf("Rejected %s: %s (all are in %s)", place, Causes.oneLine(rejection.reason()), topics.rejected());
+        }
+    }
+
+    private void send(String sink, String key, byte @Nullable [] value, Headers headers) {
+        context.forward(new Record<>(key, value, System.currentTimeMillis(), headers), sink);
+    }
+
+    private static Headers cloudEvent(String type, HourSchedule hour) {
+        var source = "/leeway/systems/" + URLEncoder.encode(hour.system(), StandardCharsets.UTF_8).replace("+", "%20");
+        return cloudEvent(type, source, type + "/" + hour.start() + "/" + hour.revision(), hour.issuedAt())
+                .add("ce_subject", utf8(hour.start().toString()));
+    }
+
+    private static Headers cloudEvent(String type, String source, String id, Instant time) {
+        return new RecordHeaders()
+                .add("ce_specversion", utf8("1.0"))
+                .add("ce_type", utf8("io.leeway." + type))
+                .add("ce_source", utf8(source))
+                .add("ce_id", utf8(id))
+                .add("ce_time", utf8(time.toString()))
+                .add("content-type", utf8("application/json"));
+    }
+
+    private static byte[] utf8(String text) {
+        return text.getBytes(StandardCharsets.UTF_8);
+    }
+}

@@ -1,0 +1,49 @@
+package io.leeway.daemon;
+
+import io.leeway.operation.OperationSettings;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * What the processors of one instance share.
+ *
+ * @param clock the time that schedules go by; pauses and deadlines are in real time
+ */
+record Services(
+        DaemonSettings settings,
+        OperationSettings operation,
+        SystemCatalog catalog,
+        SolverPool solvers,
+        Meters meters,
+        Clock clock,
+        Pulse pulse) {
+
+    Topics topics() {
+        return settings.kafka().topics();
+    }
+
+    /** Shows whether the stream thread is still going round. */
+    static final class Pulse {
+        private final AtomicInteger schedulers = new AtomicInteger();
+        private volatile long lastBeat = System.nanoTime();
+
+        void schedulerStarted() {
+            beat();
+            schedulers.incrementAndGet();
+        }
+
+        void schedulerStopped() {
+            schedulers.decrementAndGet();
+        }
+
+        void beat() {
+            lastBeat = System.nanoTime();
+        }
+
+        /** Zero for an instance that has been given no partition. */
+        Duration silence() {
+            return schedulers.get() == 0 ? Duration.ZERO : Duration.ofNanos(System.nanoTime() - lastBeat);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package io.leeway.daemon;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.Set;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.streams.AutoOffsetReset;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.StreamPartitioner;
+import org.apache.kafka.streams.processor.TimestampExtractor;
+import org.apache.kafka.streams.state.Stores;
+
+/**
+ * The topology and its settings.
+ *
+ * <pre>
+ * five input topics -> Router -> routed (keyed by system) -> Scheduler + store -> setpoints, risk, status
+ *                        '-> rejected <------------------------'
+ * </pre>
+ */
+final class StreamsSetup {
+    private static final long OLDEST_TIMESTAMP_MILLIS = Duration.ofMinutes(10).toMillis();
+
+    private StreamsSetup() {}
+
+    /** The partitions are those of the routed topic. */
+    static Topology topology(Services services, int partitions) {
+        var topics = services.topics();
+        var text = new StringSerializer();
+        var bytes = new ByteArraySerializer();
+        // A producer's clock must not make a broker refuse, or at once expire, what Leeway writes.
+        TimestampExtractor recent = (record, partitionTime) -> {
+            long now = System.currentTimeMillis();
+            return Math.max(now - OLDEST_TIMESTAMP_MILLIS, Math.min(now, record.timestamp()));
+        };
+        StreamPartitioner<String, byte[]> bySystem = (topic, key, value, count) -> Optional.of(Set.of(Topics.partitionOf(key, partitions)));
+        var store = Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(Topics.STORE), Serdes.String(), Serdes.ByteArray());
+        return new Topology()
+                .addSource(AutoOffsetReset.earliest(), "inputs", recent, new ByteArrayDeserializer(), new ByteArrayDeserializer(), topics.inputs().toArray(String[]::new))
+                .addProcessor("router", () -> new Router(services), "inputs")
+                .addSink(Outbox.ROUTED, topics.routed(), text, bytes, bySystem, "router")
+                .addSink(Outbox.REJECTED_ON_ARRIVAL, topics.rejected(), text, bytes, "router")
+                .addSource(AutoOffsetReset.earliest(), "by-system", recent, new StringDeserializer(), new ByteArrayDeserializer(), topics.routed())
+                .addProcessor("scheduler", () -> new Scheduler(services, partitions), "by-system")
+                .addStateStore(store.withCachingEnabled(), "scheduler")
+                .addSink(Outbox.SETPOINTS, topics.setpoints(), text, bytes, "scheduler")
+                .addSink(Outbox.RISK, topics.risk(), text, bytes, "scheduler")
+                .addSink(Outbox.STATUS, topics.status(), text, bytes, "scheduler")
+                .addSink(Outbox.REJECTED_LATER, topics.rejected(), text, bytes, "scheduler");
+    }
+
+    static Properties config(DaemonSettings settings, Path stateFolder) {
+        var usual = new HashMap<String, Object>();
+        usual.put("commit.interval.ms", 20);
+        usual.put("poll.ms", 10);
+        usual.put("linger.ms", 2);
+        usual.put("batch.size", 1 << 16);
+        usual.put("retry.backoff.ms", 20);
+        usual.put("max.task.idle.ms", -1);
+        usual.put("session.timeout.ms", 10_000);
+        usual.put("heartbeat.interval.ms", 1000);
+        usual.put("probing.rebalance.interval.ms", 60_000);
+        usual.put("restore.consumer.fetch.max.wait.ms", 50);
+        usual.put("rocksdb.config.setter", SmallRocksDb.class);
+        var config = new Properties();
+        config.putAll(settings.kafka().clientConfig(usual));
+        config.put("application.id", settings.kafka().topics().applicationId());
+        config.put("processing.guarantee", "exactly_once_v2");
+        config.put("main.consumer.group.instance.id", settings.instanceId());
+        config.put("state.dir", stateFolder.toString());
+        return config;
+    }
+}

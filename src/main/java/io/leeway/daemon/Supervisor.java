@@ -1,0 +1,153 @@
+package io.leeway.daemon;
+
+import io.leeway.daemon.status.StatusBoard;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.admin.Admin;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a {@link Session} running: waits for the broker and the topics, and starts again after a failure. */
+final class Supervisor implements Runnable {
+    private static final Logger LOG = Logger.getLogger(Supervisor.class);
+    private static final Duration LOOK_EVERY = Duration.ofMillis(250);
+    private static final Duration ASK_BROKER_EVERY = Duration.ofSeconds(2);
+    private static final Duration STUCK_AFTER = Duration.ofMinutes(3);
+    private static final Duration STEADY_AFTER = Duration.ofMinutes(1);
+    private static final int MOST_FAILURES_IN_A_ROW = 5;
+
+    private final Services services;
+    private final StatusBoard board;
+    private final CountDownLatch stop = new CountDownLatch(1);
+    private volatile @Nullable Session session;
+    private volatile @Nullable String trouble = "starting";
+    private volatile boolean connected;
+    private volatile boolean failing;
+    private int failuresInARow;
+
+    Supervisor(Services services, StatusBoard board) {
+        this.services = services;
+        this.board = board;
+    }
+
+    @Override
+    public void run() {
+        try {
+            do {
+                attempt();
+            } while (!stop.await(Math.min(10, 1 + failuresInARow), TimeUnit.SECONDS));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void attempt() throws InterruptedException {
+        var kafka = services.settings().kafka();
+        try (var admin = kafka.admin()) {
+            var topics = new TopicSetup(admin, kafka).ensure(kafka.topics().all());
+            noteConnected();
+            try (var started = new Session(services, topics, board)) {
+                session = started;
+                watch(started, admin);
+            } finally {
+                session = null;
+            }
+        } catch (RuntimeException e) {
+            connected = e instanceof TopicSetup.MissingTopicsException;
+            note("cannot use " + kafka + ": " + Causes.describe(e));
+        }
+    }
+
+    private void watch(Session watched, Admin admin) throws InterruptedException {
+        var began = Instant.now();
+        var asked = began;
+        boolean announced = false;
+        while (!stop.await(LOOK_EVERY.toMillis(), TimeUnit.MILLISECONDS)) {
+            var now = Instant.now();
+            if (watched.failed()) {
+                services.meters().streamFailures.increment();
+                failuresInARow += connected ? 1 : 0;
+                failing = failuresInARow >= MOST_FAILURES_IN_A_ROW;
+                return;
+            } else if (watched.running() && now.isAfter(began.plus(STEADY_AFTER))) {
+                failuresInARow = 0;
+                failing = false;
+            }
+            if (watched.running() && !announced) {
+                announced = true;
+                LOG.infof("Scheduling, as instance %s", services.settings().instanceId());
+            }
+            if (now.isAfter(asked.plus(ASK_BROKER_EVERY))) {
+                askBroker(admin);
+                asked = Instant.now();
+            }
+            if (!connected) {
+                // Waiting for a broker is no reason to be restarted.
+                services.pulse().beat();
+            }
+        }
+    }
+
+    private void askBroker(Admin admin) throws InterruptedException {
+        try {
+            admin.describeCluster().clusterId().get();
+            noteConnected();
+        } catch (ExecutionException e) {
+            connected = false;
+            note("no answer from " + services.settings().kafka());
+        }
+    }
+
+    private void noteConnected() {
+        if (!connected) {
+            LOG.infof("Connected to %s", services.settings().kafka());
+        }
+        connected = true;
+        trouble = null;
+    }
+
+    private void note(String problem) {
+        // Kafka numbers its attempts, and each would otherwise be logged as news.
+        if (trouble == null || !problem.replaceAll("\\d", "").equals(trouble.replaceAll("\\d", ""))) {
+            LOG.warnf("Not ready, and trying again: %s", problem);
+        }
+        trouble = problem;
+    }
+
+    boolean connected() {
+        return connected;
+    }
+
+    Optional<String> whyNotReady() {
+        var current = session;
+        var problem = trouble;
+        if (problem != null) {
+            return Optional.of(problem);
+        } else if (current == null || !current.running()) {
+            return Optional.of("joining the group and restoring state");
+        }
+        return board.caughtUp() ? Optional.empty() : Optional.of("reading the status topic");
+    }
+
+    Optional<String> whyNotLive() {
+        var current = session;
+        if (failing) {
+            return Optional.of("Kafka Streams keeps failing");
+        }
+        boolean stuck = connected && current != null && current.running() && services.pulse().silence().compareTo(STUCK_AFTER) > 0;
+        return stuck ? Optional.of("the stream thread is stuck") : Optional.empty();
+    }
+
+    double lag() {
+        var current = session;
+        return current == null ? Double.NaN : current.lag();
+    }
+
+    void stop() {
+        stop.countDown();
+    }
+}

@@ -1,0 +1,183 @@
+package io.leeway.daemon;
+
+import io.leeway.format.system.SystemFile;
+import io.leeway.operation.InputMessage;
+import io.leeway.operation.MessageCheck;
+import io.leeway.system.BadInputException;
+import io.leeway.system.EnergySystem;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jboss.logging.Logger;
+
+/** The systems of a folder, kept in step with its files. A file that breaks keeps its last good version. */
+public final class SystemCatalog {
+    private static final Logger LOG = Logger.getLogger(SystemCatalog.class);
+    private static final Duration LEAST_GAP = Duration.ofMillis(500);
+
+    /** An editor may save by removing a file and writing another. */
+    private static final Duration REMOVAL_GRACE = Duration.ofSeconds(1);
+
+    /** A system in use. A changed file gives a new entry, and an unchanged one never does. */
+    public record Entry(String file, EnergySystem system, MessageCheck check) {}
+
+    private record Loaded(Entry entry, List<Path> sources, String stamp, Instant lastSeen) {}
+
+    private final Path folder;
+    private final Map<String, Loaded> byFile = new TreeMap<>();
+    private final Map<String, String> networkStamps = new HashMap<>();
+    private volatile Map<String, Entry> systems = Map.of();
+    private volatile Map<String, String> problems = Map.of();
+    private volatile Instant lastScan = Instant.EPOCH;
+    private boolean quiet = true;
+
+    /** Throws a {@link BadInputException} if the folder is missing, or has system files and none can be used. */
+    SystemCatalog(Path folder) {
+        this.folder = folder;
+        if (!Files.isDirectory(folder)) {
+            throw new BadInputException(folder + (Files.exists(folder) ? ": not a folder; --systems takes the folder that holds the system files" : ": no such folder"));
+        }
+        refresh();
+        if (systems.isEmpty() && !problems.isEmpty()) {
+            throw new BadInputException(List.copyOf(problems.values()));
+        }
+    }
+
+    /** By id, in order. */
+    public Map<String, Entry> systems() {
+        return systems;
+    }
+
+    /** What is wrong with each broken file, by its name. */
+    public Map<String, String> problems() {
+        return problems;
+    }
+
+    /** Logs what was found, and from now on each change. */
+    synchronized void announce() {
+        quiet = false;
+        LOG.infof("%d system(s) in %s", systems.size(), folder);
+        problems.values().forEach(SystemCatalog::warn);
+    }
+
+    /**
+     * The system of a message, once the message is known to fit it. The files are looked at again before a message is
+     * refused, since it may have come hard on an edit.
+     */
+    Entry fitting(InputMessage message) {
+        try {
+            return check(message);
+        } catch (BadInputException e) {
+            if (Instant.now().isAfter(lastScan.plus(LEAST_GAP))) {
+                refresh();
+            }
+            return check(message);
+        }
+    }
+
+    private Entry check(InputMessage message) {
+        var entry = systems.get(message.system());
+        if (entry == null) {
+            throw new BadInputException("unknown system \"" + message.system() + "\"");
+        }
+        entry.check().check(message);
+        return entry;
+    }
+
+    synchronized void refresh() {
+        var now = Instant.now();
+        var found = new TreeMap<String, String>();
+        try (var listing = Files.list(folder)) {
+            var files = listing.filter(SystemCatalog::mayBeSystem).sorted().toList();
+            files.forEach(file -> byFile.computeIfPresent(name(file), (name, was) -> new Loaded(was.entry, was.sources, was.stamp, now)));
+            byFile.values().removeIf(loaded -> removed(loaded, now));
+            for (var file : files) {
+                try {
+                    load(file, now);
+                } catch (RuntimeException e) {
+                    found.put(name(file), e instanceof BadInputException bad ? String.join("\n", bad.problems()) : name(file) + ": " + e);
+                }
+            }
+        } catch (IOException | UncheckedIOException e) {
+            found.put(".", folder + ": the folder cannot be read");
+        }
+        found.entrySet().stream()
+                .filter(problem -> !quiet && !problem.getValue().equals(problems.get(problem.getKey())))
+                .forEach(problem -> warn(problem.getValue()));
+        problems = Collections.unmodifiableMap(found);
+        var next = new TreeMap<String, Entry>();
+        byFile.values().forEach(loaded -> next.put(loaded.entry.system().id(), loaded.entry));
+        systems = Collections.unmodifiableMap(next);
+        lastScan = Instant.now();
+    }
+
+    private static boolean removed(Loaded loaded, Instant now) {
+        boolean gone = now.isAfter(loaded.lastSeen.plus(REMOVAL_GRACE));
+        if (gone) {
+            LOG.infof("System %s is removed", loaded.entry.system().id());
+        }
+        return gone;
+    }
+
+    private void load(Path file, Instant now) {
+        var name = name(file);
+        var was = byFile.get(name);
+        var own = stamp(List.of(file));
+        if (was != null ? was.stamp.equals(stamp(was.sources)) : own.equals(networkStamps.get(name))) {
+            return;
+        } else if (was == null && SystemFile.isNetwork(file)) {
+            networkStamps.put(name, own);
+            return;
+        }
+        var read = SystemFile.load(file);
+        var system = read.system();
+        for (var other : byFile.values()) {
+            if (!other.entry.file().equals(name) && other.entry.system().id().equals(system.id())) {
+                throw new BadInputException(name + ": the id " + system.id() + " is already that of " + other.entry.file());
+            }
+        }
+        boolean same = was != null && was.entry.system().equals(system);
+        var entry = was != null && same ? was.entry : new Entry(name, system, new MessageCheck(system));
+        // A file that changed while it was read is read again next time.
+        var stamp = own.equals(stamp(List.of(file))) ? stamp(read.files()) : "";
+        byFile.put(name, new Loaded(entry, read.files(), stamp, now));
+        if (!same && !quiet) {
+            LOG.infof("System %s is %s", system.id(), was == null ? "added" : "changed");
+            read.notes().forEach(note -> LOG.info(Causes.oneLine(note)));
+        }
+    }
+
+    private static boolean mayBeSystem(Path file) {
+        return name(file).matches("(?i)[^.].*\\.(ya?ml|json)") && Files.isRegularFile(file);
+    }
+
+    private static String name(Path file) {
+        return String.valueOf(file.getFileName());
+    }
+
+    private static String stamp(List<Path> files) {
+        var stamp = new StringBuilder();
+        for (var file : files) {
+            try {
+                var about = Files.readAttributes(file, BasicFileAttributes.class);
+                stamp.append(about.fileKey()).append(about.lastModifiedTime()).append(about.size());
+            } catch (IOException e) {
+                stamp.append("unreadable");
+            }
+        }
+        return stamp.toString();
+    }
+
+    private static void warn(String problem) {
+        problem.lines().forEach(line -> LOG.warnf("A system file cannot be used: %s", Causes.oneLine(line)));
+    }
+}

@@ -1,0 +1,82 @@
+package io.leeway.daemon.http;
+
+import io.leeway.operation.InputMessage;
+import io.leeway.operation.Messages;
+import io.leeway.system.Branch;
+import io.leeway.system.ElectricNetwork;
+import io.leeway.system.EnergySystem;
+import io.leeway.system.GasNetwork;
+import io.leeway.system.Hub;
+import io.leeway.system.Rating;
+import io.leeway.system.Store;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** What a system consists of, enough to draw it. A limit that does not exist is null. */
+public record SystemLayout(
+        String id,
+        String timeZone,
+        String currency,
+        String method,
+        double alpha,
+        double voltageAlpha,
+        double gridAlpha,
+        List<Bus> buses,
+        List<Grid> grids,
+        List<Line> lines,
+        List<HubUnits> hubs,
+        List<Site> sites,
+        List<GasNetwork.Node> gasNodes) {
+
+    public record Bus(String id, double baseKv, double minPu, double maxPu, double loadMw) {}
+
+    public record Grid(String bus, @Nullable Double importMaxMw, @Nullable Double exportMaxMw) {}
+
+    public record Line(String id, String from, String to, boolean closed, @Nullable Double limit, Rating.@Nullable Unit limitUnit) {}
+
+    public record HubUnits(
+            String id, String bus, @Nullable String gasNode, List<String> units, @Nullable Double heatStoreCapacityMwh, @Nullable Double batteryCapacityMwh) {}
+
+    public record Site(String id, String bus, double ratedMw, boolean curtailable) {}
+
+    static SystemLayout of(EnergySystem system) {
+        var network = system.electricity();
+        var loads = network.loads().stream()
+                .collect(Collectors.groupingBy(ElectricNetwork.Load::bus, Collectors.summingDouble(ElectricNetwork.Load::activeMw)));
+        return new SystemLayout(
+                system.id(),
+                system.timeZone().getId(),
+                system.prices().currency(),
+                system.risk().method().name().toLowerCase(Locale.ROOT),
+                system.risk().alpha(),
+                system.risk().voltageAlpha(),
+                system.risk().gridAlpha(),
+                network.buses().stream().map(bus -> new Bus(bus.id(), bus.baseKv(), bus.minPu(), bus.maxPu(), loads.getOrDefault(bus.id(), 0.0))).toList(),
+                network.grids().stream().map(grid -> new Grid(grid.bus(), finite(grid.importMaxMw()), finite(grid.exportMaxMw()))).toList(),
+                network.branches().stream().map(SystemLayout::line).toList(),
+                system.hubs().stream().map(SystemLayout::hub).toList(),
+                system.wind().sites().stream().map(site -> new Site(site.id(), site.bus(), site.ratedMw(), site.curtailable())).toList(),
+                system.gas().nodes());
+    }
+
+    private static Line line(Branch branch) {
+        var rating = branch.rating();
+        return new Line(branch.id(), branch.from(), branch.to(), branch.closed(), rating == null ? null : rating.limit(), rating == null ? null : rating.unit());
+    }
+
+    private static HubUnits hub(Hub hub) {
+        var units = Arrays.stream(InputMessage.AssetUnit.values()).filter(unit -> Messages.unitOf(hub, unit) != null).map(Messages::unitName).toList();
+        return new HubUnits(hub.id(), hub.bus(), hub.gasNode(), units, capacity(hub.heatStore()), capacity(hub.battery()));
+    }
+
+    private static @Nullable Double capacity(@Nullable Store store) {
+        return store == null ? null : store.capacityMwh();
+    }
+
+    private static @Nullable Double finite(double limit) {
+        return Double.isFinite(limit) ? limit : null;
+    }
+}

@@ -1,0 +1,39 @@
+package io.leeway.daemon.status;
+
+import io.leeway.wind.Calibration;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One hour as it stands on the status topic.
+ *
+ * @param json an object that holds both of its messages whole; the other components are the parts that summaries need
+ */
+public record PublishedHour(String json, Setpoints setpoints, Risk risk) {
+    public record Setpoints(Instant start, Instant issuedAt, int revision, String status, List<String> reasons) {}
+
+    public record Risk(double expectedCost, List<Limit> limits, Model windModel) {}
+
+    public record Limit(double probability, double allowed) {}
+
+    public record Model(int historyHours, @Nullable Calibration calibration) {}
+
+    public static byte[] encode(Instant start, String setpoints, String risk) {
+        return ("{\"schema\":" + StoredJson.SCHEMA + ",\"start\":\"" + start + "\",\"setpoints\":" + setpoints + ",\"risk\":" + risk + "}")
+                .getBytes(StandardCharsets.UTF_8);
+    }
+
+    static PublishedHour decode(byte[] json) {
+        var parts = StoredJson.read(json, PublishedHour.class);
+        return new PublishedHour(
+                new String(json, StandardCharsets.UTF_8), Objects.requireNonNull(parts.setpoints), Objects.requireNonNull(parts.risk));
+    }
+
+    /** The highest of the limits' probabilities, each over its allowance. */
+    public double riskRatio() {
+        return risk.limits.stream().mapToDouble(limit -> limit.probability / limit.allowed).max().orElse(0);
+    }
+}

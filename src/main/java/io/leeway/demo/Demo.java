@@ -1,0 +1,154 @@
+package io.leeway.demo;
+
+import io.leeway.daemon.Daemon;
+import io.leeway.daemon.MessageSender;
+import io.leeway.daemon.http.Server;
+import io.leeway.daemon.status.PublishedHour;
+import io.leeway.operation.Hours;
+import io.leeway.system.BadInputException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A broker, the daemon and two simulated sites, on loopback. */
+public final class Demo implements Server.Companion {
+    private static final List<String> SYSTEMS = List.of("six-hub-stores", "six-hub-year");
+    private static final int HISTORY_DAYS = 40;
+    private static final int SECONDS_BETWEEN_FORECASTS = 10;
+
+    private final PrintWriter out;
+    private final Sandbox sandbox;
+    private final List<SimulatedSite> sites = new ArrayList<>();
+    private final Daemon daemon;
+    private final MessageSender sender;
+    private final ScheduledExecutorService feeds = Executors.newSingleThreadScheduledExecutor();
+    private final Map<String, PublishedHour.Setpoints> told = new HashMap<>();
+    private final AtomicBoolean stopped = new AtomicBoolean();
+    private volatile boolean serving;
+    private Instant fedUntil = Hours.startOf(Instant.now());
+
+    private Demo(int port, int kafkaPort, PrintWriter out) throws IOException, InterruptedException {
+        this.out = out;
+        say("Starting a Kafka broker on %s:%d", EmbeddedBroker.HOST, kafkaPort);
+        sandbox = new Sandbox(kafkaPort);
+        Runtime.getRuntime().addShutdownHook(new Thread(this::stopIfNotServing));
+        for (var id : SYSTEMS) {
+            sites.add(SimulatedSite.windyAt(sandbox.add(id, id), fedUntil));
+        }
+        var settings = sandbox.settings(Map.of("port", String.valueOf(port), "partitions", "1"));
+        daemon = new Daemon(settings, Clock.systemUTC());
+        sender = new MessageSender(settings.kafka());
+    }
+
+    /** Runs until the process is told to stop. */
+    public static void run(int port, int kafkaPort, PrintWriter out) throws IOException, InterruptedException {
+        Server.requireFree(EmbeddedBroker.HOST, port, "--port");
+        Server.requireFree(EmbeddedBroker.HOST, kafkaPort, "--kafka-port");
+        if (port != 0 && port == kafkaPort) {
+            throw new BadInputException("--port and --kafka-port must differ");
+        }
+        var demo = new Demo(port, kafkaPort == 0 ? EmbeddedBroker.freePort() : kafkaPort, out);
+        demo.sendHistory();
+        demo.say("Starting the daemon");
+        Server.run(demo.daemon, demo);
+    }
+
+    private void sendHistory() {
+        say("Sending %d days of generated wind, and tomorrow's loads and prices, for %s", HISTORY_DAYS, String.join(" and ", SYSTEMS));
+        var now = Instant.now();
+        for (var site : sites) {
+            site.history(Hours.after(fedUntil, -24L * HISTORY_DAYS), fedUntil).forEach(sender::send);
+            site.dayAhead(now).forEach(sender::send);
+            site.liveForecasts(now).forEach(sender::send);
+        }
+        sender.flush();
+    }
+
+    @Override
+    public void started(int port) {
+        serving = true;
+        var kafka = daemon.settings().kafka();
+        var address = "http://" + EmbeddedBroker.HOST + ":" + port;
+        say("%n  Operator's page  %s/", address);
+        say("  Schedules        %s/api/v1/systems", address);
+        say("  Metrics          %s/q/metrics", address);
+        say("  Setpoints        kcat -C -b %s -t %s", kafka.bootstrap(), kafka.topics().setpoints());
+        say("  System files     %s (edit one to see it applied)", sandbox.systems());
+        say("%nThe wind forecast changes every %d s. Ctrl-C stops everything.%n", SECONDS_BETWEEN_FORECASTS);
+        var unusedFeed = feeds.scheduleWithFixedDelay(this::feed, SECONDS_BETWEEN_FORECASTS, SECONDS_BETWEEN_FORECASTS, TimeUnit.SECONDS);
+        var unusedTell = feeds.scheduleWithFixedDelay(this::tellRevisions, 0, 500, TimeUnit.MILLISECONDS);
+    }
+
+    private void feed() {
+        var now = Instant.now();
+        var hour = Hours.startOf(now);
+        try {
+            for (var site : sites) {
+                if (hour.isAfter(fedUntil)) {
+                    site.observations(fedUntil, hour).forEach(sender::send);
+                    site.dayAhead(now).forEach(sender::send);
+                }
+                site.liveForecasts(now).forEach(sender::send);
+            }
+            fedUntil = hour;
+        } catch (BadInputException e) {
+            say("The simulated site could not send: %s", e.getMessage());
+        }
+    }
+
+    private void tellRevisions() {
+        var now = Instant.now();
+        daemon.catalog().systems().forEach((id, entry) -> daemon.board().comingHour(id, now).ifPresent(hour -> {
+            var setpoints = hour.setpoints();
+            if (!setpoints.equals(told.put(id, setpoints))) {
+                var system = entry.system();
+                say("%tT  %-15s %tR revision %-3d %-10s expected cost %8.2f %s, highest risk %3.0f%% of its allowance",
+                        now.atZone(system.timeZone()), id, setpoints.start().atZone(system.timeZone()), setpoints.revision(),
+                        setpoints.status(), hour.risk().expectedCost(), system.prices().currency(), 100 * hour.riskRatio());
+            }
+        }));
+    }
+
+    /** Until Quarkus serves, it may not be there to call {@link #stopped}. */
+    private void stopIfNotServing() {
+        if (!serving) {
+            stopped();
+        }
+    }
+
+    @Override
+    public synchronized void stopped() {
+        if (!stopped.getAndSet(true)) {
+            feeds.shutdownNow();
+            Stream.<@Nullable AutoCloseable>of(sender, daemon, sandbox).filter(Objects::nonNull).forEach(this::closeQuietly);
+            say("Stopped.");
+        }
+    }
+
+    private void closeQuietly(AutoCloseable part) {
+        try {
+            part.close();
+        } catch (Exception e) {
+            say("Something did not stop cleanly: %s", e.getMessage());
+        }
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod")
+    private void say(String format, @Nullable Object... values) {
+        out.println(String.format(Locale.ROOT, format, values));
+        out.flush();
+    }
+}
