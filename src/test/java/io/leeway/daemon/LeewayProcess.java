@@ -1,0 +1,133 @@
+package io.leeway.daemon;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** The packaged program as a process of its own, for tests that run after {@code mvn package}. */
+public final class LeewayProcess implements AutoCloseable {
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final Duration PATIENCE = Duration.ofSeconds(120);
+
+    private final Process process;
+    private final Path out;
+    private final Path err;
+    private final int port;
+
+    /** The output is kept in the folder. The port is the one after {@code --port}, if there is one. */
+    public LeewayProcess(Path launcher, Path folder, Map<String, String> environment, List<String> arguments)
+            throws IOException {
+        out = Files.createTempFile(folder, "out", ".txt");
+        err = Files.createTempFile(folder, "err", ".txt");
+        port = arguments.contains("--port") ? Integer.parseInt(arguments.get(arguments.indexOf("--port") + 1)) : 0;
+        var builder = new ProcessBuilder(
+                        Stream.concat(Stream.of(launcher.toAbsolutePath().toString()), arguments.stream())
+                                .toList())
+                .directory(folder.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile());
+        builder.environment().put("JAVA_OPTS", "-Djava.io.tmpdir=" + folder);
+        builder.environment().putAll(environment);
+        process = builder.start();
+    }
+
+    public static LeewayProcess start(Path folder, Map<String, String> environment, List<String> arguments)
+            throws IOException {
+        var all = new HashMap<>(environment);
+        all.put("LEEWAY_APP", Path.of("target/quarkus-app").toAbsolutePath().toString());
+        return new LeewayProcess(Path.of("src/dist/bin/leeway"), folder, all, arguments);
+    }
+
+    public static LeewayProcess start(Path folder, String... arguments) throws IOException {
+        return start(folder, Map.of(), List.of(arguments));
+    }
+
+    public String url(String path) {
+        return "http://127.0.0.1:" + port + path;
+    }
+
+    public HttpResponse<String> request(String method, String path, String... headers)
+            throws IOException, InterruptedException {
+        var request = HttpRequest.newBuilder(URI.create(url(path)))
+                .method(method, HttpRequest.BodyPublishers.noBody())
+                .timeout(PATIENCE);
+        return HTTP.send(
+                (headers.length == 0 ? request : request.headers(headers)).build(),
+                HttpResponse.BodyHandlers.ofString());
+    }
+
+    public HttpResponse<String> get(String path, String... headers) throws IOException, InterruptedException {
+        return request("GET", path, headers);
+    }
+
+    public JsonNode json(String path) throws IOException, InterruptedException {
+        return new ObjectMapper().readTree(get(path).body());
+    }
+
+    public LeewayProcess awaitStatus(String path, int status) {
+        await().atMost(PATIENCE)
+                .ignoreExceptions()
+                .failFast(() -> assertThat(process.isAlive()).as(err()).isTrue())
+                .untilAsserted(() -> assertThat(get(path).statusCode())
+                        .as(path + "\n" + err())
+                        .isEqualTo(status));
+        return this;
+    }
+
+    public LeewayProcess awaitReady() {
+        return awaitStatus("/q/health/ready", 200);
+    }
+
+    /** The sum of the samples whose name and labels start with this. */
+    public double metric(String start) throws IOException, InterruptedException {
+        return get("/q/metrics")
+                .body()
+                .lines()
+                .filter(line -> line.startsWith(start))
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' ') + 1)))
+                .sum();
+    }
+
+    public int exitCode() throws InterruptedException {
+        assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
+                .as("has ended")
+                .isTrue();
+        return process.exitValue();
+    }
+
+    /** Sends SIGTERM and waits. */
+    public int stop() throws InterruptedException {
+        process.destroy();
+        return exitCode();
+    }
+
+    public String out() throws IOException {
+        return Files.readString(out);
+    }
+
+    public String err() throws IOException {
+        return Files.readString(err);
+    }
+
+    /** Sends SIGKILL and waits. */
+    @Override
+    public void close() {
+        process.destroyForcibly().onExit().join();
+    }
+}
