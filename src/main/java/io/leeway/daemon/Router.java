@@ -28,7 +28,8 @@ final class Router implements Processor<byte[], byte[], String, byte @Nullable [
 
     Router(Services services) {
         this.services = services;
-        Arrays.stream(MessageType.values()).forEach(type -> typeOfTopic.put(services.topics().input(type), type));
+        Arrays.stream(MessageType.values())
+                .forEach(type -> typeOfTopic.put(services.topics().input(type), type));
     }
 
     @Override
@@ -39,15 +40,18 @@ final class Router implements Processor<byte[], byte[], String, byte @Nullable [
 
     @Override
     public void process(Record<byte[], byte[]> record) {
-        var type = Objects.requireNonNull(typeOfTopic.get(context.recordMetadata().orElseThrow().topic()));
+        var type = Objects.requireNonNull(
+                typeOfTopic.get(context.recordMetadata().orElseThrow().topic()));
         String system = null;
         List<String> parts;
         try {
-            var message = MessageJson.read(record.value(), io.leeway.format.input.MessageType.valueOf(type.name()));
+            var message = MessageJson.read(record.value(), type);
             system = services.catalog().systems().containsKey(message.system()) ? message.system() : null;
             system = services.catalog().fitting(message).system().id();
             MessageCheck.checkDates(message, services.clock().instant());
-            parts = Messages.split(message, MOST_VALUES).stream().map(MessageJson::write).toList();
+            parts = Messages.split(message, MOST_VALUES).stream()
+                    .map(MessageJson::write)
+                    .toList();
         } catch (RuntimeException e) {
             // Whatever a message does to the reader, the next one must still be read.
             outbox.reject(type, system, Causes.describeInput(e), record.value());

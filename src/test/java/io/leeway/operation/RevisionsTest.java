@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.leeway.operation.InputMessage.AssetUnit;
 import io.leeway.physics.Assessment;
 import io.leeway.physics.LimitRisk;
+import io.leeway.physics.Replay;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

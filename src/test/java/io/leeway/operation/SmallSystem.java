@@ -38,8 +38,8 @@ public final class SmallSystem {
               - {id: L12, from: B1, to: B2, rOhm: 0.1, xOhm: 0.1, limitMw: 4}
               - {id: L23, from: B2, to: B3, rOhm: 0.1, xOhm: 0.1}
               loads:
-              - {bus: B2, electricityMw: 0.1, reactiveMvar: 0.02}
-              - {bus: B3, electricityMw: 0.3, reactiveMvar: 0.06}
+              - {bus: B2, activeMw: 0.1, reactiveMvar: 0.02}
+              - {bus: B3, activeMw: 0.3, reactiveMvar: 0.06}
             wind:
               sites:
               - {id: farm, bus: B2, ratedMw: 6, cutInMs: 2, ratedMs: 12, cutOutMs: 25, curtailable: false,

@@ -5,6 +5,7 @@ import io.leeway.format.document.SyntaxException;
 import io.leeway.format.document.TextFile;
 import io.leeway.format.document.Words;
 import io.leeway.operation.InputMessage;
+import io.leeway.operation.MessageType;
 import io.leeway.system.BadInputException;
 import io.leeway.system.EnergySystem;
 import java.time.Duration;

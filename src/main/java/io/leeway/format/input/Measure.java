@@ -1,6 +1,7 @@
 package io.leeway.format.input;
 
 import io.leeway.format.document.Words;
+import io.leeway.operation.MessageType;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;

@@ -5,6 +5,7 @@ import io.leeway.format.document.JsonTree;
 import io.leeway.format.document.SyntaxException;
 import io.leeway.format.document.TextFile;
 import io.leeway.operation.InputMessage;
+import io.leeway.operation.MessageType;
 import io.leeway.system.BadInputException;
 import org.jspecify.annotations.Nullable;
 

@@ -7,6 +7,7 @@ import io.leeway.format.document.Words;
 import io.leeway.operation.InputMessage;
 import io.leeway.operation.InputMessage.AssetUnit;
 import io.leeway.operation.InputMessage.LoadPlace;
+import io.leeway.operation.MessageType;
 import io.leeway.system.BadInputException;
 import io.leeway.system.SizeLimits;
 import java.time.Instant;

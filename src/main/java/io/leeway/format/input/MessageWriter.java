@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.leeway.format.document.Words;
 import io.leeway.operation.InputMessage;
+import io.leeway.operation.MessageType;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;

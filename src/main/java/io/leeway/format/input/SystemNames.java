@@ -5,6 +5,7 @@ import io.leeway.format.document.TextFile;
 import io.leeway.format.document.Words;
 import io.leeway.operation.InputMessage.AssetUnit;
 import io.leeway.operation.InputMessage.LoadPlace;
+import io.leeway.operation.MessageType;
 import io.leeway.system.BadInputException;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;

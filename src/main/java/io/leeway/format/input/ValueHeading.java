@@ -1,6 +1,7 @@
 package io.leeway.format.input;
 
 import io.leeway.format.document.Words;
+import io.leeway.operation.MessageType;
 import io.leeway.system.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
