@@ -43,16 +43,25 @@ final class FeedCommand implements Callable<Integer> {
     @Parameters(index = "0", paramLabel = "SYSTEM", description = "System file that the messages are for.")
     Path systemFile;
 
-    @Parameters(index = "1..*", arity = "1..*", paramLabel = "FILE", description = "CSV, or JSON Lines of input messages.")
+    @Parameters(
+            index = "1..*",
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "CSV, or JSON Lines of input messages.")
     List<Path> files;
 
     @Mixin
     KafkaOptions kafka;
 
-    @Option(names = "--shift-to-now", description = "Moves every time by whole hours, so that the files' last day of forecasts lies ahead.")
+    @Option(
+            names = "--shift-to-now",
+            description = "Moves every time by whole hours, so that the files' last day of forecasts lies ahead.")
     boolean shiftToNow;
 
-    @Option(names = "--save", paramLabel = "FILE", description = "Also writes what is sent as JSON Lines, which solve reads.")
+    @Option(
+            names = "--save",
+            paramLabel = "FILE",
+            description = "Also writes what is sent as JSON Lines, which solve reads.")
     @Nullable
     Path save;
 
@@ -65,14 +74,17 @@ final class FeedCommand implements Callable<Integer> {
         var system = SystemFile.read(systemFile);
         var now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
         var read = read(system, now);
-        var known = read.stream().filter(message -> shiftToNow ? !message.issuedAt().isAfter(now) : isKnown(message, now)).toList();
+        var known = read.stream()
+                .filter(message -> shiftToNow ? !message.issuedAt().isAfter(now) : isKnown(message, now))
+                .toList();
         var check = new MessageCheck(system);
         for (var message : known) {
             check.check(message);
             MessageCheck.checkDates(message, now);
         }
         if (known.isEmpty() && !read.isEmpty()) {
-            throw new BadInputException("every message is dated in the future; --shift-to-now moves them to the present");
+            throw new BadInputException(
+                    "every message is dated in the future; --shift-to-now moves them to the present");
         }
         if (save != null) {
             save(known, save);
@@ -90,7 +102,8 @@ final class FeedCommand implements Callable<Integer> {
             var dayBefore = Hours.after(start, -24);
             return shiftToNow || dayBefore.isBefore(now) ? dayBefore : now;
         };
-        var messages = InputFiles.read(files, system, undated, spec.commandLine().getErr()::println);
+        var messages =
+                InputFiles.read(files, system, undated, spec.commandLine().getErr()::println);
         if (!shiftToNow || messages.isEmpty()) {
             return messages;
         }
@@ -105,7 +118,8 @@ final class FeedCommand implements Callable<Integer> {
 
     private void save(List<InputMessage> messages, Path file) {
         try {
-            for (var source : Stream.concat(files.stream(), Stream.of(systemFile)).toList()) {
+            for (var source :
+                    Stream.concat(files.stream(), Stream.of(systemFile)).toList()) {
                 if (Files.exists(file) && Files.isSameFile(source, file)) {
                     throw new BadInputException(file + ": --save would overwrite a file that is being read");
                 }

@@ -21,11 +21,17 @@ final class KafkaOptions {
     @Nullable
     String partitions;
 
-    @Option(names = "--replication-factor", paramLabel = "N", description = "Replicas of those topics (the broker's default).")
+    @Option(
+            names = "--replication-factor",
+            paramLabel = "N",
+            description = "Replicas of those topics (the broker's default).")
     @Nullable
     String replicationFactor;
 
-    @Option(names = "--config", paramLabel = "FILE", description = "Properties file of leeway.* keys, with leeway.kafka.* for TLS and SASL.")
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            description = "Properties file of leeway.* keys, with leeway.kafka.* for TLS and SASL.")
     @Nullable
     String config;
 

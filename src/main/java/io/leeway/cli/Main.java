@@ -1,6 +1,12 @@
 package io.leeway.cli;
 
+import io.leeway.format.document.Words;
+import io.leeway.system.BadInputException;
 import io.quarkus.runtime.annotations.QuarkusMain;
+import java.io.PrintWriter;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -10,6 +16,7 @@ import picocli.CommandLine.Command;
         name = "leeway",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Version.class,
         description = "Schedules energy hubs beside uncertain wind: the cheapest setpoints whose stated risk is true.",
         subcommands = {
             DemoCommand.class,
@@ -24,6 +31,10 @@ import picocli.CommandLine.Command;
             BenchmarkCommand.class
         })
 public final class Main {
+    static final int INFEASIBLE = 1;
+    static final int BAD_INPUT = 2;
+    static final int FAILED = 3;
+
     private Main() {}
 
     public static void main(String... args) {
@@ -31,6 +42,52 @@ public final class Main {
     }
 
     static CommandLine commandLine() {
-        return new CommandLine(new Main()).setCaseInsensitiveEnumValuesAllowed(true);
+        return new CommandLine(new Main())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setUsageHelpWidth(100)
+                .registerConverter(Instant.class, Main::time)
+                .setParameterExceptionHandler(Main::misused)
+                .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, command.getErr()));
+    }
+
+    private static Instant time(String text) {
+        try {
+            var time = OffsetDateTime.parse(text.strip().replace(' ', 'T'));
+            if (time.getYear() < 1900 || time.getYear() > 2200) {
+                throw new CommandLine.TypeConversionException(
+                        Words.quote(text) + " is not between the years 1900 and 2200");
+            }
+            return time.toInstant();
+        } catch (DateTimeParseException e) {
+            throw new CommandLine.TypeConversionException(
+                    Words.quote(text) + " is not a time with an offset, such as 2026-01-05T12:00Z");
+        }
+    }
+
+    private static int misused(CommandLine.ParameterException problem, String[] args) {
+        var command = problem.getCommandLine();
+        var err = command.getErr();
+        if (!command.getSubcommands().isEmpty() && !(problem instanceof CommandLine.UnmatchedArgumentException)) {
+            command.usage(err);
+            return BAD_INPUT;
+        }
+        err.println(problem.getMessage());
+        CommandLine.UnmatchedArgumentException.printSuggestions(problem, err);
+        err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        return BAD_INPUT;
+    }
+
+    /** Only a fault of Leeway's own gets a stack trace. */
+    private static int failed(Exception failure, PrintWriter err) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof BadInputException) {
+                err.println(cause.getMessage());
+                return BAD_INPUT;
+            }
+        }
+        err.println("Leeway failed, which is a fault in the program:");
+        failure.printStackTrace(err);
+        return FAILED;
     }
 }

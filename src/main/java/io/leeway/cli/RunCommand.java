@@ -34,16 +34,28 @@ final class RunCommand implements Runnable {
     @Option(names = "--host", paramLabel = "ADDRESS", description = "Address to listen on (127.0.0.1).")
     String host;
 
-    @Option(names = "--state", paramLabel = "DIR", description = "This instance's copy of the state in Kafka (a temporary folder).")
+    @Option(
+            names = "--state",
+            paramLabel = "DIR",
+            description = "This instance's copy of the state in Kafka (a temporary folder).")
     String state;
 
-    @Option(names = "--horizon", paramLabel = "HOURS", description = "Hours to schedule, the one under way included (24).")
+    @Option(
+            names = "--horizon",
+            paramLabel = "HOURS",
+            description = "Hours to schedule, the one under way included (24).")
     String horizon;
 
-    @Option(names = "--instance-id", paramLabel = "NAME", description = "Unique in the group, and kept over restarts (from the host and the state folder).")
+    @Option(
+            names = "--instance-id",
+            paramLabel = "NAME",
+            description = "Unique in the group, and kept over restarts (from the host and the state folder).")
     String instanceId;
 
-    @Option(names = "--application-id", paramLabel = "NAME", description = "Consumer group, which the instances of a deployment share (leeway).")
+    @Option(
+            names = "--application-id",
+            paramLabel = "NAME",
+            description = "Consumer group, which the instances of a deployment share (leeway).")
     String applicationId;
 
     @Option(names = "--solver-threads", paramLabel = "N", description = "Solves at one time (the cores, at least 2).")
@@ -52,7 +64,10 @@ final class RunCommand implements Runnable {
     @Option(names = "--solve-deadline", paramLabel = "TIME", description = "Longest time for one solve (120s).")
     String solveDeadline;
 
-    @Option(names = "--stale-after", paramLabel = "TIME", description = "Silence of a wind feed that degrades every hour (36h).")
+    @Option(
+            names = "--stale-after",
+            paramLabel = "TIME",
+            description = "Silence of a wind feed that degrades every hour (36h).")
     String staleAfter;
 
     @Option(names = "--log-format", paramLabel = "text|json", description = "Form of the log on standard error (text).")
