@@ -30,6 +30,16 @@ public final class JsonTree {
         this.parser = parser;
     }
 
+    /** Whether the text, comments aside, opens as a JSON object or a list of them does. */
+    public static boolean opens(String text) {
+        var first = text.lines()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty() && !line.startsWith("#") && !line.startsWith("//"))
+                .findFirst()
+                .orElse("");
+        return first.startsWith("{") || first.matches("\\[\\s*([{\\]].*)?");
+    }
+
     /** The one value that the text holds. */
     public static Node parse(String text) {
         var found = new ArrayList<Node>();

@@ -54,6 +54,7 @@ public record TextFile(String name, String text, boolean guessed) {
             if (!charset.equals(StandardCharsets.UTF_8) || startsWith(bytes, 0xEF, 0xBB, 0xBF)) {
                 throw new BadInputException(name + ": cut short, or not valid " + charset.name() + " text", e);
             }
+            refuseMixed(name, new String(bytes, StandardCharsets.UTF_8));
             return of(name, new String(bytes, WINDOWS), true);
         }
     }
@@ -77,6 +78,17 @@ public record TextFile(String name, String text, boolean guessed) {
         return guessed
                 ? Optional.of(name + ": not Unicode, so read as Windows-1252; save it as UTF-8 if names look wrong")
                 : Optional.empty();
+    }
+
+    /** Reading UTF-8 with a stray byte as a code page would garble all its other accents. */
+    private static void refuseMixed(String name, String asUtf8) {
+        long broken = asUtf8.chars().filter(c -> c == '\uFFFD').count();
+        if (asUtf8.chars().filter(c -> c > 0x7F).count() >= 2 * broken) {
+            long line =
+                    asUtf8.substring(0, asUtf8.indexOf('\uFFFD') + 1).lines().count();
+            throw new BadInputException(
+                    name + ":" + line + ": a character here is not UTF-8 like the others; type it again");
+        }
     }
 
     /** Without a byte-order mark, the zero bytes of the first letters give wide encodings away. */

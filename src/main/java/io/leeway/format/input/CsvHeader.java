@@ -8,13 +8,16 @@ import io.leeway.system.BadInputException;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The header row of a CSV file: where it is, what separates its cells and what each column holds. */
 final class CsvHeader {
     private static final int TITLE_ROWS = 100;
+    private static final Set<String> TOTALS = Set.of("total", "grand total", "sum", "summe", "average", "mean");
     private static final String DELIMITERS = ",;\t|";
 
     /** {@code subject} is null where the rows name it. */
@@ -82,6 +85,16 @@ final class CsvHeader {
 
     List<String> ignored() {
         return ignored;
+    }
+
+    /** False for a comment, a row of dashes, a spreadsheet's totals, and the header again where files were joined. */
+    boolean isData(CsvRows.Row row) {
+        var first = row.cell(0);
+        boolean totals = at(Role.SITE) != 0 && at(Role.HUB) != 0 && TOTALS.contains(first.toLowerCase(Locale.ROOT));
+        return !totals
+                && !first.startsWith("#")
+                && !row.cells().stream().allMatch(CellValues::isEmpty)
+                && !row.cells().equals(headings);
     }
 
     /** The column's index, or -1. */

@@ -5,6 +5,7 @@ import io.leeway.format.document.SyntaxException;
 import io.leeway.format.document.TextFile;
 import io.leeway.format.document.Words;
 import io.leeway.operation.InputMessage;
+import io.leeway.operation.MessageCheck;
 import io.leeway.operation.MessageType;
 import io.leeway.system.BadInputException;
 import io.leeway.system.EnergySystem;
@@ -31,7 +32,7 @@ final class CsvMessages {
     private final EnergySystem system;
     private final Consumer<String> notes;
     private final Problems problems;
-    private final SystemNames names;
+    private final MessageCheck check;
     private final CsvHeader header;
     private final RowTimes times;
     private final NumberStyle numbers;
@@ -48,7 +49,8 @@ final class CsvMessages {
         this.system = system;
         this.notes = notes;
         problems = new Problems(file.name());
-        names = new SystemNames(system);
+        check = new MessageCheck(system);
+        var names = new SystemNames(system);
         header = CsvHeader.find(file, names, problems);
         times = new RowTimes(header, system.timeZone());
         numbers = new NumberStyle(header.rows().delimiter());
@@ -87,8 +89,7 @@ final class CsvMessages {
 
     private void eachRow(Consumer<CsvRows.Row> action) {
         header.rows().forEach(row -> {
-            // Files that were joined repeat their header.
-            if (!row.cell(0).startsWith("#") && !row.cells().equals(header.headings())) {
+            if (header.isData(row)) {
                 try {
                     action.accept(row);
                 } catch (BadInputException e) {
@@ -127,7 +128,7 @@ final class CsvMessages {
                 continue;
             }
             for (var subject : subjects.of(column, row)) {
-                add(subject, column, row, start, issuedAt, value(subject, column, cell));
+                add(subject, column, row, start, issuedAt, value(subject, column, cell, start.time()));
             }
         }
     }
@@ -154,7 +155,7 @@ final class CsvMessages {
                 .add(new Series.Reading(row.line(), start.time(), start.later(), forecasts ? null : issuedAt, value));
     }
 
-    private double value(Subject subject, CsvHeader.Column column, String cell) {
+    private double value(Subject subject, CsvHeader.Column column, String cell, Instant start) {
         var measure = column.measure();
         if (measure.quantity() == Quantity.CURTAILED) {
             return CellValues.flag(column.heading(), cell);
@@ -164,9 +165,8 @@ final class CsvMessages {
         double number =
                 numbers.parse(column.heading(), percent ? Words.trim(cell.substring(0, cell.length() - 1)) : cell);
         double value = subject.checked(measure.quantity(), number * (percent ? 0.01 : measure.factor()));
-        if (measure.quantity() == Quantity.POWER) {
-            names.checkPower(subject.id(), value);
-        }
+        var hour = new Subject.Hour(start, Map.of(measure.quantity(), value));
+        check.check(subject.message(system.id(), start, List.of(hour)));
         return value;
     }
 

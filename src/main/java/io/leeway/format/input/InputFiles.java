@@ -1,6 +1,7 @@
 package io.leeway.format.input;
 
 import io.leeway.format.document.InputLimits;
+import io.leeway.format.document.JsonTree;
 import io.leeway.format.document.TextFile;
 import io.leeway.operation.InputMessage;
 import io.leeway.system.BadInputException;
@@ -56,7 +57,7 @@ public final class InputFiles {
             throw new BadInputException(file.name() + ": the file is empty");
         }
         file.encodingNote().ifPresent(notes);
-        return MessageLines.recognises(file)
+        return JsonTree.opens(file.text())
                 ? MessageLines.read(file, system, notes)
                 : CsvMessages.read(file, system, undatedIssue, notes);
     }

@@ -7,6 +7,7 @@ import io.leeway.format.document.SyntaxException;
 import io.leeway.format.document.TextFile;
 import io.leeway.format.document.Words;
 import io.leeway.operation.InputMessage;
+import io.leeway.operation.MessageCheck;
 import io.leeway.system.BadInputException;
 import io.leeway.system.EnergySystem;
 import java.util.ArrayList;
@@ -19,25 +20,15 @@ import java.util.stream.Collectors;
 /** A file of JSON messages: one a line, or spread over lines, or in one list. */
 final class MessageLines {
     private final EnergySystem system;
-    private final SystemNames names;
+    private final MessageCheck check;
     private final Problems problems;
     private final List<InputMessage> messages = new ArrayList<>();
     private final Set<String> otherSystems = new TreeSet<>();
 
     private MessageLines(TextFile file, EnergySystem system) {
         this.system = system;
-        this.names = new SystemNames(system);
+        this.check = new MessageCheck(system);
         this.problems = new Problems(file.name());
-    }
-
-    static boolean recognises(TextFile file) {
-        var first = file.text()
-                .lines()
-                .map(String::strip)
-                .filter(line -> !line.isEmpty() && !line.startsWith("#") && !line.startsWith("//"))
-                .findFirst()
-                .orElse("");
-        return first.startsWith("{") || first.matches("\\[\\s*([{\\]].*)?");
     }
 
     static List<InputMessage> read(TextFile file, EnergySystem system, Consumer<String> notes) {
@@ -76,10 +67,9 @@ final class MessageLines {
 
     private void take(Node node, int line) {
         try {
-            var reader = new MessageReader(node, null);
-            var message = reader.message();
+            var message = new MessageReader(node, null).message();
             if (message.system().equals(system.id())) {
-                names.check(reader.subject());
+                check.check(message);
                 messages.add(message);
             } else {
                 otherSystems.add(message.system());

@@ -33,10 +33,6 @@ final class MessageReader {
         subject = subject(type(topicType));
     }
 
-    Subject subject() {
-        return subject;
-    }
-
     InputMessage message() {
         var system = text(fields, "system");
         var issuedAt = time(fields, "issuedAt");

@@ -22,7 +22,8 @@ final class NumberStyle {
     }
 
     /** Shows it one cell. Every cell is shown before any is parsed. */
-    void see(String cell) {
+    void see(String written) {
+        var cell = signFirst(written);
         int last = Math.max(cell.lastIndexOf('.'), cell.lastIndexOf(','));
         if (last < 0 || EITHER.matcher(cell).matches()) {
             return;
@@ -36,7 +37,8 @@ final class NumberStyle {
         }
     }
 
-    double parse(String heading, String cell) {
+    double parse(String heading, String written) {
+        var cell = signFirst(written);
         Double value;
         if (EITHER.matcher(cell).matches()) {
             value = read(cell, decimalMark(heading, cell));
@@ -45,9 +47,17 @@ final class NumberStyle {
             value = value != null ? value : read(cell, ',');
         }
         if (value == null) {
-            throw new BadInputException(heading + " must be a number, not " + Words.quote(cell));
+            throw new BadInputException(heading + " must be a number, not " + Words.quote(written));
         }
         return value;
+    }
+
+    /** Accounts write a negative number as (5.25) or 5.25-. */
+    private static String signFirst(String cell) {
+        if (cell.startsWith("(") && cell.endsWith(")")) {
+            return "-" + cell.substring(1, cell.length() - 1);
+        }
+        return cell.endsWith("-") ? "-" + cell.substring(0, cell.length() - 1) : cell;
     }
 
     private char decimalMark(String heading, String cell) {

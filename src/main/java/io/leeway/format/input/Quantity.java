@@ -6,8 +6,8 @@ import io.leeway.system.BadInputException;
 /** What a message can say about an hour, with its key and the values that make sense for it. */
 enum Quantity {
     SPEED("speedMs", 0, 120),
-    /** A farm at a standstill draws a little, which its meter shows. */
-    POWER("powerMw", -1e5, 1e5),
+    /** A farm at a standstill draws a little, which its meter shows; -999 for a gap is refused. */
+    POWER("powerMw", -5, 1e5),
     CURTAILED("curtailed", 0, 1),
     ELECTRICITY("electricityMw", -1e6, 1e6),
     REACTIVE("reactiveMvar", -1e6, 1e6),

@@ -60,9 +60,7 @@ record RowSubjects(CsvHeader header, SystemNames names) {
         }
         var unit = cell(Role.UNIT, row);
         boolean pump = unit.isEmpty() && column.measure().quantity() == Quantity.COP;
-        var subject = Subject.asset(pump ? AssetUnit.HEAT_PUMP : Subject.hubUnit(unit), name(Role.HUB, column, row));
-        names.check(subject);
-        return subject;
+        return Subject.asset(pump ? AssetUnit.HEAT_PUMP : Subject.hubUnit(unit), name(Role.HUB, column, row));
     }
 
     private String name(Role role, CsvHeader.Column column, CsvRows.Row row) {

@@ -1,11 +1,9 @@
 package io.leeway.format.input;
 
-import io.leeway.format.document.Decimals;
 import io.leeway.format.document.TextFile;
 import io.leeway.format.document.Words;
 import io.leeway.operation.InputMessage.AssetUnit;
 import io.leeway.operation.InputMessage.LoadPlace;
-import io.leeway.operation.MessageType;
 import io.leeway.system.BadInputException;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
@@ -25,16 +23,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The names in one system, to hold a file's rows and headings against. */
 final class SystemNames {
-    /** No farm gives or draws this many times its rating; kilowatts under a heading in megawatts do. */
-    private static final double TIMES_RATING = 10;
-
     private static final List<String> CODE_PAGES =
             List.of("windows-1250", "windows-1251", "windows-1253", "windows-1254", "windows-1257", "IBM850");
 
     private final EnergySystem system;
     private final Map<String, Set<String>> names;
     private final Map<String, List<String>> byFolded;
-    private final Map<String, Double> ratedMw;
     private final Map<String, String> unknown = new HashMap<>();
 
     SystemNames(EnergySystem system) {
@@ -47,7 +41,6 @@ final class SystemNames {
                 "feeder", ids(network.grids(), ElectricNetwork.GridConnection::bus),
                 "gasNode", ids(system.gas().nodes(), GasNetwork.Node::id));
         byFolded = names.values().stream().flatMap(Set::stream).distinct().collect(Collectors.groupingBy(Words::fold));
-        ratedMw = system.wind().sites().stream().collect(Collectors.toMap(WindSite::id, WindSite::ratedMw));
     }
 
     /** The names that can stand under this key of a message. */
@@ -99,25 +92,6 @@ final class SystemNames {
         return exact.isEmpty() ? null : exact.get(0);
     }
 
-    void check(Subject subject) {
-        if (subject.type() != MessageType.PRICE && !of(subject.key()).contains(subject.id())) {
-            throw noSuch(subject.key(), subject.id());
-        }
-        var unit = subject.unit();
-        if (unit != null && system.hubs().stream().anyMatch(hub -> hub.id().equals(subject.id()) && lacks(hub, unit))) {
-            throw new BadInputException(subject.id() + " has no " + Words.camelCase(unit));
-        }
-    }
-
-    void checkPower(String site, double powerMw) {
-        double rated = ratedMw.getOrDefault(site, 0.0);
-        if (rated > 0 && (powerMw > TIMES_RATING * rated || powerMw < -rated)) {
-            throw new BadInputException(
-                    "%s is rated %s MW and cannot give %s MW; check the heading's unit, and leave missing values empty"
-                            .formatted(site, Decimals.print(rated), Decimals.print(powerMw)));
-        }
-    }
-
     private Stream<Subject> candidates(String name, Measure measure) {
         var subjects = switch (measure.type()) {
             case WIND_FORECAST, WIND_OBSERVATION -> Stream.of(Subject.wind(measure.type(), name));
@@ -138,18 +112,6 @@ final class SystemNames {
     private BadInputException noSuch(String key, String name) {
         return new BadInputException(unknown.computeIfAbsent(
                 key + " " + name, both -> "in " + system.id() + " " + Words.noSuch(key, name, of(key))));
-    }
-
-    private static boolean lacks(Hub hub, AssetUnit unit) {
-        return switch (unit) {
-            case CHP -> hub.chp() == null;
-            case HEAT_PUMP -> hub.heatPump() == null;
-            case BOILER -> hub.boiler() == null;
-            case HEAT_STORE -> hub.heatStore() == null;
-            case BATTERY -> hub.battery() == null;
-            case POWER_TO_GAS -> hub.powerToGas() == null;
-            case WIND -> false;
-        };
     }
 
     private static <T> Set<String> ids(List<T> parts, Function<T, String> id) {

@@ -9,6 +9,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.Month;
 import java.time.ZoneOffset;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the dates and times of one file. Whether the day or the month comes first is judged from all of them. */
 final class TimeSpelling {
     private static final int LONGEST = 80;
+    private static final int REMEMBERED = 10_000;
     private static final String CLOCK =
             "(?:(?:t|,? +|_)(?<hour>\\d{1,2})(?:[:.h]?(?<minute>\\d\\d)(?:[:.]?(?<second>\\d\\d)(?<fraction>[.,]\\d{1,9})?)?)?"
                     + " ?(?<half>[ap]\\.?m\\.?)? ?(?:z|(?<zone>utc|gmt|cest|cet|bst|eest|eet))? ?(?<offset>[-+]\\d\\d(?::?\\d\\d)?)?(?:\\[[\\w/+-]+])?)?";
@@ -37,6 +39,7 @@ final class TimeSpelling {
             Map.of("utc", 0, "gmt", 0, "bst", 1, "cet", 1, "cest", 2, "eet", 2, "eest", 3);
     private static final LocalDateTime SPREADSHEET_EPOCH = LocalDateTime.of(1899, 12, 30, 0, 0);
 
+    private final Map<String, Written> recent = new HashMap<>();
     private boolean dayFirst;
     private boolean monthFirst;
 
@@ -63,6 +66,14 @@ final class TimeSpelling {
     }
 
     Written parse(String heading, String cell) {
+        // Rows for several sites share their times, and matching is what reading a long file spends its time on.
+        if (recent.size() > REMEMBERED) {
+            recent.clear();
+        }
+        return recent.computeIfAbsent(cell, unseen -> match(heading, cell));
+    }
+
+    private Written match(String heading, String cell) {
         var text = tidy(cell);
         try {
             for (var spelling : SPELLINGS) {
@@ -83,13 +94,16 @@ final class TimeSpelling {
         return Pattern.compile(date + CLOCK);
     }
 
-    /** Of a period written "from - to", the start. */
+    /** Brings periods ("from - to"), day counts with a clock, and runs of digits to one of the spellings. */
     private static String tidy(String cell) {
         if (cell.length() > LONGEST) {
             return "";
         }
         var text = cell.toLowerCase(Locale.ROOT).replace('\u00A0', ' ').replace('\u202F', ' ');
         text = text.contains(" - ") ? text.substring(0, text.indexOf(" - ")) : text;
+        if (text.length() > 6 && text.charAt(5) == ' ' && text.matches("[2-7]\\d{4} .*")) {
+            return SPREADSHEET_EPOCH.toLocalDate().plusDays(Integer.parseInt(text.substring(0, 5))) + text.substring(5);
+        }
         boolean allDigits = text.length() >= 10 && text.matches("(19|20)\\d{8}(\\d\\d){0,2}");
         return allDigits ? text.substring(0, 8) + "t" + text.substring(8) : text;
     }

@@ -1,6 +1,7 @@
 package io.leeway.format.network;
 
 import io.leeway.format.document.InputLimits;
+import io.leeway.format.document.JsonTree;
 import io.leeway.format.document.SyntaxException;
 import io.leeway.format.document.TextFile;
 import io.leeway.system.BadInputException;
@@ -35,7 +36,7 @@ public record NetworkFile(ElectricNetwork network, List<String> notes) {
             throw new BadInputException(file.name() + ": neither a MATPOWER case (.m) nor a pandapower network (JSON)");
         }
         try {
-            return file.text().stripLeading().startsWith("{") ? PandapowerNet.read(file) : MatpowerCase.read(file);
+            return JsonTree.opens(file.text()) ? PandapowerNet.read(file) : MatpowerCase.read(file);
         } catch (SyntaxException e) {
             throw e.in(file.name());
         }
@@ -44,7 +45,7 @@ public record NetworkFile(ElectricNetwork network, List<String> notes) {
     /** Judges by the name and the first lines. */
     public static boolean recognises(TextFile file) {
         var head = file.text().substring(0, Math.min(HEAD, file.text().length()));
-        return head.stripLeading().startsWith("{")
+        return JsonTree.opens(head)
                 ? PANDAPOWER.matcher(head).find()
                 : file.name().toLowerCase(Locale.ROOT).endsWith(".m")
                         || MATPOWER.matcher(head).find();

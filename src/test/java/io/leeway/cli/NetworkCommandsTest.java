@@ -1,0 +1,119 @@
+package io.leeway.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.leeway.format.Samples;
+import io.leeway.format.network.PandapowerTest;
+import io.leeway.format.system.SystemFile;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class NetworkCommandsTest {
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    @TempDir
+    Path folder;
+
+    private record Run(int exit, String out, String err) {
+        static Run of(Object... arguments) {
+            var out = new StringWriter();
+            var err = new StringWriter();
+            int exit = Main.commandLine()
+                    .setOut(new PrintWriter(out, true))
+                    .setErr(new PrintWriter(err, true))
+                    .execute(Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
+            return new Run(exit, out.toString(), err.toString());
+        }
+    }
+
+    private static JsonNode check(Path file) throws IOException {
+        var run = Run.of("check", "--json", file);
+        assertThat(run.exit()).as(run.err()).isZero();
+        return JSON.readTree(run.out());
+    }
+
+    private void assertImportKeepsTheFlow(Path network) throws IOException {
+        var system = Files.writeString(
+                folder.resolve("imported.yaml"), Run.of("import", network).out());
+        assertThat(check(system)).as("%s", network).isEqualTo(check(network));
+    }
+
+    @Test
+    void matchesMatpowersOwnPowerFlowBeforeAndAfterImport() throws IOException {
+        var rows = Files.readAllLines(Samples.reference("data/networks/expected.csv"));
+        var keys = List.of(rows.get(0).split(","));
+        assertThat(rows).hasSizeGreaterThan(1);
+        for (var row : rows.subList(1, rows.size())) {
+            var cells = List.of(row.split(","));
+            var file = Samples.reference("data/networks/" + cells.get(0) + ".m");
+            var found = check(file);
+            for (int i = 1; i < keys.size(); i++) {
+                assertThat(found.get(keys.get(i)).asDouble())
+                        .as("%s of %s", keys.get(i), cells.get(0))
+                        .isCloseTo(Double.parseDouble(cells.get(i)), within(1e-6));
+            }
+            assertImportKeepsTheFlow(file);
+        }
+    }
+
+    @Test
+    void matchesTheVoltagesThatPandapowerStored() throws IOException {
+        var file = Samples.reference("data/networks/mv_oberrhein.json");
+        var stored = JSON.readTree(
+                JSON.readTree(file.toFile()).at("/_object/res_bus/_object").asText());
+        var voltages = check(file).get("voltagesPu");
+        assertThat(voltages).hasSameSizeAs(stored.get("index"));
+        for (int i = 0; i < voltages.size(); i++) {
+            assertThat(voltages.get(stored.get("index").get(i).asText()).asDouble())
+                    .isCloseTo(stored.get("data").get(i).get(0).asDouble(), within(1e-7));
+        }
+        assertImportKeepsTheFlow(file);
+    }
+
+    @Test
+    void refusesAMeshedCaseWithItsLoop() {
+        var run = Run.of("check", Samples.reference("data/networks/case9.m"));
+        assertThat(run.exit()).isEqualTo(2);
+        assertThat(run.err())
+                .contains("closes the loop 9 - 8 - 7 - 6 - 5 - 4 - 9")
+                .doesNotContain("\tat ");
+    }
+
+    @Test
+    void importKeepsTheFlowOfBothFormatsAndItsExamplesWork() throws IOException {
+        assertImportKeepsTheFlow(Samples.VILLAGE);
+        assertImportKeepsTheFlow(Files.writeString(folder.resolve("net.json"), PandapowerTest.network()));
+        var uncommented =
+                Run.of("import", "--id", "it's: #1", Samples.VILLAGE).out().replaceAll("(?m)^#(?=hubs|wind|  )", "");
+        var system = SystemFile.parse("s.yaml", uncommented);
+        assertThat(system.id()).isEqualTo("it's: #1");
+        assertThat(system.hubs()).hasSize(1);
+        assertThat(system.wind().sites()).hasSize(1);
+    }
+
+    @Test
+    void checkCountsTheHubsLoads() {
+        assertThat(Run.of("check", Samples.SIX_HUB).out()).contains("is valid").containsPattern("Load +4.2100 MW");
+    }
+
+    @Test
+    void saysWhenTheNetworkCannotCarryItsLoad() throws IOException {
+        var run = Run.of(
+                "check",
+                Files.writeString(
+                        folder.resolve("s.yaml"),
+                        Samples.edited(Samples.SIX_HUB, "electricityMw: 0.84", "electricityMw: 840")));
+        assertThat(run.exit()).isEqualTo(1);
+        assertThat(run.err()).contains("cannot carry its load of 843.370 MW");
+    }
+}

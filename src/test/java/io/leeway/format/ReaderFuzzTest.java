@@ -1,0 +1,173 @@
+package io.leeway.format;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.leeway.format.document.TextFile;
+import io.leeway.format.input.InputFiles;
+import io.leeway.format.input.MessageJson;
+import io.leeway.format.network.NetworkFile;
+import io.leeway.format.network.PandapowerTest;
+import io.leeway.format.system.SystemFile;
+import io.leeway.system.BadInputException;
+import io.leeway.system.InvalidSystemException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Whatever is done to a good file, a reader accepts it or refuses it in words; it never fails in another way. */
+class ReaderFuzzTest {
+    private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 600);
+    private static final Pattern WORD = Pattern.compile("[\\w.]+");
+    private static final List<String> PIECES = List.of(
+            "",
+            "0",
+            "-1",
+            "1e308",
+            "1e-320",
+            "NaN",
+            "Inf",
+            "99999999999999999999",
+            "null",
+            "true",
+            "''",
+            "[]",
+            "{}",
+            "[[1]]",
+            "\"",
+            "'",
+            "[",
+            "]",
+            "{",
+            "}",
+            "(",
+            ")",
+            ":",
+            ",",
+            ";",
+            "\n",
+            "\t",
+            " ",
+            "%",
+            "#",
+            "*x",
+            "&x ",
+            "<<",
+            "...",
+            "\\",
+            "\u0007",
+            "é",
+            "٣",
+            "\uD83D\uDE00",
+            "x".repeat(300),
+            "2026-10-25 02:00",
+            "31/12/99",
+            "UTC+99");
+    private static final String CSV = """
+            Title
+            start;site;issuedAt;forecastMs;observedKw;curtailed;Süd heatMw;import (EUR/MWh)
+            25.10.2026 01:45;moor;2026-10-24T06:00+02:00;7,5;1.200,5;no;0,8;-3
+            25.10.2026 02:00;moor;2026-10-24T06:00+02:00;7,1;900;yes;0,8;"4"
+            25.10.2026 02:00;moor;24 Oct 2026 6:00 am;6;;;0,7;5
+            """;
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void systemFiles() {
+        fuzz(
+                Samples.text(Samples.EVERY_KEY),
+                1,
+                bytes -> SystemFile.load(Path.of("s.yaml"), TextFile.decode("s.yaml", bytes)));
+    }
+
+    @Test
+    void matpowerCases() {
+        fuzz(
+                Samples.edited(Samples.VILLAGE, "4,1,500", "4,2,500"),
+                2,
+                bytes -> NetworkFile.read(TextFile.decode("v.m", bytes)));
+    }
+
+    @Test
+    void pandapowerNetworks() {
+        fuzz(PandapowerTest.network(), 3, bytes -> NetworkFile.read(TextFile.decode("n.json", bytes)));
+    }
+
+    @Test
+    void messages() {
+        var lines = Samples.text(Path.of("src/test/resources/formats/inputs-v1.jsonl"))
+                .lines()
+                .toList();
+        for (int i = 0; i < lines.size(); i++) {
+            fuzz(lines.get(i), 10 + i, bytes -> {
+                var message = MessageJson.read(bytes, null);
+                var again = MessageJson.write(message);
+                assertThat(MessageJson.write(MessageJson.read(again.getBytes(StandardCharsets.UTF_8), null)))
+                        .isEqualTo(again);
+            });
+        }
+    }
+
+    @Test
+    void csvFiles() {
+        var system = SystemFile.read(Samples.EVERY_KEY);
+        fuzz(CSV, 4, bytes -> {
+            try {
+                InputFiles.read(List.of(Files.write(folder.resolve("f.csv"), bytes)), system, note -> {});
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+    }
+
+    private static void fuzz(String good, long seed, Consumer<byte[]> reader) {
+        reader.accept(good.getBytes(StandardCharsets.UTF_8));
+        var random = new Random(seed);
+        int refused = 0;
+        for (int round = 0; round < ROUNDS; round++) {
+            var text = good;
+            for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
+                text = mutate(text, random);
+            }
+            var bytes = text.getBytes(StandardCharsets.UTF_8);
+            if (bytes.length > 0 && random.nextInt(10) == 0) {
+                bytes[random.nextInt(bytes.length)] = (byte) random.nextInt(256);
+            }
+            try {
+                reader.accept(bytes);
+            } catch (BadInputException e) {
+                refused++;
+                assertThat(e).as(text).isNotInstanceOf(InvalidSystemException.class);
+                assertThat(e.problems())
+                        .as(text)
+                        .isNotEmpty()
+                        .noneMatch(problem -> problem.isBlank() || problem.contains("\n"));
+            } catch (RuntimeException e) {
+                throw new AssertionError("seed " + seed + ", round " + round + ":\n" + text, e);
+            }
+        }
+        assertThat(refused).isBetween(1, ROUNDS - 1);
+    }
+
+    private static String mutate(String text, Random random) {
+        int from = random.nextInt(text.length() + 1);
+        int to = Math.min(text.length(), from + random.nextInt(1 + random.nextInt(40)));
+        var word = WORD.matcher(text);
+        if (random.nextBoolean() && word.find(from)) {
+            from = word.start();
+            to = word.end();
+        }
+        var other = word.find(random.nextInt(text.length() + 1)) ? word.group() : "";
+        var piece = random.nextInt(3) == 0 ? other : PIECES.get(random.nextInt(PIECES.size()));
+        return text.substring(0, from) + piece + (random.nextInt(30) == 0 ? "" : text.substring(to));
+    }
+}
