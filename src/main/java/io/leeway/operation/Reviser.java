@@ -87,9 +87,13 @@ final class Reviser {
             levels = levels.after(plan);
         }
         var last = hours.get(hours.size() - 1).problem(levels, horizonStart).system();
-        return levels.meetsEndOf(last, Tolerances.STORE_MWH) && Tolerances.cheapEnough(cost(held), cost(fresh))
-                ? Optional.of(held)
-                : Optional.empty();
+        boolean asGood = Tolerances.cheapEnough(cost(held), cost(fresh))
+                || IntStream.range(0, hours.size())
+                        .allMatch(i -> Tolerances.nearSetpoints(
+                                held.get(i).setpoints(),
+                                fresh.get(i).setpoints(),
+                                hours.get(i).hour().system()));
+        return asGood && levels.meetsEndOf(last, Tolerances.STORE_MWH) ? Optional.of(held) : Optional.empty();
     }
 
     private static boolean changedLittle(Drawn hour) {
@@ -112,7 +116,7 @@ final class Reviser {
         boolean sameTask = standing.basis().demand() == hour.demand() && published.feasible() == fresh.feasible();
         if (problem.system().risk().method() == Method.SCENARIO) {
             // Expectations over scenarios cannot be replayed, so they are compared as they are.
-            boolean alike = Tolerances.nearSetpoints(published.setpoints(), fresh.setpoints())
+            boolean alike = Tolerances.nearSetpoints(published.setpoints(), fresh.setpoints(), problem.system())
                     && Tolerances.sameRisk(published.assessment(), fresh.assessment());
             return sameTask && alike ? published : null;
         }

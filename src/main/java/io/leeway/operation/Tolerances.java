@@ -1,8 +1,11 @@
 package io.leeway.operation;
 
 import io.leeway.physics.Assessment;
+import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.LimitRisk;
 import io.leeway.physics.Setpoints;
+import io.leeway.system.EnergySystem;
+import io.leeway.system.Hub;
 import io.leeway.system.WindFleet;
 import io.leeway.system.WindSite;
 import io.leeway.wind.Quantiles;
@@ -20,7 +23,7 @@ final class Tolerances {
     private static final double COST_SHARE = 0.002;
     private static final double COST = 0.05;
     private static final double SHARE_OF_ALLOWANCE = 0.02;
-    private static final double SETPOINT_MW = 0.01;
+    private static final double SHARE_OF_RATING = 0.01;
     private static final double PUBLISHED_WIND_SHARE = 0.01;
     private static final double SOLVED_WIND_SHARE = 0.025;
 
@@ -56,25 +59,53 @@ final class Tolerances {
         return apart(solvedFor, now) <= SOLVED_WIND_SHARE * ratedMw(fleet);
     }
 
-    static boolean nearSetpoints(Setpoints one, Setpoints other) {
-        double[] ours = powers(one);
-        double[] theirs = powers(other);
-        return IntStream.range(0, ours.length)
-                .allMatch(i -> ours[i] == theirs[i] || Math.abs(ours[i] - theirs[i]) <= SETPOINT_MW);
+    /** Whether no setpoint differs by enough to be worth moving.  */
+    static boolean nearSetpoints(Setpoints one, Setpoints other, EnergySystem system) {
+        var sites = system.wind().sites();
+        return IntStream.range(0, system.hubs().size())
+                        .allMatch(i -> near(
+                                one.hubs().get(i),
+                                other.hubs().get(i),
+                                system.hubs().get(i)))
+                && IntStream.range(0, sites.size())
+                        .allMatch(i -> near(
+                                one.wind().get(i).limitMw(),
+                                other.wind().get(i).limitMw(),
+                                sites.get(i).ratedMw()));
     }
 
-    private static double[] powers(Setpoints setpoints) {
-        return DoubleStream.concat(
-                        setpoints.hubs().stream()
-                                .flatMapToDouble(hub -> DoubleStream.of(
-                                        hub.chpGasMw(),
-                                        hub.heatPumpPowerMw(),
-                                        hub.boilerGasMw(),
-                                        hub.heatStoreMw(),
-                                        hub.batteryMw(),
-                                        hub.powerToGasMw())),
-                        setpoints.wind().stream().mapToDouble(Setpoints.WindCap::limitMw))
-                .toArray();
+    private static boolean near(HubSetpoint one, HubSetpoint other, Hub hub) {
+        return (hub.chp() == null
+                        || near(one.chpGasMw(), other.chpGasMw(), hub.chp().maxGasMw()))
+                && (hub.heatPump() == null
+                        || near(
+                                one.heatPumpPowerMw(),
+                                other.heatPumpPowerMw(),
+                                hub.heatPump().maxPowerMw()))
+                && (hub.boiler() == null
+                        || near(
+                                one.boilerGasMw(),
+                                other.boilerGasMw(),
+                                hub.boiler().maxGasMw()))
+                && (hub.heatStore() == null
+                        || near(
+                                one.heatStoreMw(),
+                                other.heatStoreMw(),
+                                hub.heatStore().maxPowerMw()))
+                && (hub.battery() == null
+                        || near(
+                                one.batteryMw(),
+                                other.batteryMw(),
+                                hub.battery().maxPowerMw()))
+                && (hub.powerToGas() == null
+                        || near(
+                                one.powerToGasMw(),
+                                other.powerToGasMw(),
+                                hub.powerToGas().maxPowerMw()));
+    }
+
+    private static boolean near(double oneMw, double otherMw, double ratedMw) {
+        return oneMw == otherMw || Math.abs(oneMw - otherMw) <= SHARE_OF_RATING * ratedMw;
     }
 
     private static boolean sameCost(double one, double other) {

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Base64;
@@ -24,6 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterEach;
@@ -61,7 +63,7 @@ class DaemonTest {
     }
 
     private Daemon start(Map<String, String> keys) {
-        java.time.InstantSource time = () -> {
+        InstantSource time = () -> {
             if (Thread.currentThread().getName().contains("StreamThread") && breakStreamThread.getAndSet(false)) {
                 throw new IllegalStateException("a fault in the stream thread");
             }
@@ -170,7 +172,7 @@ class DaemonTest {
                 throw new ArithmeticException("no pivot");
             }
             while (Math.abs(forecastMw - 1.2) < 0.01 && release.getCount() > 0) {
-                java.util.concurrent.locks.LockSupport.parkNanos(1_000_000);
+                LockSupport.parkNanos(1_000_000);
                 Thread.interrupted();
             }
             return outlook;

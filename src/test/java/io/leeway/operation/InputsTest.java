@@ -25,12 +25,17 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.assertj.core.api.recursive.comparison.RecursiveComparisonConfiguration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class InputsTest {
     private static final Instant T = Instant.parse("2026-01-05T12:00:00Z");
+
+    private static final RecursiveComparisonConfiguration NEARLY = RecursiveComparisonConfiguration.builder()
+            .withEqualsForType((Double one, Double other) -> Math.abs(one - other) < 1e-12, Double.class)
+            .build();
 
     private final Operation operation = new Operation(SmallSystem.plain(), OperationSettings.OFFLINE);
 
@@ -107,11 +112,13 @@ class InputsTest {
         operation.accept(
                 new Load("small", T, LoadPlace.FEEDER, "B1", List.of(new LoadValue(T, 0.8, null, null, null, null))));
         assertThat(operation.systemAt(T).electricity().loads())
+                .usingRecursiveFieldByFieldElementComparator(NEARLY)
                 .containsExactly(new ElectricNetwork.Load("B2", 0.2, 0.04), new ElectricNetwork.Load("B3", 0.6, 0.12));
 
         operation.accept(
                 new Load("small", T, LoadPlace.BUS, "B3", List.of(new LoadValue(T, 1.5, null, null, null, null))));
         assertThat(operation.systemAt(T).electricity().loads())
+                .usingRecursiveFieldByFieldElementComparator(NEARLY)
                 .containsExactly(new ElectricNetwork.Load("B2", 0.2, 0.04), new ElectricNetwork.Load("B3", 1.5, 0.12));
     }
 

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  * the line's risk down.
  *
  * <pre>
- * grid - B1 --L12 (4 MW)-- B2 (hub, farm) --L23-- B3
+ * grid - B1 --L12 (4.5 MW)-- B2 (hub, farm) --L23-- B3
  * </pre>
  */
 public final class SmallSystem {
@@ -35,7 +35,7 @@ public final class SmallSystem {
               grid: {bus: B1, voltagePu: 1.0, importMaxMw: 10, exportMaxMw: 10}
               voltagePu: {min: 0.9, max: 1.1}
               lines:
-              - {id: L12, from: B1, to: B2, rOhm: 0.1, xOhm: 0.1, limitMw: 4}
+              - {id: L12, from: B1, to: B2, rOhm: 0.1, xOhm: 0.1, limitMw: 4.5}
               - {id: L23, from: B2, to: B3, rOhm: 0.1, xOhm: 0.1}
               loads:
               - {bus: B2, activeMw: 0.1, reactiveMvar: 0.02}

@@ -1,0 +1,154 @@
+package io.leeway.daemon;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.leeway.demo.EmbeddedBroker;
+import io.leeway.operation.Hours;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The commands as a user runs them. */
+class EndToEndIT {
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void aYearOfRealWindIsLearnedAndSolveGivesTheSameSetpoints() throws Exception {
+        var history = Path.of("../shared/data/wind-year.csv").toAbsolutePath();
+        assumeTrue(Files.exists(history), "skipped: " + history + " is absent");
+        try (var site = new Deployment(folder, TestBroker.bootstrap(), Map.of("horizon", "6"))) {
+            var system = site.write("year.yaml", Files.readString(Path.of("config/six-hub-year.yaml")))
+                    .toString();
+            var daemon = site.run("one", Map.of()).awaitReady();
+
+            var feed = LeewayProcess.start(
+                    folder,
+                    "feed",
+                    system,
+                    history.toString(),
+                    "--shift-to-now",
+                    "--save",
+                    "sent.jsonl",
+                    "--bootstrap",
+                    site.kafka.bootstrap(),
+                    "--topic-prefix",
+                    site.kafka.topics().prefix());
+            assertThat(feed.exitCode()).as(feed.err()).isZero();
+
+            await().atMost(Output.PATIENCE).untilAsserted(() -> {
+                var now = Hours.startOf(Instant.now());
+                var solve = LeewayProcess.start(
+                        folder, "solve", system, "sent.jsonl", "--at", now.toString(), "--hours", "6", "--json");
+                assertThat(solve.exitCode()).as(solve.err()).isZero();
+                var solved = solve.out().lines().skip(2).toList();
+                var served =
+                        daemon.json("/api/v1/systems/six-hub-year/schedule").get("hours");
+                assertThat(solved).hasSize(10);
+                for (int hour = 1; hour < 6; hour++) {
+                    var setpoints = JSON.readTree(solved.get(2 * hour - 2));
+                    for (var field : List.of("start", "status", "hubs", "wind", "gasSources", "compressors")) {
+                        assertThat(served.at("/" + hour + "/setpoints/" + field))
+                                .isEqualTo(setpoints.get(field));
+                    }
+                }
+            });
+            var risk = site.output.awaitRisk(
+                    "six-hub-year",
+                    Hours.after(Hours.startOf(Instant.now()), 1),
+                    each -> each.json().at("/windModel/source").asText().equals("learned"));
+            System.out.println("Learned rank correlation: " + risk.json().at("/windModel/rankCorrelation"));
+            for (var pair : List.of("0/1", "0/2", "1/2")) {
+                assertThat(risk.json().at("/windModel/rankCorrelation/" + pair).asDouble())
+                        .isBetween(0.55, 0.8);
+            }
+            assertThat(Schemas.faults("risk", risk.json())).isEmpty();
+            assertThat(site.output.rejected()).isEmpty();
+            site.output.assertSound();
+        }
+    }
+
+    @Test
+    void theDemoRunsFromTheArchiveShowsLifeAndLeavesNothingBehind() throws Exception {
+        Path archive;
+        try (var built = Files.list(Path.of("target"))) {
+            archive = built.filter(file -> file.toString().endsWith(".tar.gz"))
+                    .findFirst()
+                    .orElseThrow()
+                    .toAbsolutePath();
+        }
+        var home = Files.createDirectory(folder.resolve("unpacked here"));
+        assertThat(new ProcessBuilder("tar", "-xzf", archive.toString(), "--strip-components=1")
+                        .directory(home.toFile())
+                        .start()
+                        .waitFor())
+                .isZero();
+        var arguments = List.of("demo", "--port", String.valueOf(EmbeddedBroker.freePort()), "--kafka-port", "0");
+
+        try (var demo = new LeewayProcess(home.resolve("bin/leeway"), folder, Map.of(), arguments).awaitReady()) {
+            await().atMost(Output.PATIENCE)
+                    .untilAsserted(() -> assertThat(demo.json("/api/v1/systems").get("systems"))
+                            .hasSize(2)
+                            .allMatch(system -> system.get("status").asText().equals("ok")
+                                    && system.get("revision").asInt() > 1));
+            var hours = demo.json("/api/v1/systems/six-hub-stores/schedule").get("hours");
+            assertThat(hours)
+                    .hasSize(24)
+                    .anyMatch(hour -> !hour.at("/risk/bindingLimits").isEmpty());
+            assertThat(hours.findValues("heatStoreMw")).anyMatch(power -> power.asDouble() > 0.1);
+            for (var hour : hours) {
+                assertThat(Schemas.faults("setpoints", hour.get("setpoints"))).isEmpty();
+                assertThat(Schemas.faults("risk", hour.get("risk"))).isEmpty();
+            }
+            assertThat(demo.json("/api/v1/systems/six-hub-year/inputs").findValues("observedMw"))
+                    .hasSize(72);
+            assertThat(demo.json("/api/v1/systems/six-hub-year").get("lines")).hasSize(6);
+            assertThat(demo.get("/api/v1/systems/none/schedule").statusCode()).isEqualTo(404);
+            assertThat(demo.get("/api/v1/systems/six-hub-year/schedule?pastHours=x")
+                            .statusCode())
+                    .isEqualTo(400);
+            assertThat(demo.request("POST", "/api/v1/systems").statusCode()).isEqualTo(405);
+            assertThat(demo.get("/q/openapi").body()).contains("/api/v1/systems/{id}/schedule");
+            var documented = Files.readString(Path.of("docs/daemon.md"));
+            assertThat(demo.get("/q/metrics")
+                            .body()
+                            .lines()
+                            .filter(line -> line.startsWith("# TYPE leeway_"))
+                            .map(line -> line.split(" ", -1)[2]))
+                    .isNotEmpty()
+                    .allSatisfy(name -> assertThat(documented).contains("`" + name.replaceAll("_max$", "")));
+
+            demo.stop();
+            assertThat(demo.out()).contains(demo.url("/"), "revision").endsWith("Stopped.\n");
+            assertThat(demo.err()).doesNotContain("WARN", "ERROR");
+            assertThat(folder).isDirectoryNotContaining("glob:**/leeway-*");
+        }
+    }
+
+    @Test
+    void aBusyPortAndMissingOptionsAreToldInALineEach() throws Exception {
+        try (var taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+                var busy = LeewayProcess.start(folder, "demo", "--port", String.valueOf(taken.getLocalPort()));
+                var bare = LeewayProcess.start(folder, "run")) {
+            assertThat(busy.exitCode()).isEqualTo(2);
+            assertThat(busy.err())
+                    .contains("cannot listen on 127.0.0.1:" + taken.getLocalPort(), "--port")
+                    .hasLineCount(1);
+            assertThat(bare.exitCode()).isEqualTo(2);
+            assertThat(bare.err())
+                    .contains("--systems is needed", "--bootstrap is needed")
+                    .hasLineCount(2);
+        }
+    }
+}
