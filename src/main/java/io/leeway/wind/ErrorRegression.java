@@ -9,8 +9,9 @@ import java.util.stream.IntStream;
  */
 final class ErrorRegression {
     static final int FEATURES = 12;
-    private static final int LATEST = 8;
-    private static final int BEFORE_LATEST = 9;
+    private static final int FROM_FORECASTS = 6;
+    private static final int LATEST = 9;
+    private static final int BEFORE_LATEST = 10;
     private static final int OLDEST_USEFUL_HOURS = 96;
     private static final double BIAS_HALF_LIFE_HOURS = 48;
     private static final double[] DAILY_WAVE = IntStream.range(0, 24)
@@ -25,6 +26,8 @@ final class ErrorRegression {
     private final boolean usesLatest;
     private final double[] coefficients;
     private final double[] features = new double[FEATURES];
+    private final double[] lowest = new double[FROM_FORECASTS];
+    private final double[] highest = new double[FROM_FORECASTS];
 
     /** Each age is the number of hours from the latest observation to the hour that is forecast. */
     ErrorRegression(SiteSeries series, Neighbours neighbours, int age, int neighbourAge) {
@@ -42,6 +45,10 @@ final class ErrorRegression {
         for (int t = 0; t < errors.length; t++) {
             if (!Double.isNaN(errors[t]) && describe(t)) {
                 regression.add(features, errors[t]);
+                for (int i = 0; i < FROM_FORECASTS; i++) {
+                    lowest[i] = Math.min(lowest[i], features[i]);
+                    highest[i] = Math.max(highest[i], features[i]);
+                }
             }
         }
         coefficients = regression.solve();
@@ -71,12 +78,13 @@ final class ErrorRegression {
         features[2] = CappedHours.orZero((series.forecast(t - 1) + series.forecast(t - 2)) / 2 - forecast);
         features[3] = CappedHours.orZero(series.forecast(t + 1) - forecast);
         features[4] = neighbours.forecastAbove(series, t);
-        features[5] = DAILY_WAVE[t % 24];
-        features[6] = DAILY_WAVE[(t + 6) % 24];
-        features[7] = neighbourAge <= OLDEST_USEFUL_HOURS ? neighbours.error(series, t - neighbourAge) : 0;
+        features[5] = usesLatest ? series.forecast(t - age) - forecast : 0;
+        features[6] = DAILY_WAVE[t % 24];
+        features[7] = DAILY_WAVE[(t + 6) % 24];
+        features[8] = neighbourAge <= OLDEST_USEFUL_HOURS ? neighbours.error(series, t - neighbourAge) : 0;
         features[LATEST] = latest;
         features[BEFORE_LATEST] = usesLatest ? CappedHours.orZero(series.error(t - age - 1) - latest) : 0;
-        features[10] = usesLatest ? series.forecast(t - age) - forecast : 0;
+
         features[11] = usesLatest ? bias[t - age] : 0;
         return true;
     }
@@ -88,15 +96,19 @@ final class ErrorRegression {
 
     /** For the hour to come. If a cap hid the latest error, the variance is the doubt that this adds. */
     CappedHours.Estimate expected(int t, CappedHours capped) {
-        if (!usesLatest || !series.lowerBound(t - age)) {
-            return new CappedHours.Estimate(expected(t), 0);
-        }
-        var latest = capped.errorAt(t - age);
         describe(t);
-        features[LATEST] = latest.mean();
-        features[BEFORE_LATEST] = CappedHours.orZero(capped.errorAt(t - age - 1).mean() - latest.mean());
-        return new CappedHours.Estimate(
-                series.forecast(t) + LeastSquares.dot(coefficients, features),
-                coefficients[LATEST] * coefficients[LATEST] * latest.variance());
+        // A storm beyond all history must not be met by extending a straight line.
+        for (int i = 0; i < FROM_FORECASTS; i++) {
+            features[i] = Math.max(lowest[i], Math.min(highest[i], features[i]));
+        }
+        double doubt = 0;
+        if (usesLatest && series.lowerBound(t - age)) {
+            var latest = capped.errorAt(t - age);
+            features[LATEST] = latest.mean();
+            features[BEFORE_LATEST] =
+                    CappedHours.orZero(capped.errorAt(t - age - 1).mean() - latest.mean());
+            doubt = coefficients[LATEST] * coefficients[LATEST] * latest.variance();
+        }
+        return new CappedHours.Estimate(series.forecast(t) + LeastSquares.dot(coefficients, features), doubt);
     }
 }

@@ -3,6 +3,7 @@ package io.leeway.wind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What history says of all the sites together, for one hour to come. */
@@ -141,6 +142,7 @@ final class FleetFit {
     /** The replay judges the learned model, so it says nothing while the system file's has the larger say. */
     @Nullable
     Calibration calibration() {
-        return mostTrust() < 0.5 ? null : recalibration.calibration(volatility.drift());
+        var misses = fits.stream().filter(Objects::nonNull).map(SiteFit::misses).toList();
+        return mostTrust() < 0.5 ? null : recalibration.calibration(Volatility.drift(misses));
     }
 }

@@ -7,15 +7,8 @@ import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 public record Quantiles(double q01, double q05, double q50, double q95, double q99) {
     /** Of the total over all sites. */
     public static Quantiles ofTotal(WindSamples samples) {
-        double[] total = new double[samples.count()];
-        for (int site = 0; site < samples.sites(); site++) {
-            double[] mw = samples.site(site);
-            for (int i = 0; i < total.length; i++) {
-                total[i] += mw[i];
-            }
-        }
         var percentile = new Percentile().withEstimationType(Percentile.EstimationType.R_5);
-        percentile.setData(total);
+        percentile.setData(samples.totalMw());
         return of(level -> percentile.evaluate(100 * level));
     }
 

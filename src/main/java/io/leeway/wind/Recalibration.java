@@ -44,11 +44,13 @@ final class Recalibration {
                 totals.length,
                 adapts ? known.evaluate(100 * (1 - INNER)) : INNER_SCORE,
                 adapts ? known.evaluate(100 * (1 - OUTER)) : OUTER_SCORE);
+        // Misses go on until the correction arrives, so with a long delay full steps would overshoot.
+        double step = adapts ? STEP * Math.min(1, 24.0 / age) : 0;
         for (int t = 0; t < totals.length; t++) {
             boolean counted = t >= totals.length - COVERAGE_HOURS && !Double.isNaN(totals[t]);
             judged += counted ? 1 : 0;
-            lower.judge(t, Math.max(0, t + 1 - age), -totals[t], adapts ? STEP : 0, counted);
-            upper.judge(t, Math.max(0, t + 1 - age), totals[t], adapts ? STEP : 0, counted);
+            lower.judge(t, Math.max(0, t + 1 - age), -totals[t], step, counted);
+            upper.judge(t, Math.max(0, t + 1 - age), totals[t], step, counted);
         }
     }
 

@@ -15,6 +15,7 @@ final class SiteFit {
     private final SiteSeries series;
     private final double[] scores;
     private final double[] swings;
+    private final double[] misses;
     private final ErrorsByLevel.Given coming;
     private final double hiddenVariance;
 
@@ -39,11 +40,13 @@ final class SiteFit {
         scores = new double[series.length()];
         swings = new double[series.length()];
         Arrays.fill(scores, Double.NaN);
+        misses = scores.clone();
         for (int t = 0; t < scores.length; t++) {
             if (!Double.isNaN(expected[t] + outcomes[t])) {
                 var then = errors.given(expected[t]);
                 scores[t] = then.scoreOf(outcomes[t]);
                 swings[t] = swingMw(then);
+                misses[t] = (outcomes[t] - then.at(0)) / spread(then);
             }
         }
     }
@@ -63,6 +66,10 @@ final class SiteFit {
         return series.site().ratedMw() * (LEAST_SWING + share(given.at(SWING_SCORE)) - share(given.at(-SWING_SCORE)));
     }
 
+    private static double spread(ErrorsByLevel.Given given) {
+        return Math.max(1e-6, (given.at(1) - given.at(-1)) / 2);
+    }
+
     private double share(double value) {
         return Math.max(0, Math.min(1, series.scale().toLevel(value)));
     }
@@ -70,6 +77,11 @@ final class SiteFit {
     /** The normal score of each past hour's outcome; NaN in gaps. */
     double[] scores() {
         return scores;
+    }
+
+    /** Each past error in units of the spread expected of it. Unlike a score, it doubles when the error does. */
+    double[] misses() {
+        return misses;
     }
 
     /** How far the site's power could move in each past hour: its weight in the error of the total. */
@@ -83,7 +95,7 @@ final class SiteFit {
 
     /** The level at each normal score, with the scores widened by a factor. */
     DoubleUnaryOperator level(double widening) {
-        double sd = Math.max(1e-6, (coming.at(1) - coming.at(-1)) / 2);
+        double sd = spread(coming);
         double factor = Math.sqrt(widening * widening + hiddenVariance / (sd * sd));
         return z -> series.scale().toLevel(coming.at(factor * z));
     }

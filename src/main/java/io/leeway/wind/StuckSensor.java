@@ -34,7 +34,10 @@ final class StuckSensor {
 
     private static boolean stuck(double level, double[] forecast, int start, int end) {
         var expected = Arrays.stream(forecast, start, end).summaryStatistics();
-        if (end - start >= HOURS_AT_AN_END && Math.abs(expected.getAverage() - level) > DISAGREEMENT) {
+        long disagreements = Arrays.stream(forecast, start, end)
+                .filter(value -> Math.abs(value - level) > DISAGREEMENT)
+                .count();
+        if (disagreements >= HOURS_AT_AN_END) {
             return true;
         }
         boolean atAnEnd = level <= 0 || (level >= PLATEAU && level <= 1);

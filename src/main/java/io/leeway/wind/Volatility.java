@@ -1,6 +1,8 @@
 package io.leeway.wind;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Large errors come in spells. The size of each site's score is regressed on its fading means over the last hours and
@@ -13,7 +15,7 @@ final class Volatility {
     private static final int LEAST_DRIFT_HOURS = 24;
 
     private final int age;
-    private final double[] fleetSurprise;
+
     private final double[][][] recent;
     private final double[] weights;
 
@@ -21,7 +23,7 @@ final class Volatility {
     Volatility(double[][] scores, int age) {
         this.age = age;
         double[][] surprise = Arrays.stream(scores).map(Volatility::surprise).toArray(double[][]::new);
-        fleetSurprise = meanOverSites(surprise);
+        double[] fleetSurprise = meanOverSites(surprise);
         recent = new double[scores.length][HALF_LIVES_HOURS.length][];
         var regression = new LeastSquares(HALF_LIVES_HOURS.length);
         double[] features = new double[HALF_LIVES_HOURS.length];
@@ -39,8 +41,11 @@ final class Volatility {
                 }
             }
         }
-        weights = Arrays.stream(regression.solve())
-                .map(weight -> Math.max(0, Math.min(1, weight)))
+        double[] fitted = regression.solve();
+        // A spell cannot outlast a few of its half-lives, whatever chance suggests in a short history.
+        weights = IntStream.range(0, fitted.length)
+                .mapToDouble(span ->
+                        Math.max(0, Math.min(fitted[span], Math.pow(0.5, age / (4 * HALF_LIVES_HOURS[span])))))
                 .toArray();
     }
 
@@ -85,8 +90,10 @@ final class Volatility {
         return Math.max(LEAST, factor);
     }
 
-    /** See {@link Calibration#drift}. */
-    double drift() {
+    /** {@link Calibration#drift}, from one row of errors per site. */
+    static double drift(List<double[]> errors) {
+        double[] fleetSurprise =
+                meanOverSites(errors.stream().map(Volatility::surprise).toArray(double[][]::new));
         var lately = Arrays.stream(fleetSurprise, Math.max(0, fleetSurprise.length - DRIFT_HOURS), fleetSurprise.length)
                 .filter(Double::isFinite)
                 .summaryStatistics();

@@ -64,7 +64,7 @@ public final class WindGenerator {
         double keep = Math.exp(-1 / memoryHours);
         double sum = 0;
         for (long past = hour - (long) (6 * memoryHours); past <= hour; past++) {
-            sum = keep * sum + Gaussian.quantile(new SplittableRandom(stream + past).nextDouble());
+            sum = keep * sum + new SplittableRandom(stream + past).nextGaussian();
         }
         return sum * Math.sqrt(1 - keep * keep);
     }

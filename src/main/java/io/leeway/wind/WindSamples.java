@@ -35,6 +35,17 @@ public final class WindSamples {
         return availableMw[site];
     }
 
+    /** The sum over the sites in each outcome. */
+    public double[] totalMw() {
+        double[] total = new double[count];
+        for (double[] site : availableMw) {
+            for (int i = 0; i < count; i++) {
+                total[i] += site[i];
+            }
+        }
+        return total;
+    }
+
     /** The first {@code length} outcomes, or all of them if there are fewer. */
     public WindSamples head(int length) {
         return length >= count
