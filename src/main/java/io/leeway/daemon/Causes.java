@@ -14,8 +14,10 @@ final class Causes {
     static String describe(Throwable failure) {
         var messages = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                 .limit(MOST_DEPTH)
-                .filter(cause -> cause.getCause() == null || !cause.getCause().toString().equals(cause.getMessage()))
-                .map(cause -> Objects.requireNonNullElse(cause.getMessage(), cause.getClass().getSimpleName()))
+                .filter(cause ->
+                        cause.getCause() == null || !cause.getCause().toString().equals(cause.getMessage()))
+                .map(cause -> Objects.requireNonNullElse(
+                        cause.getMessage(), cause.getClass().getSimpleName()))
                 .distinct()
                 .toList();
         return oneLine(String.join(": ", messages.subList(Math.max(0, messages.size() - 2), messages.size())));
@@ -23,7 +25,9 @@ final class Causes {
 
     /** Why a message cannot be used. */
     static String describeInput(RuntimeException failure) {
-        return failure instanceof BadInputException bad ? String.join("; ", bad.problems()) : "the message cannot be read: " + describe(failure);
+        return failure instanceof BadInputException bad
+                ? String.join("; ", bad.problems())
+                : "the message cannot be read: " + describe(failure);
     }
 
     /** Keeps other people's text from forging lines in a log. */

@@ -30,9 +30,24 @@ public final class Configuration {
     private static final String KAFKA = "kafka.";
     private static final Pattern DURATION = Pattern.compile("(\\d{1,9})\\s*(ms|s|m|h|d)");
     private static final Set<String> KEYS = Set.of(
-            "config", "systems", "bootstrap", "port", "host", "state", "horizon", "instance-id", "application-id",
-            "topic-prefix", "partitions", "replication-factor", "solver-threads", "solve-deadline", "stale-after",
-            "log-format", "http.user", "http.password");
+            "config",
+            "systems",
+            "bootstrap",
+            "port",
+            "host",
+            "state",
+            "horizon",
+            "instance-id",
+            "application-id",
+            "topic-prefix",
+            "partitions",
+            "replication-factor",
+            "solver-threads",
+            "solve-deadline",
+            "stale-after",
+            "log-format",
+            "http.user",
+            "http.password");
 
     private final Map<String, String> values = new HashMap<>();
     private final Map<String, String> quarkus = new HashMap<>();
@@ -64,7 +79,12 @@ public final class Configuration {
         }
         var kafka = variable(KAFKA);
         if (name.startsWith(kafka)) {
-            values.put(KAFKA + name.substring(kafka.length()).toLowerCase(Locale.ROOT).replace('_', '.'), value);
+            values.put(
+                    KAFKA
+                            + name.substring(kafka.length())
+                                    .toLowerCase(Locale.ROOT)
+                                    .replace('_', '.'),
+                    value);
         }
         KEYS.stream().filter(key -> variable(key).equals(name)).forEach(key -> values.put(key, value));
     }
@@ -72,7 +92,8 @@ public final class Configuration {
     private void takeFile(Path file) {
         var properties = new Properties();
         try {
-            properties.load(new StringReader(TextFile.read(file, InputLimits.SYSTEM_FILE_BYTES).text()));
+            properties.load(new StringReader(
+                    TextFile.read(file, InputLimits.SYSTEM_FILE_BYTES).text()));
         } catch (BadInputException e) {
             throw e;
         } catch (IOException | IllegalArgumentException e) {
@@ -86,7 +107,8 @@ public final class Configuration {
                 quarkus.put(name, properties.getProperty(name));
             } else if (name.contains(".")) {
                 var known = KEYS.stream().map(PREFIX::concat).sorted().toList();
-                problems.add(file + ": " + Words.noSuch("key", name, known) + "; Kafka's own keys start with leeway.kafka.");
+                problems.add(
+                        file + ": " + Words.noSuch("key", name, known) + "; Kafka's own keys start with leeway.kafka.");
             } else {
                 // This may be the second half of a secret, so it is not repeated.
                 problems.add(file + ": a line has no leeway.* or quarkus.* key; end a line that continues with \\");
@@ -137,14 +159,13 @@ public final class Configuration {
             wrong(key, "a time above zero, such as 500ms, 30s, 10m, 36h or 2d");
             return Duration.ZERO;
         }
-        var unit =
-                switch (parts.group(2)) {
-                    case "ms" -> ChronoUnit.MILLIS;
-                    case "s" -> ChronoUnit.SECONDS;
-                    case "m" -> ChronoUnit.MINUTES;
-                    case "h" -> ChronoUnit.HOURS;
-                    default -> ChronoUnit.DAYS;
-                };
+        var unit = switch (parts.group(2)) {
+            case "ms" -> ChronoUnit.MILLIS;
+            case "s" -> ChronoUnit.SECONDS;
+            case "m" -> ChronoUnit.MINUTES;
+            case "h" -> ChronoUnit.HOURS;
+            default -> ChronoUnit.DAYS;
+        };
         return Duration.of(Long.parseLong(parts.group(1)), unit);
     }
 
@@ -152,7 +173,9 @@ public final class Configuration {
     Map<String, String> kafka() {
         return values.keySet().stream()
                 .filter(key -> key.startsWith(KAFKA) && optional(key).isPresent())
-                .collect(Collectors.toMap(key -> key.substring(KAFKA.length()), key -> optional(key).orElseThrow()));
+                .collect(Collectors.toMap(
+                        key -> key.substring(KAFKA.length()),
+                        key -> optional(key).orElseThrow()));
     }
 
     /** The {@code quarkus.*} keys of the file. */

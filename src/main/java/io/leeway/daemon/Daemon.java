@@ -34,7 +34,8 @@ public final class Daemon implements AutoCloseable {
     private final SystemCatalog catalog;
     private final FileChannel stateLock;
     private final StatusBoard board = new StatusBoard();
-    private final ScheduledExecutorService scanner = Executors.newSingleThreadScheduledExecutor(SolverPool.daemonThreads("leeway-files"));
+    private final ScheduledExecutorService scanner =
+            Executors.newSingleThreadScheduledExecutor(SolverPool.daemonThreads("leeway-files"));
     private volatile @Nullable Started started;
 
     private record Started(Supervisor supervisor, Thread thread, SolverPool solvers) {}
@@ -57,14 +58,23 @@ public final class Daemon implements AutoCloseable {
         catalog.announce();
         var meters = new Meters(registry);
         var solvers = new SolverPool(settings.solverThreads(), settings.solveDeadline(), meters);
-        var supervisor = new Supervisor(new Services(settings, operation, catalog, solvers, meters, clock, new Services.Pulse()), board);
-        meters.gauge("systems.loaded", "Systems in the folder", () -> catalog.systems().size());
-        meters.gauge("system.files.broken", "System files that cannot be used as they are now", () -> catalog.problems().size());
+        var supervisor = new Supervisor(
+                new Services(settings, operation, catalog, solvers, meters, clock, new Services.Pulse(), new Backlog()),
+                board);
+        meters.gauge(
+                "systems.loaded",
+                "Systems in the folder",
+                () -> catalog.systems().size());
+        meters.gauge(
+                "system.files.broken",
+                "System files that cannot be used as they are now",
+                () -> catalog.problems().size());
         meters.gauge("kafka.connected", "1 while a broker answers", () -> supervisor.connected() ? 1 : 0);
         meters.gauge("consumer.lag.records", "Records that wait in this instance's partitions", supervisor::lag);
         var gauges = new SystemGauges(registry, board, clock);
         gauges.show(catalog.systems().keySet());
-        var unused = scanner.scheduleWithFixedDelay(() -> scan(gauges), SCAN_EVERY.toMillis(), SCAN_EVERY.toMillis(), TimeUnit.MILLISECONDS);
+        var unused = scanner.scheduleWithFixedDelay(
+                () -> scan(gauges), SCAN_EVERY.toMillis(), SCAN_EVERY.toMillis(), TimeUnit.MILLISECONDS);
         var thread = new Thread(supervisor, "leeway-supervisor");
         thread.start();
         started = new Started(supervisor, thread, solvers);
@@ -139,7 +149,8 @@ public final class Daemon implements AutoCloseable {
             var lock = FileChannel.open(state.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             if (!locks(lock)) {
                 lock.close();
-                throw new BadInputException(state + ": another instance is using this state folder; give each its own with --state");
+                throw new BadInputException(
+                        state + ": another instance is using this state folder; give each its own with --state");
             }
             return lock;
         } catch (IOException e) {

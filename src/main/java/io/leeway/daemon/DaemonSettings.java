@@ -29,13 +29,20 @@ public record DaemonSettings(
         var systems = Path.of(config.required("systems"));
         var kafka = KafkaSettings.from(config);
         var http = HttpSettings.from(config);
-        var state = config.optional("state").map(Path::of).orElseGet(() -> usualState(http.port())).toAbsolutePath().normalize();
-        var usualId = config.optional("instance-id").orElseGet(() -> hostName() + "-" + Integer.toHexString(state.toString().hashCode()));
+        var state = config.optional("state")
+                .map(Path::of)
+                .orElseGet(() -> usualState(http.port()))
+                .toAbsolutePath()
+                .normalize();
+        var usualId = config.optional("instance-id")
+                .orElseGet(() ->
+                        hostName() + "-" + Integer.toHexString(state.toString().hashCode()));
         var settings = new DaemonSettings(
                 systems,
                 state,
                 config.whole("horizon", 24, 1, MOST_HOURS),
-                config.matching("instance-id", usualId, "[\\w.-]{1,200}", "letters, digits, dots, dashes and underscores"),
+                config.matching(
+                        "instance-id", usualId, "[\\w.-]{1,200}", "letters, digits, dots, dashes and underscores"),
                 config.whole("solver-threads", Math.max(2, Runtime.getRuntime().availableProcessors()), 1, 1024),
                 config.duration("solve-deadline", "120s"),
                 config.duration("stale-after", "36h"),

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param login absent when the page and the API are open
  * @param quarkus further settings for Quarkus, from the configuration file
  */
-public record HttpSettings(String host, int port, @Nullable Login login, boolean jsonLogs, Map<String, String> quarkus) {
+public record HttpSettings(
+        String host, int port, @Nullable Login login, boolean jsonLogs, Map<String, String> quarkus) {
     public record Login(String user, String password) {
         @Override
         public String toString() {
@@ -27,7 +28,8 @@ public record HttpSettings(String host, int port, @Nullable Login login, boolean
                 config.optional("host").orElse("127.0.0.1"),
                 config.whole("port", 8080, 0, 65_535),
                 password.map(secret -> new Login(user, secret)).orElse(null),
-                config.matching("log-format", "text", "text|json", "text or json").equals("json"),
+                config.matching("log-format", "text", "text|json", "text or json")
+                        .equals("json"),
                 config.quarkus());
     }
 

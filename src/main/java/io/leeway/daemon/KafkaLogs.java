@@ -8,8 +8,9 @@ import java.util.stream.Stream;
 /** Kafka's clients and broker log a great deal that a command's user has no use for. */
 public final class KafkaLogs {
     /** Held here, since a logger that nothing refers to forgets its level. */
-    private static final List<Logger> LOGGERS =
-            Stream.of("org.apache.kafka", "kafka", "state.change.logger").map(Logger::getLogger).toList();
+    private static final List<Logger> LOGGERS = Stream.of("org.apache.kafka", "kafka", "state.change.logger")
+            .map(Logger::getLogger)
+            .toList();
 
     private KafkaLogs() {}
 

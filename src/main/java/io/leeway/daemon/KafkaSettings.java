@@ -18,7 +18,8 @@ import org.apache.kafka.common.utils.Time;
  * @param replicationFactor of those topics; the broker's default when 0
  * @param client the clients' own settings, which may hold secrets
  */
-public record KafkaSettings(String bootstrap, Topics topics, int partitions, int replicationFactor, Map<String, String> client) {
+public record KafkaSettings(
+        String bootstrap, Topics topics, int partitions, int replicationFactor, Map<String, String> client) {
     private static final String ADDRESS = "(\\w+://)?[^\\s,/]+:\\d{1,5}";
     private static final String JAAS = "sasl.jaas.config";
 
@@ -27,7 +28,8 @@ public record KafkaSettings(String bootstrap, Topics topics, int partitions, int
         config.required("bootstrap");
         var name = "letters, digits, dots, dashes and underscores";
         var settings = new KafkaSettings(
-                config.matching("bootstrap", "", ADDRESS + "(\\s*,\\s*" + ADDRESS + ")*", "HOST:PORT, or several with commas"),
+                config.matching(
+                        "bootstrap", "", ADDRESS + "(\\s*,\\s*" + ADDRESS + ")*", "HOST:PORT, or several with commas"),
                 new Topics(
                         config.matching("topic-prefix", "leeway.", "[\\w.-]{1,200}", name),
                         config.matching("application-id", "leeway", "[\\w.-]{1,200}", name)),
@@ -45,9 +47,11 @@ public record KafkaSettings(String bootstrap, Topics topics, int partitions, int
         try {
             var config = new AdminClientConfig(clientConfig(Map.of()));
             if (client.containsKey(JAAS) && !parses(config)) {
-                return Optional.of("leeway.kafka." + JAAS + " must have the form: MODULE required username=\"...\" password=\"...\";");
+                return Optional.of("leeway.kafka." + JAAS
+                        + " must have the form: MODULE required username=\"...\" password=\"...\";");
             }
-            ClientUtils.createChannelBuilder(config, Time.SYSTEM, new LogContext()).close();
+            ClientUtils.createChannelBuilder(config, Time.SYSTEM, new LogContext())
+                    .close();
             return Optional.empty();
         } catch (KafkaException | IllegalArgumentException e) {
             return Optional.of("the leeway.kafka.* settings cannot be used: " + Causes.describe(e));

@@ -36,10 +36,18 @@ final class Meters {
         this.registry = registry;
         for (var type : MessageType.values()) {
             accepted.put(type, counter("messages.accepted", "Input messages taken in", "type", type.label()));
-            rejected.put(type, counter("messages.rejected", "Input messages sent to the rejected topic", "type", type.label()));
+            rejected.put(
+                    type,
+                    counter("messages.rejected", "Input messages sent to the rejected topic", "type", type.label()));
         }
         Stream.concat(Arrays.stream(Status.values()).map(Status::label), Stream.of(FAILED, TIMEOUT))
-                .forEach(status -> solves.put(status, counter("solves", "Solves of an hour or of coupled hours, by their worst outcome", "status", status)));
+                .forEach(status -> solves.put(
+                        status,
+                        counter(
+                                "solves",
+                                "Solves of an hour or of coupled hours, by their worst outcome",
+                                "status",
+                                status)));
         solveTime = Timer.builder("leeway.solve.duration")
                 .description("Time of one solve, wind samples and replay included")
                 .serviceLevelObjectives(Stream.of(10, 25, 50, 100, 250, 500, 1000, 2500, 5000, 10_000, 30_000, 120_000)

@@ -65,7 +65,11 @@ final class Outbox {
         var now = services.clock().instant();
         var rejection = Rejection.of(now, from.topic(), from.partition(), from.offset(), system, reason, value);
         var place = from.topic() + "/" + from.partition() + "/" + from.offset();
-        send(from.topic().equals(topics.routed()) ? REJECTED_LATER : REJECTED_ON_ARRIVAL, system == null ? from.topic() : system, StoredJson.write(rejection), cloudEvent("rejected", "/leeway", place, now));
+        send(
+                from.topic().equals(topics.routed()) ? REJECTED_LATER : REJECTED_ON_ARRIVAL,
+                system == null ? from.topic() : system,
+                StoredJson.write(rejection),
+                cloudEvent("rejected", "/leeway", place, now));
         services.meters().rejected(type);
         if (context.currentSystemTimeMs() > lastWarning + MILLIS_BETWEEN_WARNINGS) {
             lastWarning = context.currentSystemTimeMs();
@@ -78,7 +82,8 @@ final class Outbox {
     }
 
     private static Headers cloudEvent(String type, HourSchedule hour) {
-        var source = "/leeway/systems/" + URLEncoder.encode(hour.system(), StandardCharsets.UTF_8).replace("+", "%20");
+        var source = "/leeway/systems/"
+                + URLEncoder.encode(hour.system(), StandardCharsets.UTF_8).replace("+", "%20");
         return cloudEvent(type, source, type + "/" + hour.start() + "/" + hour.revision(), hour.issuedAt())
                 .add("ce_subject", utf8(hour.start().toString()));
     }

@@ -39,7 +39,8 @@ final class Replan {
         this.system = system;
         var all = round.steps();
         steps.addAll(all.subList(0, Math.min(URGENT_STEPS, all.size())));
-        all.stream().skip(URGENT_STEPS)
+        all.stream()
+                .skip(URGENT_STEPS)
                 .sorted(Comparator.comparing(step -> step.starts().get(0).isBefore(resumeAt)))
                 .forEach(steps::add);
         leastSteps = insist ? URGENT_STEPS + 1 : 0;
@@ -101,7 +102,10 @@ final class Replan {
 
     /** The first hour beyond the urgent ones that was not reached. */
     synchronized Optional<Instant> unreached() {
-        return steps.stream().skip(Math.max(0, URGENT_STEPS - taken)).findFirst().map(step -> step.starts().get(0));
+        return steps.stream()
+                .skip(Math.max(0, URGENT_STEPS - taken))
+                .findFirst()
+                .map(step -> step.starts().get(0));
     }
 
     private boolean hasNext() {

@@ -42,6 +42,7 @@ final class Router implements Processor<byte[], byte[], String, byte @Nullable [
     public void process(Record<byte[], byte[]> record) {
         var type = Objects.requireNonNull(
                 typeOfTopic.get(context.recordMetadata().orElseThrow().topic()));
+        services.backlog().saw(record.timestamp(), context.currentSystemTimeMs());
         String system = null;
         List<String> parts;
         try {

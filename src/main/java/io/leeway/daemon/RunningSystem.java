@@ -66,7 +66,8 @@ final class RunningSystem {
         var now = services.clock().instant();
         var hour = Hours.startOf(now);
         boolean turned = !hour.equals(plannedHour);
-        if (!timer.pending() && (turned || millis >= retryAt || !operation.overdue(now).equals(plannedOverdue))) {
+        if (!timer.pending()
+                && (turned || millis >= retryAt || !operation.overdue(now).equals(plannedOverdue))) {
             timer.changed(millis);
         }
         if (inputsToShow) {
@@ -108,9 +109,11 @@ final class RunningSystem {
             LOG.errorf(e, "The inputs of %s cannot be planned on", id);
             services.meters().solved(Meters.FAILED, 0);
             var cause = "its inputs cannot be planned on: " + Causes.describe(e);
-            apply(IntStream.range(0, services.settings().horizonHours())
-                    .mapToObj(hour -> new Replan.Failed(Hours.after(plannedHour, hour), cause))
-                    .toList(), millis);
+            apply(
+                    IntStream.range(0, services.settings().horizonHours())
+                            .mapToObj(hour -> new Replan.Failed(Hours.after(plannedHour, hour), cause))
+                            .toList(),
+                    millis);
             return;
         }
         store.saveInputs(operation);

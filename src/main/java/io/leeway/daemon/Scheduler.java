@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Scheduler implements Processor<String, byte[], String, byte @Nullable []> {
     private static final Duration REVIEW = Duration.ofSeconds(1);
     private static final Duration WHILE_BUSY = Duration.ofMillis(20);
+    private static final long STALL_MILLIS = 250;
 
     /** Restoring many systems is spread over several transactions, so that none times out. */
     private static final long RESTORE_MILLIS = 500;
@@ -32,7 +33,7 @@ final class Scheduler implements Processor<String, byte[], String, byte @Nullabl
     private final Map<String, RunningSystem> systems = new HashMap<>();
     private ProcessorContext<String, byte @Nullable []> context;
     private Outbox outbox;
-    private ReplanTimer.Backlog backlog;
+    private long lastTick;
 
     /** Every punctuation costs a commit, so the quick one runs only while there is work in hand. */
     private @Nullable Cancellable quickTicks;
@@ -49,23 +50,25 @@ final class Scheduler implements Processor<String, byte[], String, byte @Nullabl
         close();
         this.context = context;
         outbox = new Outbox(context, services);
-        backlog = new ReplanTimer.Backlog(context.currentSystemTimeMs());
+        services.backlog().suspect(System.currentTimeMillis());
         context.schedule(REVIEW, PunctuationType.WALL_CLOCK_TIME, this::review);
         services.pulse().schedulerStarted();
+        hurry();
         started = true;
     }
 
     @Override
     public void process(Record<String, byte[]> record) {
         long millis = context.currentSystemTimeMs();
-        backlog.saw(record.timestamp(), millis);
+        services.backlog().saw(record.timestamp(), millis);
         InputMessage message = null;
         SystemCatalog.Entry entry;
         try {
             message = MessageJson.read(record.value(), null);
             entry = services.catalog().fitting(message);
             if (!owns(message.system())) {
-                throw new BadInputException("only Leeway may write to " + services.topics().routed());
+                throw new BadInputException(
+                        "only Leeway may write to " + services.topics().routed());
             }
         } catch (RuntimeException e) {
             // The system's file has changed since the message was routed, or differs between instances.
@@ -92,7 +95,9 @@ final class Scheduler implements Processor<String, byte[], String, byte @Nullabl
     private void review(long millis) {
         services.pulse().beat();
         var catalog = services.catalog().systems();
-        List.copyOf(systems.keySet()).stream().filter(id -> !catalog.containsKey(id)).forEach(this::drop);
+        List.copyOf(systems.keySet()).stream()
+                .filter(id -> !catalog.containsKey(id))
+                .forEach(this::drop);
         long until = System.currentTimeMillis() + RESTORE_MILLIS;
         for (var entry : catalog.values()) {
             if (owns(entry.system().id()) && System.currentTimeMillis() < until) {
@@ -104,9 +109,15 @@ final class Scheduler implements Processor<String, byte[], String, byte @Nullabl
     }
 
     private void advance(long millis) {
-        boolean busy = false;
+        if (quickTicks != null && millis - lastTick > STALL_MILLIS) {
+            services.backlog().stalled(lastTick, millis);
+        }
+        lastTick = millis;
+        boolean backlog = services.backlog().present(millis);
+        // A new partition is watched closely from the start, so that a stall is not taken for a pause.
+        boolean busy = backlog;
         for (var system : systems.values()) {
-            busy |= system.advance(millis, backlog.present(millis));
+            busy |= system.advance(millis, backlog);
         }
         if (busy) {
             hurry();
@@ -118,6 +129,7 @@ final class Scheduler implements Processor<String, byte[], String, byte @Nullabl
 
     private void hurry() {
         if (quickTicks == null) {
+            lastTick = context.currentSystemTimeMs();
             quickTicks = context.schedule(WHILE_BUSY, PunctuationType.WALL_CLOCK_TIME, this::advance);
         }
     }

@@ -17,7 +17,8 @@ record Services(
         SolverPool solvers,
         Meters meters,
         Clock clock,
-        Pulse pulse) {
+        Pulse pulse,
+        Backlog backlog) {
 
     Topics topics() {
         return settings.kafka().topics();

@@ -30,12 +30,15 @@ final class Session implements AutoCloseable {
         int partitions = topic.apply(topics.routed()).partitions().size();
         var changelog = topic.apply(topics.changelog());
         if (changelog.partitions().size() != partitions) {
-            throw new KafkaException(topics.routed() + " and " + topics.changelog() + " must have the same number of partitions");
+            throw new KafkaException(
+                    topics.routed() + " and " + topics.changelog() + " must have the same number of partitions");
         }
         // Named after the changelog itself, so that a folder left from another cluster is never mistaken for its copy.
         var folder = services.settings().state().resolve("changelog-" + changelog.topicId());
-        consumed = Stream.concat(topics.inputs().stream(), Stream.of(topics.routed())).collect(Collectors.toSet());
-        streams = new KafkaStreams(StreamsSetup.topology(services, partitions), StreamsSetup.config(services.settings(), folder));
+        consumed = Stream.concat(topics.inputs().stream(), Stream.of(topics.routed()))
+                .collect(Collectors.toSet());
+        streams = new KafkaStreams(
+                StreamsSetup.topology(services, partitions), StreamsSetup.config(services.settings(), folder));
         // A replaced thread would join under another static id and wait for the old one to time out.
         streams.setUncaughtExceptionHandler(failure -> {
             LOG.errorf("Kafka Streams failed, and will be started again: %s", Causes.describe(failure));
@@ -43,7 +46,10 @@ final class Session implements AutoCloseable {
         });
         try {
             reader = new StatusReader(
-                    services.settings().kafka().clientConfig(Map.of()), topic.apply(topics.status()), topic.apply(topics.rejected()), board);
+                    services.settings().kafka().clientConfig(Map.of()),
+                    topic.apply(topics.status()),
+                    topic.apply(topics.rejected()),
+                    board);
         } catch (KafkaException e) {
             streams.close(CLOSE_WAIT);
             throw e;

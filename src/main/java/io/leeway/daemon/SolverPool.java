@@ -25,8 +25,8 @@ final class SolverPool implements AutoCloseable {
 
     private record Waiting(int rank, long order, Replan replan) {}
 
-    private final PriorityBlockingQueue<Waiting> queue =
-            new PriorityBlockingQueue<>(64, Comparator.comparingInt(Waiting::rank).thenComparingLong(Waiting::order));
+    private final PriorityBlockingQueue<Waiting> queue = new PriorityBlockingQueue<>(
+            64, Comparator.comparingInt(Waiting::rank).thenComparingLong(Waiting::order));
     private final AtomicLong order = new AtomicLong();
     private final ExecutorService watchers;
 
@@ -85,11 +85,17 @@ final class SolverPool implements AutoCloseable {
                     .map(decision -> decision.schedule().status())
                     .max(Comparator.naturalOrder())
                     .ifPresent(worst -> meters.solved(worst.label(), System.nanoTime() - began));
-            return decisions.stream().map(decision -> new Replan.Decided(decision.schedule(), decision.changed())).toList();
+            return decisions.stream()
+                    .map(decision -> new Replan.Decided(decision.schedule(), decision.changed()))
+                    .toList();
         } catch (ExecutionException e) {
             meters.solved(Meters.FAILED, System.nanoTime() - began);
             if (replan.firstFailure()) {
-                LOG.errorf(e.getCause(), "The solve of %s from %s failed", replan.system(), step.starts().get(0));
+                LOG.errorf(
+                        e.getCause(),
+                        "The solve of %s from %s failed",
+                        replan.system(),
+                        step.starts().get(0));
             }
             return failed(step.starts().stream(), "the solve failed: " + Causes.describe(e));
         } catch (TimeoutException e) {

@@ -40,14 +40,28 @@ final class StreamsSetup {
             long now = System.currentTimeMillis();
             return Math.max(now - OLDEST_TIMESTAMP_MILLIS, Math.min(now, record.timestamp()));
         };
-        StreamPartitioner<String, byte[]> bySystem = (topic, key, value, count) -> Optional.of(Set.of(Topics.partitionOf(key, partitions)));
-        var store = Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(Topics.STORE), Serdes.String(), Serdes.ByteArray());
+        StreamPartitioner<String, byte[]> bySystem =
+                (topic, key, value, count) -> Optional.of(Set.of(Topics.partitionOf(key, partitions)));
+        var store = Stores.keyValueStoreBuilder(
+                Stores.persistentKeyValueStore(Topics.STORE), Serdes.String(), Serdes.ByteArray());
         return new Topology()
-                .addSource(AutoOffsetReset.earliest(), "inputs", recent, new ByteArrayDeserializer(), new ByteArrayDeserializer(), topics.inputs().toArray(String[]::new))
+                .addSource(
+                        AutoOffsetReset.earliest(),
+                        "inputs",
+                        recent,
+                        new ByteArrayDeserializer(),
+                        new ByteArrayDeserializer(),
+                        topics.inputs().toArray(String[]::new))
                 .addProcessor("router", () -> new Router(services), "inputs")
                 .addSink(Outbox.ROUTED, topics.routed(), text, bytes, bySystem, "router")
                 .addSink(Outbox.REJECTED_ON_ARRIVAL, topics.rejected(), text, bytes, "router")
-                .addSource(AutoOffsetReset.earliest(), "by-system", recent, new StringDeserializer(), new ByteArrayDeserializer(), topics.routed())
+                .addSource(
+                        AutoOffsetReset.earliest(),
+                        "by-system",
+                        recent,
+                        new StringDeserializer(),
+                        new ByteArrayDeserializer(),
+                        topics.routed())
                 .addProcessor("scheduler", () -> new Scheduler(services, partitions), "by-system")
                 .addStateStore(store.withCachingEnabled(), "scheduler")
                 .addSink(Outbox.SETPOINTS, topics.setpoints(), text, bytes, "scheduler")

@@ -138,7 +138,10 @@ final class Supervisor implements Runnable {
         if (failing) {
             return Optional.of("Kafka Streams keeps failing");
         }
-        boolean stuck = connected && current != null && current.running() && services.pulse().silence().compareTo(STUCK_AFTER) > 0;
+        boolean stuck = connected
+                && current != null
+                && current.running()
+                && services.pulse().silence().compareTo(STUCK_AFTER) > 0;
         return stuck ? Optional.of("the stream thread is stuck") : Optional.empty();
     }
 

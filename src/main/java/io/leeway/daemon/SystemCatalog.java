@@ -44,7 +44,10 @@ public final class SystemCatalog {
     SystemCatalog(Path folder) {
         this.folder = folder;
         if (!Files.isDirectory(folder)) {
-            throw new BadInputException(folder + (Files.exists(folder) ? ": not a folder; --systems takes the folder that holds the system files" : ": no such folder"));
+            throw new BadInputException(folder
+                    + (Files.exists(folder)
+                            ? ": not a folder; --systems takes the folder that holds the system files"
+                            : ": no such folder"));
         }
         refresh();
         if (systems.isEmpty() && !problems.isEmpty()) {
@@ -98,13 +101,18 @@ public final class SystemCatalog {
         var found = new TreeMap<String, String>();
         try (var listing = Files.list(folder)) {
             var files = listing.filter(SystemCatalog::mayBeSystem).sorted().toList();
-            files.forEach(file -> byFile.computeIfPresent(name(file), (name, was) -> new Loaded(was.entry, was.sources, was.stamp, now)));
+            files.forEach(file -> byFile.computeIfPresent(
+                    name(file), (name, was) -> new Loaded(was.entry, was.sources, was.stamp, now)));
             byFile.values().removeIf(loaded -> removed(loaded, now));
             for (var file : files) {
                 try {
                     load(file, now);
                 } catch (RuntimeException e) {
-                    found.put(name(file), e instanceof BadInputException bad ? String.join("\n", bad.problems()) : name(file) + ": " + e);
+                    found.put(
+                            name(file),
+                            e instanceof BadInputException bad
+                                    ? String.join("\n", bad.problems())
+                                    : name(file) + ": " + e);
                 }
             }
         } catch (IOException | UncheckedIOException e) {
@@ -142,7 +150,8 @@ public final class SystemCatalog {
         var system = read.system();
         for (var other : byFile.values()) {
             if (!other.entry.file().equals(name) && other.entry.system().id().equals(system.id())) {
-                throw new BadInputException(name + ": the id " + system.id() + " is already that of " + other.entry.file());
+                throw new BadInputException(
+                        name + ": the id " + system.id() + " is already that of " + other.entry.file());
             }
         }
         boolean same = was != null && was.entry.system().equals(system);

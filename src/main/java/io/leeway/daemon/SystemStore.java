@@ -39,7 +39,8 @@ final class SystemStore {
         } else if (key.startsWith(HOUR)) {
             var stored = StoredJson.read(value, StoredHour.class);
             if (stored.schema != StoredJson.SCHEMA) {
-                throw new IllegalStateException("The stored " + key + " has schema " + stored.schema + "; this Leeway reads " + StoredJson.SCHEMA);
+                throw new IllegalStateException("The stored " + key + " has schema " + stored.schema
+                        + "; this Leeway reads " + StoredJson.SCHEMA);
             }
             operation.restoreSchedule(stored.schedule);
             hours.add(stored.schedule.start());
@@ -47,7 +48,9 @@ final class SystemStore {
     }
 
     void saveInputs(Operation operation) {
-        operation.takeChangedInputs().forEach((key, value) -> store.put(prefix + INPUT + key, value.length == 0 ? null : value));
+        operation
+                .takeChangedInputs()
+                .forEach((key, value) -> store.put(prefix + INPUT + key, value.length == 0 ? null : value));
     }
 
     void save(HourSchedule schedule) {
@@ -57,7 +60,9 @@ final class SystemStore {
 
     /** Deletes the schedules that the operation no longer keeps, and returns their hours. */
     List<Instant> dropForgotten(Operation operation) {
-        var forgotten = hours.stream().filter(start -> !operation.schedules().containsKey(start)).toList();
+        var forgotten = hours.stream()
+                .filter(start -> !operation.schedules().containsKey(start))
+                .toList();
         for (var start : forgotten) {
             store.put(prefix + HOUR + start, null);
             hours.remove(start);

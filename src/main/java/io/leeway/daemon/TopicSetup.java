@@ -50,7 +50,10 @@ final class TopicSetup {
         var found = describe(names);
         var routed = found.get(kafka.topics().routed());
         int shards = routed == null ? kafka.partitions() : routed.partitions().size();
-        create(names.stream().filter(name -> !found.containsKey(name)).map(name -> topic(name, shards)).toList());
+        create(names.stream()
+                .filter(name -> !found.containsKey(name))
+                .map(name -> topic(name, shards))
+                .toList());
         // A new topic takes a moment to reach every broker.
         for (int look = 0; found.size() < names.size(); look++) {
             if (look == MOST_LOOKS) {
@@ -68,7 +71,8 @@ final class TopicSetup {
             try {
                 found.put(topic.getKey(), topic.getValue().get());
             } catch (ExecutionException e) {
-                if (!(e.getCause() instanceof UnknownTopicOrPartitionException || e.getCause() instanceof AuthorizationException)) {
+                if (!(e.getCause() instanceof UnknownTopicOrPartitionException
+                        || e.getCause() instanceof AuthorizationException)) {
                     throw new KafkaException(e);
                 }
             }

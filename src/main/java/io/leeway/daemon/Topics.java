@@ -46,7 +46,9 @@ public record Topics(String prefix, String applicationId) {
     }
 
     public List<String> all() {
-        return Stream.concat(inputs().stream(), Stream.of(setpoints(), risk(), rejected(), routed(), status(), changelog())).toList();
+        return Stream.concat(
+                        inputs().stream(), Stream.of(setpoints(), risk(), rejected(), routed(), status(), changelog()))
+                .toList();
     }
 
     /** Kafka's own rule for a keyed record. */

@@ -67,7 +67,9 @@ public final class Demo implements Server.Companion {
     }
 
     private void sendHistory() {
-        say("Sending %d days of generated wind, and tomorrow's loads and prices, for %s", HISTORY_DAYS, String.join(" and ", SYSTEMS));
+        say(
+                "Sending %d days of generated wind, and tomorrow's loads and prices, for %s",
+                HISTORY_DAYS, String.join(" and ", SYSTEMS));
         var now = Instant.now();
         for (var site : sites) {
             site.history(Hours.after(fedUntil, -24L * HISTORY_DAYS), fedUntil).forEach(sender::send);
@@ -85,10 +87,13 @@ public final class Demo implements Server.Companion {
         say("%n  Operator's page  %s/", address);
         say("  Schedules        %s/api/v1/systems", address);
         say("  Metrics          %s/q/metrics", address);
-        say("  Setpoints        kcat -C -b %s -t %s", kafka.bootstrap(), kafka.topics().setpoints());
+        say(
+                "  Setpoints        kcat -C -b %s -t %s",
+                kafka.bootstrap(), kafka.topics().setpoints());
         say("  System files     %s (edit one to see it applied)", sandbox.systems());
         say("%nThe wind forecast changes every %d s. Ctrl-C stops everything.%n", SECONDS_BETWEEN_FORECASTS);
-        var unusedFeed = feeds.scheduleWithFixedDelay(this::feed, SECONDS_BETWEEN_FORECASTS, SECONDS_BETWEEN_FORECASTS, TimeUnit.SECONDS);
+        var unusedFeed = feeds.scheduleWithFixedDelay(
+                this::feed, SECONDS_BETWEEN_FORECASTS, SECONDS_BETWEEN_FORECASTS, TimeUnit.SECONDS);
         var unusedTell = feeds.scheduleWithFixedDelay(this::tellRevisions, 0, 500, TimeUnit.MILLISECONDS);
     }
 
@@ -111,15 +116,24 @@ public final class Demo implements Server.Companion {
 
     private void tellRevisions() {
         var now = Instant.now();
-        daemon.catalog().systems().forEach((id, entry) -> daemon.board().comingHour(id, now).ifPresent(hour -> {
-            var setpoints = hour.setpoints();
-            if (!setpoints.equals(told.put(id, setpoints))) {
-                var system = entry.system();
-                say("%tT  %-15s %tR revision %-3d %-10s expected cost %8.2f %s, highest risk %3.0f%% of its allowance",
-                        now.atZone(system.timeZone()), id, setpoints.start().atZone(system.timeZone()), setpoints.revision(),
-                        setpoints.status(), hour.risk().expectedCost(), system.prices().currency(), 100 * hour.riskRatio());
-            }
-        }));
+        daemon.catalog()
+                .systems()
+                .forEach((id, entry) -> daemon.board().comingHour(id, now).ifPresent(hour -> {
+                    var setpoints = hour.setpoints();
+                    if (!setpoints.equals(told.put(id, setpoints))) {
+                        var system = entry.system();
+                        say(
+                                "%tT  %-15s %tR revision %-3d %-10s expected cost %8.2f %s, highest risk %3.0f%% of its allowance",
+                                now.atZone(system.timeZone()),
+                                id,
+                                setpoints.start().atZone(system.timeZone()),
+                                setpoints.revision(),
+                                setpoints.status(),
+                                hour.risk().expectedCost(),
+                                system.prices().currency(),
+                                100 * hour.riskRatio());
+                    }
+                }));
     }
 
     /** Until Quarkus serves, it may not be there to call {@link #stopped}. */
@@ -133,7 +147,9 @@ public final class Demo implements Server.Companion {
     public synchronized void stopped() {
         if (!stopped.getAndSet(true)) {
             feeds.shutdownNow();
-            Stream.<@Nullable AutoCloseable>of(sender, daemon, sandbox).filter(Objects::nonNull).forEach(this::closeQuietly);
+            Stream.<@Nullable AutoCloseable>of(sender, daemon, sandbox)
+                    .filter(Objects::nonNull)
+                    .forEach(this::closeQuietly);
             say("Stopped.");
         }
     }

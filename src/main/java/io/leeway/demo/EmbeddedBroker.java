@@ -61,7 +61,10 @@ public final class EmbeddedBroker implements AutoCloseable {
         config.put("process.roles", "broker,controller");
         config.put("node.id", "1");
         config.put("log.dirs", folder.toString());
-        config.put("listeners", "CLIENT://" + HOST + ":" + port + ",INTERNAL://" + HOST + ":" + freePort() + ",CONTROLLER://" + controller);
+        config.put(
+                "listeners",
+                "CLIENT://" + HOST + ":" + port + ",INTERNAL://" + HOST + ":" + freePort() + ",CONTROLLER://"
+                        + controller);
         config.put("listener.security.protocol.map", "CLIENT:PLAINTEXT,INTERNAL:PLAINTEXT,CONTROLLER:PLAINTEXT");
         config.put("inter.broker.listener.name", "INTERNAL");
         config.put("controller.listener.names", "CONTROLLER");

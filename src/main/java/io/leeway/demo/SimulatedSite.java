@@ -1,6 +1,7 @@
 package io.leeway.demo;
 
 import io.leeway.operation.Hours;
+import io.leeway.operation.InputMessage;
 import io.leeway.operation.InputMessage.Asset;
 import io.leeway.operation.InputMessage.AssetUnit;
 import io.leeway.operation.InputMessage.AssetValue;
@@ -12,7 +13,6 @@ import io.leeway.operation.InputMessage.PriceValue;
 import io.leeway.operation.InputMessage.WindForecast;
 import io.leeway.operation.InputMessage.WindObservation;
 import io.leeway.operation.InputMessage.WindValue;
-import io.leeway.operation.InputMessage;
 import io.leeway.system.EnergySystem;
 import io.leeway.wind.WindGenerator;
 import java.time.Duration;
@@ -54,7 +54,9 @@ final class SimulatedSite {
     }
 
     private double meanMs(Instant hour, int ahead) {
-        return sites().mapToDouble(site -> wind.forecastMs(site, Hours.after(hour, ahead), hour)).average().orElse(0);
+        return sites().mapToDouble(site -> wind.forecastMs(site, Hours.after(hour, ahead), hour))
+                .average()
+                .orElse(0);
     }
 
     /** The forecasts issued, and the wind observed, in the hours from {@code from} until {@code until}. */
@@ -70,7 +72,10 @@ final class SimulatedSite {
     List<InputMessage> observations(Instant from, Instant until) {
         int count = (int) Duration.between(from, until).toHours();
         return sites().<InputMessage>mapToObj(site -> new WindObservation(
-                        system.id(), until, siteId(site), values(from, count, start -> speed(start, wind.observedMs(site, start)))))
+                        system.id(),
+                        until,
+                        siteId(site),
+                        values(from, count, start -> speed(start, wind.observedMs(site, start)))))
                 .toList();
     }
 
@@ -80,8 +85,16 @@ final class SimulatedSite {
 
     private List<InputMessage> forecasts(Instant issuedAt, double swingMs) {
         double phase = 2 * Math.PI * issuedAt.getEpochSecond() / SWING_SECONDS;
-        return sites().<InputMessage>mapToObj(site -> new WindForecast(system.id(), issuedAt, siteId(site), ahead(issuedAt,
-                        start -> speed(start, wind.forecastMs(site, start, issuedAt) + swingMs * Math.sin(phase + start.getEpochSecond() / 14_400.0)))))
+        return sites().<InputMessage>mapToObj(site -> new WindForecast(
+                        system.id(),
+                        issuedAt,
+                        siteId(site),
+                        ahead(
+                                issuedAt,
+                                start -> speed(
+                                        start,
+                                        wind.forecastMs(site, start, issuedAt)
+                                                + swingMs * Math.sin(phase + start.getEpochSecond() / 14_400.0)))))
                 .toList();
     }
 
@@ -91,20 +104,40 @@ final class SimulatedSite {
         var messages = new ArrayList<InputMessage>();
         messages.add(new Price(system.id(), now, ahead(now, start -> {
             double level = 0.6 + 0.5 * peak(start, 8) + 0.9 * peak(start, 18);
-            return new PriceValue(start, round(level * stated.importPerMwh()), round(level * stated.exportPerMwh()), stated.gasPerMwh(), null);
+            return new PriceValue(
+                    start,
+                    round(level * stated.importPerMwh()),
+                    round(level * stated.exportPerMwh()),
+                    stated.gasPerMwh(),
+                    null);
         })));
         for (var hub : system.hubs()) {
-            messages.add(new Load(system.id(), now, LoadPlace.HUB, hub.id(), ahead(now, start -> new LoadValue(
-                    start,
-                    round(hub.load().electricityMw() * (0.7 + 0.3 * peak(start, 12) + 0.4 * peak(start, 18))),
-                    null,
-                    round(hub.load().heatMw() * (0.65 + 0.4 * peak(start, 7) + 0.3 * peak(start, 19))),
-                    null,
-                    null))));
+            messages.add(new Load(
+                    system.id(),
+                    now,
+                    LoadPlace.HUB,
+                    hub.id(),
+                    ahead(
+                            now,
+                            start -> new LoadValue(
+                                    start,
+                                    round(hub.load().electricityMw()
+                                            * (0.7 + 0.3 * peak(start, 12) + 0.4 * peak(start, 18))),
+                                    null,
+                                    round(hub.load().heatMw() * (0.65 + 0.4 * peak(start, 7) + 0.3 * peak(start, 19))),
+                                    null,
+                                    null))));
             var pump = hub.heatPump();
             if (pump != null) {
-                messages.add(new Asset(system.id(), now, AssetUnit.HEAT_PUMP, hub.id(),
-                        ahead(now, start -> new AssetValue(start, null, round(pump.cop() * (0.95 + 0.15 * peak(start, 14))), null))));
+                messages.add(new Asset(
+                        system.id(),
+                        now,
+                        AssetUnit.HEAT_PUMP,
+                        hub.id(),
+                        ahead(
+                                now,
+                                start -> new AssetValue(
+                                        start, null, round(pump.cop() * (0.95 + 0.15 * peak(start, 14))), null))));
             }
         }
         return messages;
@@ -133,7 +166,9 @@ final class SimulatedSite {
     }
 
     private static <T> List<T> values(Instant first, int count, Function<Instant, T> value) {
-        return IntStream.range(0, count).mapToObj(hour -> value.apply(Hours.after(first, hour))).toList();
+        return IntStream.range(0, count)
+                .mapToObj(hour -> value.apply(Hours.after(first, hour)))
+                .toList();
     }
 
     private static double round(double value) {

@@ -51,7 +51,7 @@ public final class MessageCheck {
         gasNodes = byId(system.gas().nodes(), GasNetwork.Node::id);
     }
 
-    /** @throws BadInputException if the message speaks of something that the system lacks or cannot do */
+    /** Throws a {@link BadInputException} if the message speaks of something that the system lacks or cannot do. */
     public void check(InputMessage message) {
         require(message.system().equals(system), () -> "system \"" + message.system() + "\" is not \"" + system + "\"");
         if (message instanceof InputMessage.WindForecast forecast) {
@@ -140,8 +140,9 @@ public final class MessageCheck {
     private void checkAsset(InputMessage.Asset asset) {
         var unit = asset.unit();
         var place = unit == AssetUnit.WIND ? asset.id() : "the " + Messages.unitName(unit) + " of " + asset.id();
-        Object fitted =
-                unit == AssetUnit.WIND ? find("site", sites, asset.id()) : Messages.unitOf(find("hub", hubs, asset.id()), unit);
+        Object fitted = unit == AssetUnit.WIND
+                ? find("site", sites, asset.id())
+                : Messages.unitOf(find("hub", hubs, asset.id()), unit);
         require(fitted != null, () -> asset.id() + " has no " + Messages.unitName(unit));
         var takes = fitted instanceof Store
                 ? List.of("available", "storedMwh")

@@ -11,12 +11,12 @@ import io.leeway.operation.InputMessage.WindForecast;
 import io.leeway.operation.InputMessage.WindObservation;
 import io.leeway.operation.InputMessage.WindValue;
 import io.leeway.system.Hub;
-import org.jspecify.annotations.Nullable;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What can be done to an input message of any type. */
 public final class Messages {

@@ -111,7 +111,9 @@ public final class Operation {
     /** The feeds that should have spoken by now. When this changes, so does the status of the hours. */
     public List<String> overdue(Instant now) {
         var first = Hours.startOf(now);
-        return overdue(Carryover.into(first, system, facts, standing), first, now).stream().map(Fallback::what).toList();
+        return overdue(Carryover.into(first, system, facts, standing), first, now).stream()
+                .map(Fallback::what)
+                .toList();
     }
 
     private List<Fallback> overdue(Carryover intoFirst, Instant first, Instant now) {

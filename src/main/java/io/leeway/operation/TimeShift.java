@@ -17,11 +17,15 @@ public final class TimeShift {
      * is a horizon to plan, but not before the last forecast was issued. With no forecasts, observations are all past.
      */
     public static Instant presentOf(List<InputMessage> messages) {
-        var forecasts = messages.stream().filter(InputMessage.WindForecast.class::isInstance).toList();
+        var forecasts = messages.stream()
+                .filter(InputMessage.WindForecast.class::isInstance)
+                .toList();
         var deciding = forecasts.isEmpty() ? messages : forecasts;
         var lastHour = latest(deciding.stream().flatMap(message -> Messages.starts(message).stream()));
         var lastIssue = latest(deciding.stream().map(InputMessage::issuedAt));
-        return latest(Stream.of(Hours.after(lastHour, -HOURS_AHEAD), Hours.startOf(Hours.after(lastIssue, 1).minusNanos(1))));
+        return latest(Stream.of(
+                Hours.after(lastHour, -HOURS_AHEAD),
+                Hours.startOf(Hours.after(lastIssue, 1).minusNanos(1))));
     }
 
     public static List<InputMessage> shift(List<InputMessage> messages, Duration by) {

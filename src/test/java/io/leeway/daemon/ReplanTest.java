@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ReplanTest {
@@ -46,6 +47,18 @@ class ReplanTest {
         assertThat(hoursSolved(replan)).containsExactly(0L, 1L, 4L);
         assertThat(replan.over()).isTrue();
         assertThat(replan.unreached()).contains(Hours.after(T, 5));
+    }
+
+    @Test
+    void aBacklogLastsWhileOldRecordsComeAndAStallDoesNotEndIt() {
+        var backlog = new Backlog();
+        backlog.saw(0, 60_000);
+        assertThat(backlog.present(60_000)).isFalse();
+
+        IntStream.range(0, 20).forEach(record -> backlog.saw(0, 60_000));
+        backlog.stalled(60_100, 65_000);
+        assertThat(backlog.present(65_500)).isTrue();
+        assertThat(backlog.present(66_500)).isFalse();
     }
 
     @Test

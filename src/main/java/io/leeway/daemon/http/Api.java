@@ -32,15 +32,20 @@ public class Api {
     private static final int MOST_REJECTIONS = 50;
 
     /** While {@code connected} is false there is no contact with Kafka, and the rest may be old. */
-    public record Systems(Instant now, boolean connected, List<SystemSummary> systems, List<FileProblem> fileProblems) {}
+    public record Systems(
+            Instant now, boolean connected, List<SystemSummary> systems, List<FileProblem> fileProblems) {}
 
     public record FileProblem(String file, String problem) {}
 
     public record Schedule(
             String system,
             Instant now,
+
             @JsonRawValue
-            @Schema(type = SchemaType.ARRAY, implementation = Object.class, description = "Objects of start, setpoints and risk; the last two are the messages as published")
+            @Schema(
+                    type = SchemaType.ARRAY,
+                    implementation = Object.class,
+                    description = "Objects of start, setpoints and risk; the last two are the messages as published")
             String hours) {}
 
     public record Inputs(String system, Instant now, List<FeedAge> feeds, List<InputStatus.SiteWind> wind) {}
@@ -49,7 +54,14 @@ public class Api {
 
     public record Rejections(List<Rejected> rejections) {}
 
-    public record Rejected(Instant rejectedAt, String topic, int partition, long offset, @Nullable String system, String reason, String text) {}
+    public record Rejected(
+            Instant rejectedAt,
+            String topic,
+            int partition,
+            long offset,
+            @Nullable String system,
+            String reason,
+            String text) {}
 
     public record Problem(String error) {}
 
@@ -67,8 +79,12 @@ public class Api {
         return new Systems(
                 now,
                 daemon.connected(),
-                daemon.catalog().systems().values().stream().map(entry -> SystemSummary.of(entry, daemon, now)).toList(),
-                daemon.catalog().problems().entrySet().stream().map(file -> new FileProblem(file.getKey(), file.getValue())).toList());
+                daemon.catalog().systems().values().stream()
+                        .map(entry -> SystemSummary.of(entry, daemon, now))
+                        .toList(),
+                daemon.catalog().problems().entrySet().stream()
+                        .map(file -> new FileProblem(file.getKey(), file.getValue()))
+                        .toList());
     }
 
     @GET
@@ -87,7 +103,8 @@ public class Api {
         }
         var now = daemon.now();
         var hours = daemon.board().hoursFrom(find(id).id(), Hours.after(now, -Integer.parseInt(pastHours)));
-        return new Schedule(id, now, hours.stream().map(PublishedHour::json).collect(Collectors.joining(",", "[", "]")));
+        return new Schedule(
+                id, now, hours.stream().map(PublishedHour::json).collect(Collectors.joining(",", "[", "]")));
     }
 
     @GET
@@ -97,19 +114,31 @@ public class Api {
         var now = daemon.now();
         var inputs = daemon.board().inputs(find(id).id());
         var feeds = inputs.feeds().stream()
-                .map(feed -> new FeedAge(feed.type(), feed.id(), feed.issuedAt(), Math.max(0, Duration.between(feed.issuedAt(), now).toSeconds())))
+                .map(feed -> new FeedAge(
+                        feed.type(),
+                        feed.id(),
+                        feed.issuedAt(),
+                        Math.max(0, Duration.between(feed.issuedAt(), now).toSeconds())))
                 .toList();
         return new Inputs(id, now, feeds, inputs.wind());
     }
 
     @GET
     @Path("rejections")
-    @Operation(summary = "The latest rejected messages, newest first; for one system, also those whose system is unknown")
+    @Operation(
+            summary = "The latest rejected messages, newest first; for one system, also those whose system is unknown")
     public Rejections rejections(@QueryParam("system") @Nullable String system) {
         return new Rejections(daemon.board().rejections().stream()
                 .filter(each -> system == null || each.system() == null || system.equals(each.system()))
                 .limit(MOST_REJECTIONS)
-                .map(each -> new Rejected(each.rejectedAt(), each.topic(), each.partition(), each.offset(), each.system(), each.reason(), each.text()))
+                .map(each -> new Rejected(
+                        each.rejectedAt(),
+                        each.topic(),
+                        each.partition(),
+                        each.offset(),
+                        each.system(),
+                        each.reason(),
+                        each.text()))
                 .toList());
     }
 
@@ -122,6 +151,9 @@ public class Api {
     }
 
     private static WebApplicationException refusal(Response.Status status, String error) {
-        return new WebApplicationException(Response.status(status).type(MediaType.APPLICATION_JSON).entity(new Problem(error)).build());
+        return new WebApplicationException(Response.status(status)
+                .type(MediaType.APPLICATION_JSON)
+                .entity(new Problem(error))
+                .build());
     }
 }

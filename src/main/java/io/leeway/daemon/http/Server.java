@@ -38,7 +38,10 @@ public final class Server {
         try {
             new ServerSocket(port, 1, InetAddress.getByName(host)).close();
         } catch (IOException e) {
-            throw new BadInputException("cannot listen on " + host + ":" + port + " (" + e.getMessage() + "); choose another port with " + flag, e);
+            throw new BadInputException(
+                    "cannot listen on " + host + ":" + port + " (" + e.getMessage() + "); choose another port with "
+                            + flag,
+                    e);
         }
     }
 
@@ -62,7 +65,9 @@ public final class Server {
         if (login != null) {
             var user = "\"" + login.user() + "\"";
             // A dollar sign would start an expression.
-            config.put("quarkus.security.users.embedded.users." + user, login.password().replace("$", "$$"));
+            config.put(
+                    "quarkus.security.users.embedded.users." + user,
+                    login.password().replace("$", "$$"));
             config.put("quarkus.security.users.embedded.roles." + user, "operator");
             config.put("quarkus.http.auth.permission.pages.policy", "authenticated");
         }

@@ -33,19 +33,34 @@ public record SystemLayout(
 
     public record Bus(String id, double baseKv, double minPu, double maxPu, double loadMw) {}
 
-    public record Grid(String bus, @Nullable Double importMaxMw, @Nullable Double exportMaxMw) {}
+    public record Grid(
+            String bus,
+            @Nullable Double importMaxMw,
+            @Nullable Double exportMaxMw) {}
 
-    public record Line(String id, String from, String to, boolean closed, @Nullable Double limit, Rating.@Nullable Unit limitUnit) {}
+    public record Line(
+            String id,
+            String from,
+            String to,
+            boolean closed,
+            @Nullable Double limit,
+            Rating.@Nullable Unit limitUnit) {}
 
     public record HubUnits(
-            String id, String bus, @Nullable String gasNode, List<String> units, @Nullable Double heatStoreCapacityMwh, @Nullable Double batteryCapacityMwh) {}
+            String id,
+            String bus,
+            @Nullable String gasNode,
+            List<String> units,
+            @Nullable Double heatStoreCapacityMwh,
+            @Nullable Double batteryCapacityMwh) {}
 
     public record Site(String id, String bus, double ratedMw, boolean curtailable) {}
 
     static SystemLayout of(EnergySystem system) {
         var network = system.electricity();
         var loads = network.loads().stream()
-                .collect(Collectors.groupingBy(ElectricNetwork.Load::bus, Collectors.summingDouble(ElectricNetwork.Load::activeMw)));
+                .collect(Collectors.groupingBy(
+                        ElectricNetwork.Load::bus, Collectors.summingDouble(ElectricNetwork.Load::activeMw)));
         return new SystemLayout(
                 system.id(),
                 system.timeZone().getId(),
@@ -54,22 +69,39 @@ public record SystemLayout(
                 system.risk().alpha(),
                 system.risk().voltageAlpha(),
                 system.risk().gridAlpha(),
-                network.buses().stream().map(bus -> new Bus(bus.id(), bus.baseKv(), bus.minPu(), bus.maxPu(), loads.getOrDefault(bus.id(), 0.0))).toList(),
-                network.grids().stream().map(grid -> new Grid(grid.bus(), finite(grid.importMaxMw()), finite(grid.exportMaxMw()))).toList(),
+                network.buses().stream()
+                        .map(bus -> new Bus(
+                                bus.id(), bus.baseKv(), bus.minPu(), bus.maxPu(), loads.getOrDefault(bus.id(), 0.0)))
+                        .toList(),
+                network.grids().stream()
+                        .map(grid -> new Grid(grid.bus(), finite(grid.importMaxMw()), finite(grid.exportMaxMw())))
+                        .toList(),
                 network.branches().stream().map(SystemLayout::line).toList(),
                 system.hubs().stream().map(SystemLayout::hub).toList(),
-                system.wind().sites().stream().map(site -> new Site(site.id(), site.bus(), site.ratedMw(), site.curtailable())).toList(),
+                system.wind().sites().stream()
+                        .map(site -> new Site(site.id(), site.bus(), site.ratedMw(), site.curtailable()))
+                        .toList(),
                 system.gas().nodes());
     }
 
     private static Line line(Branch branch) {
         var rating = branch.rating();
-        return new Line(branch.id(), branch.from(), branch.to(), branch.closed(), rating == null ? null : rating.limit(), rating == null ? null : rating.unit());
+        return new Line(
+                branch.id(),
+                branch.from(),
+                branch.to(),
+                branch.closed(),
+                rating == null ? null : rating.limit(),
+                rating == null ? null : rating.unit());
     }
 
     private static HubUnits hub(Hub hub) {
-        var units = Arrays.stream(InputMessage.AssetUnit.values()).filter(unit -> Messages.unitOf(hub, unit) != null).map(Messages::unitName).toList();
-        return new HubUnits(hub.id(), hub.bus(), hub.gasNode(), units, capacity(hub.heatStore()), capacity(hub.battery()));
+        var units = Arrays.stream(InputMessage.AssetUnit.values())
+                .filter(unit -> Messages.unitOf(hub, unit) != null)
+                .map(Messages::unitName)
+                .toList();
+        return new HubUnits(
+                hub.id(), hub.bus(), hub.gasNode(), units, capacity(hub.heatStore()), capacity(hub.battery()));
     }
 
     private static @Nullable Double capacity(@Nullable Store store) {

@@ -22,17 +22,25 @@ public record InputStatus(int schema, List<FeedTime> feeds, List<SiteWind> wind)
     public record SiteWind(String id, List<PastHour> hours) {}
 
     public record PastHour(
-            Instant start, @Nullable Double forecastMw, @Nullable Double observedMw, @Nullable Double capMw, boolean curtailed) {}
+            Instant start,
+            @Nullable Double forecastMw,
+            @Nullable Double observedMw,
+            @Nullable Double capMw,
+            boolean curtailed) {}
 
     public static InputStatus of(Operation operation, Instant now) {
         var feeds = operation.lastIssued().entrySet().stream()
-                .map(feed -> new FeedTime(feed.getKey().type().label(), feed.getKey().id(), feed.getValue()))
+                .map(feed ->
+                        new FeedTime(feed.getKey().type().label(), feed.getKey().id(), feed.getValue()))
                 .sorted(Comparator.comparing(FeedTime::type).thenComparing(FeedTime::id))
                 .toList();
         var wind = operation.system().wind().sites().stream()
-                .map(site -> new SiteWind(site.id(), IntStream.range(-HOURS, 0)
-                        .mapToObj(back -> past(operation.windHistory(), site, Hours.after(Hours.startOf(now), back)))
-                        .toList()))
+                .map(site -> new SiteWind(
+                        site.id(),
+                        IntStream.range(-HOURS, 0)
+                                .mapToObj(back ->
+                                        past(operation.windHistory(), site, Hours.after(Hours.startOf(now), back)))
+                                .toList()))
                 .toList();
         return new InputStatus(StoredJson.SCHEMA, feeds, wind);
     }
@@ -52,6 +60,8 @@ public record InputStatus(int schema, List<FeedTime> feeds, List<SiteWind> wind)
         if (reading == null || reading.speedMs() == null) {
             return reading == null ? null : reading.powerMw();
         }
-        return reading.powerMw() != null ? reading.powerMw() : Math.round(1e4 * available * site.powerMw(reading.speedMs())) / 1e4;
+        return reading.powerMw() != null
+                ? reading.powerMw()
+                : Math.round(1e4 * available * site.powerMw(reading.speedMs())) / 1e4;
     }
 }

@@ -22,18 +22,24 @@ public record PublishedHour(String json, Setpoints setpoints, Risk risk) {
     public record Model(int historyHours, @Nullable Calibration calibration) {}
 
     public static byte[] encode(Instant start, String setpoints, String risk) {
-        return ("{\"schema\":" + StoredJson.SCHEMA + ",\"start\":\"" + start + "\",\"setpoints\":" + setpoints + ",\"risk\":" + risk + "}")
+        return ("{\"schema\":" + StoredJson.SCHEMA + ",\"start\":\"" + start + "\",\"setpoints\":" + setpoints
+                        + ",\"risk\":" + risk + "}")
                 .getBytes(StandardCharsets.UTF_8);
     }
 
     static PublishedHour decode(byte[] json) {
         var parts = StoredJson.read(json, PublishedHour.class);
         return new PublishedHour(
-                new String(json, StandardCharsets.UTF_8), Objects.requireNonNull(parts.setpoints), Objects.requireNonNull(parts.risk));
+                new String(json, StandardCharsets.UTF_8),
+                Objects.requireNonNull(parts.setpoints),
+                Objects.requireNonNull(parts.risk));
     }
 
     /** The highest of the limits' probabilities, each over its allowance. */
     public double riskRatio() {
-        return risk.limits.stream().mapToDouble(limit -> limit.probability / limit.allowed).max().orElse(0);
+        return risk.limits.stream()
+                .mapToDouble(limit -> limit.probability / limit.allowed)
+                .max()
+                .orElse(0);
     }
 }

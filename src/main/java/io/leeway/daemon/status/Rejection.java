@@ -34,18 +34,33 @@ public record Rejection(
     private static final int MOST_BYTES = 700_000;
 
     public static Rejection of(
-            Instant now, String topic, int partition, long offset, @Nullable String system, String reason, byte @Nullable [] value) {
+            Instant now,
+            String topic,
+            int partition,
+            long offset,
+            @Nullable String system,
+            String reason,
+            byte @Nullable [] value) {
         byte[] kept = value == null ? new byte[0] : Arrays.copyOf(value, Math.min(value.length, MOST_BYTES));
         var text = new String(kept, 0, Math.min(kept.length, 4 * MOST_CHARACTERS), StandardCharsets.UTF_8);
         return new Rejection(
-                StoredJson.SCHEMA, "rejected", now.truncatedTo(ChronoUnit.MILLIS), topic, partition, offset, system,
-                head(reason, MOST_REASON_CHARACTERS), head(text, MOST_CHARACTERS),
+                StoredJson.SCHEMA,
+                "rejected",
+                now.truncatedTo(ChronoUnit.MILLIS),
+                topic,
+                partition,
+                offset,
+                system,
+                head(reason, MOST_REASON_CHARACTERS),
+                head(text, MOST_CHARACTERS),
                 value == null ? null : Base64.getEncoder().encodeToString(kept),
                 value != null && value.length > kept.length);
     }
 
     private static String head(String text, int most) {
-        return text.codePointCount(0, text.length()) <= most ? text : text.substring(0, text.offsetByCodePoints(0, most));
+        return text.codePointCount(0, text.length()) <= most
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, most));
     }
 
     Rejection withoutBytes() {

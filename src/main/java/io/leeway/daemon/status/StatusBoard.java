@@ -54,11 +54,15 @@ public final class StatusBoard {
 
     /** How many hours that have not ended have this status. */
     public long count(String system, Instant now, Status status) {
-        return hoursFrom(system, now).stream().filter(hour -> hour.setpoints().status().equals(status.label())).count();
+        return hoursFrom(system, now).stream()
+                .filter(hour -> hour.setpoints().status().equals(status.label()))
+                .count();
     }
 
     public Optional<Instant> lastPublished(String system) {
-        return hours(system).values().stream().map(hour -> hour.setpoints().issuedAt()).max(Comparator.naturalOrder());
+        return hours(system).values().stream()
+                .map(hour -> hour.setpoints().issuedAt())
+                .max(Comparator.naturalOrder());
     }
 
     public InputStatus inputs(String system) {
@@ -86,8 +90,11 @@ public final class StatusBoard {
             known.remove(Instant.parse(parts[0]));
         } else {
             // The topic is read from its start again after a failure, and must not take the page back in time.
-            known.merge(Instant.parse(parts[0]), PublishedHour.decode(value),
-                    (was, read) -> read.setpoints().issuedAt().isBefore(was.setpoints().issuedAt()) ? was : read);
+            known.merge(
+                    Instant.parse(parts[0]),
+                    PublishedHour.decode(value),
+                    (was, read) ->
+                            read.setpoints().issuedAt().isBefore(was.setpoints().issuedAt()) ? was : read);
         }
     }
 

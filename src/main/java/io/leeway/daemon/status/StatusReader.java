@@ -26,9 +26,16 @@ public final class StatusReader implements AutoCloseable {
     private final StatusBoard board;
     private final Thread thread = new Thread(this::run, "leeway-status");
 
-    public StatusReader(Map<String, Object> clientConfig, TopicDescription status, TopicDescription rejected, StatusBoard board) {
+    public StatusReader(
+            Map<String, Object> clientConfig, TopicDescription status, TopicDescription rejected, StatusBoard board) {
         var config = new HashMap<>(clientConfig);
-        config.putAll(Map.of("isolation.level", "read_committed", "auto.offset.reset", "earliest", "allow.auto.create.topics", false));
+        config.putAll(Map.of(
+                "isolation.level",
+                "read_committed",
+                "auto.offset.reset",
+                "earliest",
+                "allow.auto.create.topics",
+                false));
         this.consumer = new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer());
         this.status = partitions(status);
         this.rejected = partitions(rejected);
@@ -48,10 +55,13 @@ public final class StatusReader implements AutoCloseable {
         try (consumer) {
             consumer.assign(Stream.concat(status.stream(), rejected.stream()).toList());
             consumer.seekToBeginning(status);
-            consumer.endOffsets(rejected).forEach((partition, end) -> consumer.seek(partition, Math.max(0, end - REJECTIONS_LOOKED_BACK)));
+            consumer.endOffsets(rejected)
+                    .forEach((partition, end) -> consumer.seek(partition, Math.max(0, end - REJECTIONS_LOOKED_BACK)));
             var ends = consumer.endOffsets(status);
             while (true) {
-                if (!board.caughtUp() && ends.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue())) {
+                if (!board.caughtUp()
+                        && ends.entrySet().stream()
+                                .allMatch(end -> consumer.position(end.getKey()) >= end.getValue())) {
                     board.markCaughtUp();
                 }
                 consumer.poll(Duration.ofMillis(board.caughtUp() ? 1000 : 100)).forEach(this::take);
@@ -71,12 +81,16 @@ public final class StatusReader implements AutoCloseable {
                 board.takeRejection(record.value());
             }
         } catch (RuntimeException e) {
-            LOG.warnf("Offset %d of %s-%d is not Leeway's, and is passed over", record.offset(), record.topic(), record.partition());
+            LOG.warnf(
+                    "Offset %d of %s-%d is not Leeway's, and is passed over",
+                    record.offset(), record.topic(), record.partition());
         }
     }
 
     private static List<TopicPartition> partitions(TopicDescription topic) {
-        return topic.partitions().stream().map(partition -> new TopicPartition(topic.name(), partition.partition())).toList();
+        return topic.partitions().stream()
+                .map(partition -> new TopicPartition(topic.name(), partition.partition()))
+                .toList();
     }
 
     @Override

@@ -18,7 +18,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 
 /** The gauges of each system. Every instance shows them all, so that they outlive the instance that owns it. */
@@ -36,7 +35,9 @@ public final class SystemGauges {
 
     /** Shows exactly these systems. */
     public void show(Set<String> systems) {
-        for (var gone : meters.keySet().stream().filter(system -> !systems.contains(system)).toList()) {
+        for (var gone : meters.keySet().stream()
+                .filter(system -> !systems.contains(system))
+                .toList()) {
             Objects.requireNonNull(meters.remove(gone)).forEach(registry::remove);
         }
         systems.forEach(system -> meters.computeIfAbsent(system, this::register));
@@ -45,47 +46,94 @@ public final class SystemGauges {
     private List<Meter> register(String system) {
         var tags = Tags.of("system", system);
         var all = new ArrayList<Meter>();
-        all.add(gauge("coming.hour.scheduled", "1 if the next hour to start has setpoints", tags,
+        all.add(gauge(
+                "coming.hour.scheduled",
+                "1 if the next hour to start has setpoints",
+                tags,
                 now -> board.comingHour(system, now).isPresent() ? 1 : 0));
-        all.add(gauge("publication.age.seconds", "Time since the latest revision of any hour", tags,
+        all.add(gauge(
+                "publication.age.seconds",
+                "Time since the latest revision of any hour",
+                tags,
                 now -> age(board.lastPublished(system), now)));
         for (var status : Status.values()) {
             var labelled = tags.and("status", status.label());
-            all.add(gauge("hours", "Scheduled hours that have not ended", labelled, now -> board.count(system, now, status)));
-            all.add(gauge("coming.hour.status", "1 for the status of the next hour to start", labelled,
-                    now -> board.comingHour(system, now).filter(hour -> hour.setpoints().status().equals(status.label())).isPresent() ? 1 : 0));
+            all.add(gauge(
+                    "hours", "Scheduled hours that have not ended", labelled, now -> board.count(system, now, status)));
+            all.add(gauge(
+                    "coming.hour.status",
+                    "1 for the status of the next hour to start",
+                    labelled,
+                    now -> board.comingHour(system, now)
+                                    .filter(hour -> hour.setpoints().status().equals(status.label()))
+                                    .isPresent()
+                            ? 1
+                            : 0));
         }
         for (var type : MessageType.values()) {
-            all.add(gauge("input.age.seconds", "Time since the most silent feed of the type issued a message", tags.and("type", type.label()),
-                    now -> age(board.inputs(system).feeds().stream()
-                            .filter(feed -> feed.type().equals(type.label()))
-                            .map(InputStatus.FeedTime::issuedAt)
-                            .min(Comparator.naturalOrder()), now)));
+            all.add(gauge(
+                    "input.age.seconds",
+                    "Time since the most silent feed of the type issued a message",
+                    tags.and("type", type.label()),
+                    now -> age(
+                            board.inputs(system).feeds().stream()
+                                    .filter(feed -> feed.type().equals(type.label()))
+                                    .map(InputStatus.FeedTime::issuedAt)
+                                    .min(Comparator.naturalOrder()),
+                            now)));
         }
-        all.add(ofComingHour("expected.cost", "Of the coming hour, in the system's currency", system, hour -> hour.risk().expectedCost()));
-        all.add(ofComingHour("risk.allowance.ratio", "The coming hour's highest risk over its allowance", system, PublishedHour::riskRatio));
-        all.add(ofComingHour("wind.history.hours", "Hours that the wind model has learned from", system, hour -> hour.risk().windModel().historyHours()));
-        all.add(ofComingHour("wind.coverage.ratio", "Share of hours between the stated 5% and 95% of total wind", system, calibration(Calibration::coverage90)));
-        all.add(ofComingHour("wind.drift.ratio", "0 when the wind's errors are steady, 1 when their spread has doubled or halved", system, calibration(Calibration::drift)));
+        all.add(ofComingHour(
+                "expected.cost",
+                "Of the coming hour, in the system's currency",
+                system,
+                hour -> hour.risk().expectedCost()));
+        all.add(ofComingHour(
+                "risk.allowance.ratio",
+                "The coming hour's highest risk over its allowance",
+                system,
+                PublishedHour::riskRatio));
+        all.add(ofComingHour(
+                "wind.history.hours",
+                "Hours that the wind model has learned from",
+                system,
+                hour -> hour.risk().windModel().historyHours()));
+        all.add(ofComingHour(
+                "wind.coverage.ratio",
+                "Share of hours between the stated 5% and 95% of total wind",
+                system,
+                calibration(Calibration::coverage90)));
+        all.add(ofComingHour(
+                "wind.drift.ratio",
+                "0 when the wind's errors are steady, 1 when their spread has doubled or halved",
+                system,
+                calibration(Calibration::drift)));
         return all;
     }
 
     private Meter ofComingHour(String name, String help, String system, ToDoubleFunction<PublishedHour> value) {
-        return gauge(name, help, Tags.of("system", system), now -> board.comingHour(system, now).map(value::applyAsDouble).orElse(Double.NaN));
+        return gauge(
+                name,
+                help,
+                Tags.of("system", system),
+                now -> board.comingHour(system, now).map(value::applyAsDouble).orElse(Double.NaN));
     }
 
     private static ToDoubleFunction<PublishedHour> calibration(ToDoubleFunction<Calibration> value) {
-        return hour -> Optional.ofNullable(hour.risk().windModel().calibration()).map(value::applyAsDouble).orElse(Double.NaN);
+        return hour -> Optional.ofNullable(hour.risk().windModel().calibration())
+                .map(value::applyAsDouble)
+                .orElse(Double.NaN);
     }
 
     private Meter gauge(String name, String help, Tags tags, ToDoubleFunction<Instant> value) {
-        return Gauge.builder("leeway." + name, () -> board.caughtUp() ? value.applyAsDouble(clock.instant()) : Double.NaN)
+        return Gauge.builder(
+                        "leeway." + name, () -> board.caughtUp() ? value.applyAsDouble(clock.instant()) : Double.NaN)
                 .description(help)
                 .tags(tags)
                 .register(registry);
     }
 
     private static double age(Optional<Instant> since, Instant now) {
-        return since.map(time -> Math.max(0, Duration.between(time, now).toMillis() / 1e3)).orElse(Double.NaN);
+        return since.map(time -> Math.max(0, Duration.between(time, now).toMillis() / 1e3))
+                .orElse(Double.NaN);
     }
 }
