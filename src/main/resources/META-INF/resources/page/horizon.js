@@ -1,0 +1,89 @@
+// The charts of the hours ahead.
+import {showChart} from './chart.js';
+import {byId, el, show} from './dom.js';
+
+const COLOURS = {blue: '#1f6fb2', orange: '#d9730d', green: '#1b8a6b', purple: '#8659b5', dark: '#1c2733', grey: '#7d8a97'};
+const DASHES = ['solid', 'dashed', 'dotted'];
+const PAST_HOURS = 12;
+const MOST_STORES = 6;
+
+const total = values => (values.some(value => value == null) ? null : values.reduce((sum, value) => sum + value, 0));
+const named = (things, id) => things.find(thing => thing.id === id);
+
+export function showHorizon(view) {
+  const {layout, hours, hour, clock} = view;
+  const common = {starts: hours.map(each => each.start), clock, chosen: hour?.start, decimals: 2};
+  const of = pick => hours.map(each => pick(each.risk));
+  showChart(byId('wind-chart'), {...common, unit: 'MW', ...wind(view)});
+  showChart(byId('heat-chart'), {...common, unit: 'MW', series: layout.hubs.length ? heat(of) : []});
+  showChart(byId('store-chart'), {...common, unit: 'MWh', series: stores(layout, of)});
+  showChart(byId('price-chart'), {...common, unit: `${layout.currency}/MWh`, series: [
+    {name: 'Import', kind: 'line', step: true, colour: COLOURS.blue, values: of(risk => risk.prices.import)},
+    {name: 'Export', kind: 'line', step: true, dash: 'dashed', colour: COLOURS.green, values: of(risk => risk.prices.export)},
+    {name: 'Gas', kind: 'line', step: true, dash: 'dotted', colour: COLOURS.orange, values: of(risk => risk.prices.gas)},
+  ]});
+  showChart(byId('cost-chart'), {...common, unit: layout.currency, decimals: 0, series: [
+    {name: 'Expected', kind: 'bar', colour: COLOURS.blue, values: of(risk => risk.expectedCost)},
+    {name: 'Mean of the worst 5% of winds', kind: 'dots', colour: COLOURS.dark, values: of(risk => risk.costCvar95)},
+  ]});
+}
+
+function wind({layout, hours, inputs}) {
+  const choice = byId('farm');
+  show(choice, layout.sites.map(site => site.id), () =>
+    [el('option', {value: ''}, 'All farms'), layout.sites.map(({id}) => el('option', {value: id}, id))]);
+  choice.hidden = layout.sites.length < 2;
+  const sites = layout.sites.filter(site => !choice.value || site.id === choice.value);
+  if (sites.length === 0) return {series: []};
+
+  const pastStarts = (inputs.wind[0]?.hours ?? []).map(each => each.start)
+    .filter(start => !hours.some(each => each.start === start)).slice(-PAST_HOURS);
+  const past = pastStarts.map(start => sites.map(({id}) => named(inputs.wind, id)?.hours.find(each => each.start === start)));
+  const [noPast, noFuture] = [past, hours].map(list => list.map(() => null));
+  const outlooks = hours.map(({risk}) => (choice.value ? named(risk.windSites, choice.value)?.availableMw : risk.windTotalMw));
+  const ahead = pick => [...noPast, ...outlooks.map(outlook => (outlook ? pick(outlook) : null))];
+  const behind = field => [...past.map(farms => total(farms.map(farm => farm?.[field]))), ...noFuture];
+  const ceiling = caps => (caps.every(cap => cap == null) ? null : total(caps.map((cap, i) => cap ?? sites[i].ratedMw)));
+  const caps = [
+    ...past.map(farms => ceiling(farms.map(farm => farm?.capMw))),
+    ...hours.map(({setpoints}) => ceiling(sites.map(({id}) => named(setpoints.wind, id)?.capMw))),
+  ];
+  const series = [
+    {name: '98% range', kind: 'band', colour: '#dcebf7', values: ahead(q => [q.q01, q.q99])},
+    {name: '90% range', kind: 'band', colour: '#aacdea', values: ahead(q => [q.q05, q.q95])},
+    {name: 'Median', kind: 'line', colour: COLOURS.blue, values: ahead(q => q.q50)},
+    {name: sites.length > 1 ? 'Caps, with uncapped farms at their rating' : 'Cap', kind: 'line', step: true, dash: 'dashed', colour: COLOURS.orange, values: caps},
+    {name: 'Last forecast', kind: 'line', dash: 'dotted', colour: COLOURS.grey, values: behind('forecastMw')},
+    {name: 'Observed', kind: 'dots', colour: COLOURS.dark, values: behind('observedMw')},
+  ];
+  return {
+    starts: [...pastStarts, ...hours.map(each => each.start)],
+    series: series.filter(each => each.values.some(value => value != null)),
+  };
+}
+
+function heat(of) {
+  const sources = [
+    {name: 'CHP', field: 'chp', colour: COLOURS.orange},
+    {name: 'Heat pumps', field: 'heatPump', colour: COLOURS.blue, hatch: 45},
+    {name: 'Boilers', field: 'boiler', colour: COLOURS.purple, hatch: -45},
+    {name: 'From stores (below 0: into them)', field: 'store', colour: COLOURS.green, hatch: 90},
+  ].map(source => ({...source, kind: 'bar', values: of(risk => risk.heatMw[source.field])}));
+  return [
+    ...sources.filter(source => source.values.some(value => value !== 0)),
+    {name: 'Demand', kind: 'line', step: true, colour: COLOURS.dark, values: of(risk => risk.heatMw.demand)},
+  ];
+}
+
+/** One line for each store, or for each kind where there are too many to tell apart. */
+function stores(layout, of) {
+  const kinds = [['heatStore', 'heat store', 'All heat stores'], ['battery', 'battery', 'All batteries']].map(([unit, word, all]) => ({
+    all,
+    each: layout.hubs.filter(hub => hub.units.includes(unit))
+      .map(({id}) => ({name: `${id} ${word}`, values: of(risk => named(risk.stores, id)?.[`${unit}Mwh`] ?? null)})),
+  })).filter(kind => kind.each.length > 0);
+  const summed = ({all, each}) => ({name: all, values: each[0].values.map((_, i) => total(each.map(store => store.values[i])))});
+  const singles = kinds.flatMap(kind => kind.each);
+  return (singles.length <= MOST_STORES ? singles : kinds.map(summed))
+    .map((line, i) => ({...line, kind: 'line', colour: Object.values(COLOURS)[i], dash: DASHES[i % DASHES.length]}));
+}

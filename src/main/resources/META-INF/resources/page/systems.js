@@ -1,0 +1,52 @@
+// The list of systems, and the line that says whether all is well.
+import {byId, el, show} from './dom.js';
+import {STATUSES, badge, count, meter, percent} from './words.js';
+
+const FILTER_FROM = 9;
+const MOST_LISTED = 200;
+
+const rank = system => Object.keys(STATUSES).indexOf(system.status);
+
+export const worstFirst = systems =>
+  [...systems].sort((a, b) => rank(a) - rank(b) || a.id.localeCompare(b.id, 'en', {numeric: true}));
+
+export function showSystems({systems, fileProblems}, shownId) {
+  const troubles = Object.keys(STATUSES)
+    .map(status => [status, systems.filter(system => system.status === status).length])
+    .filter(([status, n]) => status !== 'ok' && n > 0)
+    .map(([status, n]) => [status, `${n} ${status}`]);
+  const later = systems.filter(system => system.status !== 'infeasible' && system.hoursInfeasible > 0).length;
+  if (later) troubles.push(['degraded', `${later} infeasible in another hour`]);
+  if (fileProblems.length) troubles.push(['degraded', count(fileProblems.length, 'broken file')]);
+  const allWell = systems.length ? [['ok', systems.length > 1 ? `All ${systems.length} systems OK` : 'All is well']] : [];
+  const overall = troubles.length ? troubles : allWell;
+  document.title = ['Leeway', ...overall.map(([, text]) => text)].join(' · ');
+  show(byId('overall'), overall, () => overall.map(([status, text]) => badge(status, text)));
+
+  const filter = byId('filter');
+  filter.hidden = systems.length < FILTER_FROM && !filter.value;
+  const matching = worstFirst(systems).filter(system => system.id.toLowerCase().includes(filter.value.toLowerCase()));
+  const listed = matching.slice(0, MOST_LISTED);
+  show(byId('systems'), [listed, matching.length, shownId], () => [
+    listed.map(system => item(system, system.id === shownId)),
+    matching.length > listed.length && el('li', {class: 'quiet'}, `and ${matching.length - listed.length} more`),
+  ]);
+
+  show(byId('file-problems'), fileProblems, () => fileProblems.map(({file, problem}) =>
+    el('div', {class: 'notice degraded'},
+      el('strong', {}, `${file} cannot be used. Its last good version, if any, is still in use.`),
+      el('pre', {}, problem))));
+}
+
+function item(system, shown) {
+  const address = `#${new URLSearchParams({system: system.id})}`;
+  const others = ['Infeasible', 'Degraded']
+    .filter(status => system[`hours${status}`] > 0)
+    .map(status => el('small', {}, `${system[`hours${status}`]} of ${system.hoursScheduled} hours ${status.toLowerCase()}`));
+  return el('li', {},
+    el('a', {href: address, 'aria-current': shown ? 'page' : null, 'data-key': system.id},
+      el('span', {class: 'name'}, system.id),
+      badge(system.status),
+      system.riskRatio != null && [meter(system.riskRatio), el('small', {}, `Risk at ${percent(system.riskRatio, 0)} of allowance`)],
+      others));
+}

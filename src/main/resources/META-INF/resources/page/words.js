@@ -1,0 +1,85 @@
+// How numbers, times, statuses and risks are put to the operator.
+import {el} from './dom.js';
+
+export const NONE = '–';
+
+const formats = new Map();
+
+export function number(value, decimals = 2) {
+  if (value == null) return NONE;
+  if (!formats.has(decimals)) {
+    formats.set(decimals, new Intl.NumberFormat('en', {minimumFractionDigits: decimals, maximumFractionDigits: decimals}));
+  }
+  return formats.get(decimals).format(Math.abs(value) < 0.5 * 10 ** -decimals ? 0 : value).replace('-', '−');
+}
+
+export const percent = (share, decimals = 1) => `${number(100 * share, decimals)}%`;
+
+export const chance = share => (share > 0 && share < 0.0005 ? '<0.1%' : percent(share));
+
+export const count = (n, noun) => `${number(n, 0)} ${noun}${n === 1 ? '' : noun.endsWith('s') ? 'es' : 's'}`;
+
+export function age(seconds) {
+  if (seconds < 90) return `${Math.max(0, Math.round(seconds))} s`;
+  if (seconds < 90 * 60) return `${Math.round(seconds / 60)} min`;
+  return seconds < 48 * 3600 ? `${Math.round(seconds / 3600)} h` : `${Math.round(seconds / 86400)} days`;
+}
+
+/** Times in a system's zone, or in UTC if the browser does not know it. */
+export function clockOf(zone) {
+  const format = options => {
+    const formatter = new Intl.DateTimeFormat('en-GB', {timeZone: zone, hourCycle: 'h23', ...options});
+    return time => formatter.format(new Date(time));
+  };
+  const minutes = {hour: '2-digit', minute: '2-digit'};
+  try {
+    return {
+      zone,
+      time: format(minutes),
+      seconds: format({...minutes, second: '2-digit'}),
+      weekday: format({weekday: 'short'}),
+      day: format({weekday: 'short', day: 'numeric', month: 'short'}),
+      // The zone's short name tells apart the two hours that share a number when the clocks go back.
+      full: format({weekday: 'short', ...minutes, timeZoneName: 'short'}),
+    };
+  } catch {
+    return clockOf('UTC');
+  }
+}
+
+/** Worst first. Each has a sign of its own, so that colour is never the only cue. */
+export const STATUSES = {
+  unscheduled: {sign: '∅', word: 'No setpoints', meaning: 'Nothing has been published for this hour.'},
+  infeasible: {sign: '✕', word: 'Infeasible', meaning: 'No setpoints can meet every limit. These break the least.'},
+  degraded: {sign: '!', word: 'Degraded', meaning: 'The setpoints stand, but on a fallback:'},
+  ok: {sign: '✓', word: 'OK'},
+};
+
+export const badge = (status, text = STATUSES[status].word) =>
+  el('span', {class: `badge ${status}`}, el('span', {class: 'sign', 'aria-hidden': true}, STATUSES[status].sign), text);
+
+export const RISK_LEVELS = {none: 'No risk', low: 'Within allowance', full: 'At its allowance', over: 'Over its allowance'};
+
+/** A limit that binds sits at its allowance by design; only sampling error may take it a little past. */
+export function riskLevel(ratio) {
+  if (!ratio) return 'none';
+  return ratio > 1.05 ? 'over' : ratio >= 0.8 ? 'full' : 'low';
+}
+
+export const ratioOf = limit => limit.probability / limit.allowed;
+
+export const byRisk = limits => [...limits].sort((a, b) => ratioOf(b) - ratioOf(a));
+
+export const meter = ratio =>
+  el('span', {class: `meter ${riskLevel(ratio)}`, 'aria-hidden': true},
+    el('span', {style: `width:${100 * Math.min(1, ratio ?? 0)}%`}));
+
+const LIMIT_KINDS = {
+  line: 'Line',
+  'voltage-high': 'High voltage at',
+  'voltage-low': 'Low voltage at',
+  import: 'Import at',
+  export: 'Export at',
+};
+
+export const limitName = limit => `${LIMIT_KINDS[limit.kind] ?? limit.kind} ${limit.id}`;
