@@ -1,5 +1,5 @@
 // Draws the electricity network, with each line and bus marked by its risk.
-import {svg} from './dom.js';
+import {groupBy, svg} from './dom.js';
 import {placeBuses} from './tree.js';
 import {chance, count, limitName, number, percent, ratioOf, riskLevel} from './words.js';
 
@@ -8,7 +8,8 @@ const MOST_HEIGHT = 470;
 const MOST_STEP = {x: 150, y: 76};
 /** Pixels between buses from which every bus has room for its name. */
 const ROOMY = 36;
-const RISK_LABELS = 6;
+const RISK_LABELS = 8;
+const RISK_LABEL_GAP = 80;
 const LETTER_WIDTH = 6.6;
 
 const mark = (kind, path) => (x, y, size) =>
@@ -20,12 +21,12 @@ export const farmMark = mark('farm', 'M0-10L8.5 5H-8.5z');
 /** The limits come highest risk first. */
 export function diagram(layout, limits, boxWidth, zoom) {
   const plan = geometry(layout, boxWidth, zoom);
-  const at = kinds => Map.groupBy(limits.filter(limit => kinds === (limit.kind === 'line')), limit => limit.id);
+  const at = onLine => groupBy(limits.filter(limit => onLine === (limit.kind === 'line')), limit => limit.id);
   const [ofLine, ofBus] = [at(true), at(false)];
-  const hubs = Map.groupBy(layout.hubs, hub => hub.bus);
-  const farms = Map.groupBy(layout.sites, site => site.bus);
+  const hubs = groupBy(layout.hubs, hub => hub.bus);
+  const farms = groupBy(layout.sites, site => site.bus);
   const grids = new Set(layout.grids.map(grid => grid.bus));
-  const ratio = line => (ofLine.has(line.id) ? ratioOf(ofLine.get(line.id)[0]) : 0);
+  const ratio = line => (ofLine.has(line.id) ? ratioOf(ofLine.get(line.id)[0]) : -1);
   const closed = layout.lines.filter(line => line.closed).sort((a, b) => ratio(a) - ratio(b));
   const summary = `${count(layout.buses.length, 'bus')}, ${count(layout.hubs.length, 'hub')}, ${count(layout.sites.length, 'wind farm')}`;
 
@@ -65,8 +66,9 @@ function course(plan, line) {
   return {parent, corner, child, middle: {x: (corner.x + child.x) / 2, y: (corner.y + child.y) / 2}};
 }
 
-const riskText = limit => `${limitName(limit)}: ${chance(limit.probability)} of ${percent(limit.allowed)} allowed`;
-const levelOf = limits => riskLevel(limits.length ? ratioOf(limits[0]) : 0);
+const riskText = limit =>
+  `${limitName(limit)}: ${limit.probability ? `${chance(limit.probability)} of ${percent(limit.allowed)} allowed` : 'binds'}`;
+const levelOf = ([worst]) => (!worst ? 'none' : worst.probability ? riskLevel(ratioOf(worst)) : 'held');
 const tooltip = (...lines) => svg('title', {}, lines.flat().join('\n'));
 
 function branch(plan, line, limits) {
@@ -118,13 +120,18 @@ function labels(plan, layout, limits, hubs, farms) {
   const names = things => things.map(thing => thing.id).join(', ');
   const near = 10 + 9 * size;
   // An hour may have been planned for an earlier version of the network.
-  const risky = limits.filter(limit => (limit.kind === 'line' ? lines : buses).has(limit.id)).slice(0, RISK_LABELS);
+  const located = limits.filter(limit => (limit.kind === 'line' ? lines : buses).has(limit.id))
+    .map(limit => ({...limit, ...(limit.kind === 'line' ? course(plan, lines.get(limit.id)).middle : plan.point(limit.id))}));
+  const risky = [];
+  for (const limit of located) {
+    const alone = risky.every(other => Math.hypot(other.x - limit.x, other.y - limit.y) > RISK_LABEL_GAP);
+    if (alone && risky.length < RISK_LABELS) risky.push(limit);
+  }
+  const riskLabel = limit => `${limit.id}${limit.probability ? `: ${chance(limit.probability)}` : ' binds'}`;
   return [
-    risky.map(limit => (limit.kind === 'line'
-      ? place(`${limit.id} ${chance(limit.probability)}`, course(plan, lines.get(limit.id)).middle, 'risk', [-13, 14])
-      : place(`${limit.id} ${chance(limit.probability)}`, plan.point(limit.id), 'risk', [-near - 6, near + 6]))),
+    risky.map(limit => place(riskLabel(limit), limit, 'risk', limit.kind === 'line' ? [-13, 14] : [-near - 6, near + 6])),
     [...farms].map(([id, here]) => place(names(here), plan.point(id), 'farm', hubs.has(id) ? [-near - 16 * size, near + 13] : [-near, near])),
     [...hubs].map(([id, here]) => place(plan.roomy ? `${names(here)} · ${id}` : names(here), plan.point(id), 'hub', [near, near + 13, -near])),
-    plan.roomy && [...buses].filter(id => !hubs.has(id)).map(id => place(id, plan.point(id), 'name', [near, -near])),
+    plan.roomy && [...buses].filter(id => !hubs.has(id)).map(id => place(id, plan.point(id), 'name', [-near + 4, near])),
   ];
 }

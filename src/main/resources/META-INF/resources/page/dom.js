@@ -23,14 +23,16 @@ const present = children => children.flat(Infinity).filter(child => child != nul
 
 const drawnFrom = new WeakMap();
 
-/** Redraws only when the data has changed, and keeps the keyboard's place and the scroll positions. */
+/** Redraws only when the data has changed, and keeps the keyboard's place and what was opened or scrolled. */
 export function show(container, data, draw) {
   const key = JSON.stringify(data);
   if (drawnFrom.get(container) === key) return;
   drawnFrom.set(container, key);
   const focused = container.contains(document.activeElement) ? document.activeElement.dataset.key : undefined;
   const scrolled = [...container.querySelectorAll('.scroll')].map(box => [box.scrollLeft, box.scrollTop]);
+  const opened = [...container.querySelectorAll('details')].map(details => details.open);
   container.replaceChildren(...present([draw()]));
+  container.querySelectorAll('details').forEach((details, i) => (details.open = opened[i]));
   container.querySelectorAll('.scroll').forEach((box, i) => box.scrollTo(...(scrolled[i] ?? [0, 0])));
   if (focused !== undefined) {
     [...container.querySelectorAll('[data-key]')].find(next => next.dataset.key === focused)?.focus({preventScroll: true});
@@ -47,6 +49,12 @@ export function table(label, columns, rows) {
       el(i ? 'td' : 'th', {scope: i ? null : 'row', class: align(column)}, column.cell(row))));
   return el('div', {class: 'scroll', role: 'group', 'aria-label': label, 'data-key': label},
     el('table', {}, el('thead', {}, el('tr', {}, columns.map(heading))), el('tbody', {}, rows.map(line))));
+}
+
+export function groupBy(items, keyOf) {
+  const groups = new Map();
+  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
+  return groups;
 }
 
 export const quiet = (...text) => el('p', {class: 'quiet'}, text);

@@ -1,6 +1,8 @@
 // The chosen hour: its status and figures, the strip that chooses it, and its setpoints.
 import {byId, el, quiet, show, table} from './dom.js';
-import {NONE, STATUSES, badge, byRisk, chance, limitName, number, percent, ratioOf, riskLevel} from './words.js';
+import {NONE, STATUSES, badge, chance, limitName, limitsOf, number, percent, ratioOf, riskLevel} from './words.js';
+
+const FIRST_REASONS = 4;
 
 export function showHeadline({layout, summary, hour, coming, clock, now}) {
   const when = hour === coming ? 'Coming hour' : new Date(hour.start) <= new Date(now) ? 'Hour under way' : 'Later hour';
@@ -15,21 +17,25 @@ export function showHeadline({layout, summary, hour, coming, clock, now}) {
           ` · revision ${hour.setpoints.revision}, issued ${clock.seconds(hour.setpoints.issuedAt)}`)),
       status !== 'ok' && el('div', {class: `notice ${status}`},
         el('strong', {}, STATUSES[status].meaning),
-        el('ul', {}, reasons.map(reason => el('li', {}, reason)))),
+        list(reasons.slice(0, FIRST_REASONS)),
+        reasons.length > FIRST_REASONS && el('details', {},
+          el('summary', {'data-key': 'reasons'}, `${reasons.length - FIRST_REASONS} more`), list(reasons.slice(FIRST_REASONS)))),
       hour && tiles(hour.risk, layout.sites.length > 0),
     ];
   });
 }
 
+const list = texts => el('ul', {}, texts.map(text => el('li', {}, text)));
+
 function tiles(risk, windy) {
-  const [worst] = byRisk(risk.limits);
+  const [worst] = limitsOf(risk);
   const exported = risk.expectedExportMwh - risk.expectedImportMwh;
   const tile = (title, value, unit, note) =>
     el('div', {class: 'tile'}, el('dt', {}, title), el('dd', {}, el('b', {}, value), ` ${unit}`, el('small', {}, note)));
   return el('dl', {class: 'tiles'},
-    worst
+    worst?.probability
       ? tile('Highest risk', chance(worst.probability), `of ${percent(worst.allowed)} allowed`, limitName(worst))
-      : tile('Highest risk', 'None', '', 'No limit is passed in any sample'),
+      : tile('Highest risk', 'None', '', worst ? `${limitName(worst)} binds, and is held` : 'No limit is passed in any sample'),
     tile('Expected cost', number(risk.expectedCost, 0), risk.currency,
       `${number(risk.costCvar95, 0)} in the worst 5% of winds`),
     windy && tile('Available wind', number(risk.windTotalMw.q50, 1), 'MW',

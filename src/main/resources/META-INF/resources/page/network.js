@@ -1,7 +1,7 @@
 // The network card: the diagram, its key, and the limits at risk as a table.
 import {diagram, farmMark, gridMark, hubMark} from './diagram.js';
 import {byId, el, quiet, show, svg, table} from './dom.js';
-import {RISK_LEVELS, byRisk, chance, limitName, meter, number, percent, ratioOf} from './words.js';
+import {NONE, RISK_LEVELS, chance, isElectric, limitName, limitsOf, meter, number, ratioOf, shareOfAllowance} from './words.js';
 
 const LARGE_FROM_BUSES = 16;
 const MOST_ZOOM = 16;
@@ -15,13 +15,13 @@ export function showNetwork(view) {
   if (shown?.layout.id !== layout.id) zoom = 1;
   shown = view;
   const large = layout.buses.length >= LARGE_FROM_BUSES;
-  byId('network-card').classList.toggle('large', large);
+  byId('plan').classList.toggle('large', large);
   byId('zoom').hidden = !large;
-  const limits = byRisk(hour?.risk.limits ?? []);
+  const limits = hour ? limitsOf(hour.risk) : [];
   const width = byId('network').offsetWidth;
-  show(byId('network'), [layout, limits, width, zoom], () => diagram(layout, limits, width, zoom));
+  show(byId('network'), [layout, limits, width, zoom], () => diagram(layout, limits.filter(isElectric), width, zoom));
   show(byId('network-key'), 'the same for all', key);
-  show(byId('limits'), [limits, hour?.risk.bindingLimits, layout.currency], () => hour && limitTables(limits, hour.risk));
+  show(byId('limits'), [limits, !hour, layout.currency], () => hour && limitTable(limits, layout.currency));
 }
 
 function key() {
@@ -34,18 +34,18 @@ function key() {
     Object.entries(RISK_LEVELS).map(([level, text]) => entry(svg('path', {class: `branch ${level}`, d: 'M-12 0H12'}), text)));
 }
 
-function limitTables(limits, {bindingLimits, currency}) {
-  const prices = bindingLimits.slice(0, 3).map(limit => `${limitName(limit)}, ${number(limit.costPerUnit)} ${currency} per ${limit.unit}`);
+function limitTable(limits, currency) {
+  if (limits.length === 0) return quiet('No limit is at risk or binds in this hour.');
+  const share = limit => [meter(ratioOf(limit)), el('span', {class: 'share'}, shareOfAllowance(ratioOf(limit)))];
+  const cost = ({price}) => (price ? `${number(price.costPerUnit, 1)} per ${price.unit}` : NONE);
   return [
-    limits.length === 0
-      ? quiet('No limit is at risk in this hour.')
-      : table('Limits at risk', [
-        {title: 'Limit', cell: limitName},
-        {title: 'Risk', numeric: true, cell: limit => chance(limit.probability)},
-        {title: 'Allowed', numeric: true, cell: limit => percent(limit.allowed)},
-        {title: 'Share of allowance', numeric: true, cell: limit => [meter(ratioOf(limit)), el('span', {class: 'share'}, percent(ratioOf(limit), 0))]},
-      ], limits.slice(0, MOST_LIMITS)),
-    prices.length > 0 && quiet('What binding limits cost this hour: ', prices.join('; ')),
+    table('Limits', [
+      {title: 'Limit', cell: limitName},
+      {title: 'Risk', numeric: true, cell: limit => (limit.probability ? chance(limit.probability) : 'none')},
+      {title: 'Share of allowance', numeric: true, cell: share},
+      {title: 'It costs', unit: `${currency} an hour`, numeric: true, cell: cost},
+    ], limits.slice(0, MOST_LIMITS)),
+    limits.length > MOST_LIMITS && quiet(`And ${limits.length - MOST_LIMITS} more with less risk.`),
   ];
 }
 

@@ -1,6 +1,6 @@
 // The list of systems, and the line that says whether all is well.
 import {byId, el, show} from './dom.js';
-import {STATUSES, badge, count, meter, percent} from './words.js';
+import {STATUSES, badge, count, meter, shareOfAllowance} from './words.js';
 
 const FILTER_FROM = 9;
 const MOST_LISTED = 200;
@@ -47,6 +47,6 @@ function item(system, shown) {
     el('a', {href: address, 'aria-current': shown ? 'page' : null, 'data-key': system.id},
       el('span', {class: 'name'}, system.id),
       badge(system.status),
-      system.riskRatio != null && [meter(system.riskRatio), el('small', {}, `Risk at ${percent(system.riskRatio, 0)} of allowance`)],
+      system.riskRatio != null && [meter(system.riskRatio), el('small', {}, system.riskRatio ? `Risk at ${shareOfAllowance(system.riskRatio)} of allowance` : 'No limit at risk')],
       others));
 }

@@ -1,5 +1,5 @@
 // What shows whether the stated risk can be believed: coverage, correlation, feeds and rejected messages.
-import {byId, el, quiet, show, table} from './dom.js';
+import {byId, el, groupBy, quiet, show, table} from './dom.js';
 import {age, badge, count, number, percent} from './words.js';
 
 /** The same thresholds as the calibration alert's. */
@@ -16,8 +16,12 @@ export function showTrust({layout, hours, coming, inputs, rejections, clock}) {
   show(byId('coverage'), [model, layout.sites.length], () => (farms.length ? coverage(model) : nothing()));
   show(byId('correlation'), [model?.rankCorrelation, model?.source, farms, layout.sites.length], () => (farms.length ? correlation(model, farms) : nothing()));
 
-  const feeds = [...inputs.feeds].sort((a, b) => b.ageSeconds - a.ageSeconds)
-    .map(feed => ({name: FEEDS[feed.type] ?? feed.type, id: feed.id, age: age(feed.ageSeconds)}));
+  // Feeds of one kind and one age share a row; within a kind the oldest comes first.
+  const feeds = Object.entries(FEEDS).flatMap(([type, name]) => {
+    const oldestFirst = inputs.feeds.filter(feed => feed.type === type).sort((a, b) => b.ageSeconds - a.ageSeconds);
+    return [...groupBy(oldestFirst, feed => age(feed.ageSeconds))]
+      .map(([text, same]) => ({name, id: same.map(feed => feed.id).join(', '), age: text}));
+  });
   show(byId('feeds'), feeds, () => (feeds.length === 0 ? quiet('No message has arrived for this system.') : table('Feeds', [
     {title: 'Feed', cell: feed => feed.name},
     {title: 'For', cell: feed => feed.id},

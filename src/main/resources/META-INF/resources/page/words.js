@@ -58,7 +58,13 @@ export const STATUSES = {
 export const badge = (status, text = STATUSES[status].word) =>
   el('span', {class: `badge ${status}`}, el('span', {class: 'sign', 'aria-hidden': true}, STATUSES[status].sign), text);
 
-export const RISK_LEVELS = {none: 'No risk', low: 'Within allowance', full: 'At its allowance', over: 'Over its allowance'};
+export const RISK_LEVELS = {
+  none: 'No risk',
+  held: 'Binds, at no risk',
+  low: 'Within allowance',
+  full: 'At allowance',
+  over: 'Over allowance',
+};
 
 /** A limit that binds sits at its allowance by design; only sampling error may take it a little past. */
 export function riskLevel(ratio) {
@@ -66,9 +72,18 @@ export function riskLevel(ratio) {
   return ratio > 1.05 ? 'over' : ratio >= 0.8 ? 'full' : 'low';
 }
 
-export const ratioOf = limit => limit.probability / limit.allowed;
+export const ratioOf = limit => (limit.probability ? limit.probability / limit.allowed : 0);
 
-export const byRisk = limits => [...limits].sort((a, b) => ratioOf(b) - ratioOf(a));
+export const shareOfAllowance = ratio => (ratio < 2 ? percent(ratio, 0) : `${number(ratio, 0)}×`);
+
+/** The limits at risk, highest first, then those that bind with none: a cap can sit exactly on a limit. */
+export function limitsOf({limits, bindingLimits}) {
+  const same = a => b => a.kind === b.kind && a.id === b.id;
+  const held = bindingLimits.filter(limit => !limits.some(same(limit))).map(({kind, id}) => ({kind, id, probability: 0}));
+  return [...limits, ...held]
+    .map(limit => ({...limit, price: bindingLimits.find(same(limit))}))
+    .sort((a, b) => ratioOf(b) - ratioOf(a));
+}
 
 export const meter = ratio =>
   el('span', {class: `meter ${riskLevel(ratio)}`, 'aria-hidden': true},
@@ -82,4 +97,6 @@ const LIMIT_KINDS = {
   export: 'Export at',
 };
 
-export const limitName = limit => `${LIMIT_KINDS[limit.kind] ?? limit.kind} ${limit.id}`;
+export const limitName = limit => `${LIMIT_KINDS[limit.kind] ?? `${limit.kind.replaceAll('-', ' ')}:`} ${limit.id}`;
+
+export const isElectric = limit => limit.kind in LIMIT_KINDS;

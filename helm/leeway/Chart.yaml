@@ -1,0 +1,7 @@
+apiVersion: v2
+name: leeway
+description: Schedules energy hubs beside uncertain wind, from Kafka to Kafka
+type: application
+version: 0.1.0
+appVersion: "0.1.0"
+keywords: [energy, scheduling, wind, kafka]
