@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * broken, or left free so that it is broken as often as allowed. So the descent is run from several starts.
  */
 final class CapSearch {
-    private static final int MOST_SITES_FREED = 4;
+    private static final int MOST_SITES_TRIED = 5;
     private static final double LOOSER_TOLERANCE = 8;
 
     private final FirmHour hour;
@@ -55,7 +55,7 @@ final class CapSearch {
                 others.stream().flatMap(Optional::stream).reduce(better(free, capped), this::better));
     }
 
-    /** Each of the sites that lose least to their caps is freed in turn. */
+    /** Each site in turn changes sides, those that lose least to their caps first: freed if capped, shut if free. */
     private List<Point> otherStarts(Point capped) {
         var sites = IntStream.range(0, hour.peakMw.length)
                 .filter(hour::takesCap)
@@ -66,10 +66,10 @@ final class CapSearch {
         }
         var curtailed = capped.outcomes.assess(capped.setpoints).expected().siteCurtailmentMwh();
         return sites.stream()
-                .filter(site -> Double.isFinite(capped.capMw[site]))
+                
                 .sorted(Comparator.comparingDouble(site -> curtailed.get(site) / hour.peakMw[site]))
-                .limit(MOST_SITES_FREED)
-                .map(freed -> capped.withCaps(replacing(capped.capMw, freed, Double.POSITIVE_INFINITY)))
+                .limit(MOST_SITES_TRIED)
+                .map(site -> capped.withCaps(replacing(capped.capMw, site, Double.isFinite(capped.capMw[site]) ? Double.POSITIVE_INFINITY : 0)))
                 .toList();
     }
 

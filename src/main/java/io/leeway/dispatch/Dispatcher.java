@@ -15,7 +15,7 @@ public final class Dispatcher {
     private static final int LEAST_SAMPLES = 32_768;
     private static final int MOST_SAMPLES = 131_072;
     private static final int SAMPLES_IN_TAIL = 256;
-    private static final int GAS_PASSES = 5;
+    
 
     /** How many outcomes of the wind an hour needs for its risk to be true. */
     public static int samplesNeeded(RiskPolicy risk) {
@@ -80,34 +80,7 @@ public final class Dispatcher {
                 .plan();
     }
 
-    /** Plans again, with the pipes' drops held exact, for as long as that brings pressures nearer to their bands. */
     private static Schedule firm(List<HourProblem> hours, Set<String> running, Effort effort) {
-        var scales = Scales.of(hours);
-        var best = new FirmDispatch(
-                        hours.stream().map(hour -> new FirmHour(hour, null)).toList(), scales, running, effort)
-                .plan();
-        for (int pass = 0; pass < GAS_PASSES && pressureMissBar(best) > 0; pass++) {
-            var plans = best.hours();
-            var exact = IntStream.range(0, hours.size())
-                    .mapToObj(hour -> new FirmHour(
-                            hours.get(hour),
-                            plans.get(hour).gas().pipes().stream()
-                                    .map(pipe -> Math.max(pipe.flowMw(), 0.1 * scales.powerMw()))
-                                    .toList()));
-            var next = new FirmDispatch(exact.toList(), scales, running, effort).plan();
-            if (pressureMissBar(next) > 0.99 * pressureMissBar(best)) {
-                break;
-            }
-            best = next;
-        }
-        return best;
-    }
-
-    private static double pressureMissBar(Schedule schedule) {
-        return schedule.hours().stream()
-                .flatMap(plan -> plan.violations().stream())
-                .filter(violation -> violation.unit().equals("bar"))
-                .mapToDouble(Violation::amount)
-                .sum();
+        return new ExactGasDispatch(hours, Terms.of(Scales.of(hours), running), effort).plan();
     }
 }

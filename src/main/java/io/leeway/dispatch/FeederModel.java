@@ -62,11 +62,16 @@ final class FeederModel {
                     activeUse[section.parent()].plus(active[bus].plus(section.r(), squaredCurrent[bus]));
             reactiveUse[section.parent()] =
                     reactiveUse[section.parent()].plus(reactive[bus].plus(section.x(), squaredCurrent[bus]));
-            stage.program.equal(reactive[bus].minus(reactiveUse[bus]), 0);
+            stage.program.equal(reactive[bus].minus(reactiveUse[bus]).plus(shed(stage)), 0);
         }
         for (int bus = 0; bus < size; bus++) {
-            balances.add(stage.program.equal(active[bus].minus(activeUse[bus]), 0));
+            balances.add(stage.program.equal(active[bus].minus(activeUse[bus]).plus(shed(stage)), 0));
         }
+    }
+
+    /** Past voltage collapse even the relaxation has no solution, unless load may be left out. */
+    private static Expression shed(Stage stage) {
+        return stage.elasticSlack(stage.terms.scales().gasPenalty());
     }
 
     private void addSection(int bus, double typicalMva) {

@@ -19,13 +19,13 @@ final class FirmDispatch {
 
     private final List<FirmHour> hours;
     private final Scales scales;
-    private final Set<String> running;
+    private final Terms terms;
     private final Effort effort;
 
-    FirmDispatch(List<FirmHour> hours, Scales scales, Set<String> running, Effort effort) {
+    FirmDispatch(List<FirmHour> hours, Terms terms, Effort effort) {
         this.hours = hours;
-        this.scales = scales;
-        this.running = running;
+        this.terms = terms;
+scales = terms.scales();
         this.effort = effort;
     }
 
@@ -37,14 +37,14 @@ final class FirmDispatch {
     }
 
     private Candidate explore() {
-        var terms = Terms.of(scales, running);
+        
         var exploring = hours.stream().map(FirmHour::forExploring).toList();
         if (!Dispatcher.couplesHours(hours.get(0).system)) {
             return new CapSearch(exploring.get(0), terms, effort).best();
         }
         var starts = Effort.inParallel(
                 exploring,
-                hour -> new CapSearch(hour.alone(), terms, effort)
+                hour -> new CapSearch(hour.alone(), Terms.of(scales, Set.of()), effort)
                         .best()
                         .points()
                         .get(0)
@@ -88,7 +88,7 @@ final class FirmDispatch {
     private Schedule publish(Candidate best, @Nullable Double commitmentGap) {
         var probe = Round.solve(models(best.points(), NUDGE), best.terms().asProbing(), true, effort);
         var round = best.round();
-        var builder = new PlanBuilder(hours.stream().map(hour -> hour.system).toList(), running);
+        var builder = new PlanBuilder(hours.stream().map(hour -> hour.system).toList(), terms.running());
         var plans = new ArrayList<HourPlan>();
         for (int hour = 0; hour < hours.size(); hour++) {
             var point = best.points().get(hour);

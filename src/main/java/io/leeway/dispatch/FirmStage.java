@@ -18,6 +18,9 @@ final class FirmStage {
     /** Below this share of outcomes, a cap has no slope worth following. */
     private static final double LEAST_CAPPED_SHARE = 1e-3;
 
+    /** As a share of the site's peak, so that a small site's cap does not leap over a basin. */
+    private static final double LONGEST_CAP_STEP = 0.4;
+
     final LocalModel model;
     final PlantModel plant;
     private final List<Expression> steps = new ArrayList<>();
@@ -56,12 +59,8 @@ final class FirmStage {
         var point = model.point();
         double cap = point.control(point.drawMw.length + site);
         boolean idle = Double.isInfinite(point.capMw[site]) && model.trade().cappedShare(site) < LEAST_CAPPED_SHARE;
-        steps.add(
-                !point.hour.takesCap(site) || idle
-                        ? Expression.ZERO
-                        : program.variable(
-                                -Math.min(model.radiusMw(), cap),
-                                Math.min(model.radiusMw(), point.hour.peakMw[site] - cap)));
+        double reach = Math.min(model.radiusMw(), LONGEST_CAP_STEP * point.hour.peakMw[site]);
+        steps.add(!point.hour.takesCap(site) || idle ? Expression.ZERO : program.variable(-Math.min(reach, cap), Math.min(reach, point.hour.peakMw[site] - cap)));
     }
 
     private void addLimit(ConeProgram program, LimitRow row, Scales scales) {

@@ -99,9 +99,8 @@ final class ScenarioProgram {
         var setpoints = plant.setpoints(solution, delivered);
         var flow = PowerFlow.at(system, setpoints, availableMw);
         var gas = new GasFlow(system, setpoints);
-        var expected = hour.replay
-                .run(setpoints, WindSamples.certain(availableMw))
-                .assess(setpoints)
+        var outcomes = hour.replay.run(setpoints, WindSamples.certain(availableMw));
+var expected = outcomes.assess(setpoints)
                 .expected();
         var entering = new HashMap<String, Double>();
         flow.branches().forEach(branch -> entering.put(branch.id(), branch.fromMw()));
@@ -117,10 +116,12 @@ final class ScenarioProgram {
                 gas.state(),
                 feeder.gapPu(solution, flow),
                 plant.gas.gapBar(solution));
-        var violations = Stream.concat(
-                new Violations().ofHubs(system, setpoints).ofGas(system, setpoints, gas).list().stream(),
-                limits.violations(solution).stream());
-        return new ScenarioResult(outcome, expected, violations.toList(), prices(), form, solution.objective());
+        var electrical = limits.violations(solution);
+        var violations = new Violations().ofHubs(system, setpoints).ofGas(system, setpoints, gas);
+        if (!flow.converged() && electrical.isEmpty()) {
+            violations.ofLimits(outcomes);
+        }
+        return new ScenarioResult(outcome, expected, Stream.concat(violations.list().stream(), electrical.stream()).toList(), prices(), form, solution.objective(), !flow.converged());
     }
 
     private MarginalPrices prices() {

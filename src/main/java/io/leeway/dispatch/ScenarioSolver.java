@@ -32,7 +32,7 @@ record ScenarioSolver(ScenarioHour hour, Terms terms, Effort effort) {
         var program = program(availableMw, trade, new Tightening(LOSS_PRICE_SHARE * scales.price(), List.of()));
         var result = program.result();
         double price = scales.price();
-        boolean settled = isExact(result);
+        boolean settled = isExact(result) || result.collapsed();
         for (int pass = 0; pass < MAX_TIGHTENINGS && !settled; pass++) {
             price = isExact(result) ? price : Math.min(3 * price, scales.gasPenalty());
             program = program(availableMw, trade, new Tightening(price, program.flows()));
