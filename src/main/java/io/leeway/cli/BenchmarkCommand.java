@@ -2,5 +2,8 @@ package io.leeway.cli;
 
 import picocli.CommandLine.Command;
 
-@Command(name = "benchmark")
+@Command(
+        name = "benchmark",
+        description = "Measures speed on this machine.",
+        subcommands = {PlanBenchmarkCommand.class, ScalingBenchmarkCommand.class, DaemonBenchmarkCommand.class})
 final class BenchmarkCommand {}

@@ -2,14 +2,11 @@ package io.leeway.dispatch;
 
 import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Setpoints;
-import io.leeway.system.Hub;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Finds one hour's best basin. A quantile is not convex in the caps: a site may be capped so that a limit is never
@@ -32,11 +29,13 @@ final class CapSearch {
     }
 
     Candidate best() {
-        var free = descendFrom(idle(Double.POSITIVE_INFINITY));
+        var free = descendFrom(start(0, Double.POSITIVE_INFINITY));
         if (hour.tariff.exportPrice() > hour.tariff.importPrice()) {
             // Trade is then concave: importing and exporting are basins of their own.
-            free = Stream.of(true, false)
-                    .map(drawing -> descendFrom(flatOut(drawing)))
+            free = Effort.inParallel(
+                            List.of(start(1, 0), start(-1, 0.5), start(-1, Double.POSITIVE_INFINITY)),
+                            this::descendFrom)
+                    .stream()
                     .reduce(free, this::better);
         }
         boolean windPays = Math.min(hour.tariff.importPrice(), hour.tariff.exportPrice()) >= 0;
@@ -44,7 +43,7 @@ final class CapSearch {
                 || (windPays && free.holds() && !limitBinds(free))) {
             return withoutNeedlessCaps(free);
         }
-        var capped = descendFrom(idle(0));
+        var capped = descendFrom(start(0, 0));
         var point = capped.points().get(0);
         var others = Effort.inParallel(
                 otherStarts(point),
@@ -66,10 +65,10 @@ final class CapSearch {
         }
         var curtailed = capped.outcomes.assess(capped.setpoints).expected().siteCurtailmentMwh();
         return sites.stream()
-                
                 .sorted(Comparator.comparingDouble(site -> curtailed.get(site) / hour.peakMw[site]))
                 .limit(MOST_SITES_TRIED)
-                .map(site -> capped.withCaps(replacing(capped.capMw, site, Double.isFinite(capped.capMw[site]) ? Double.POSITIVE_INFINITY : 0)))
+                .map(site -> capped.withCaps(replacing(
+                        capped.capMw, site, Double.isFinite(capped.capMw[site]) ? Double.POSITIVE_INFINITY : 0)))
                 .toList();
     }
 
@@ -121,30 +120,16 @@ final class CapSearch {
         return changed;
     }
 
-    /** Every converter off: not a way to run the hubs, only a place to take the first slopes. */
-    private Point idle(double capMw) {
-        return start(capMw, hub -> new HubSetpoint(hub.id(), 0, 0, 0, 0, 0, 0, 0));
-    }
-
-    /** Every hub drawing as much as its ratings allow with the wind shut off, or as little with the wind free. */
-    private Point flatOut(boolean drawing) {
-        return drawing
-                ? start(0, hub -> new HubSetpoint(hub.id(), 0, Scales.drawRangeMw(hub), 0, 0, 0, 0, 0))
-                : start(
-                        Double.POSITIVE_INFINITY,
-                        hub -> new HubSetpoint(hub.id(), 0, -Scales.drawRangeMw(hub), 0, 0, 0, 0, 0));
-    }
-
-    private Point start(double capMw, Function<Hub, HubSetpoint> setpoint) {
+    /**
+     * A place to take the first slopes, not a way to run the hubs: each draws its load plus a share of its range, and
+     * each cap is a share of its site's peak.
+     */
+    private Point start(double drawShare, double capShare) {
         double[] caps = IntStream.range(0, hour.peakMw.length)
-                .mapToDouble(site -> hour.takesCap(site) ? capMw : Double.POSITIVE_INFINITY)
+                .mapToDouble(site -> hour.takesCap(site) ? capShare * hour.peakMw[site] : Double.POSITIVE_INFINITY)
                 .toArray();
-        return new Point(
-                hour,
-                new Setpoints(
-                        hour.system.hubs().stream().map(setpoint).toList(),
-                        PlantModel.caps(hour.system, caps),
-                        List.of()),
-                0);
+        var hubs = hour.system.hubs().stream()
+                .map(hub -> new HubSetpoint(hub.id(), 0, drawShare * Scales.drawRangeMw(hub), 0, 0, 0, 0, 0));
+        return new Point(hour, new Setpoints(hubs.toList(), PlantModel.caps(hour.system, caps), List.of()), 0);
     }
 }

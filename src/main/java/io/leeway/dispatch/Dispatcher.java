@@ -5,7 +5,6 @@ import io.leeway.system.Method;
 import io.leeway.system.RiskPolicy;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * Schedules consecutive hours of one system. The same inputs give the same plans. It is safe to share between threads,
@@ -15,7 +14,6 @@ public final class Dispatcher {
     private static final int LEAST_SAMPLES = 32_768;
     private static final int MOST_SAMPLES = 131_072;
     private static final int SAMPLES_IN_TAIL = 256;
-    
 
     /** How many outcomes of the wind an hour needs for its risk to be true. */
     public static int samplesNeeded(RiskPolicy risk) {

@@ -20,17 +20,27 @@ record ExactGasDispatch(List<HourProblem> hours, Terms terms, Effort effort) {
         boolean improving = pressureMissBar(best) > 0;
         for (int pass = 0; pass < MAX_PASSES && improving; pass++) {
             var plans = best.hours();
-            var next = planAround(hour -> plans.get(hour).gas().pipes().stream().map(pipe -> Math.max(pipe.flowMw(), LEAST_FLOW_SHARE * terms.scales().powerMw())).toList());
+            var next = planAround(hour -> plans.get(hour).gas().pipes().stream()
+                    .map(pipe -> Math.max(
+                            pipe.flowMw(), LEAST_FLOW_SHARE * terms.scales().powerMw()))
+                    .toList());
             improving = pressureMissBar(best) > 0
                     ? pressureMissBar(next) < 0.99 * pressureMissBar(best) && unmetMw(next) <= unmetMw(best) + 1e-3
-                    : pressureMissBar(next) == 0 && cost(next) < cost(best) - terms.scales().costTolerance();
+                    : pressureMissBar(next) == 0
+                            && cost(next) < cost(best) - terms.scales().costTolerance();
             best = improving ? next : best;
         }
         return best;
     }
 
     private Schedule planAround(IntFunction<@Nullable List<Double>> pipeFlowsMw) {
-        return new FirmDispatch(IntStream.range(0, hours.size()).mapToObj(hour -> new FirmHour(hours.get(hour), pipeFlowsMw.apply(hour))).toList(), terms, effort).plan();
+        return new FirmDispatch(
+                        IntStream.range(0, hours.size())
+                                .mapToObj(hour -> new FirmHour(hours.get(hour), pipeFlowsMw.apply(hour)))
+                                .toList(),
+                        terms,
+                        effort)
+                .plan();
     }
 
     private static double pressureMissBar(Schedule schedule) {
@@ -42,10 +52,16 @@ record ExactGasDispatch(List<HourProblem> hours, Terms terms, Effort effort) {
     }
 
     private static double violated(Schedule schedule, String unit) {
-        return schedule.hours().stream().flatMap(plan -> plan.violations().stream()).filter(violation -> violation.unit().equals(unit)).mapToDouble(Violation::amount).sum();
+        return schedule.hours().stream()
+                .flatMap(plan -> plan.violations().stream())
+                .filter(violation -> violation.unit().equals(unit))
+                .mapToDouble(Violation::amount)
+                .sum();
     }
 
     private static double cost(Schedule schedule) {
-        return schedule.hours().stream().mapToDouble(plan -> plan.assessment().expected().cost()).sum();
+        return schedule.hours().stream()
+                .mapToDouble(plan -> plan.assessment().expected().cost())
+                .sum();
     }
 }

@@ -25,7 +25,7 @@ final class FirmDispatch {
     FirmDispatch(List<FirmHour> hours, Terms terms, Effort effort) {
         this.hours = hours;
         this.terms = terms;
-scales = terms.scales();
+        scales = terms.scales();
         this.effort = effort;
     }
 
@@ -37,7 +37,7 @@ scales = terms.scales();
     }
 
     private Candidate explore() {
-        
+
         var exploring = hours.stream().map(FirmHour::forExploring).toList();
         if (!Dispatcher.couplesHours(hours.get(0).system)) {
             return new CapSearch(exploring.get(0), terms, effort).best();

@@ -60,7 +60,10 @@ final class FirmStage {
         double cap = point.control(point.drawMw.length + site);
         boolean idle = Double.isInfinite(point.capMw[site]) && model.trade().cappedShare(site) < LEAST_CAPPED_SHARE;
         double reach = Math.min(model.radiusMw(), LONGEST_CAP_STEP * point.hour.peakMw[site]);
-        steps.add(!point.hour.takesCap(site) || idle ? Expression.ZERO : program.variable(-Math.min(reach, cap), Math.min(reach, point.hour.peakMw[site] - cap)));
+        steps.add(
+                !point.hour.takesCap(site) || idle
+                        ? Expression.ZERO
+                        : program.variable(-Math.min(reach, cap), Math.min(reach, point.hour.peakMw[site] - cap)));
     }
 
     private void addLimit(ConeProgram program, LimitRow row, Scales scales) {

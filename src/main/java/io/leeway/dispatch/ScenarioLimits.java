@@ -121,11 +121,12 @@ final class ScenarioLimits {
                 hour.feeder.ratingPerUnit(circuit.branch()) / circuit.share().abs();
         double reactive = rating.unit() == Rating.Unit.MW ? 0 : hour.loadBelow[bus].getImaginary();
         double limit = Math.sqrt(Math.max(sectionLimit * sectionLimit - reactive * reactive, 0));
-        var taken = Expression.sum(hour.controlsBelow[bus].stream()
-                        .mapToObj(control ->
-                                control < draws.size() ? draws.get(control) : curtailed.get(control - draws.size()))
+        var demand = Expression.sum(hour.controlsBelow[bus].get(0, draws.size()).stream()
+                        .mapToObj(draws::get)
                         .toList())
                 .plus(hour.loadBelow[bus].getReal());
+        var taken = demand.plus(Expression.sum(
+                hour.sitesBelow(bus).stream().mapToObj(curtailed::get).toList()));
 
         // A calm scenario may have less wind than the quantile asks to be curtailed: all of it goes, and the rest is
         // excused.
@@ -146,10 +147,22 @@ final class ScenarioLimits {
                 limit,
                 perUnit,
                 rating.unit().name());
+        // Towards the loads, curtailment counts only against the wind that there is: it cannot make the low quantile
+        // negative.
+        double available = hour.sitesBelow(bus).stream()
+                .mapToDouble(site -> availableMw[site])
+                .sum();
         require(
                 LimitKind.LINE,
                 circuit.branch().id(),
-                taken.plus(-wind.lowMw()),
+                demand.plus(-wind.lowMw()),
+                limit,
+                perUnit,
+                rating.unit().name());
+        require(
+                LimitKind.LINE,
+                circuit.branch().id(),
+                taken.plus(-Math.max(available, wind.lowMw())),
                 limit,
                 perUnit,
                 rating.unit().name());

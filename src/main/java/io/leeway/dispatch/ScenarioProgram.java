@@ -100,8 +100,7 @@ final class ScenarioProgram {
         var flow = PowerFlow.at(system, setpoints, availableMw);
         var gas = new GasFlow(system, setpoints);
         var outcomes = hour.replay.run(setpoints, WindSamples.certain(availableMw));
-var expected = outcomes.assess(setpoints)
-                .expected();
+        var expected = outcomes.assess(setpoints).expected();
         var entering = new HashMap<String, Double>();
         flow.branches().forEach(branch -> entering.put(branch.id(), branch.fromMw()));
         var lineFlows = system.electricity().branches().stream()
@@ -121,7 +120,14 @@ var expected = outcomes.assess(setpoints)
         if (!flow.converged() && electrical.isEmpty()) {
             violations.ofLimits(outcomes);
         }
-        return new ScenarioResult(outcome, expected, Stream.concat(violations.list().stream(), electrical.stream()).toList(), prices(), form, solution.objective(), !flow.converged());
+        return new ScenarioResult(
+                outcome,
+                expected,
+                Stream.concat(violations.list().stream(), electrical.stream()).toList(),
+                prices(),
+                form,
+                solution.objective(),
+                !flow.converged());
     }
 
     private MarginalPrices prices() {

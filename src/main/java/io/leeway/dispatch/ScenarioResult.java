@@ -11,4 +11,5 @@ record ScenarioResult(
         List<Violation> violations,
         MarginalPrices prices,
         StandardForm program,
-        double objective, boolean collapsed) {}
+        double objective,
+        boolean collapsed) {}

@@ -1,5 +1,13 @@
 package io.leeway.dispatch;
 
+import static io.leeway.dispatch.Systems.cost;
+import static io.leeway.dispatch.Systems.example;
+import static io.leeway.dispatch.Systems.hour;
+import static io.leeway.dispatch.Systems.hub;
+import static io.leeway.dispatch.Systems.plan;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.leeway.physics.HubSetpoint;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.GasNetwork;
@@ -17,21 +25,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static io.leeway.dispatch.Systems.NO_LIMIT;
-import static io.leeway.dispatch.Systems.atGasNode;
-import static io.leeway.dispatch.Systems.atPrices;
-import static io.leeway.dispatch.Systems.copperPlate;
-import static io.leeway.dispatch.Systems.cost;
-import static io.leeway.dispatch.Systems.example;
-import static io.leeway.dispatch.Systems.firstHub;
-import static io.leeway.dispatch.Systems.hour;
-import static io.leeway.dispatch.Systems.hub;
-import static io.leeway.dispatch.Systems.line;
-import static io.leeway.dispatch.Systems.pipe;
-import static io.leeway.dispatch.Systems.plan;
-import static io.leeway.dispatch.Systems.site;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class HorizonPropertyTest {
     static IntStream seeds() {
@@ -39,7 +32,9 @@ class HorizonPropertyTest {
     }
 
     private static List<EnergySystem> hours(RandomSystem random, EnergySystem system, int count) {
-        return Stream.generate(() -> system.withPrices(random.prices())).limit(count).toList();
+        return Stream.generate(() -> system.withPrices(random.prices()))
+                .limit(count)
+                .toList();
     }
 
     private static EnergySystem withEachHub(EnergySystem system, UnaryOperator<Hub> change) {
@@ -47,14 +42,19 @@ class HorizonPropertyTest {
     }
 
     private static Hub withLeastGas(Hub hub, double minGasMw, double maxGasMw, double startCost) {
-        return hub.withConverters(new Hub.Chp(maxGasMw, 0.36, 0.5, minGasMw, startCost, 0), hub.heatPump(), hub.boiler());
+        return hub.withConverters(
+                new Hub.Chp(maxGasMw, 0.36, 0.5, minGasMw, startCost, 0), hub.heatPump(), hub.boiler());
     }
 
     @ParameterizedTest
     @MethodSource("seeds")
     void energyBalancesLevelsStayInBoundsAndRiskHolds(int seed) {
         var random = new RandomSystem(seed);
-        var system = withEachHub(random.build(), hub -> withLeastGas(hub, 0.8, 2, 4).withStores(random.store(0.02), random.store(0)).withPowerToGas(new Hub.PowerToGas(0.3, 0.6)));
+        var system = withEachHub(
+                random.build(),
+                hub -> withLeastGas(hub, 0.8, 2, 4)
+                        .withStores(random.store(0.02), random.store(0))
+                        .withPowerToGas(new Hub.PowerToGas(0.3, 0.6)));
         var hours = hours(random, system, 4);
 
         var plans = plan(hours);
@@ -63,16 +63,30 @@ class HorizonPropertyTest {
         for (int index = 0; index < system.hubs().size(); index++) {
             var hub = system.hubs().get(index);
             int position = index;
-            var points = plans.stream().map(plan -> plan.setpoints().hubs().get(position)).toList();
-            assertLevels(hub.heatStore(), points.stream().mapToDouble(HubSetpoint::heatStoreMw).toArray());
-            assertLevels(hub.battery(), points.stream().mapToDouble(HubSetpoint::batteryMw).toArray());
+            var points = plans.stream()
+                    .map(plan -> plan.setpoints().hubs().get(position))
+                    .toList();
+            assertLevels(
+                    hub.heatStore(),
+                    points.stream().mapToDouble(HubSetpoint::heatStoreMw).toArray());
+            assertLevels(
+                    hub.battery(),
+                    points.stream().mapToDouble(HubSetpoint::batteryMw).toArray());
             for (var point : points) {
-                assertThat(0.5 * point.chpGasMw() + 3 * point.heatPumpPowerMw() + 0.9 * point.boilerGasMw() - point.heatStoreMw()).isCloseTo(hub.load().heatMw(), within(1e-4));
-                assertThat(point.chpGasMw() == 0 || point.chpGasMw() >= 0.8).as("off or at least its minimum: %s", point).isTrue();
+                assertThat(0.5 * point.chpGasMw()
+                                + 3 * point.heatPumpPowerMw()
+                                + 0.9 * point.boilerGasMw()
+                                - point.heatStoreMw())
+                        .isCloseTo(hub.load().heatMw(), within(1e-4));
+                assertThat(point.chpGasMw() == 0 || point.chpGasMw() >= 0.8)
+                        .as("off or at least its minimum: %s", point)
+                        .isTrue();
             }
         }
         for (var plan : plans) {
-            double burnt = plan.setpoints().hubs().stream().mapToDouble(hub -> hub.chpGasMw() + hub.boilerGasMw() - 0.6 * hub.powerToGasMw()).sum();
+            double burnt = plan.setpoints().hubs().stream()
+                    .mapToDouble(hub -> hub.chpGasMw() + hub.boilerGasMw() - 0.6 * hub.powerToGasMw())
+                    .sum();
             assertThat(plan.setpoints().gasSources().get(0).supplyMw()).isCloseTo(burnt + 0.3, within(1e-4));
         }
         IndependentReplay.assertRiskAndCostAreTrue(hours.get(seed % 4), plans.get(seed % 4));
@@ -81,7 +95,9 @@ class HorizonPropertyTest {
     private static void assertLevels(Store store, double[] powersMw) {
         double level = store.initialMwh();
         for (double power : powersMw) {
-            level = level * (1 - store.lossPerHour()) + Math.max(power, 0) * store.chargeEfficiency() + Math.min(power, 0) / store.dischargeEfficiency();
+            level = level * (1 - store.lossPerHour())
+                    + Math.max(power, 0) * store.chargeEfficiency()
+                    + Math.min(power, 0) / store.dischargeEfficiency();
             assertThat(level).isBetween(-1e-4, store.capacityMwh() + 1e-4);
         }
         assertThat(level).isGreaterThan(store.initialMwh() - 1e-4);
@@ -94,7 +110,10 @@ class HorizonPropertyTest {
         var random = new RandomSystem(seed);
         var without = hours(random, random.build(), 3);
         var store = random.store(0);
-        var with = without.stream().map(hour -> withEachHub(hour, hub -> seed % 2 == 0 ? hub.withStores(store, null) : hub.withStores(null, store))).toList();
+        var with = without.stream()
+                .map(hour -> withEachHub(
+                        hour, hub -> seed % 2 == 0 ? hub.withStores(store, null) : hub.withStores(null, store)))
+                .toList();
 
         assertThat(cost(plan(with))).isLessThan(cost(plan(without)) + 0.05);
     }
@@ -105,7 +124,8 @@ class HorizonPropertyTest {
         var random = new RandomSystem(seed);
         var base = random.build();
         var store = random.store(0.01);
-        var system = base.withWind(WindFleet.NONE).withHubs(List.of(withLeastGas(base.hubs().get(0), 1, 2, 6).withStores(store, null)));
+        var system = base.withWind(WindFleet.NONE)
+                .withHubs(List.of(withLeastGas(base.hubs().get(0), 1, 2, 6).withStores(store, null)));
         var hours = hours(random, system, 4);
         double best = Double.POSITIVE_INFINITY;
         for (int pattern = 0; pattern < 16; pattern++) {
@@ -127,7 +147,14 @@ class HorizonPropertyTest {
             decided.put(new Choice(hour, 0, Choice.Kind.CHP_RUNS), (pattern >> hour & 1) == 1);
         }
         var terms = new Terms(Scales.of(fixed), Set.of(), decided, false, false);
-        var plans = new FirmDispatch(fixed.stream().map(problem -> new FirmHour(problem, null)).toList(), terms, new Effort()).plan().hours();
+        var plans = new FirmDispatch(
+                        fixed.stream()
+                                .map(problem -> new FirmHour(problem, null))
+                                .toList(),
+                        terms,
+                        new Effort())
+                .plan()
+                .hours();
         return plans.stream().allMatch(HourPlan::feasible) ? cost(plans) : Double.POSITIVE_INFINITY;
     }
 
@@ -139,9 +166,23 @@ class HorizonPropertyTest {
         for (int index : new int[] {0, 2, 5}) {
             var hub = system.hubs().get(index);
             var load = hub.load();
-            assertSlope(prices.get(index).electricityPerMwh(), step -> withEachHub(system, each -> each.equals(hub) ? hub.withLoad(new Hub.Load(load.electricityMw() + step, 0, load.heatMw())) : each));
-            assertSlope(prices.get(index).heatPerMwh(), step -> withEachHub(system, each -> each.equals(hub) ? hub.withLoad(new Hub.Load(load.electricityMw(), 0, load.heatMw() + step)) : each));
-            assertSlope(prices.get(index).gasPerMwh(), step -> system.withGas(system.gas().withLoads(List.of(new GasNetwork.Load(hub.gasNode(), step)))));
+            assertSlope(
+                    prices.get(index).electricityPerMwh(),
+                    step -> withEachHub(
+                            system,
+                            each -> each.equals(hub)
+                                    ? hub.withLoad(new Hub.Load(load.electricityMw() + step, 0, load.heatMw()))
+                                    : each));
+            assertSlope(
+                    prices.get(index).heatPerMwh(),
+                    step -> withEachHub(
+                            system,
+                            each -> each.equals(hub)
+                                    ? hub.withLoad(new Hub.Load(load.electricityMw(), 0, load.heatMw() + step))
+                                    : each));
+            assertSlope(
+                    prices.get(index).gasPerMwh(),
+                    step -> system.withGas(system.gas().withLoads(List.of(new GasNetwork.Load(hub.gasNode(), step)))));
         }
     }
 

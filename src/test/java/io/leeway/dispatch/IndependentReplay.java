@@ -1,5 +1,8 @@
 package io.leeway.dispatch;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.leeway.physics.GasState;
 import io.leeway.physics.LimitRisk;
 import io.leeway.physics.NodalFlow;
@@ -13,8 +16,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** Judges a plan on wind that it has not seen, with the tests' own power flow. */
 final class IndependentReplay {
@@ -29,27 +30,53 @@ final class IndependentReplay {
         var cost = new SummaryStatistics();
         for (int outcome = 0; outcome < wind.count(); outcome++) {
             int column = outcome;
-            flow.solve(system, plan.setpoints(), IntStream.range(0, wind.sites()).mapToDouble(site -> wind.site(site)[column]).toArray());
-            excesses(system.electricity(), flow).forEach((limit, excess) -> broken.merge(limit, excess > 1e-4 ? 1 : 0, Integer::sum));
-            cost.addValue(flow.importMw() * (flow.importMw() > 0 ? system.prices().importPerMwh() : system.prices().exportPerMwh()));
+            flow.solve(
+                    system,
+                    plan.setpoints(),
+                    IntStream.range(0, wind.sites())
+                            .mapToDouble(site -> wind.site(site)[column])
+                            .toArray());
+            excesses(system.electricity(), flow)
+                    .forEach((limit, excess) -> broken.merge(limit, excess > 1e-4 ? 1 : 0, Integer::sum));
+            cost.addValue(flow.importMw()
+                    * (flow.importMw() > 0
+                            ? system.prices().importPerMwh()
+                            : system.prices().exportPerMwh()));
         }
-        var stated = plan.assessment().limits().stream().collect(Collectors.toMap(risk -> risk.kind().label() + " " + risk.id(), LimitRisk::probability));
+        var stated = plan.assessment().limits().stream()
+                .collect(Collectors.toMap(risk -> risk.kind().label() + " " + risk.id(), LimitRisk::probability));
         broken.forEach((limit, count) -> {
-            double allowed = limit.startsWith("line") ? system.risk().alpha() : limit.startsWith("voltage") ? system.risk().voltageAlpha() : system.risk().gridAlpha();
-            assertThat(stated.getOrDefault(limit, 0.0)).as(limit).isLessThanOrEqualTo(allowed).isCloseTo((double) count / wind.count(), within(1.5 * Math.sqrt(allowed / OUTCOMES)));
+            double allowed = limit.startsWith("line")
+                    ? system.risk().alpha()
+                    : limit.startsWith("voltage")
+                            ? system.risk().voltageAlpha()
+                            : system.risk().gridAlpha();
+            assertThat(stated.getOrDefault(limit, 0.0))
+                    .as(limit)
+                    .isLessThanOrEqualTo(allowed)
+                    .isCloseTo((double) count / wind.count(), within(1.5 * Math.sqrt(allowed / OUTCOMES)));
         });
-        double gas = system.prices().gasPerMwh() * plan.setpoints().gasSources().stream().mapToDouble(Setpoints.GasSupply::supplyMw).sum();
-        assertThat(Systems.cost(plan)).isCloseTo(cost.getMean() + gas + plan.assessment().expected().startCost(), within(0.002 * cost.getStandardDeviation() + 0.01));
+        double gas = system.prices().gasPerMwh()
+                * plan.setpoints().gasSources().stream()
+                        .mapToDouble(Setpoints.GasSupply::supplyMw)
+                        .sum();
+        assertThat(Systems.cost(plan))
+                .isCloseTo(
+                        cost.getMean() + gas + plan.assessment().expected().startCost(),
+                        within(0.002 * cost.getStandardDeviation() + 0.01));
     }
 
     static void assertPressuresObeyWeymouth(GasNetwork gas, GasState state) {
-        var bar = state.nodes().stream().collect(Collectors.toMap(GasState.Pressure::id, GasState.Pressure::pressureBar));
+        var bar =
+                state.nodes().stream().collect(Collectors.toMap(GasState.Pressure::id, GasState.Pressure::pressureBar));
         for (int index = 0; index < gas.pipes().size(); index++) {
             var pipe = gas.pipes().get(index);
             double cubicMetres = state.pipes().get(index).flowMw() * 3600 / gas.calorificMjPerM3();
-            assertThat(Math.pow(bar.get(pipe.from()), 2) - Math.pow(bar.get(pipe.to()), 2)).isCloseTo(cubicMetres * cubicMetres / pipe.weymouth(), within(1e-8));
+            assertThat(Math.pow(bar.get(pipe.from()), 2) - Math.pow(bar.get(pipe.to()), 2))
+                    .isCloseTo(cubicMetres * cubicMetres / pipe.weymouth(), within(1e-8));
         }
-        gas.nodes().forEach(node -> assertThat(bar.get(node.id())).isBetween(node.minBar() - 1e-4, node.maxBar() + 1e-4));
+        gas.nodes()
+                .forEach(node -> assertThat(bar.get(node.id())).isBetween(node.minBar() - 1e-4, node.maxBar() + 1e-4));
     }
 
     private static Map<String, Double> excesses(ElectricNetwork network, NodalFlow flow) {
@@ -61,7 +88,11 @@ final class IndependentReplay {
             excesses.put("voltage-high " + bus.id(), flow.voltagePu(bus.id()) - bus.maxPu());
             excesses.put("voltage-low " + bus.id(), bus.minPu() - flow.voltagePu(bus.id()));
         });
-        network.branches().stream().filter(line -> line.rating() != null).forEach(line -> excesses.put("line " + line.id(), flow.loading(line, line.rating().unit()) / line.rating().limit() - 1));
+        network.branches().stream()
+                .filter(line -> line.rating() != null)
+                .forEach(line -> excesses.put(
+                        "line " + line.id(),
+                        flow.loading(line, line.rating().unit()) / line.rating().limit() - 1));
         return excesses;
     }
 }

@@ -1,5 +1,17 @@
 package io.leeway.dispatch;
 
+import static io.leeway.dispatch.Systems.atGasNode;
+import static io.leeway.dispatch.Systems.copperPlate;
+import static io.leeway.dispatch.Systems.cost;
+import static io.leeway.dispatch.Systems.firstHub;
+import static io.leeway.dispatch.Systems.hub;
+import static io.leeway.dispatch.Systems.line;
+import static io.leeway.dispatch.Systems.pipe;
+import static io.leeway.dispatch.Systems.plan;
+import static io.leeway.dispatch.Systems.site;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.leeway.system.EnergySystem;
 import io.leeway.system.GasNetwork;
 import io.leeway.system.Hub;
@@ -9,22 +21,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import static io.leeway.dispatch.Systems.NO_LIMIT;
-import static io.leeway.dispatch.Systems.atGasNode;
-import static io.leeway.dispatch.Systems.atPrices;
-import static io.leeway.dispatch.Systems.copperPlate;
-import static io.leeway.dispatch.Systems.cost;
-import static io.leeway.dispatch.Systems.example;
-import static io.leeway.dispatch.Systems.firstHub;
-import static io.leeway.dispatch.Systems.hour;
-import static io.leeway.dispatch.Systems.hub;
-import static io.leeway.dispatch.Systems.line;
-import static io.leeway.dispatch.Systems.pipe;
-import static io.leeway.dispatch.Systems.plan;
-import static io.leeway.dispatch.Systems.site;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class InfeasibleHourTest {
     private static HourPlan planBy(Method method, EnergySystem system) {
@@ -34,9 +30,14 @@ class InfeasibleHourTest {
     @ParameterizedTest
     @EnumSource
     void heatAboveCapacityRunsEverythingFlatOut(Method method) {
-        var plan = planBy(method, copperPlate(50, 50, 30, hub(0, 6).withConverters(Hub.Chp.of(4, 0.4, 0.5), new Hub.HeatPump(1, 3), null)));
+        var plan = planBy(
+                method,
+                copperPlate(
+                        50, 50, 30, hub(0, 6).withConverters(Hub.Chp.of(4, 0.4, 0.5), new Hub.HeatPump(1, 3), null)));
 
-        assertThat(plan.violations()).extracting(Violation::reason).containsExactly("hub: 1.0 MW of heat cannot be met");
+        assertThat(plan.violations())
+                .extracting(Violation::reason)
+                .containsExactly("hub: 1.0 MW of heat cannot be met");
         assertThat(firstHub(plan).chpGasMw()).isCloseTo(4, within(1e-4));
         assertThat(firstHub(plan).heatPumpPowerMw()).isCloseTo(1, within(1e-4));
     }
@@ -45,9 +46,14 @@ class InfeasibleHourTest {
     @EnumSource
     void lineThatMustOverloadIsRelievedAsFarAsItCanBe(Method method) {
         var hub = hub(5, 1).withConverters(Hub.Chp.of(4, 0.4, 0.5), new Hub.HeatPump(1, 3), null);
-        var plan = planBy(method, copperPlate(10, 10, 60, hub).withElectricity(line(0, 0, new Rating(3, Rating.Unit.MW), 1.5)));
+        var plan = planBy(
+                method, copperPlate(10, 10, 60, hub).withElectricity(line(0, 0, new Rating(3, Rating.Unit.MW), 1.5)));
 
-        assertThat(plan.violations()).singleElement().extracting(Violation::reason).asString().startsWith("L1: the line is overloaded by 1.2 MW");
+        assertThat(plan.violations())
+                .singleElement()
+                .extracting(Violation::reason)
+                .asString()
+                .startsWith("L1: the line is overloaded by 1.2 MW");
         assertThat(firstHub(plan).chpGasMw()).isCloseTo(2, within(1e-4));
     }
 
@@ -55,16 +61,26 @@ class InfeasibleHourTest {
     @EnumSource
     void gasNodeThatCannotHoldPressureIsNamed(Method method) {
         var hub = atGasNode(hub(0, 4).withConverters(null, new Hub.HeatPump(0.5, 2), new Hub.Boiler(5, 1)), "G1");
-        var plan = planBy(method, copperPlate(200, 10, 30).withGas(pipe(new GasNetwork.Node("G0", 1, 5), new GasNetwork.Node("G1", 4, 5), 1)).withHubs(List.of(hub)));
+        var plan = planBy(
+                method,
+                copperPlate(200, 10, 30)
+                        .withGas(pipe(new GasNetwork.Node("G0", 1, 5), new GasNetwork.Node("G1", 4, 5), 1))
+                        .withHubs(List.of(hub)));
 
-        assertThat(plan.violations()).extracting(Violation::reason).containsExactly("G1: gas pressure is 1.0 bar below its minimum");
+        assertThat(plan.violations())
+                .extracting(Violation::reason)
+                .containsExactly("G1: gas pressure is 1.0 bar below its minimum");
         assertThat(firstHub(plan).heatPumpPowerMw()).isCloseTo(0.5, within(1e-4));
     }
 
     @ParameterizedTest
     @EnumSource
     void windThatTakesNoCapOverloadsItsLine(Method method) {
-        var plan = planBy(method, copperPlate(50, 50, 30).withElectricity(line(0, 0, new Rating(6, Rating.Unit.MW), 1.5)).withWind(site(10, false)));
+        var plan = planBy(
+                method,
+                copperPlate(50, 50, 30)
+                        .withElectricity(line(0, 0, new Rating(6, Rating.Unit.MW), 1.5))
+                        .withWind(site(10, false)));
 
         assertThat(plan.violations()).singleElement().satisfies(violation -> {
             assertThat(violation.place()).isEqualTo("L1");
@@ -74,9 +90,12 @@ class InfeasibleHourTest {
 
     @Test
     void gasDemandAboveTheSourcesIsNamed() {
-        var plan = plan(copperPlate(50, 50, 30).withGas(pipe(new GasNetwork.Node("G0", 1, 200), new GasNetwork.Node("G1", 1, 200), 102)));
+        var plan = plan(copperPlate(50, 50, 30)
+                .withGas(pipe(new GasNetwork.Node("G0", 1, 200), new GasNetwork.Node("G1", 1, 200), 102)));
 
-        assertThat(plan.violations()).extracting(Violation::reason).containsExactly("G0: 2.0 MW of gas cannot be supplied to its network");
+        assertThat(plan.violations())
+                .extracting(Violation::reason)
+                .containsExactly("G0: 2.0 MW of gas cannot be supplied to its network");
     }
 
     @ParameterizedTest

@@ -36,12 +36,27 @@ public final class Systems {
 
     /** One lossless line with no limits, no gas network and no wind, so that answers can be worked by hand. */
     public static EnergySystem copperPlate(double importPrice, double exportPrice, double gasPrice, Hub... hubs) {
-        return new EnergySystem("test", ZoneOffset.UTC, RiskPolicy.DEFAULT, new Prices("EUR", importPrice, exportPrice, gasPrice, 0), new CarbonFactors(400, 200), line(0, 0, null, 1.5), GasNetwork.NONE, List.of(hubs), WindFleet.NONE);
+        return new EnergySystem(
+                "test",
+                ZoneOffset.UTC,
+                RiskPolicy.DEFAULT,
+                new Prices("EUR", importPrice, exportPrice, gasPrice, 0),
+                new CarbonFactors(400, 200),
+                line(0, 0, null, 1.5),
+                GasNetwork.NONE,
+                List.of(hubs),
+                WindFleet.NONE);
     }
 
     /** At 1 kV, so that ohms are p.u. */
     public static ElectricNetwork line(double r, double x, @Nullable Rating rating, double maxPu) {
-        return new ElectricNetwork(List.of(new ElectricNetwork.Bus("grid", 1, 0.5, maxPu), new ElectricNetwork.Bus("B1", 1, 0.5, maxPu)), List.of(new ElectricNetwork.GridConnection("grid", 1, NO_LIMIT, NO_LIMIT)), List.of(Branch.line("L1", "grid", "B1", r, x, rating)), List.of(), List.of(), List.of());
+        return new ElectricNetwork(
+                List.of(new ElectricNetwork.Bus("grid", 1, 0.5, maxPu), new ElectricNetwork.Bus("B1", 1, 0.5, maxPu)),
+                List.of(new ElectricNetwork.GridConnection("grid", 1, NO_LIMIT, NO_LIMIT)),
+                List.of(Branch.line("L1", "grid", "B1", r, x, rating)),
+                List.of(),
+                List.of(),
+                List.of());
     }
 
     public static Hub hub(double electricityMw, double heatMw) {
@@ -49,16 +64,36 @@ public final class Systems {
     }
 
     public static Hub atGasNode(Hub hub, String node) {
-        return new Hub(hub.id(), hub.bus(), node, hub.load(), hub.chp(), hub.heatPump(), hub.boiler(), hub.heatStore(), hub.battery(), hub.powerToGas());
+        return new Hub(
+                hub.id(),
+                hub.bus(),
+                node,
+                hub.load(),
+                hub.chp(),
+                hub.heatPump(),
+                hub.boiler(),
+                hub.heatStore(),
+                hub.battery(),
+                hub.powerToGas());
     }
 
     /** A source at G0 and one pipe to G1, which drops the squared pressure by the square of its flow in MW. */
     public static GasNetwork pipe(GasNetwork.Node inlet, GasNetwork.Node outlet, double loadMw) {
-        return new GasNetwork(36, List.of(inlet, outlet), List.of(new GasNetwork.Source("S", "G0", 100)), List.of(new GasNetwork.Pipe("P", "G0", "G1", 1e4)), List.of(), List.of(new GasNetwork.Load("G1", loadMw)));
+        return new GasNetwork(
+                36,
+                List.of(inlet, outlet),
+                List.of(new GasNetwork.Source("S", "G0", 100)),
+                List.of(new GasNetwork.Pipe("P", "G0", "G1", 1e4)),
+                List.of(),
+                List.of(new GasNetwork.Load("G1", loadMw)));
     }
 
     public static WindFleet site(double ratedMw, boolean curtailable) {
-        return WindFleet.of(List.of(new WindSite("farm", "B1", ratedMw, 2, 12, 40, curtailable, 7, new ErrorDistribution.Normal(0, 1))), 0, WindLearning.DEFAULT);
+        return WindFleet.of(
+                List.of(new WindSite(
+                        "farm", "B1", ratedMw, 2, 12, 40, curtailable, 7, new ErrorDistribution.Normal(0, 1))),
+                0,
+                WindLearning.DEFAULT);
     }
 
     public static EnergySystem example(String name) {
@@ -79,7 +114,10 @@ public final class Systems {
 
     /** The system at each of these prices, which serve for import and export alike. */
     public static List<EnergySystem> atPrices(EnergySystem system, double... prices) {
-        return Arrays.stream(prices).mapToObj(price -> system.withPrices(new Prices("EUR", price, price, system.prices().gasPerMwh(), 0))).toList();
+        return Arrays.stream(prices)
+                .mapToObj(price -> system.withPrices(
+                        new Prices("EUR", price, price, system.prices().gasPerMwh(), 0)))
+                .toList();
     }
 
     public static double cost(HourPlan plan) {

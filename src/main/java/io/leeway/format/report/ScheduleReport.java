@@ -1,0 +1,297 @@
+package io.leeway.format.report;
+
+import io.leeway.dispatch.HourPlan;
+import io.leeway.dispatch.MarginalPrices;
+import io.leeway.operation.HourSchedule;
+import io.leeway.physics.GasState;
+import io.leeway.physics.HubSetpoint;
+import io.leeway.physics.LimitRisk;
+import io.leeway.system.EnergySystem;
+import io.leeway.system.Hub;
+import io.leeway.system.Method;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A schedule as an operator reads it: the first hour in full, and then a line for each hour. */
+public final class ScheduleReport {
+    private static final DateTimeFormatter START = DateTimeFormatter.ofPattern("EEE d MMM uuuu HH:mm", Locale.ENGLISH);
+    private static final DateTimeFormatter END = DateTimeFormatter.ofPattern("HH:mm zzz", Locale.ENGLISH);
+    private static final DateTimeFormatter SHORT = DateTimeFormatter.ofPattern("EEE HH:mm zzz", Locale.ENGLISH);
+
+    private final EnergySystem system;
+    private final HourSchedule hour;
+    private final HourPlan plan;
+    private final String currency;
+
+    private ScheduleReport(EnergySystem system, HourSchedule hour) {
+        this.system = system;
+        this.hour = hour;
+        plan = hour.plan();
+        currency = hour.prices().currency();
+    }
+
+    public static Report of(EnergySystem system, List<HourSchedule> hours) {
+        var first = new ScheduleReport(system, hours.get(0));
+        var tables = new ArrayList<>(List.of(
+                first.hubs(),
+                first.wind(),
+                first.gas(),
+                first.limits(),
+                first.bindingLimits(),
+                first.marginalPrices()));
+        if (hours.size() > 1) {
+            tables.add(first.horizon(hours));
+            tables.add(first.reasons(hours.subList(1, hours.size())));
+        }
+        return new Report("schedule", first.title(), Map.of(), first.summary(), tables, List.of());
+    }
+
+    private String title() {
+        var zone = system.timeZone();
+        return "%s, %s to %s: %s"
+                .formatted(
+                        system.id(),
+                        START.format(hour.start().atZone(zone)),
+                        END.format(hour.end().atZone(zone)),
+                        hour.status().label());
+    }
+
+    private List<String> summary() {
+        var expected = plan.assessment().expected();
+        var lines = new ArrayList<String>();
+        hour.reasons().forEach(reason -> lines.add("  ! " + reason));
+        lines.add(String.format(
+                Locale.ROOT,
+                "Expected cost %,.2f %s (%,.2f in the dearest 5%% of outcomes), carbon %,.0f kg.",
+                expected.cost(),
+                currency,
+                expected.costCvar95(),
+                expected.carbonKg()));
+        lines.add(String.format(
+                Locale.ROOT,
+                "Import %.3f, export %.3f, gas %.3f, curtailment %.3f and losses %.3f MWh.",
+                expected.importMwh(),
+                expected.exportMwh(),
+                expected.gasMwh(),
+                expected.curtailmentMwh(),
+                expected.lossMwh()));
+        lines.add(String.format(
+                Locale.ROOT,
+                "Some limit is broken with probability %.2f%%.",
+                100 * plan.assessment().anyLimitProbability()));
+        if (hour.method() == Method.SCENARIO) {
+            lines.add(
+                    "Method scenario: figures are means over scenarios that each choose their own setpoints, and the risk is that of holding the means fixed. For setpoints to send, use --method firm.");
+        }
+        return lines;
+    }
+
+    private Table hubs() {
+        var table = Table.of("hubs", "Hub setpoints, MW", indices(hour.hubs()))
+                .text("id", "Hub", hub -> hour.hubs().get(hub).id())
+                .number(
+                        "heatMw",
+                        "Heat demand",
+                        3,
+                        hub -> hour.hubs().get(hub).load().heatMw());
+        unit(table, "CHP gas", hub -> hub.chp() != null, HubSetpoint::chpGasMw);
+        unit(table, "Heat pump", hub -> hub.heatPump() != null, HubSetpoint::heatPumpPowerMw);
+        unit(table, "Boiler gas", hub -> hub.boiler() != null, HubSetpoint::boilerGasMw);
+        unit(table, "Into heat store", hub -> hub.heatStore() != null, HubSetpoint::heatStoreMw);
+        unit(table, "Into battery", hub -> hub.battery() != null, HubSetpoint::batteryMw);
+        unit(table, "Power-to-gas", hub -> hub.powerToGas() != null, HubSetpoint::powerToGasMw);
+        unit(
+                table,
+                "Heat rejected",
+                hub -> hub.chp() != null && hub.chp().maxHeatRejectionMw() > 0,
+                HubSetpoint::heatRejectedMw);
+        return table.build();
+    }
+
+    /** A column for a kind of unit that some hub has, with the range over scenarios if there are any. */
+    private void unit(
+            Table.Builder<Integer> table, String heading, Predicate<Hub> has, ToDoubleFunction<HubSetpoint> power) {
+        if (hour.hubs().stream().noneMatch(has)) {
+            return;
+        }
+        table.number(
+                heading,
+                heading,
+                3,
+                hub -> has.test(hour.hubs().get(hub))
+                        ? power.applyAsDouble(plan.setpoints().hubs().get(hub))
+                        : Double.NaN);
+        var spread = plan.spread();
+        if (spread != null) {
+            table.text(
+                    heading + " range",
+                    "Range",
+                    hub -> String.format(
+                            Locale.ROOT,
+                            "%.2f to %.2f",
+                            power.applyAsDouble(spread.lowest().get(hub)),
+                            power.applyAsDouble(spread.highest().get(hub))));
+        }
+    }
+
+    private Table wind() {
+        var sites = hour.wind().sites();
+        var caps = plan.setpoints().wind();
+        return Table.of("wind", "Wind, MW (" + hour.wind().source().label() + " model)", indices(sites))
+                .text("id", "Site", site -> sites.get(site).id())
+                .number(
+                        "q05",
+                        "Low (5%)",
+                        2,
+                        site -> sites.get(site).availableMw().q05())
+                .number(
+                        "q50",
+                        "Median",
+                        2,
+                        site -> sites.get(site).availableMw().q50())
+                .number(
+                        "q95",
+                        "High (95%)",
+                        2,
+                        site -> sites.get(site).availableMw().q95())
+                .number("capMw", "Cap", 3, site -> caps.get(site).limitMw())
+                .number(
+                        "curtailedMwh",
+                        "Curtailed",
+                        3,
+                        site -> plan.assessment()
+                                .expected()
+                                .siteCurtailmentMwh()
+                                .get(site))
+                .build();
+    }
+
+    private Table gas() {
+        record Line(String id, String setting, double value) {}
+        var supplies = plan.setpoints().gasSources().stream()
+                .map(source -> new Line(source.id(), "supply, MW", source.supplyMw()));
+        var ratios = plan.gas().compressors().stream().map(unit -> new Line(unit.id(), "pressure ratio", unit.ratio()));
+        var lowest =
+                plan.gas().nodes().stream().min(Comparator.comparingDouble(GasState.Pressure::pressureBar)).stream()
+                        .map(node -> new Line(node.id(), "lowest pressure, bar", node.pressureBar()));
+        return Table.of(
+                        "gas",
+                        "Gas",
+                        Stream.of(supplies, ratios, lowest)
+                                .flatMap(lines -> lines)
+                                .toList())
+                .text("id", "Place", Line::id)
+                .text("setting", "Quantity", Line::setting)
+                .number("value", "Value", 3, Line::value)
+                .build();
+    }
+
+    private Table limits() {
+        return Table.of("limits", "Limits at risk", plan.assessment().limits())
+                .text("id", "Place", LimitRisk::id)
+                .text("kind", "Limit", limit -> limit.kind().label())
+                .share("probability", "Probability", LimitRisk::probability)
+                .share("allowed", "Allowed", LimitRisk::allowed)
+                .build();
+    }
+
+    private Table bindingLimits() {
+        return Table.of("bindingLimits", "Limits that cost money", plan.prices().limits())
+                .text("id", "Place", MarginalPrices.BindingLimit::id)
+                .text("kind", "Limit", MarginalPrices.BindingLimit::kind)
+                .number("costPerUnit", "Saving, " + currency, 2, MarginalPrices.BindingLimit::costPerUnit)
+                .text("unit", "For one more", MarginalPrices.BindingLimit::unit)
+                .build();
+    }
+
+    private Table marginalPrices() {
+        return Table.of(
+                        "marginalPrices",
+                        "Marginal prices, " + currency + " per MWh",
+                        plan.prices().hubs())
+                .text("id", "Hub", MarginalPrices.AtHub::id)
+                .number("electricity", "Electricity", 2, hub -> orNaN(hub.electricityPerMwh()))
+                .number("heat", "Heat", 2, hub -> orNaN(hub.heatPerMwh()))
+                .number("gas", "Gas", 2, hub -> orNaN(hub.gasPerMwh()))
+                .build();
+    }
+
+    private Table horizon(List<HourSchedule> hours) {
+        double total = hours.stream()
+                .mapToDouble(each -> each.plan().assessment().expected().cost())
+                .sum();
+        var table = Table.of(
+                        "hours",
+                        String.format(
+                                Locale.ROOT,
+                                "All %d hours, in MW over all hubs; expected cost %,.2f %s",
+                                hours.size(),
+                                total,
+                                currency),
+                        hours)
+                .text("start", "Start", this::start)
+                .text("status", "Status", each -> each.status().label())
+                .number("importPrice", "Price", 1, each -> each.prices().importPerMwh())
+                .number("windMw", "Wind", 2, each -> each.wind().totalMw().q50())
+                .number(
+                        "curtailedMwh",
+                        "Curtailed",
+                        2,
+                        each -> each.plan().assessment().expected().curtailmentMwh())
+                .number("chpGasMw", "CHP gas", 2, each -> total(each, HubSetpoint::chpGasMw))
+                .number("heatPumpPowerMw", "Heat pumps", 2, each -> total(each, HubSetpoint::heatPumpPowerMw));
+        if (!plan.stores().isEmpty()) {
+            table.number(
+                    "storedMwh",
+                    "Stored MWh",
+                    2,
+                    each -> each.plan().stores().stream()
+                            .mapToDouble(levels -> Objects.requireNonNullElse(levels.heatStoreMwh(), 0.0)
+                                    + Objects.requireNonNullElse(levels.batteryMwh(), 0.0))
+                            .sum());
+        }
+        return table.number(
+                        "cost",
+                        "Cost",
+                        2,
+                        each -> each.plan().assessment().expected().cost())
+                .share("risk", "Any limit", each -> each.plan().assessment().anyLimitProbability())
+                .build();
+    }
+
+    private Table reasons(List<HourSchedule> hours) {
+        var reasons = hours.stream()
+                .flatMap(each -> each.reasons().stream().map(reason -> Map.entry(start(each), reason)))
+                .toList();
+        return Table.of("reasons", "Later hours that are not ok", reasons)
+                .text("start", "Start", Map.Entry::getKey)
+                .text("reason", "Reason", Map.Entry::getValue)
+                .build();
+    }
+
+    private String start(HourSchedule each) {
+        return SHORT.format(each.start().atZone(system.timeZone()));
+    }
+
+    private static double total(HourSchedule each, ToDoubleFunction<HubSetpoint> power) {
+        return each.plan().setpoints().hubs().stream().mapToDouble(power).sum();
+    }
+
+    private static double orNaN(@Nullable Double value) {
+        return value == null ? Double.NaN : value;
+    }
+
+    private static List<Integer> indices(List<?> items) {
+        return IntStream.range(0, items.size()).boxed().toList();
+    }
+}
