@@ -132,6 +132,6 @@ function labels(plan, layout, limits, hubs, farms) {
     risky.map(limit => place(riskLabel(limit), limit, 'risk', limit.kind === 'line' ? [-13, 14] : [-near - 6, near + 6])),
     [...farms].map(([id, here]) => place(names(here), plan.point(id), 'farm', hubs.has(id) ? [-near - 16 * size, near + 13] : [-near, near])),
     [...hubs].map(([id, here]) => place(plan.roomy ? `${names(here)} · ${id}` : names(here), plan.point(id), 'hub', [near, near + 13, -near])),
-    plan.roomy && [...buses].filter(id => !hubs.has(id)).map(id => place(id, plan.point(id), 'name', [-near + 4, near])),
+    plan.roomy && [...buses].filter(id => !hubs.has(id)).map(id => place(id, plan.point(id), 'name', [-near, near])),
   ];
 }

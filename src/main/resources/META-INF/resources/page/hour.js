@@ -1,6 +1,6 @@
 // The chosen hour: its status and figures, the strip that chooses it, and its setpoints.
 import {byId, el, quiet, show, table} from './dom.js';
-import {NONE, STATUSES, badge, chance, limitName, limitsOf, number, percent, ratioOf, riskLevel} from './words.js';
+import {NONE, STATUSES, badge, chance, count, limitName, limitsOf, number, percent, ratioOf, riskLevel} from './words.js';
 
 const FIRST_REASONS = 4;
 
@@ -97,12 +97,12 @@ function hubTable(layout, points) {
   const fitted = new Map(layout.hubs.map(hub => [hub.id, hub.units]));
   const cell = (point, {unit, field}) => {
     if (!fitted.get(point.id)?.includes(unit)) return faint(NONE);
-    return Math.abs(point[field]) < 0.0005 ? faint('off') : number(point[field], Math.abs(point[field]) < 0.01 ? 3 : 2);
+    return Math.abs(point[field]) < 0.0005 ? faint('off') : number(point[field], Math.abs(point[field]) < 0.1 ? 3 : 2);
   };
   const columns = UNITS
     .filter(({unit}) => layout.hubs.some(hub => hub.units.includes(unit)))
     .map(kind => ({title: kind.title, unit: kind.measure, numeric: true, cell: point => cell(point, kind)}));
-  return table('Hub setpoints', [{title: 'Hub', cell: point => point.id}, ...columns], points);
+  return table('Hub setpoints', [{title: count(points.length, 'hub'), cell: point => point.id}, ...columns], points);
 }
 
 function farmTable(layout, {setpoints, risk}) {
@@ -111,7 +111,7 @@ function farmTable(layout, {setpoints, risk}) {
   const range = ({q05, q95}) => `${number(q05, 1)}–${number(q95, 1)}`;
   const cap = ({id, capMw}) => (capMw == null ? faint(fixed.has(id) ? 'takes none' : 'none') : number(capMw));
   return table('Wind caps', [
-    {title: 'Wind farm', cell: farm => farm.id},
+    {title: count(setpoints.wind.length, 'wind farm'), cell: farm => farm.id},
     {title: 'Cap', unit: 'MW', numeric: true, cell: cap},
     {title: 'Available', unit: 'MW, 90% range', numeric: true, cell: farm => range(outlook.get(farm.id).availableMw)},
     {title: 'Curtailed', unit: 'MWh expected', numeric: true, cell: farm => number(outlook.get(farm.id).expectedCurtailmentMwh)},

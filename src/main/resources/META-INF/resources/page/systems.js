@@ -40,6 +40,7 @@ export function showSystems({systems, fileProblems}, shownId) {
 
 function item(system, shown) {
   const address = `#${new URLSearchParams({system: system.id})}`;
+  const risk = system.riskRatio ? `Risk against allowance: ${shareOfAllowance(system.riskRatio)}` : 'No limit at risk';
   const others = ['Infeasible', 'Degraded']
     .filter(status => system[`hours${status}`] > 0)
     .map(status => el('small', {}, `${system[`hours${status}`]} of ${system.hoursScheduled} hours ${status.toLowerCase()}`));
@@ -47,6 +48,6 @@ function item(system, shown) {
     el('a', {href: address, 'aria-current': shown ? 'page' : null, 'data-key': system.id},
       el('span', {class: 'name'}, system.id),
       badge(system.status),
-      system.riskRatio != null && [meter(system.riskRatio), el('small', {}, system.riskRatio ? `Risk at ${shareOfAllowance(system.riskRatio)} of allowance` : 'No limit at risk')],
+      system.riskRatio != null && [meter(system.riskRatio), el('small', {}, risk)],
       others));
 }

@@ -89,14 +89,20 @@ export const meter = ratio =>
   el('span', {class: `meter ${riskLevel(ratio)}`, 'aria-hidden': true},
     el('span', {style: `width:${100 * Math.min(1, ratio ?? 0)}%`}));
 
-const LIMIT_KINDS = {
+const ELECTRIC_LIMITS = {
   line: 'Line',
   'voltage-high': 'High voltage at',
   'voltage-low': 'Low voltage at',
   import: 'Import at',
   export: 'Export at',
 };
+const GAS_LIMITS = {
+  'gas-pressure-low': 'Low gas pressure at',
+  'gas-pressure-high': 'High gas pressure at',
+  'gas-source': 'Gas source',
+  compressor: 'Compressor',
+};
 
-export const limitName = limit => `${LIMIT_KINDS[limit.kind] ?? `${limit.kind.replaceAll('-', ' ')}:`} ${limit.id}`;
+export const limitName = ({kind, id}) => `${ELECTRIC_LIMITS[kind] ?? GAS_LIMITS[kind] ?? kind} ${id}`;
 
-export const isElectric = limit => limit.kind in LIMIT_KINDS;
+export const isElectric = limit => limit.kind in ELECTRIC_LIMITS;

@@ -1,0 +1,97 @@
+package io.leeway.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.logging.Level;
+import org.awaitility.core.ThrowingRunnable;
+import org.openqa.selenium.By;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogEntry;
+
+/** Headless Chromium. The page redraws itself, so elements are read in one step and checks are retried. */
+final class Browser implements AutoCloseable {
+    private final ChromeDriver driver;
+
+    Browser() {
+        var options = new ChromeOptions()
+                .setBinary(Tools.find("chromium", "chromium-browser", "google-chrome")
+                        .toFile())
+                .addArguments("--headless", "--disable-gpu", "--disable-dev-shm-usage", "--window-size=1440,1500");
+        if (System.getProperty("user.name").equals("root")) {
+            options.addArguments("--no-sandbox"); // Chromium has no sandbox for root, and will not start without this.
+        }
+        driver = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(Tools.find("chromedriver").toFile())
+                        .build(),
+                options);
+    }
+
+    static void soon(ThrowingRunnable check) {
+        await().atMost(Duration.ofSeconds(120))
+                .pollInterval(Duration.ofMillis(300))
+                .ignoreExceptions()
+                .untilAsserted(check);
+    }
+
+    /** Waits until the system is shown with setpoints. */
+    void open(String page, String system) {
+        driver.get(page + "#system=" + URLEncoder.encode(system, StandardCharsets.UTF_8));
+        soon(() -> {
+            assertThat(text("h1")).isEqualTo(system);
+            assertThat(text("#headline")).contains("revision");
+        });
+    }
+
+    String text(String selector) {
+        return String.join("\n", texts(selector));
+    }
+
+    List<String> texts(String selector) {
+        return strings("return [...document.querySelectorAll(arguments[0])].map(found => found.textContent)", selector);
+    }
+
+    List<String> strings(String script, Object... arguments) {
+        return ((List<?>) driver.executeScript(script, arguments))
+                .stream().map(String::valueOf).toList();
+    }
+
+    WebElement find(String selector) {
+        return driver.findElement(By.cssSelector(selector));
+    }
+
+    WebElement focused() {
+        return driver.switchTo().activeElement();
+    }
+
+    List<String> errors() {
+        return driver.manage().logs().get("browser").getAll().stream()
+                .filter(entry -> entry.getLevel().equals(Level.SEVERE))
+                .map(LogEntry::getMessage)
+                .toList();
+    }
+
+    /** Saves target/screenshots/NAME.png. */
+    void screenshot(String name) throws IOException {
+        Files.write(
+                Files.createDirectories(Path.of("target/screenshots")).resolve(name + ".png"),
+                driver.getScreenshotAs(OutputType.BYTES));
+    }
+
+    @Override
+    public void close() {
+        driver.quit();
+    }
+}

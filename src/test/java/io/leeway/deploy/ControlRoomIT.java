@@ -1,0 +1,223 @@
+package io.leeway.deploy;
+
+import static io.leeway.deploy.Browser.soon;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.leeway.daemon.LeewayProcess;
+import io.leeway.demo.EmbeddedBroker;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+
+/** What a control room sees of one running demo: the page in Chromium, and the alerts and dashboard in Prometheus. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class ControlRoomIT {
+    private static final String DEMO = "six-hub-stores";
+    private static final String MARKUP = "<img src=x onerror=alert(1)>";
+
+    @TempDir
+    static Path folder;
+
+    private static int kafkaPort;
+    private static LeewayProcess demo;
+    private static Monitoring prometheus;
+    private static Browser browser;
+
+    @BeforeAll
+    static void start() throws IOException {
+        browser = new Browser();
+        int port = EmbeddedBroker.freePort();
+        kafkaPort = EmbeddedBroker.freePort();
+        prometheus = new Monitoring(folder, port);
+        demo = LeewayProcess.start(
+                folder, "demo", "--port", String.valueOf(port), "--kafka-port", String.valueOf(kafkaPort));
+        demo.awaitReady();
+    }
+
+    @AfterAll
+    static void stop() throws Exception {
+        for (var part : Stream.<AutoCloseable>of(demo, prometheus, browser)
+                .filter(Objects::nonNull)
+                .toList()) {
+            part.close();
+        }
+    }
+
+    @Test
+    @Order(1)
+    void thePageShowsWhatWasPublishedAndFollowsItsRevisions() throws IOException {
+        browser.open(demo.url("/"), DEMO);
+        soon(() -> {
+            var setpoints = demo.json("/api/v1/systems/" + DEMO + "/schedule").at("/hours/1/setpoints");
+            assertThat(browser.text("#headline"))
+                    .contains("OK", "Coming hour", "revision " + setpoints.get("revision") + ",");
+            var shown =
+                    browser.texts("#setpoints tbody tr:first-child td").get(1).replace("off", "0");
+            assertThat(Double.parseDouble(shown))
+                    .isCloseTo(setpoints.at("/hubs/0/heatPumpPowerMw").asDouble(), within(0.0051));
+            assertThat(browser.texts("#hours button")).hasSize(24);
+        });
+        assertThat(browser.texts("#network .bus")).hasSize(7);
+        assertThat(browser.texts("#network .mark.hub")).hasSize(6);
+        assertThat(browser.texts(".plot"))
+                .hasSize(5)
+                .allMatch(chart -> chart.contains("Europe/London") && chart.matches("(?s).*(MW|GBP).*"));
+        assertThat(browser.text("#wind-chart .key")).contains("90% range", "Observed");
+        assertThat(browser.text(".trust")).contains("Realised", "learned from history", "Wind forecast");
+        assertThat(browser.strings("return performance.getEntriesByType('resource').map(entry => entry.name)"))
+                .isNotEmpty()
+                .allMatch(url -> url.startsWith(demo.url("/")));
+        browser.screenshot("demo");
+
+        var before = browser.text("#wind-chart table");
+        soon(() -> assertThat(browser.text("#wind-chart table")).isNotEqualTo(before));
+        assertThat(browser.errors()).isEmpty();
+    }
+
+    @Test
+    @Order(2)
+    void theKeyboardChoosesAnHourAndASystem() {
+        browser.open(demo.url("/"), DEMO);
+        soon(() -> browser.find("#hours [aria-pressed=true]").sendKeys(Keys.END));
+        assertThat(browser.text("#headline")).contains("Later hour");
+        soon(() -> assertThat(browser.focused()).isEqualTo(browser.find("#hours button:last-child")));
+
+        soon(() -> browser.find("#systems a:not([aria-current])").sendKeys(Keys.ENTER));
+        soon(() -> assertThat(browser.text("h1"))
+                .isNotEqualTo(DEMO)
+                .isEqualTo(browser.focused().getDomAttribute("data-key")));
+    }
+
+    @Test
+    @Order(3)
+    void namesStayTextAndAnInfeasibleHourSaysWhy() throws Exception {
+        var id = "<b>Süd & #1/2?</b>";
+        addSystem("markup", """
+                id: '%s'
+                timeZone: Asia/Tokyo
+                prices: {currency: '<i>', import: 50}
+                electricity:
+                  baseKv: 11
+                  grid: {bus: A}
+                  lines: [{id: '%2$s', from: A, to: '%2$s', rOhm: 0.1, xOhm: 0.1, limitMw: 0.5}]
+                hubs:
+                  - {id: '%2$s', bus: '%2$s', load: {electricityMw: 1, heatMw: 3}, boiler: {maxGasMw: 2, efficiency: 1}}
+                wind:
+                  sites: [{id: '%2$s', bus: A, ratedMw: 1, cutInMs: 3, ratedMs: 12, cutOutMs: 25, forecastMs: 7, error: {sd: 1}}]
+                """.formatted(id, MARKUP));
+        addSystem("broken", "'" + MARKUP + "': 1");
+        try (var producer = new KafkaProducer<>(
+                Map.of("bootstrap.servers", "127.0.0.1:" + kafkaPort),
+                new StringSerializer(),
+                new StringSerializer())) {
+            producer.send(new ProducerRecord<>("leeway.loads", MARKUP)).get();
+        }
+
+        browser.open(demo.url("/"), id);
+        assertThat(browser.text("#headline")).contains("Infeasible", MARKUP + ": 1", "of heat cannot be met");
+        assertThat(browser.text("#overall")).contains("1 infeasible");
+        assertThat(browser.text("#clock")).endsWith("Asia/Tokyo");
+        assertThat(browser.text("#network .branch.over")).contains(MARKUP);
+        for (var part : List.of("#setpoints", "#limits", "#farm", "#rejections", "#file-problems")) {
+            soon(() -> assertThat(browser.text(part)).as(part).contains(MARKUP));
+        }
+        browser.find("#price-chart .plot").click();
+        soon(() -> assertThat(browser.text("#price-chart .tip")).contains("<i>/MWh"));
+        assertThat(browser.texts(".frame img, h1 b, nav b, .plot i")).isEmpty();
+        assertThat(browser.errors()).isEmpty();
+        browser.screenshot("markup");
+    }
+
+    @Test
+    @Order(4)
+    void everyQueryOfTheAlertsAndTheDashboardFindsItsSeries() throws IOException {
+        var panels = Monitoring.dashboard().findValuesAsText("expr");
+        var alerts = Chart.document(Monitoring.ALERTS).findValuesAsText("expr");
+        var selector = Pattern.compile("\\w+\\{[^}]*}");
+        var selectors = Stream.concat(panels.stream(), alerts.stream())
+                .flatMap(query -> selector.matcher(query).results())
+                .map(found -> found.group())
+                .toList();
+        assertThat(selectors).hasSizeGreaterThanOrEqualTo(panels.size() + alerts.size());
+        for (var query : Stream.concat(selectors.stream(), panels.stream()).toList()) {
+            soon(() -> assertThat(prometheus.query(query)).as(query).isNotEmpty());
+        }
+        soon(() -> {
+            JsonNode rules = prometheus.api("rules");
+            assertThat(rules.findValuesAsText("health")).hasSameSizeAs(alerts).containsOnly("ok");
+            assertThat(rules.findValuesAsText("alertname"))
+                    .contains("LeewayInfeasible", "LeewaySystemFileBroken")
+                    .doesNotContain("LeewayDown");
+        });
+    }
+
+    @Test
+    @Order(5)
+    void fiveHundredBusesFitTheirCardWithoutOverlap() throws IOException {
+        var random = new Random(533);
+        var text = new StringBuilder(
+                "id: large\nrisk: {scenarios: 1}\nprices: {import: 50}\nelectricity:\n  baseKv: 20\n  grid: {bus: 0}\n  lines:\n");
+        for (int bus = 1; bus < 533; bus++) {
+            int parent = random.nextInt(3) > 0 ? bus - 1 : random.nextInt(bus);
+            text.append("    - {id: L%d, from: %d, to: %1$d, rOhm: 0.1, xOhm: 0.1}\n".formatted(bus, parent));
+        }
+        text.append("hubs:\n");
+        IntStream.range(1, 31)
+                .forEach(hub -> text.append(
+                        "  - {id: hub%d, bus: %d, load: {electricityMw: 0.05}}\n".formatted(hub, 17 * hub)));
+        addSystem("large", text.toString());
+
+        browser.open(demo.url("/"), "large");
+        var places = browser.strings(
+                "return [...document.querySelectorAll('#network .dot')].map(dot => [dot.cx, dot.cy].map(at => Math.floor(at.baseVal.value / 4)).join())");
+        assertThat(places).hasSize(533).doesNotHaveDuplicates();
+        assertThat(browser.texts("#network text.hub")).hasSizeGreaterThan(20);
+        int fitted = browser.find("#network > svg").getSize().getWidth();
+        assertThat(fitted)
+                .isLessThanOrEqualTo(browser.find("#network").getSize().getWidth());
+        browser.screenshot("large");
+        browser.find("#zoom-in").sendKeys(Keys.ENTER);
+        assertThat(browser.find("#network > svg").getSize().getWidth()).isGreaterThan(fitted * 3 / 2);
+        assertThat(browser.errors()).isEmpty();
+    }
+
+    @Test
+    @Order(6)
+    void thePageSaysWhenItHasLostContactAndKeepsWhatItHad() {
+        browser.open(demo.url("/"), DEMO);
+        assertThat(browser.text("#contact")).isEmpty();
+        demo.close();
+        soon(() -> assertThat(browser.text("#contact")).contains("No contact with Leeway since"));
+        assertThat(browser.text("#setpoints")).contains("hub2");
+    }
+
+    private static void addSystem(String name, String text) throws IOException {
+        var told = Pattern.compile("System files +(\\S+)").matcher(demo.out());
+        assertThat(told.find()).isTrue();
+        Files.move(
+                Files.writeString(folder.resolve(name), text),
+                Path.of(told.group(1), name + ".yaml"),
+                StandardCopyOption.ATOMIC_MOVE);
+    }
+}
