@@ -8,7 +8,7 @@ final class ReplanTimer {
     static final long LEAST_PAUSE = 60;
     private static final long PAUSE_PER_MESSAGE = 15;
     private static final long MOST_PAUSE = 1500;
-    private static final long MOST_WAIT = 10_000;
+    private static final long MOST_WAIT = 4000;
     private static final long MOST_WAIT_IN_BACKLOG = 30_000;
 
     private int changes;

@@ -103,7 +103,7 @@ final class SimulatedSite {
         var stated = system.prices();
         var messages = new ArrayList<InputMessage>();
         messages.add(new Price(system.id(), now, ahead(now, start -> {
-            double level = 0.6 + 0.5 * peak(start, 8) + 0.9 * peak(start, 18);
+            double level = 0.9 + 0.3 * peak(start, 8) + 0.6 * peak(start, 18);
             return new PriceValue(
                     start,
                     round(level * stated.importPerMwh()),

@@ -62,20 +62,20 @@ class ReplanTest {
     }
 
     @Test
-    void oneMessageIsAnsweredAtOnceAndEndlessChatterEveryTenSeconds() {
+    void oneMessageIsAnsweredAtOnceAndEndlessChatterEveryFourSeconds() {
         var timer = new ReplanTimer();
         timer.changed(0);
         assertThat(timer.due(100, false)).isTrue();
         assertThat(timer.due(100, true)).isFalse();
 
         var replans = new ArrayList<Long>();
-        for (long millis = 0; millis < 25_000; millis += 50) {
+        for (long millis = 0; millis < 10_000; millis += 50) {
             timer.changed(millis);
             if (timer.due(millis + 49, false)) {
                 replans.add(millis / 1000);
                 timer.planned();
             }
         }
-        assertThat(replans).containsExactly(10L, 20L);
+        assertThat(replans).containsExactly(4L, 8L);
     }
 }
