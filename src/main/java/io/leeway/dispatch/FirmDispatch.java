@@ -98,7 +98,8 @@ final class FirmDispatch {
                     round.solution().objective(),
                     stage.importErrorMw(point),
                     stage.plant.gas.gapBar(round.solution()),
-                    commitmentGap);
+                    commitmentGap,
+                    stage.plant.gas.relaxedPressuresBar(round.solution()));
             var prices = probe.optimal() ? probe.stages().get(hour).prices(probe.solution()) : MarginalPrices.NONE;
             plans.add(builder.next(point.setpoints, point.outcomes, prices, report));
         }

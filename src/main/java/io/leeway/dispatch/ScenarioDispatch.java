@@ -81,7 +81,8 @@ final class ScenarioDispatch {
                 means.results().get(0).objective(),
                 means.largest(ScenarioSpread.Outcome::electricityGapPu),
                 means.largest(ScenarioSpread.Outcome::gasGapBar),
-                firm.isEmpty() ? null : firm.get(index).report().commitmentGap());
+                firm.isEmpty() ? null : firm.get(index).report().commitmentGap(),
+                List.of());
         var held = builder.next(
                 setpoints, new Replay(problem.system()).run(setpoints, problem.wind()), means.prices(), report);
         var risk = held.assessment();

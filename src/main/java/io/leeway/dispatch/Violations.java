@@ -21,6 +21,8 @@ final class Violations {
     /** In MW, MWh or bar: well above rounding, and below anything that an operator could measure. */
     private static final double TOLERANCE = 5e-4;
 
+    private static final int MOST_LIMITS_WORDED = 10;
+
     private final List<Violation> found = new ArrayList<>();
 
     List<Violation> list() {
@@ -102,23 +104,33 @@ final class Violations {
         return this;
     }
 
-    /** The amount is the excess that is passed exactly as often as allowed; the worst limits come first. */
+    /** The amount is the excess that is passed exactly as often as allowed; only the worst limits are worded. */
     Violations ofLimits(Outcomes outcomes) {
         record Broken(Limit limit, double excess, double probability) {}
-        outcomes.tails().stream()
+        var worstFirst = outcomes.tails().stream()
                 .filter(tail -> tail.brokenCount() > tail.limit().allowed() * outcomes.count())
                 .map(tail -> new Broken(
                         tail.limit(),
                         tail.excessAt((int) (tail.limit().allowed() * outcomes.count())),
                         (double) tail.brokenCount() / outcomes.count()))
                 .sorted(Comparator.comparingDouble(broken -> -broken.excess()))
-                .forEach(broken -> add(
-                        broken.limit().id(),
-                        broken.excess() * broken.limit().unitsPerExcess(),
-                        broken.limit().unit(),
-                        wording(broken.limit().kind()),
-                        " (broken with probability " + figure(100 * broken.probability()) + "%, allowed "
-                                + figure(100 * broken.limit().allowed()) + "%)"));
+                .toList();
+        int unworded = worstFirst.size() - MOST_LIMITS_WORDED;
+        for (int rank = 0; rank < Math.min(worstFirst.size(), MOST_LIMITS_WORDED); rank++) {
+            var broken = worstFirst.get(rank);
+            var limit = broken.limit();
+            String odds = " (broken with probability " + figure(100 * broken.probability()) + "%, allowed "
+                    + figure(100 * limit.allowed()) + "%)";
+            String others = unworded > 0 && rank == MOST_LIMITS_WORDED - 1
+                    ? "; " + unworded + " more limits are broken by less"
+                    : "";
+            add(
+                    limit.id(),
+                    broken.excess() * limit.unitsPerExcess(),
+                    limit.unit(),
+                    wording(limit.kind()),
+                    odds + others);
+        }
         return this;
     }
 
@@ -141,8 +153,8 @@ final class Violations {
     private static String wording(LimitKind kind) {
         return switch (kind) {
             case LINE -> "the line is overloaded by %s";
-            case VOLTAGE_HIGH -> "voltage is %s above its band";
-            case VOLTAGE_LOW -> "voltage is %s below its band";
+            case VOLTAGE_HIGH -> "the bus voltage is %s above its band";
+            case VOLTAGE_LOW -> "the bus voltage is %s below its band";
             case IMPORT -> "import is %s above its limit";
             case EXPORT -> "export is %s above its limit";
         };

@@ -1,0 +1,97 @@
+package io.leeway.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.leeway.format.Samples;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Checks written apart from the product, in Python and R. They are skipped where those or their files are absent. */
+class RefereeTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({
+        "six-hub-export, -125.73",
+        "six-hub-uncapped, -296.98",
+        "six-hub-negative, -62.30",
+        "six-hub-year, -352.88",
+        "feeder33-windy, 19.26",
+        "feeder33-winter, 375.89"
+    })
+    void firmScheduleHasNoFaultAndTheBestKnownCost(String name, String bestCost) throws Exception {
+        var system = Samples.reference("cases/" + name + ".yaml");
+        assumeInstalled("/usr/bin/python3", "-c", "import scipy, yaml");
+
+        var verdict = output(
+                Run.of("solve", system, "--json").out(),
+                "/usr/bin/python3",
+                "-B",
+                Samples.reference("referee/check").toString(),
+                system.toString(),
+                bestCost);
+
+        assertThat(verdict).startsWith("0 faults");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "six-hub-year, firm, 1",
+        "six-hub-negative, firm, 1",
+        "six-hub-export, scenario, 1",
+        "six-hub-stores, firm, 4"
+    })
+    void ecosFindsTheSameObjective(String name, String method, int hours) throws Exception {
+        var ecos = Samples.reference("referee/ecos");
+        assumeInstalled("Rscript", "-e", "library(ECOSolveR)");
+        var model = folder.resolve("model.cbf");
+
+        var run = Run.of(
+                "solve",
+                "config/" + name + ".yaml",
+                "--method",
+                method,
+                "--hours",
+                hours,
+                "--export-cbf",
+                model,
+                "--json");
+
+        double objective = new ObjectMapper()
+                .readTree(output("", "Rscript", ecos.toString(), model.toString()))
+                .get("objective")
+                .asDouble();
+        assertThat(run.messages("risk").get(0).at("/solver/objective").asDouble())
+                .isCloseTo(objective, withinPercentage(1e-3));
+    }
+
+    private static void assumeInstalled(String... command) throws InterruptedException {
+        boolean installed;
+        try {
+            installed = new ProcessBuilder(command)
+                            .redirectError(ProcessBuilder.Redirect.DISCARD)
+                            .start()
+                            .waitFor()
+                    == 0;
+        } catch (IOException e) {
+            installed = false;
+        }
+        assumeTrue(installed, String.join(" ", command) + " fails");
+    }
+
+    private static String output(String input, String... command) throws IOException {
+        var process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        try (var in = process.getOutputStream()) {
+            in.write(input.getBytes(StandardCharsets.UTF_8));
+        }
+        return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    }
+}
