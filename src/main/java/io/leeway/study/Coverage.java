@@ -6,6 +6,7 @@ import io.leeway.wind.Quantiles;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * The shares of hours in which total wind fell outside its stated quantiles; NaN with no hours.
@@ -45,6 +46,14 @@ public record Coverage(
         private double loss(double level, double mw) {
             return Math.max(level * (observedMw - mw), (level - 1) * (observedMw - mw));
         }
+    }
+
+    public static Coverage ofHours(List<Scorecard.Hour> hours, WindFleet fleet) {
+        var trials = hours.stream()
+                .flatMap(hour -> Stream.ofNullable(hour.outcome())
+                        .map(outcome -> new Trial(hour.forecastMw(), hour.windMw(), outcome.windMw())))
+                .toList();
+        return of(trials, fleet);
     }
 
     public static Coverage of(List<Trial> trials, WindFleet fleet) {

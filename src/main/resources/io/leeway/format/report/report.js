@@ -9,9 +9,12 @@
   const number = value => (typeof value === 'number' ? value : null);
   const points = (series, y) => series.x.map((x, i) => [x, number(y(i))]);
   const short = value => (typeof value === 'number' ? String(Number(value.toPrecision(4))) : '-');
+  // The library's own logarithmic axis loses its labels below 1e-10, so exponents are plotted instead.
+  const power = exponent => Number((10 ** exponent).toPrecision(2)).toExponential();
 
   function marks(series, index, plot) {
-    const base = {name: series.name, data: points(series, i => series.y[i]), color: COLOURS[index % COLOURS.length]};
+    const y = i => (plot.axes === 'MAGNITUDES' ? Math.log10(series.y[i]) : series.y[i]);
+    const base = {name: series.name, data: points(series, y), color: COLOURS[index % COLOURS.length]};
     switch (series.mark) {
       case 'BARS':
         return [{...base, type: 'bar', barMaxWidth: 48}];
@@ -43,7 +46,8 @@
       grid: {left: 72, right: 24, top: 40, bottom: zooms ? 84 : 50},
       legend: {show: plot.series.length > 1, type: 'scroll'},
       // Drawn as text and not as HTML, so that names stay names.
-      tooltip: {trigger: dots ? 'item' : 'axis', renderMode: 'richText', confine: true, valueFormatter: short},
+      tooltip: {trigger: dots ? 'item' : 'axis', renderMode: 'richText', confine: true,
+        valueFormatter: plot.axes === 'MAGNITUDES' ? power : short},
       xAxis: {...title, name: plot.xLabel, nameGap: 30,
         type: {TIME: 'time', CATEGORIES: 'category'}[plot.axes] ?? 'value',
         data: plot.axes === 'CATEGORIES' ? plot.categories : undefined,
@@ -52,8 +56,7 @@
           ? {hideOverlap: true, formatter: {year: '{yyyy}', month: '{MMM}', day: '{d} {MMM}'}}
           : {hideOverlap: true}},
       yAxis: {...title, name: plot.yLabel, nameGap: 56,
-        type: plot.axes === 'MAGNITUDES' ? 'log' : 'value',
-        axisLabel: plot.axes === 'MAGNITUDES' ? {formatter: value => value.toExponential(0)} : {}},
+        ...(plot.axes === 'MAGNITUDES' ? {scale: true, minInterval: 1, axisLabel: {formatter: power}} : {})},
       dataZoom: zooms ? [{type: 'slider', start: 100 - (100 * FORTNIGHT_HOURS) / length, end: 100, height: 22, bottom: 8}] : [],
       series: plot.series.flatMap((series, index) => marks(series, index, plot)),
     };

@@ -1,0 +1,163 @@
+package io.leeway.format.report;
+
+import io.leeway.format.report.Plot.Axes;
+import io.leeway.format.report.Plot.Mark;
+import io.leeway.physics.Expectations;
+import io.leeway.physics.LimitKind;
+import io.leeway.study.Coverage;
+import io.leeway.study.Scorecard;
+import io.leeway.study.Scorecard.Hour;
+import io.leeway.study.Scorecard.LimitScore;
+import io.leeway.system.EnergySystem;
+import io.leeway.system.WindFleet;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** The plots of a back-test. */
+final class BacktestPlots {
+    private static final int MOST_LIMITS = 8;
+    private static final int MONTH_HOURS = 720;
+    private static final int DAY_HOURS = 24;
+
+    private BacktestPlots() {}
+
+    private record Place(LimitKind kind, String id, double allowed) {
+        static Place of(LimitScore limit) {
+            return new Place(limit.kind(), limit.id(), limit.allowed());
+        }
+    }
+
+    private record Window(Instant end, Coverage coverage) {}
+
+    static List<Plot> of(EnergySystem system, List<Scorecard> cards) {
+        var own = cards.get(0);
+        var plots = new ArrayList<Plot>();
+        if (cards.stream().anyMatch(card -> !card.limits().isEmpty())) {
+            plots.add(limits(cards));
+            plots.add(runningRisk(own));
+        }
+        if (!system.wind().sites().isEmpty()) {
+            plots.add(wind(own));
+            plots.add(tails(own, system.wind()));
+        }
+        if (cards.size() > 1) {
+            plots.add(extraCost(system, cards));
+            plots.add(Plot.ofCategories(
+                            "Wind curtailed",
+                            "Policy",
+                            "MWh",
+                            cards,
+                            card -> card.policy().label())
+                    .add("Curtailed", Mark.BARS, card -> card.total(Expectations::curtailmentMwh))
+                    .build());
+        }
+        return plots;
+    }
+
+    private static Plot limits(List<Scorecard> cards) {
+        var places = cards.stream()
+                .flatMap(card -> card.limits().stream())
+                .map(Place::of)
+                .distinct()
+                .limit(MOST_LIMITS)
+                .toList();
+        var plot = Plot.ofCategories(
+                "How often each limit was broken",
+                "Limit",
+                "Hours, %",
+                places,
+                place -> place.kind().label() + " " + place.id());
+        for (var card : cards) {
+            plot.add(
+                    card.policy().label(),
+                    Mark.BARS,
+                    place -> 100
+                            * card.limits().stream()
+                                    .filter(limit -> Place.of(limit).equals(place))
+                                    .mapToDouble(LimitScore::realised)
+                                    .sum());
+        }
+        return plot.add("Allowed", Mark.TARGET, place -> 100 * place.allowed()).build();
+    }
+
+    private static Plot runningRisk(Scorecard own) {
+        var hours = own.observedHours();
+        double[] broken = runningSum(hours, BacktestReport.real(outcome -> outcome.anyLimitBroken() ? 1 : 0));
+        double[] promised = runningSum(hours, Hour::anyLimitProbability);
+        var indices = IntStream.range(0, hours.size()).boxed().toList();
+        return Plot.of(
+                        "Hours with any limit broken, promised and realised",
+                        "Hours scored",
+                        "Hours so far",
+                        Axes.NUMBERS,
+                        indices,
+                        index -> index + 1)
+                .add("Realised", Mark.LINE, index -> broken[index])
+                .add("Promised", Mark.TARGET, index -> promised[index])
+                .build();
+    }
+
+    private static double[] runningSum(List<Hour> hours, ToDoubleFunction<Hour> value) {
+        double[] sums = hours.stream().mapToDouble(value).toArray();
+        Arrays.parallelPrefix(sums, Double::sum);
+        return sums;
+    }
+
+    private static Plot wind(Scorecard own) {
+        return Plot.of(
+                        "Total wind, as stated beforehand and as observed",
+                        "Time, UTC",
+                        "MW",
+                        Axes.TIME,
+                        own.hours(),
+                        hour -> hour.start().toEpochMilli())
+                .band(
+                        "5% to 95%",
+                        hour -> hour.windMw().q05(), hour -> hour.windMw().q95())
+                .add("Observed", Mark.LINE, BacktestReport.real(Scorecard.Outcome::windMw))
+                .add("Forecast", Mark.TARGET, Hour::forecastMw)
+                .build();
+    }
+
+    private static Plot tails(Scorecard own, WindFleet fleet) {
+        var hours = own.hours();
+        var windows = IntStream.iterate(
+                        hours.size(), end -> end >= Math.min(MONTH_HOURS, hours.size() / 2 + 1), end -> end - DAY_HOURS)
+                .sorted()
+                .mapToObj(end -> new Window(
+                        hours.get(end - 1).start(),
+                        Coverage.ofHours(hours.subList(Math.max(0, end - MONTH_HOURS), end), fleet)))
+                .toList();
+        return Plot.of(
+                        "Hours outside the stated quantiles, over the last 30 days",
+                        "Time, UTC",
+                        "Hours, %",
+                        Axes.TIME,
+                        windows,
+                        window -> window.end().toEpochMilli())
+                .add(
+                        "Above the 95% quantile",
+                        Mark.LINE, window -> 100 * window.coverage().aboveQ95())
+                .add(
+                        "Below the 5% quantile",
+                        Mark.LINE, window -> 100 * window.coverage().belowQ05())
+                .add("Promised", Mark.TARGET, window -> 5)
+                .build();
+    }
+
+    private static Plot extraCost(EnergySystem system, List<Scorecard> cards) {
+        var last = cards.get(cards.size() - 1);
+        return Plot.ofCategories(
+                        "Cost above " + last.policy().label() + ", before any harm from overloads",
+                        "Policy",
+                        system.prices().currency(),
+                        cards.subList(0, cards.size() - 1),
+                        card -> card.policy().label())
+                .add("Extra cost", Mark.BARS, card -> card.total(Expectations::cost) - last.total(Expectations::cost))
+                .build();
+    }
+}

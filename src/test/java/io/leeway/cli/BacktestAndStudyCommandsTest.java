@@ -1,0 +1,145 @@
+package io.leeway.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class BacktestAndStudyCommandsTest {
+    private static final String SYSTEM = "config/six-hub-year.yaml";
+    private static Path folder = Path.of("");
+    private static String history = "";
+
+    private record Run(int exit, String out, String err) {
+        List<JsonNode> json() throws IOException {
+            return new ObjectMapper()
+                    .readerFor(JsonNode.class)
+                    .<JsonNode>readValues(out)
+                    .readAll();
+        }
+    }
+
+    private static Run leeway(String... args) {
+        var out = new StringWriter();
+        var err = new StringWriter();
+        int exit = Main.commandLine()
+                .setOut(new PrintWriter(out))
+                .setErr(new PrintWriter(err))
+                .execute(args);
+        return new Run(exit, out.toString(), err.toString());
+    }
+
+    @BeforeAll
+    static void generateHistory(@TempDir Path temporary) throws IOException {
+        folder = temporary;
+        history = Files.writeString(
+                        folder.resolve("wind.csv"),
+                        leeway("generate", SYSTEM, "--days", "36").out())
+                .toString();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"firm", "scenario"})
+    void jsonIsEachHoursTwoMessagesAndThenASummaryWithoutBaselines(String method) throws IOException {
+        var run = leeway(
+                "backtest",
+                SYSTEM,
+                history,
+                "--from",
+                "2026-02-05T22:00Z",
+                "--lead",
+                "30m",
+                "--method",
+                method,
+                "--scenarios",
+                "16",
+                "--json");
+        var lines = run.json();
+        assertThat(lines)
+                .extracting(line -> line.get("type").asText())
+                .containsExactly("setpoints", "risk", "setpoints", "risk", "summary");
+        assertThat(lines.get(0).get("issuedAt").asText()).isEqualTo("2026-02-05T21:30:00Z");
+        assertThat(lines.get(0).get("method").asText()).isEqualTo(method);
+        assertThat(lines.get(1).at("/windModel/source").asText()).isEqualTo("learned");
+        assertThat(lines.get(4).get("policies")).hasSize(1);
+    }
+
+    @Test
+    void theSummaryAndTheReportHaveTheBaselines() {
+        var page = folder.resolve("report.html");
+        var run = leeway("backtest", SYSTEM, history, "--from", "2026-02-05T22:00Z", "--report", page.toString());
+        assertThat(run.out()).contains("point-forecast", "independent-sites", "perfect-foresight", "Pinball");
+        assertThat(page).content(StandardCharsets.UTF_8).contains("perfect-foresight", "Total wind");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "alpha,--levels,0.05,levels,1",
+        "hubs,--order,hub2,steps,2",
+        "correlation,--alpha,0.05,levels,2",
+        "exactness,--alpha,0.05,pressures,7"
+    })
+    void eachStudyWritesJsonCsvAndAPage(String study, String option, String value, String table, int rows)
+            throws IOException {
+        var csv = folder.resolve(study + ".csv");
+        var page = folder.resolve(study + ".html");
+        var run = leeway(
+                "study",
+                study,
+                "config/six-hub.yaml",
+                option,
+                value,
+                "--scenarios",
+                "8",
+                "--json",
+                "--csv",
+                csv.toString(),
+                "--report",
+                page.toString());
+        assertThat(run.exit()).isZero();
+        assertThat(run.json())
+                .singleElement()
+                .satisfies(line -> assertThat(line.get(table)).hasSize(rows));
+        assertThat(Files.readAllLines(csv)).hasSizeGreaterThan(1);
+        assertThat(page).content(StandardCharsets.UTF_8).contains("<figure>");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            backtest SYSTEM WIND --lead soon                                      | --lead must be a span
+            backtest SYSTEM WIND --lead 30d                                       | from 0 to 168 hours
+            backtest SYSTEM WIND --from 2026-02-02T00:00Z --to 2026-02-01T00:00Z  | must end after it begins
+            backtest SYSTEM WIND --from 2026-02-02T00:07Z                         | on the hour
+            backtest SYSTEM WIND --from 2020-01-01T00:00Z --to 2020-01-02T00:00Z  | nothing to score
+            backtest SYSTEM WIND --replan 25                                      | every 1 to 24 hours
+            backtest SYSTEM WIND --csv WIND                                       | will not be overwritten
+            backtest SYSTEM WIND --report no/such/page.html                       | folder does not exist
+            study hubs SYSTEM --order hub2,hub9                                   | hub9
+            study hubs SYSTEM --order hub2,hub2                                   | more than once
+            study alpha SYSTEM --levels 5                                         | 0.05 is 5%
+            generate SYSTEM --days 0                                              | --days must be from 1
+            """)
+    void badInputIsRefusedWithItsCause(String line, String cause) {
+        var run = leeway(Stream.of(line.split(" ", -1))
+                .map(word -> Map.of("SYSTEM", SYSTEM, "WIND", history).getOrDefault(word, word))
+                .toArray(String[]::new));
+        assertThat(run.exit()).isEqualTo(2);
+        assertThat(run.err()).contains(cause).doesNotContain("\tat ");
+        assertThat(run.out()).isEmpty();
+    }
+}

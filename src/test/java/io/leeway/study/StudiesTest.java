@@ -1,0 +1,101 @@
+package io.leeway.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.leeway.system.EnergySystem;
+import io.leeway.system.Hub;
+import io.leeway.system.Method;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class StudiesTest {
+    private final EnergySystem sixHub = Examples.system("six-hub");
+
+    private static RiskLevels levels(Double... alphas) {
+        return new RiskLevels(List.of(alphas), false);
+    }
+
+    /** The costs are those of an independent model of the same system, solved with ECOS. */
+    @Test
+    void theHubStudyGivesTheReferenceCosts() {
+        var study = HubStudy.inOrder(
+                sixHub.withRisk(sixHub.risk().withScenarios(1024)),
+                List.of("hub4", "hub5", "hub3", "hub2", "hub6", "hub7"),
+                Progress.NONE);
+        double[] reference = {340.2, 319.0, 302.9, 229.2, 125.8, 78.8, 9.7};
+        for (int hubs = 0; hubs < reference.length; hubs++) {
+            assertThat(study.steps().get(hubs).expected().cost())
+                    .isCloseTo(reference[hubs], within(Math.max(0.5, reference[hubs] / 100)));
+        }
+    }
+
+    @Test
+    void theBestFirstHubIsTheOneWithTheLargestHeatDemand() {
+        var steps = HubStudy.bestFirst(sixHub.withRisk(sixHub.risk().withScenarios(8)), Progress.NONE)
+                .steps();
+        assertThat(steps.get(1).added()).isEqualTo("hub2");
+        assertThat(steps.subList(1, 7))
+                .allMatch(step -> step.saving() > 0)
+                .extracting(HubStudy.Step::added)
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aHubOffTheGasNetworkBuysItsBoilersGasOutsideIt() {
+        var hubs = new ArrayList<>(sixHub.hubs());
+        var last = hubs.remove(5);
+        hubs.add(new Hub(last.id(), last.bus(), null, last.load(), null, last.heatPump(), null, null, null, null));
+        var small = sixHub.withRisk(sixHub.risk().withScenarios(8));
+        var off = HubStudy.inOrder(small.withHubs(hubs), List.of(), Progress.NONE)
+                .steps()
+                .get(0)
+                .expected();
+        // This hub sits at a source, so the network adds no compressor fuel either way.
+        var on =
+                HubStudy.inOrder(small, List.of(), Progress.NONE).steps().get(0).expected();
+        assertThat(off.cost()).isCloseTo(on.cost(), within(0.01));
+        assertThat(off.carbonKg()).isCloseTo(on.carbonKg(), within(0.1));
+    }
+
+    @Test
+    void aTighterAllowanceCostsMoreAndMovesLessPower() {
+        var results =
+                AlphaStudy.run(sixHub, levels(0.05, 0.001, 0.01), Progress.NONE).levels();
+        assertThat(results)
+                .extracting(level -> -level.plan().assessment().expected().cost())
+                .isSorted();
+        // L34 carries the wind towards the grid, against its direction.
+        assertThat(results)
+                .extracting(level -> -level.lineFlowsMw().get(2))
+                .isSorted()
+                .allMatch(mw -> mw > 4 && mw < 12);
+    }
+
+    @Test
+    void ignoringCorrelationOvershootsTheStatedRiskAndModellingItDoesNot() {
+        for (var level : CorrelationStudy.run(Examples.system("six-hub-uncapped"), levels(0.03, 0.05), Progress.NONE)
+                .levels()) {
+            assertThat(level.modelled().realised())
+                    .isCloseTo(level.modelled().stated(), within(0.001))
+                    .isLessThan(level.alpha() + 0.001);
+            assertThat(level.ignored().stated()).isLessThanOrEqualTo(level.alpha());
+            assertThat(level.ignored().realised()).isGreaterThan(level.alpha() + 0.02);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Method.class)
+    void publishedPressuresSatisfyTheWeymouthEquation(Method method) {
+        var dear = Examples.system("six-hub-export");
+        var study = ExactnessStudy.run(
+                dear.withRisk(dear.risk().withMethod(method).withScenarios(16)), levels(0.05), Progress.NONE);
+        assertThat(study.solutions()).hasSize(method == Method.FIRM ? 1 : 16).allSatisfy(solution -> {
+            assertThat(solution.recoveredGapBar()).isLessThan(1e-6);
+            assertThat(solution.relaxedPressuresBar()).hasSize(7);
+        });
+    }
+}
