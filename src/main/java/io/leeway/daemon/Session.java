@@ -45,17 +45,17 @@ final class Session implements AutoCloseable {
             return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
         try {
+            streams.start();
             reader = new StatusReader(
                     services.settings().kafka().clientConfig(Map.of()),
                     topic.apply(topics.status()),
                     topic.apply(topics.rejected()),
                     board);
-        } catch (KafkaException e) {
+        } catch (RuntimeException e) {
             streams.close(CLOSE_WAIT);
             throw e;
         }
         reader.start();
-        streams.start();
     }
 
     boolean running() {

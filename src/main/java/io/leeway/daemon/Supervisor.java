@@ -53,6 +53,9 @@ final class Supervisor implements Runnable {
             try (var started = new Session(services, topics, board)) {
                 session = started;
                 watch(started, admin);
+            } catch (RuntimeException e) {
+                noteFailure();
+                note("Kafka Streams cannot start: " + Causes.describe(e));
             } finally {
                 session = null;
             }
@@ -69,9 +72,7 @@ final class Supervisor implements Runnable {
         while (!stop.await(LOOK_EVERY.toMillis(), TimeUnit.MILLISECONDS)) {
             var now = Instant.now();
             if (watched.failed()) {
-                services.meters().streamFailures.increment();
-                failuresInARow += connected ? 1 : 0;
-                failing = failuresInARow >= MOST_FAILURES_IN_A_ROW;
+                noteFailure();
                 return;
             } else if (watched.running() && now.isAfter(began.plus(STEADY_AFTER))) {
                 failuresInARow = 0;
@@ -90,6 +91,12 @@ final class Supervisor implements Runnable {
                 services.pulse().beat();
             }
         }
+    }
+
+    private void noteFailure() {
+        services.meters().streamFailures.increment();
+        failuresInARow += connected ? 1 : 0;
+        failing = failuresInARow >= MOST_FAILURES_IN_A_ROW;
     }
 
     private void askBroker(Admin admin) throws InterruptedException {

@@ -32,7 +32,10 @@ final class SimulatedSite {
     /** Forecasts swing far faster than real ones, so that there is something to watch. */
     private static final double SWING_SECONDS = 120;
 
-    private static final double SWING_MS = 1.2;
+    private static final double SWING_MS = 0.7;
+
+    /** In the examples this wind puts a line at its allowance. In more, the caps leave no risk at all. */
+    private static final double BINDING_MS = 6.9;
 
     private final EnergySystem system;
     private final WindGenerator wind;
@@ -42,14 +45,15 @@ final class SimulatedSite {
         this.wind = new WindGenerator(system.wind(), seed);
     }
 
-    /** A site whose next hours are windy enough for a limit to bind, and whose wind then drops. */
+    /** A site whose next hours are windy enough for a limit to bind, and whose wind then rises and drops. */
     static SimulatedSite windyAt(EnergySystem system, Instant now) {
         var hour = Hours.startOf(now);
         return IntStream.range(0, MOST_SEEDS)
                 .mapToObj(seed -> new SimulatedSite(system, seed))
-                .min(Comparator.comparingDouble(site -> Math.abs(site.meanMs(hour, 1) - 10)
-                        + Math.abs(site.meanMs(hour, 2) - 10)
-                        + Math.abs(site.meanMs(hour, 16) - 5) / 2))
+                .min(Comparator.comparingDouble(site -> Math.abs(site.meanMs(hour, 1) - BINDING_MS)
+                        + Math.abs(site.meanMs(hour, 2) - BINDING_MS)
+                        + Math.abs(site.meanMs(hour, 8) - 10) / 4
+                        + Math.abs(site.meanMs(hour, 18) - 4) / 4))
                 .orElseThrow();
     }
 

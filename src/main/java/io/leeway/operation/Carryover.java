@@ -4,6 +4,7 @@ import io.leeway.dispatch.HourPlan;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import io.leeway.system.Store;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -66,13 +67,18 @@ record Carryover(Map<Place, Double> levelsMwh, Set<String> runningChps) {
             level = planned;
         }
         level = within(store, level);
-        for (var hour = from; hour.isBefore(start); hour = Hours.after(hour, 1)) {
-            var schedule = standing.get(hour);
-            level = within(
-                    store,
-                    store.levelAfter(level, schedule == null ? 0 : place.kind.powerMw(schedule.plan(), place.hub)));
+        for (var schedule : standing.subMap(from, start).values()) {
+            level = idle(store, level, from, schedule.start());
+            level = within(store, store.levelAfter(level, place.kind.powerMw(schedule.plan(), place.hub)));
+            from = schedule.end();
         }
-        return level;
+        return idle(store, level, from, start);
+    }
+
+    private static double idle(Store store, double levelMwh, Instant from, Instant until) {
+        return levelMwh
+                * Math.pow(1 - store.lossPerHour(), (double)
+                        Duration.between(from, until).toHours());
     }
 
     private static double within(Store store, double levelMwh) {

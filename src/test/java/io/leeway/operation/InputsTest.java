@@ -6,6 +6,7 @@ import static io.leeway.operation.SmallSystem.heat;
 import static io.leeway.operation.SmallSystem.prices;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.leeway.operation.InputMessage.Asset;
 import io.leeway.operation.InputMessage.AssetUnit;
@@ -29,6 +30,7 @@ import org.assertj.core.api.recursive.comparison.RecursiveComparisonConfiguratio
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class InputsTest {
     private static final Instant T = Instant.parse("2026-01-05T12:00:00Z");
@@ -105,6 +107,20 @@ class InputsTest {
 
         assertThat(hour.prices().importPerMwh()).isEqualTo(70);
         assertThat(hour.reasons()).first().asString().contains("no import price", "500 h old");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0001-01-01T00:00:00Z", "1970-01-01T00:00:00Z"})
+    void aDateLongPastIsHarmless(Instant past) {
+        var withBattery = new Operation(SmallSystem.withBattery(), OperationSettings.OFFLINE);
+        List.of(forecast("small", past, past, 9), forecast("small", past, T, 5), SmallSystem.batteryLevel(past, 1))
+                .forEach(withBattery::accept);
+
+        var hour = withBattery.plan(T, T, 1).get(0);
+
+        assertThat(hour.wind().totalMw().q50()).isCloseTo(1.8, within(0.01));
+        assertThat(hour.plan().stores().get(0).batteryMwh()).isCloseTo(1, within(1e-3));
+        assertThat(withBattery.takeChangedInputs().values()).allMatch(value -> value.length < 100);
     }
 
     @Test

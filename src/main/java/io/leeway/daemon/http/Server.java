@@ -60,7 +60,9 @@ public final class Server {
         var config = new HashMap<String, String>();
         config.put("quarkus.http.host", http.host());
         config.put("quarkus.http.port", String.valueOf(http.port()));
-        config.put("quarkus.log.console.json.enabled", String.valueOf(http.jsonLogs()));
+        if (http.jsonLogs()) {
+            config.put("quarkus.log.console.json.enabled", "true");
+        }
         var login = http.login();
         if (login != null) {
             var user = "\"" + login.user() + "\"";

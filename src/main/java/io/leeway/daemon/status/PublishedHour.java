@@ -35,6 +35,11 @@ public record PublishedHour(String json, Setpoints setpoints, Risk risk) {
                 Objects.requireNonNull(parts.risk));
     }
 
+    /** Both must agree: instances' clocks may differ, and revisions start again if the state is deleted from Kafka. */
+    boolean precedes(PublishedHour other) {
+        return setpoints.revision < other.setpoints.revision && !setpoints.issuedAt.isAfter(other.setpoints.issuedAt);
+    }
+
     /** The highest of the limits' probabilities, each over its allowance. */
     public double riskRatio() {
         return risk.limits.stream()

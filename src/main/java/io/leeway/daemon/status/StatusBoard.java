@@ -93,8 +93,7 @@ public final class StatusBoard {
             known.merge(
                     Instant.parse(parts[0]),
                     PublishedHour.decode(value),
-                    (was, read) ->
-                            read.setpoints().issuedAt().isBefore(was.setpoints().issuedAt()) ? was : read);
+                    (was, read) -> read.precedes(was) ? was : read);
         }
     }
 
