@@ -23,10 +23,10 @@ public record EnergySystem(
         var gasNodes = gas.nodes().stream().map(GasNetwork.Node::id).collect(Collectors.toSet());
         for (var hub : hubs) {
             checks.known(hub, "bus", hub.bus(), "bus", buses);
-            boolean usesGas = hub.chp() != null || hub.boiler() != null || hub.powerToGas() != null;
+
             if (!gasNodes.isEmpty() && hub.gasNode() != null) {
                 checks.known(hub, "gasNode", hub.gasNode(), "gas node", gasNodes);
-            } else if (!gasNodes.isEmpty() && usesGas) {
+            } else if (!gasNodes.isEmpty() && hub.usesGas()) {
                 checks.fault(hub, "gasNode", hub.id() + " uses gas, so it needs a gasNode");
             }
         }

@@ -25,6 +25,11 @@ public record Hub(
         new Checks("hub " + id).name("id", id).orThrow();
     }
 
+    /** Whether it takes gas or feeds it in. */
+    public boolean usesGas() {
+        return chp != null || boiler != null || powerToGas != null;
+    }
+
     public Hub withLoad(Load load) {
         return new Hub(id, bus, gasNode, load, chp, heatPump, boiler, heatStore, battery, powerToGas);
     }

@@ -9,12 +9,10 @@ import io.leeway.format.Samples;
 import io.leeway.format.network.PandapowerTest;
 import io.leeway.format.system.SystemFile;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -24,21 +22,9 @@ class NetworkCommandsTest {
     @TempDir
     Path folder;
 
-    private record Run(int exit, String out, String err) {
-        static Run of(Object... arguments) {
-            var out = new StringWriter();
-            var err = new StringWriter();
-            int exit = Main.commandLine()
-                    .setOut(new PrintWriter(out, true))
-                    .setErr(new PrintWriter(err, true))
-                    .execute(Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
-            return new Run(exit, out.toString(), err.toString());
-        }
-    }
-
     private static JsonNode check(Path file) throws IOException {
         var run = Run.of("check", "--json", file);
-        assertThat(run.exit()).as(run.err()).isZero();
+        assertThat(run.exitCode()).as(run.err()).isZero();
         return JSON.readTree(run.out());
     }
 
@@ -83,7 +69,7 @@ class NetworkCommandsTest {
     @Test
     void refusesAMeshedCaseWithItsLoop() {
         var run = Run.of("check", Samples.reference("data/networks/case9.m"));
-        assertThat(run.exit()).isEqualTo(2);
+        assertThat(run.exitCode()).isEqualTo(2);
         assertThat(run.err())
                 .contains("closes the loop 9 - 8 - 7 - 6 - 5 - 4 - 9")
                 .doesNotContain("\tat ");
@@ -102,6 +88,33 @@ class NetworkCommandsTest {
     }
 
     @Test
+    void theManualsExamplesWork() throws IOException {
+        var village = Files.writeString(
+                folder.resolve("village.yaml"),
+                examples("system-file.md", "yaml").get(0));
+        assertThat(Run.of("solve", village, "--json").messages("setpoints")).hasSize(1);
+        assertThat(examples("files.md", "csv")).hasSize(2).allSatisfy(csv -> {
+            var run = Run.of(
+                    "solve",
+                    Samples.SIX_HUB,
+                    Files.writeString(folder.resolve("f.csv"), csv),
+                    "--at",
+                    "2026-01-05T12:00Z",
+                    "--method",
+                    "firm");
+            assertThat(run.exitCode()).as(run.err()).isZero();
+        });
+    }
+
+    private static List<String> examples(String page, String language) {
+        return Pattern.compile("(?s)```" + language + "\\n(.*?)```")
+                .matcher(Samples.text(Path.of("docs", page)))
+                .results()
+                .map(found -> found.group(1))
+                .toList();
+    }
+
+    @Test
     void checkCountsTheHubsLoads() {
         assertThat(Run.of("check", Samples.SIX_HUB).out()).contains("is valid").containsPattern("Load +4.2100 MW");
     }
@@ -113,7 +126,7 @@ class NetworkCommandsTest {
                 Files.writeString(
                         folder.resolve("s.yaml"),
                         Samples.edited(Samples.SIX_HUB, "electricityMw: 0.84", "electricityMw: 840")));
-        assertThat(run.exit()).isEqualTo(1);
+        assertThat(run.exitCode()).isEqualTo(1);
         assertThat(run.err()).contains("cannot carry its load of 843.370 MW");
     }
 }

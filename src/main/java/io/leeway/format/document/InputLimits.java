@@ -12,7 +12,7 @@ public final class InputLimits {
     public static final int CSV_COLUMNS = 25_000;
     public static final int NESTING = 32;
     public static final int YAML_ALIASES = 100_000;
-    public static final int YAML_LINE_CHARACTERS = MIB;
+    public static final int LINE_CHARACTERS = MIB;
 
     /** Values in one YAML or JSON document, with every alias counted at its full size. */
     public static final int DOCUMENT_VALUES = 2_000_000;

@@ -3,6 +3,7 @@ package io.leeway.format.document;
 import io.leeway.system.BadInputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -15,7 +16,7 @@ import java.util.Optional;
 /**
  * The one place where bytes become text. Lines end in a line feed, and accents are composed.
  *
- * @param guessed whether the bytes were not Unicode and were taken as Windows-1252
+ * @param guessed whether some bytes were not Unicode and were taken as Windows-1252
  */
 public record TextFile(String name, String text, boolean guessed) {
     public static final Charset WINDOWS = Charset.forName("windows-1252");
@@ -51,11 +52,10 @@ public record TextFile(String name, String text, boolean guessed) {
         try {
             return of(name, charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString(), false);
         } catch (CharacterCodingException e) {
-            if (!charset.equals(StandardCharsets.UTF_8) || startsWith(bytes, 0xEF, 0xBB, 0xBF)) {
+            if (!charset.equals(StandardCharsets.UTF_8)) {
                 throw new BadInputException(name + ": cut short, or not valid " + charset.name() + " text", e);
             }
-            refuseMixed(name, new String(bytes, StandardCharsets.UTF_8));
-            return of(name, new String(bytes, WINDOWS), true);
+            return of(name, legacy(bytes), true);
         }
     }
 
@@ -76,19 +76,25 @@ public record TextFile(String name, String text, boolean guessed) {
     /** What to tell the user when the encoding was guessed. */
     public Optional<String> encodingNote() {
         return guessed
-                ? Optional.of(name + ": not Unicode, so read as Windows-1252; save it as UTF-8 if names look wrong")
+                ? Optional.of(
+                        name + ": what is not Unicode was read as Windows-1252; save it as UTF-8 if names look wrong")
                 : Optional.empty();
     }
 
-    /** Reading UTF-8 with a stray byte as a code page would garble all its other accents. */
-    private static void refuseMixed(String name, String asUtf8) {
-        long broken = asUtf8.chars().filter(c -> c == '\uFFFD').count();
-        if (asUtf8.chars().filter(c -> c > 0x7F).count() >= 2 * broken) {
-            long line =
-                    asUtf8.substring(0, asUtf8.indexOf('\uFFFD') + 1).lines().count();
-            throw new BadInputException(
-                    name + ":" + line + ": a character here is not UTF-8 like the others; type it again");
+    /** Windows-1252, or UTF-8 in which a few letters were typed with it, as happens in files that many have edited. */
+    private static String legacy(byte[] bytes) {
+        var asUtf8 = new String(bytes, StandardCharsets.UTF_8);
+        if (asUtf8.chars().filter(c -> c > 0x7F).count()
+                < 2 * asUtf8.chars().filter(c -> c == '\uFFFD').count()) {
+            return new String(bytes, WINDOWS);
         }
+        var in = ByteBuffer.wrap(bytes);
+        var out = CharBuffer.allocate(bytes.length);
+        var decoder = StandardCharsets.UTF_8.newDecoder();
+        while (decoder.decode(in, out, true).isError()) {
+            out.put(new String(new byte[] {in.get()}, WINDOWS));
+        }
+        return out.flip().toString();
     }
 
     /** Without a byte-order mark, the zero bytes of the first letters give wide encodings away. */

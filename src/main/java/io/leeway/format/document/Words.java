@@ -9,6 +9,7 @@ import java.util.Optional;
 /** Users' words in error messages, and the known word that one was probably meant to be. */
 public final class Words {
     private static final int SHOWN = 60;
+    private static final int MANY = 1000;
 
     private Words() {}
 
@@ -26,10 +27,12 @@ public final class Words {
     /** Lower case with only letters and digits, so that "Issued At" and "issued_at" are one word. */
     public static String fold(String text) {
         var folded = new StringBuilder();
-        text.toLowerCase(Locale.ROOT)
-                .codePoints()
-                .filter(Character::isLetterOrDigit)
-                .forEach(folded::appendCodePoint);
+        var lower = text.toLowerCase(Locale.ROOT);
+        for (int at = 0; at < lower.length(); at = lower.offsetByCodePoints(at, 1)) {
+            if (Character.isLetterOrDigit(lower.codePointAt(at))) {
+                folded.appendCodePoint(lower.codePointAt(at));
+            }
+        }
         return folded.toString();
     }
 
@@ -57,12 +60,17 @@ public final class Words {
 
     public static Optional<String> nearest(String word, Collection<String> known) {
         var folded = fold(word.substring(0, Math.min(word.length(), SHOWN)));
-        return known.stream().min(Comparator.comparingInt(candidate -> distance(folded, fold(candidate))));
+        // Among thousands of names, only one of much the same length is worth the comparison.
+        return known.stream()
+                .filter(candidate -> known.size() < MANY || Math.abs(candidate.length() - word.length()) <= 2)
+                .min(Comparator.comparingInt(candidate -> distance(folded, fold(candidate))));
     }
 
     /** Whether so few slips of the hand turn one into the other. */
     public static boolean withinEdits(String word, String known, int edits) {
-        return word.length() <= SHOWN && distance(fold(word), fold(known)) <= edits;
+        return word.length() <= 2 * known.length()
+                && word.length() >= known.length() - edits
+                && distance(fold(word), fold(known)) <= edits;
     }
 
     /** "there is no bus 'B44'; the nearest is 'B4'" */

@@ -69,10 +69,9 @@ public final class YamlTree {
         for (var line : (Iterable<String>) text.lines()::iterator) {
             number++;
             // SnakeYAML takes quadratic time over one long scalar.
-            if (line.length() > InputLimits.YAML_LINE_CHARACTERS) {
+            if (line.length() > InputLimits.LINE_CHARACTERS) {
                 throw new SyntaxException(
-                        number,
-                        "longer than the limit of " + InputLimits.YAML_LINE_CHARACTERS + " characters in a line");
+                        number, "longer than the limit of " + InputLimits.LINE_CHARACTERS + " characters in a line");
             }
             var spaced = line.replace('\u00A0', ' ').stripTrailing();
             var content = spaced.stripLeading();

@@ -2,6 +2,7 @@ package io.leeway.format.input;
 
 import io.leeway.format.document.InputLimits;
 import io.leeway.format.document.Problems;
+import io.leeway.format.document.SyntaxException;
 import io.leeway.format.document.TextFile;
 import io.leeway.format.document.Words;
 import io.leeway.system.BadInputException;
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** The header row of a CSV file: where it is, what separates its cells and what each column holds. */
 final class CsvHeader {
     private static final int TITLE_ROWS = 100;
+    private static final int TITLE_CHARACTERS = 50_000;
+    private static final int WRAPPED_LINES = 50;
     private static final Set<String> TOTALS = Set.of("total", "grand total", "sum", "summe", "average", "mean");
     private static final String DELIMITERS = ",;\t|";
 
@@ -53,7 +56,11 @@ final class CsvHeader {
         var text = file.text();
         CsvHeader best = null;
         int from = 0;
-        for (int line = 1; line <= TITLE_ROWS && from < text.length() && (best == null || !best.complete()); line++) {
+        for (int line = 1;
+                line <= TITLE_ROWS
+                        && from < Math.min(text.length(), TITLE_CHARACTERS)
+                        && (best == null || !best.complete());
+                line++) {
             int next = lineEnd(text, from);
             for (char delimiter : DELIMITERS.toCharArray()) {
                 var header = candidate(text, from, line, delimiter, names);
@@ -110,11 +117,15 @@ final class CsvHeader {
         int end = lineEnd(text, from);
         int lines = 1;
         // A heading may be wrapped inside its quotes.
-        while (lines < TITLE_ROWS
+        while (lines < WRAPPED_LINES
                 && end < text.length()
                 && text.substring(from, end).chars().filter(c -> c == '"').count() % 2 == 1) {
             end = lineEnd(text, end);
             lines++;
+        }
+        if (end - from > InputLimits.LINE_CHARACTERS) {
+            throw new SyntaxException(
+                    line, "longer than the limit of " + InputLimits.LINE_CHARACTERS + " characters in a header");
         }
         var headings = cells(text.substring(from, end).replaceFirst("^#\\s*", ""), delimiter, line);
         if (headings.size() < 2) {

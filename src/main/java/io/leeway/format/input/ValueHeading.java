@@ -69,12 +69,12 @@ final class ValueHeading {
     }
 
     private static void refuseMisspelling(String heading) {
-        var usual = Stream.concat(Measure.USUAL.stream(), Stream.of("issuedAt"))
-                .filter(name -> name.length() > 5)
+        // Short headings such as gas and cop are one edit away from too many other words.
+        var alike = Stream.concat(Measure.USUAL.stream(), Stream.of("issuedAt"))
+                .filter(name -> name.length() > 5 && Words.withinEdits(heading, name, name.length() > 7 ? 2 : 1))
                 .toList();
-        var nearest = Words.nearest(heading, usual).orElseThrow();
-        if (Words.withinEdits(heading, nearest, nearest.length() > 7 ? 2 : 1)) {
+        Words.nearest(heading, alike).ifPresent(nearest -> {
             throw new BadInputException("unknown; the nearest known column is '" + nearest + "'");
-        }
+        });
     }
 }

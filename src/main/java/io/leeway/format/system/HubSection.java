@@ -30,7 +30,7 @@ final class HubSection {
         return hubs;
     }
 
-    static boolean usesGas(Section hub) {
+    private static boolean usesGas(Section hub) {
         return hub.has("chp") || hub.has("boiler") || hub.has("powerToGas");
     }
 

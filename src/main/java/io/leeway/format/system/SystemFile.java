@@ -12,6 +12,7 @@ import io.leeway.format.network.NetworkFile;
 import io.leeway.system.BadInputException;
 import io.leeway.system.CarbonFactors;
 import io.leeway.system.EnergySystem;
+import io.leeway.system.Hub;
 import io.leeway.system.Prices;
 import io.leeway.system.RiskPolicy;
 import java.nio.file.Path;
@@ -73,13 +74,18 @@ public record SystemFile(EnergySystem system, List<Path> files, List<String> not
         var zone = zone(root);
         var risk = risk(root.section("risk"));
         root.require("prices");
-        var prices = prices(root.section("prices"));
+        var priceKeys = root.section("prices");
+        var prices = prices(priceKeys);
         var carbon = carbon(root.section("carbonKgPerMwh"));
         root.require("electricity");
         var electricity = new ElectricitySection(root.section("electricity"), file);
         var gas = new GasSection(root.section("gas"));
         var hubs = HubSection.read(root, electricity.busIds(), gas.nodeIds());
         var wind = WindSection.read(root.section("wind"), electricity.busIds());
+        if (hubs.stream().anyMatch(Hub::usesGas)) {
+            // No default: free gas would be burnt without a word.
+            priceKeys.require("gas");
+        }
         root.checkKeys();
         problems.throwIfAny();
 

@@ -138,6 +138,7 @@ class SystemFileTest {
             {id: AB2          | {id: AB1                   | s.yaml:22: electricity.lines[AB1]: there is already a line
             {id: EC, from: East | {id: EC, from: LV        | a line cannot join 0.4 kV to 20 kV
             from: G3, to: G4  | from: G3, to: G1           | closes the loop G2 - G1 - G3 - G2
+            gas: 30,          | ``                         | prices: gas is missing
             gasNode: G2       | ``                         | hubs[Süd]: gasNode is missing
             minGasMw: 0.8     | minGasMw: 3                | minGasMw must be at most maxGasMw (2), not 3
             efficiency: 0.92  | efficiency: 92             | efficiency must be above 0 and at most 1.11, not 92
@@ -167,12 +168,11 @@ class SystemFileTest {
     }
 
     @Test
-    void refusesAStrayByteRatherThanGarblingTheOtherAccents() throws IOException {
+    void aStrayByteDoesNotGarbleTheOtherAccents() throws IOException {
         var bytes = Samples.edited(EVERY_KEY, "depot", "d?pot").getBytes(StandardCharsets.UTF_8);
         bytes[new String(bytes, StandardCharsets.ISO_8859_1).indexOf('?')] = (byte) 0xE9;
         var file = Files.write(folder.resolve("s.yaml"), bytes);
-        assertThatThrownBy(() -> SystemFile.read(file))
-                .hasMessageContaining("s.yaml:58: a character here is not UTF-8");
+        assertThat(SystemFile.read(file).hubs()).map(Hub::id).containsExactly("Süd", "dépot");
     }
 
     @Test
