@@ -51,7 +51,7 @@ public record ExactnessStudy(List<Level> levels) {
                         report.electricityGapPu(),
                         report.gasGapBar(),
                         weymouthGapBar(system.gas(), plan.gas()),
-                        Collections.nCopies(system.gas().nodes().size(), Double.NaN),
+                        report.relaxedPressuresBar(),
                         plan.gas()))
                 : spread.scenarios().stream()
                         .map(scenario -> new Solution(

@@ -12,7 +12,7 @@ final class ErrorsByLevel {
     private static final int HOURS_PER_GROUP = 300;
     private static final double REACH = 4;
     private static final int KNOTS_PER_UNIT = 8;
-    private static final int KNOTS = (int) (2 * REACH) * KNOTS_PER_UNIT + 1;
+    private static final int KNOTS = (int) (2 * REACH * KNOTS_PER_UNIT) + 1;
 
     private final double[] centres;
     private final double[][] residuals;
@@ -49,7 +49,7 @@ final class ErrorsByLevel {
         int count = 0;
         for (int t = 0; t < keys.length; t++) {
             if (!Double.isNaN(expected[t] + outcome[t])) {
-                keys[count++] = (long) (int) (expected[t] * 1e6) << 32 | t;
+                keys[count++] = (Math.round(expected[t] * 1e6) << 32) | t;
             }
         }
         Arrays.sort(keys, 0, count);

@@ -16,7 +16,7 @@ final class Gaussian {
     private Gaussian() {}
 
     private static double[] tabulate(DoubleUnaryOperator function) {
-        return IntStream.rangeClosed(0, (int) REACH * STEPS_PER_UNIT)
+        return IntStream.rangeClosed(0, (int) (REACH * STEPS_PER_UNIT))
                 .mapToDouble(step -> function.applyAsDouble((double) step / STEPS_PER_UNIT))
                 .toArray();
     }

@@ -6,7 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 final class ScoreTable {
     static final double REACH = 5;
     private static final int STEPS_PER_UNIT = 32;
-    private static final int LAST = (int) (2 * REACH) * STEPS_PER_UNIT;
+    private static final int LAST = (int) (2 * REACH * STEPS_PER_UNIT);
 
     private final double[] values;
 

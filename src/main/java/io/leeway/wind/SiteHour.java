@@ -195,7 +195,7 @@ public final class SiteHour {
     }
 
     private static long pack(@Nullable Double speedMs, @Nullable Double powerMw) {
-        return bits(speedMs) << 32 | bits(powerMw);
+        return (bits(speedMs) << 32) | bits(powerMw);
     }
 
     private static long bits(@Nullable Double value) {

@@ -5,12 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -25,38 +22,19 @@ class BacktestAndStudyCommandsTest {
     private static Path folder = Path.of("");
     private static String history = "";
 
-    private record Run(int exit, String out, String err) {
-        List<JsonNode> json() throws IOException {
-            return new ObjectMapper()
-                    .readerFor(JsonNode.class)
-                    .<JsonNode>readValues(out)
-                    .readAll();
-        }
-    }
-
-    private static Run leeway(String... args) {
-        var out = new StringWriter();
-        var err = new StringWriter();
-        int exit = Main.commandLine()
-                .setOut(new PrintWriter(out))
-                .setErr(new PrintWriter(err))
-                .execute(args);
-        return new Run(exit, out.toString(), err.toString());
-    }
-
     @BeforeAll
     static void generateHistory(@TempDir Path temporary) throws IOException {
         folder = temporary;
         history = Files.writeString(
                         folder.resolve("wind.csv"),
-                        leeway("generate", SYSTEM, "--days", "36").out())
+                        Run.of("generate", SYSTEM, "--days", "36").out())
                 .toString();
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"firm", "scenario"})
     void jsonIsEachHoursTwoMessagesAndThenASummaryWithoutBaselines(String method) throws IOException {
-        var run = leeway(
+        var run = Run.of(
                 "backtest",
                 SYSTEM,
                 history,
@@ -69,7 +47,10 @@ class BacktestAndStudyCommandsTest {
                 "--scenarios",
                 "16",
                 "--json");
-        var lines = run.json();
+        var lines = new ObjectMapper()
+                .readerFor(JsonNode.class)
+                .<JsonNode>readValues(run.out())
+                .readAll();
         assertThat(lines)
                 .extracting(line -> line.get("type").asText())
                 .containsExactly("setpoints", "risk", "setpoints", "risk", "summary");
@@ -82,7 +63,7 @@ class BacktestAndStudyCommandsTest {
     @Test
     void theSummaryAndTheReportHaveTheBaselines() {
         var page = folder.resolve("report.html");
-        var run = leeway("backtest", SYSTEM, history, "--from", "2026-02-05T22:00Z", "--report", page.toString());
+        var run = Run.of("backtest", SYSTEM, history, "--from", "2026-02-05T22:00Z", "--report", page.toString());
         assertThat(run.out()).contains("point-forecast", "independent-sites", "perfect-foresight", "Pinball");
         assertThat(page).content(StandardCharsets.UTF_8).contains("perfect-foresight", "Total wind");
     }
@@ -98,7 +79,7 @@ class BacktestAndStudyCommandsTest {
             throws IOException {
         var csv = folder.resolve(study + ".csv");
         var page = folder.resolve(study + ".html");
-        var run = leeway(
+        var run = Run.of(
                 "study",
                 study,
                 "config/six-hub.yaml",
@@ -111,8 +92,8 @@ class BacktestAndStudyCommandsTest {
                 csv.toString(),
                 "--report",
                 page.toString());
-        assertThat(run.exit()).isZero();
-        assertThat(run.json())
+        assertThat(run.exitCode()).isZero();
+        assertThat(run.messages("study"))
                 .singleElement()
                 .satisfies(line -> assertThat(line.get(table)).hasSize(rows));
         assertThat(Files.readAllLines(csv)).hasSizeGreaterThan(1);
@@ -135,10 +116,10 @@ class BacktestAndStudyCommandsTest {
             generate SYSTEM --days 0                                              | --days must be from 1
             """)
     void badInputIsRefusedWithItsCause(String line, String cause) {
-        var run = leeway(Stream.of(line.split(" ", -1))
+        var run = Run.of(Stream.of(line.split(" ", -1))
                 .map(word -> Map.of("SYSTEM", SYSTEM, "WIND", history).getOrDefault(word, word))
-                .toArray(String[]::new));
-        assertThat(run.exit()).isEqualTo(2);
+                .toArray());
+        assertThat(run.exitCode()).isEqualTo(2);
         assertThat(run.err()).contains(cause).doesNotContain("\tat ");
         assertThat(run.out()).isEmpty();
     }
