@@ -40,7 +40,7 @@ final class Browser implements AutoCloseable {
     }
 
     static void soon(ThrowingRunnable check) {
-        await().atMost(Duration.ofSeconds(120))
+        await().atMost(Duration.ofMinutes(2))
                 .pollInterval(Duration.ofMillis(300))
                 .ignoreExceptions()
                 .untilAsserted(check);

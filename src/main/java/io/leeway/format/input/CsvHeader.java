@@ -21,7 +21,7 @@ final class CsvHeader {
     private static final int TITLE_CHARACTERS = 50_000;
     private static final int WRAPPED_LINES = 50;
     private static final Set<String> TOTALS = Set.of("total", "grand total", "sum", "summe", "average", "mean");
-    private static final String DELIMITERS = ",;\t|";
+    private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
 
     /** {@code subject} is null where the rows name it. */
     record Column(
@@ -62,7 +62,7 @@ final class CsvHeader {
                         && (best == null || !best.complete());
                 line++) {
             int next = lineEnd(text, from);
-            for (char delimiter : DELIMITERS.toCharArray()) {
+            for (char delimiter : DELIMITERS) {
                 var header = candidate(text, from, line, delimiter, names);
                 if (header != null && (best == null || header.score() > best.score())) {
                     best = header;
