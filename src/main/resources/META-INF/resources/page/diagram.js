@@ -3,13 +3,15 @@ import {groupBy, svg} from './dom.js';
 import {placeBuses} from './tree.js';
 import {chance, count, limitName, number, percent, ratioOf, riskLevel} from './words.js';
 
-const MARGIN = {x: 40, y: 34};
+const MARGIN = {x: 48, y: 44};
 const MOST_HEIGHT = 470;
 const MOST_STEP = {x: 150, y: 76};
 /** Pixels between buses from which every bus has room for its name. */
 const ROOMY = 36;
 const RISK_LABELS = 8;
 const RISK_LABEL_GAP = 80;
+/** A farm's mark stands above a hub's or a grid's at the same bus. */
+const FARM_LIFT = 17;
 const LETTER_WIDTH = 6.6;
 
 const mark = (kind, path) => (x, y, size) =>
@@ -95,13 +97,15 @@ function bus(plan, id, limits, {grid, hubs, farms}) {
     svg('circle', {class: 'dot', cx: x, cy: y, r: 4 * plan.scale}),
     grid && gridMark(x, y, size),
     hubs.length > 0 && hubMark(x, y, grid ? 0.6 * size : size),
-    farms.length > 0 && farmMark(x, occupied ? y - 17 * size : y, size));
+    farms.length > 0 && farmMark(x, occupied ? y - FARM_LIFT * size : y, size));
 }
 
 /** The most important first; a label that finds no free place is left to the tooltip. */
 function labels(plan, layout, limits, hubs, farms) {
   const size = Math.max(0.65, plan.scale);
-  const marked = [...hubs.keys(), ...farms.keys(), ...layout.grids.map(grid => grid.bus)].map(plan.point);
+  const occupied = new Set([...hubs.keys(), ...layout.grids.map(grid => grid.bus)]);
+  const farmPoint = id => ({...plan.point(id), y: plan.point(id).y - (occupied.has(id) ? FARM_LIFT * size : 0)});
+  const marked = [...[...occupied].map(plan.point), ...[...farms.keys()].map(farmPoint)];
   const taken = marked.map(({x, y}) => ({left: x - 8 * size, right: x + 8 * size, top: y - 8 * size, bottom: y + 8 * size}));
   const place = (text, {x, y}, kind, offsets) => {
     const short = text.length > 26 ? `${text.slice(0, 25)}…` : text;
@@ -130,7 +134,7 @@ function labels(plan, layout, limits, hubs, farms) {
   const riskLabel = limit => `${limit.id}${limit.probability ? `: ${chance(limit.probability)}` : ' binds'}`;
   return [
     risky.map(limit => place(riskLabel(limit), limit, 'risk', limit.kind === 'line' ? [-13, 14] : [-near - 6, near + 6])),
-    [...farms].map(([id, here]) => place(names(here), plan.point(id), 'farm', hubs.has(id) ? [-near - 16 * size, near + 13] : [-near, near])),
+    [...farms].map(([id, here]) => place(names(here), farmPoint(id), 'farm', [2 - near, near, near + 30 * size])),
     [...hubs].map(([id, here]) => place(plan.roomy ? `${names(here)} · ${id}` : names(here), plan.point(id), 'hub', [near, near + 13, -near])),
     plan.roomy && [...buses].filter(id => !hubs.has(id)).map(id => place(id, plan.point(id), 'name', [-near, near])),
   ];

@@ -15,7 +15,7 @@ export function showHorizon(view) {
   const common = {starts: hours.map(each => each.start), clock, chosen: hour?.start, decimals: 2};
   const of = pick => hours.map(each => pick(each.risk));
   showChart(byId('wind-chart'), {...common, unit: 'MW', ...wind(view)});
-  showChart(byId('heat-chart'), {...common, unit: 'MW', series: layout.hubs.length ? heat(of) : []});
+  showChart(byId('heat-chart'), {...common, unit: 'MW', series: heat(of)});
   showChart(byId('store-chart'), {...common, unit: 'MWh', series: stores(layout, of)});
   showChart(byId('price-chart'), {...common, unit: `${layout.currency}/MWh`, series: [
     {name: 'Import', kind: 'line', step: true, colour: COLOURS.blue, values: of(risk => risk.prices.import)},
@@ -69,10 +69,8 @@ function heat(of) {
     {name: 'Boilers', field: 'boiler', colour: COLOURS.purple, hatch: -45},
     {name: 'From stores (below 0: into them)', field: 'store', colour: COLOURS.green, hatch: 90},
   ].map(source => ({...source, kind: 'bar', values: of(risk => risk.heatMw[source.field])}));
-  return [
-    ...sources.filter(source => source.values.some(value => value !== 0)),
-    {name: 'Demand', kind: 'line', step: true, colour: COLOURS.dark, values: of(risk => risk.heatMw.demand)},
-  ];
+  const demand = {name: 'Demand', kind: 'line', step: true, colour: COLOURS.dark, values: of(risk => risk.heatMw.demand)};
+  return [...sources, demand].filter(each => each.values.some(value => value !== 0));
 }
 
 /** One line for each store, or for each kind where there are too many to tell apart. */

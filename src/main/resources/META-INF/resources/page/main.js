@@ -44,7 +44,10 @@ async function poll() {
     const id = wantedSystem(list.systems);
     const found = id === null ? null : await fetchDetail(id);
     if (mine !== latestPoll) return;
-    if (id !== systemId) chosenStart = null;
+    if (id !== systemId) {
+      chosenStart = null;
+      scrollTo(0, 0);
+    }
     [overview, detail, systemId] = [list, found, id];
     draw();
     warn(list.connected ? null : 'Leeway has no contact with Kafka. What you see may be out of date.');

@@ -49,6 +49,7 @@ class MessageJsonTest {
             7.1            | -3                | speedMs must not be negative, but is -3
             7.1            | null              | needs at least one of speedMs, powerMw
             T12:00         | T10:07            | start 2026-01-05T10:07:00Z is not the start of an hour
+            01-05T12       | 02-30T12          | start must be an ISO-8601 time
             +01:00         | ``                | issuedAt must be an ISO-8601 time with an offset
             "site":"w",    | ``                | site is missing
             "site":"w"     | "site":"a\\nb"    | site must be 1 to 200 characters on one line, not 'a b'
