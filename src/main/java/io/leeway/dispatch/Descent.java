@@ -81,7 +81,7 @@ final class Descent {
                         fairError,
                         accepted));
         current = accepted ? trial : current;
-        return accepted || hours().anyMatch(hour -> !models.get(hour).equals(before.get(hour)));
+        return accepted || !models.equals(before);
     }
 
     private LocalModel nextModel(

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** A chance constraint as a linear row: the quantile of a limit's excess and its slope in each control, in MW. */
+@SuppressWarnings("ArrayRecordComponent") // Slopes are summed in hot loops and never compared.
 record LimitRow(Limit limit, double excessMw, double[] slopes) {
     private static final int MOST_WITH_ROOM = 16;
     private static final int MOST_VIOLATED = 64;

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 final class ScenarioProgram {
     private final ScenarioHour hour;
     private final double[] availableMw;
-    private final Terms terms;
+
     private final PlantModel plant;
     private final List<Expression> curtailed;
     private final FeederModel feeder;
@@ -40,7 +40,7 @@ final class ScenarioProgram {
             ScenarioHour hour, double[] availableMw, Terms terms, Trade trade, Tightening tightening, Effort effort) {
         this.hour = hour;
         this.availableMw = availableMw;
-        this.terms = terms;
+
         var stage = new Stage(new ConeProgram(), hour.system, 0, terms);
         plant = new PlantModel(stage, null);
         var draws = plant.hubs.stream().map(hub -> hub.draw).toList();

@@ -26,6 +26,7 @@ final class TradeModel {
     private final double[] cappedDensity;
 
     /** The import in a band and its slopes, both weighted by the band's probability. */
+    @SuppressWarnings("ArrayRecordComponent") // Slopes are summed in hot loops and never compared.
     private record Band(double probability, double importMw, double[] slopes) {}
 
     TradeModel(Point point, double radiusMw) {

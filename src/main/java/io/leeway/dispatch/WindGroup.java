@@ -1,6 +1,7 @@
 package io.leeway.dispatch;
 
 /** Some outcomes of the wind, summed up for taking slopes: what each site delivers, and how often it is at its cap. */
+@SuppressWarnings("ArrayRecordComponent") // Read in hot loops and never compared.
 record WindGroup(int count, double[] deliveredMw, double[] cappedShare) {
 
     static WindGroup of(Point point, int[] outcomes) {
