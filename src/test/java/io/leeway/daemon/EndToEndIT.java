@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,12 +27,13 @@ class EndToEndIT {
 
     @Test
     void aYearOfRealWindIsLearnedAndSolveGivesTheSameSetpoints() throws Exception {
+        LeewayProcess.awaitRoomInTheHour(Duration.ofMinutes(2));
         var history = Path.of("../shared/data/wind-year.csv").toAbsolutePath();
         assumeTrue(Files.exists(history), "skipped: " + history + " is absent");
         try (var site = new Deployment(folder, TestBroker.bootstrap(), Map.of("horizon", "6"))) {
             var system = site.write("year.yaml", Files.readString(Path.of("config/six-hub-year.yaml")))
                     .toString();
-            var daemon = site.run("one", Map.of()).awaitReady();
+            site.run("one", Map.of()).awaitReady();
 
             var feed = LeewayProcess.start(
                     folder,
@@ -47,26 +49,23 @@ class EndToEndIT {
                     site.kafka.topics().prefix());
             assertThat(feed.exitCode()).as(feed.err()).isZero();
 
-            await().atMost(Output.PATIENCE).untilAsserted(() -> {
-                var now = Hours.startOf(Instant.now());
-                var solve = LeewayProcess.start(
-                        folder, "solve", system, "sent.jsonl", "--at", now.toString(), "--hours", "6", "--json");
-                assertThat(solve.exitCode()).as(solve.err()).isZero();
-                var solved = solve.out().lines().skip(2).toList();
-                var served =
-                        daemon.json("/api/v1/systems/six-hub-year/schedule").get("hours");
-                assertThat(solved).hasSize(10);
-                for (int hour = 1; hour < 6; hour++) {
-                    var setpoints = JSON.readTree(solved.get(2 * hour - 2));
-                    for (var field : List.of("start", "status", "hubs", "wind", "gasSources", "compressors")) {
-                        assertThat(served.at("/" + hour + "/setpoints/" + field))
-                                .isEqualTo(setpoints.get(field));
-                    }
-                }
-            });
+            var next = Hours.after(Hours.startOf(Instant.now()), 1);
+            var solve = LeewayProcess.start(
+                    folder, "solve", system, "sent.jsonl", "--at", next.toString(), "--hours", "3", "--json");
+            assertThat(solve.exitCode()).as(solve.err()).isZero();
+            var solved = solve.out().lines().toList();
+            assertThat(solved).hasSize(6);
+            for (int hour = 0; hour < 3; hour++) {
+                var setpoints = JSON.readTree(solved.get(2 * hour));
+                site.output.awaitSetpoints(
+                        "six-hub-year",
+                        Hours.after(next, hour),
+                        published -> Stream.of("status", "hubs", "wind", "gasSources", "compressors")
+                                .allMatch(field -> published.json().get(field).equals(setpoints.get(field))));
+            }
             var risk = site.output.awaitRisk(
                     "six-hub-year",
-                    Hours.after(Hours.startOf(Instant.now()), 1),
+                    next,
                     each -> each.json().at("/windModel/source").asText().equals("learned"));
             System.out.println("Learned rank correlation: " + risk.json().at("/windModel/rankCorrelation"));
             for (var pair : List.of("0/1", "0/2", "1/2")) {

@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.leeway.operation.Hours;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -13,6 +14,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +58,12 @@ public final class LeewayProcess implements AutoCloseable {
 
     public static LeewayProcess start(Path folder, String... arguments) throws IOException {
         return start(folder, Map.of(), List.of(arguments));
+    }
+
+    /** The process runs on the real clock, so a test that compares exact figures must not straddle the turn of an hour. */
+    static void awaitRoomInTheHour(Duration needed) throws InterruptedException {
+        var left = Duration.between(Instant.now(), Hours.after(Hours.startOf(Instant.now()), 1));
+        Thread.sleep(left.compareTo(needed) < 0 ? left.toMillis() + 1000 : 0);
     }
 
     public String url(String path) {
