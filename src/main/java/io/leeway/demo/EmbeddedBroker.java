@@ -44,7 +44,7 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     /** A port of loopback that nothing listens on. */
     public static int freePort() {
-        try (var socket = new ServerSocket(0, 1, InetAddress.getByName(HOST))) {
+        try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return socket.getLocalPort();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
