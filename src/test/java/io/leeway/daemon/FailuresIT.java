@@ -89,36 +89,38 @@ class FailuresIT {
                 var answered = probe(site);
                 daemon = site.run("one", Map.of());
                 answered.run();
-                resumeSeconds.add((System.nanoTime() - killedAt) / 1e9);
+                resumeSeconds.add(Duration.ofNanos(System.nanoTime() - killedAt).toMillis() / 1e3);
             }
             System.out.println("Seconds from a kill to a new revision of every system: "
-                    + resumeSeconds.stream().mapToDouble(Double::doubleValue).summaryStatistics());
+                    + resumeSeconds.stream().sorted().toList());
             int hours = load.stop();
-            var system = SYSTEMS.get(0);
-            probe(site).run();
-
-            var expected = load.offline(forecast(system, Instant.now(), watched, 3.5));
-            site.send(forecast(system, Instant.now(), watched, 3.5));
-            var before = site.output.awaitRisk(
-                    system,
-                    watched,
-                    risk -> risk.json().at("/windSites/0/forecastMw").asDouble() < 1);
-            assertThat(before.json().at("/windModel/historyHours").asInt()).isEqualTo(hours);
-            assertThat(before.json().at("/windTotalMw/q95").asDouble()).isCloseTo(expected.q95(), within(0.01));
+            assertLearnedAllOf(load, hours, site);
 
             daemon.close();
             Utils.delete(folder.resolve("one").toFile());
             site.run("one", Map.of());
-            probe(site).run();
-            site.send(forecast(system, Instant.now(), watched, 3.5));
-            var after = site.output.awaitRisk(
-                    system,
-                    watched,
-                    risk -> risk.json().at("/windSites/0/forecastMw").asDouble() < 1);
-            assertThat(after.json().at("/windModel/historyHours").asInt()).isEqualTo(hours);
-            assertThat(after.json().at("/windTotalMw/q95").asDouble()).isCloseTo(expected.q95(), within(0.01));
+            assertLearnedAllOf(load, hours, site);
             site.output.assertSound();
         }
+    }
+
+    /** The daemon's wind is that of a run with no faults. */
+    private void assertLearnedAllOf(HistoryLoad load, int hours, Deployment site) throws InterruptedException {
+        LeewayProcess.awaitRoomInTheHour(Duration.ofSeconds(30));
+        probe(site).run();
+        var calm = forecast(SYSTEMS.get(0), Instant.now(), watched, 3.5);
+        site.send(calm);
+
+        var risk = site.output
+                .awaitRisk(
+                        calm.system(),
+                        watched,
+                        each -> each.json().at("/windSites/0/forecastMw").asDouble() < 1)
+                .json();
+
+        assertThat(risk.at("/windModel/historyHours").asInt()).isEqualTo(hours);
+        assertThat(risk.at("/windTotalMw/q95").asDouble())
+                .isCloseTo(load.offline(calm).q95(), within(1e-5));
     }
 
     @Test
