@@ -16,6 +16,11 @@ final class CapSearch {
     private static final int MOST_SITES_TRIED = 5;
     private static final double LOOSER_TOLERANCE = 8;
 
+    /** Trust radii, as shares of the problem's power. */
+    private static final double SHORT_STEP = 0.1;
+
+    private static final double LONG_STEP = 0.5;
+
     private final FirmHour hour;
     private final Terms terms;
     private final Effort effort;
@@ -43,13 +48,20 @@ final class CapSearch {
                 || (windPays && free.holds() && !limitBinds(free))) {
             return withoutNeedlessCaps(free);
         }
-        var capped = descendFrom(start(0, 0));
+        var capped = descendAfter(
+                Round.solveOrStretch(
+                        List.of(LocalModel.fromZeroCaps(
+                                start(0, 0), terms.scales().powerMw() / 2)),
+                        terms,
+                        false,
+                        effort),
+                SHORT_STEP);
         var point = capped.points().get(0);
         var others = Effort.inParallel(
                 otherStarts(point),
                 start -> Optional.of(firstStep(start))
                         .filter(step -> !capped.holds() || step.expectsToHold())
-                        .map(this::descendAfter));
+                        .map(step -> descendAfter(step, LONG_STEP)));
         return withoutNeedlessCaps(
                 others.stream().flatMap(Optional::stream).reduce(better(free, capped), this::better));
     }
@@ -73,7 +85,7 @@ final class CapSearch {
     }
 
     private Candidate descendFrom(Point start) {
-        return descendAfter(firstStep(start));
+        return descendAfter(firstStep(start), LONG_STEP);
     }
 
     /** Taken unchecked, since a start need not be feasible, so caps go only part of the way. */
@@ -82,8 +94,9 @@ final class CapSearch {
                 List.of(LocalModel.around(start, terms.scales().powerMw() / 2, Set.of())), terms, false, effort);
     }
 
-    private Candidate descendAfter(Round first) {
-        return Descent.from(Candidate.of(first), first.terms(), terms.scales().powerMw() / 2, tolerance, effort);
+    private Candidate descendAfter(Round first, double radiusShare) {
+        return Descent.from(
+                Candidate.of(first), first.terms(), radiusShare * terms.scales().powerMw(), tolerance, effort);
     }
 
     private Candidate better(Candidate first, Candidate second) {

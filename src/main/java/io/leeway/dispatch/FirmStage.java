@@ -43,7 +43,7 @@ final class FirmStage {
         for (int site = 0; site < hour.peakMw.length; site++) {
             addCapStep(program, site);
         }
-        tradeCost = model.trade().add(program, steps);
+        tradeCost = model.trade().add(program, steps, model.wholeCapRange());
         program.minimise(tradeCost);
         model.rows().forEach(row -> addLimit(program, row, stage.terms.scales()));
     }
@@ -59,7 +59,9 @@ final class FirmStage {
         var point = model.point();
         double cap = point.control(point.drawMw.length + site);
         boolean idle = Double.isInfinite(point.capMw[site]) && model.trade().cappedShare(site) < LEAST_CAPPED_SHARE;
-        double reach = Math.min(model.radiusMw(), LONGEST_CAP_STEP * point.hour.peakMw[site]);
+        double reach = model.wholeCapRange()
+                ? point.hour.peakMw[site]
+                : Math.min(model.radiusMw(), LONGEST_CAP_STEP * point.hour.peakMw[site]);
         steps.add(
                 !point.hour.takesCap(site) || idle
                         ? Expression.ZERO

@@ -59,8 +59,8 @@ final class TradeModel {
                 .sum();
     }
 
-    /** Returns the cost as a function of the steps in the controls. */
-    Expression add(ConeProgram program, List<Expression> steps) {
+    /** Returns the cost as a function of the steps in the controls; see {@link LocalModel#fromZeroCaps}. */
+    Expression add(ConeProgram program, List<Expression> steps, boolean fromZeroCaps) {
         var tariff = point.hour.tariff;
         double spread = tariff.importPrice() - tariff.exportPrice();
         var slopes = new double[steps.size()];
@@ -77,7 +77,15 @@ final class TradeModel {
             }
         }
         parts.add(Expression.dot(slopes, steps).plus(point.tradeCost));
-        parts.add(curvature(program, steps, slopes, meanPrice));
+        int hubs = point.drawMw.length;
+        for (int site = 0; fromZeroCaps && site < cappedShare.length; site++) {
+            if (point.hour.takesCap(site) && slopes[hubs + site] < 0) {
+                parts.add(CappedYield.shortOfCap(
+                                program, steps.get(hubs + site), point.hour.wind.site(site), point.hour.peakMw[site])
+                        .times(-slopes[hubs + site]));
+            }
+        }
+        parts.add(fromZeroCaps ? Expression.ZERO : curvature(program, steps, slopes, meanPrice));
         return Expression.sum(parts);
     }
 

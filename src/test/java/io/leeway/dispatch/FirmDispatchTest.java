@@ -16,6 +16,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.leeway.physics.Replay;
+import io.leeway.physics.Setpoints;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.GasNetwork;
 import io.leeway.system.Hub;
@@ -98,6 +100,23 @@ class FirmDispatchTest {
                         .get(0)
                         .capMw())
                 .isEqualTo(capMw);
+    }
+
+    @Test
+    void smallSiteIsCappedWhereLeavingItFreeIsOnlyALocalOptimum() {
+        // Left free, the second site forces the other two caps down and costs 6% more.
+        var system = atPrices(new RandomSystem(1059).build(), 104).get(0);
+        var plan = plan(system);
+        double[] safeCapsMw = {1.55, 0.7, 3.7};
+        var byHand = new Setpoints(
+                plan.setpoints().hubs(),
+                PlantModel.caps(system, safeCapsMw),
+                plan.setpoints().gasSources());
+
+        var alternative = Replay.assess(system, byHand, hour(system).wind());
+
+        assertThat(alternative.limits()).isEmpty();
+        assertThat(cost(plan)).isLessThan(alternative.expected().cost());
     }
 
     @Test
