@@ -2,6 +2,7 @@ package io.leeway.dispatch;
 
 import static io.leeway.dispatch.Systems.NO_LIMIT;
 import static io.leeway.dispatch.Systems.atGasNode;
+import static io.leeway.dispatch.Systems.atPrices;
 import static io.leeway.dispatch.Systems.copperPlate;
 import static io.leeway.dispatch.Systems.cost;
 import static io.leeway.dispatch.Systems.example;
