@@ -136,6 +136,7 @@ function labels(plan, layout, limits, hubs, farms) {
     risky.map(limit => place(riskLabel(limit), limit, 'risk', limit.kind === 'line' ? [-13, 14] : [-near - 6, near + 6])),
     [...farms].map(([id, here]) => place(names(here), farmPoint(id), 'farm', [2 - near, near, near + 30 * size])),
     [...hubs].map(([id, here]) => place(plan.roomy ? `${names(here)} · ${id}` : names(here), plan.point(id), 'hub', [near, near + 13, -near])),
-    plan.roomy && [...buses].filter(id => !hubs.has(id)).map(id => place(id, plan.point(id), 'name', [-near, near])),
+    plan.roomy && [...buses].filter(id => !hubs.has(id) && !risky.some(limit => limit.kind !== 'line' && limit.id === id))
+      .map(id => place(id, plan.point(id), 'name', [-near, near])),
   ];
 }

@@ -97,7 +97,7 @@ function hubTable(layout, points) {
   const fitted = new Map(layout.hubs.map(hub => [hub.id, hub.units]));
   const cell = (point, {unit, field}) => {
     if (!fitted.get(point.id)?.includes(unit)) return faint(NONE);
-    return Math.abs(point[field]) < 0.0005 ? faint('off') : number(point[field], Math.abs(point[field]) < 0.1 ? 3 : 2);
+    return Math.abs(point[field]) < 0.0005 ? faint('off') : number(point[field], 3);
   };
   const columns = UNITS
     .filter(({unit}) => layout.hubs.some(hub => hub.units.includes(unit)))
@@ -109,7 +109,7 @@ function farmTable(layout, {setpoints, risk}) {
   const outlook = new Map(risk.windSites.map(site => [site.id, site]));
   const fixed = new Set(layout.sites.filter(site => !site.curtailable).map(site => site.id));
   const range = ({q05, q95}) => `${number(q05, 1)}–${number(q95, 1)}`;
-  const cap = ({id, capMw}) => (capMw == null ? faint(fixed.has(id) ? 'takes none' : 'none') : number(capMw));
+  const cap = ({id, capMw}) => (capMw == null ? faint(fixed.has(id) ? 'takes none' : 'none') : number(capMw, 3));
   return table('Wind caps', [
     {title: count(setpoints.wind.length, 'wind farm'), cell: farm => farm.id},
     {title: 'Cap', unit: 'MW', numeric: true, cell: cap},
