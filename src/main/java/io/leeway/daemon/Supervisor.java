@@ -36,6 +36,7 @@ final class Supervisor implements Runnable {
 
     @Override
     public void run() {
+        SmallRocksDb.loadNativeLibrary(services.settings().state());
         try {
             do {
                 attempt();

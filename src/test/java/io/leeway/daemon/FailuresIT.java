@@ -93,6 +93,7 @@ class FailuresIT {
             }
             System.out.println("Seconds from a kill to a new revision of every system: "
                     + resumeSeconds.stream().sorted().toList());
+            assertThat(folder).isDirectoryNotContaining("glob:**/librocksdb*");
             int hours = load.stop();
             assertLearnedAllOf(load, hours, site);
 
@@ -235,10 +236,9 @@ class FailuresIT {
         /** The wind that a run with no faults gives for the forecast's hour. */
         Quantiles offline(InputMessage forecast) {
             offline.accept(forecast);
-            return offline.plan(Instant.now(), Messages.starts(forecast).get(0), 1)
-                    .get(0)
-                    .wind()
-                    .totalMw();
+            var start = Messages.starts(forecast).get(0);
+            offline.plan(Instant.now(), start, 1);
+            return offline.schedules().get(start).wind().totalMw();
         }
     }
 }
