@@ -6,7 +6,6 @@ import io.leeway.format.ScheduleJson;
 import io.leeway.format.input.InputFiles;
 import io.leeway.format.report.ReportText;
 import io.leeway.format.report.ScheduleReport;
-import io.leeway.format.system.SystemFile;
 import io.leeway.operation.Decision;
 import io.leeway.operation.HourSchedule;
 import io.leeway.operation.Hours;
@@ -36,8 +35,8 @@ import picocli.CommandLine.Spec;
 final class SolveCommand implements Callable<Integer> {
     static final int MOST_HOURS = 168;
 
-    @Parameters(index = "0", paramLabel = "SYSTEM", description = "The system file.")
-    private Path systemFile = Path.of("");
+    @Mixin
+    private SystemOptions systemOptions = new SystemOptions();
 
     @Parameters(
             index = "1..*",
@@ -65,9 +64,6 @@ final class SolveCommand implements Callable<Integer> {
                     "Decide at this time, from what was issued by then. Default: the present, or --at if that is earlier.")
     private @Nullable Instant now;
 
-    @Mixin
-    private RiskOptions risk = new RiskOptions();
-
     @Option(
             names = "--export-cbf",
             paramLabel = "FILE",
@@ -86,9 +82,13 @@ final class SolveCommand implements Callable<Integer> {
             throw new BadInputException("--hours must be from 1 to " + MOST_HOURS + ", not " + hours);
         }
         var err = spec.commandLine().getErr();
-        var loaded = SystemFile.load(systemFile);
-        loaded.notes().forEach(err::println);
-        var system = risk.applyTo(loaded.system());
+        var system = systemOptions.load(err);
+        if (cbfFile != null) {
+            OutputFiles.check(
+                    cbfFile,
+                    Stream.concat(Stream.of(systemOptions.file()), files.stream())
+                            .toList());
+        }
         var clock = Instant.now().truncatedTo(ChronoUnit.SECONDS);
         var messages = InputFiles.read(files, system, this::undatedIssue, err::println);
         var times = SolveTimes.of(at, now, messages, clock);
@@ -104,7 +104,7 @@ final class SolveCommand implements Callable<Integer> {
         }
         var decisions = operation.prepare(times.now(), times.first(), hours).solve();
         if (cbfFile != null) {
-            export(decisions, cbfFile, loaded.files());
+            export(decisions, cbfFile);
         }
         var schedules = decisions.stream()
                 .flatMap(decision -> operation.commit(decision, times.now()).stream())
@@ -124,16 +124,12 @@ final class SolveCommand implements Callable<Integer> {
                 .orElseThrow();
     }
 
-    private void export(List<Decision> decisions, Path file, List<Path> systemFiles) {
+    private void export(List<Decision> decisions, Path file) {
         var problems = decisions.stream().map(Decision::problem).toList();
         var together = Dispatcher.couplesHours(problems.get(0).system()) ? problems : problems.subList(0, 1);
         var schedule = new Dispatcher().schedule(together, Set.of());
         try {
-            for (var input : Stream.concat(systemFiles.stream(), files.stream()).toList()) {
-                if (Files.exists(file) && Files.isSameFile(input, file)) {
-                    throw new BadInputException(file + ": --export-cbf would overwrite a file that is being read");
-                }
-            }
+
             Files.writeString(
                     file,
                     CbfWriter.write(

@@ -89,7 +89,7 @@ class SolveCommandTest {
         "--scenarios, 99999999, scenarios",
         "--at, noon, 2026-01-05T12:00Z",
         "--method, best, --method",
-        "--export-cbf, config/six-hub-export.yaml, overwrite",
+        "--export-cbf, config/six-hub-export.yaml, overwritten",
         "--export-cbf, no/such/folder.cbf, cannot be written"
     })
     void badOptionExitsWithTwoAndNamesItsCause(String option, String value, String named) {
