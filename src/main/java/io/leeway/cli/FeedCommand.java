@@ -71,6 +71,10 @@ final class FeedCommand implements Callable<Integer> {
         var config = KafkaOptions.configuration(spec);
         var settings = KafkaSettings.from(config);
         config.throwIfWrong();
+        if (save != null) {
+            OutputFiles.check(
+                    save, Stream.concat(files.stream(), Stream.of(systemFile)).toList());
+        }
         var system = SystemFile.read(systemFile);
         var now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
         var read = read(system, now);
@@ -116,14 +120,8 @@ final class FeedCommand implements Callable<Integer> {
         return !message.issuedAt().isAfter(now.plus(MessageCheck.CLOCK_SKEW));
     }
 
-    private void save(List<InputMessage> messages, Path file) {
+    private static void save(List<InputMessage> messages, Path file) {
         try {
-            for (var source :
-                    Stream.concat(files.stream(), Stream.of(systemFile)).toList()) {
-                if (Files.exists(file) && Files.isSameFile(source, file)) {
-                    throw new BadInputException(file + ": --save would overwrite a file that is being read");
-                }
-            }
             Files.write(file, messages.stream().map(MessageJson::write).toList());
         } catch (IOException e) {
             throw new BadInputException(file + ": the file cannot be written", e);

@@ -38,29 +38,7 @@ final class ReportOptions {
 
     /** Before the run, so that minutes of work are not lost to a mistyped folder. */
     void check(List<Path> inputs) {
-        Stream.of(page, csv).filter(Objects::nonNull).forEach(file -> check(file, inputs));
-    }
-
-    private static void check(Path file, List<Path> inputs) {
-        var folder = file.toAbsolutePath().getParent();
-        if (folder == null || Files.isDirectory(file)) {
-            throw new BadInputException(file + ": is a folder; name a file in it");
-        }
-        if (!Files.isDirectory(folder)) {
-            throw new BadInputException(file + ": cannot be written, because its folder does not exist");
-        }
-        if (!Files.isWritable(Files.exists(file) ? file : folder)) {
-            throw new BadInputException(file + ": cannot be written, for lack of permission");
-        }
-        try {
-            for (var input : inputs) {
-                if (Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input)) {
-                    throw new BadInputException(file + ": is an input of this run, and will not be overwritten");
-                }
-            }
-        } catch (IOException e) {
-            throw new BadInputException(file + ": cannot be examined: " + e.getMessage(), e);
-        }
+        Stream.of(page, csv).filter(Objects::nonNull).forEach(file -> OutputFiles.check(file, inputs));
     }
 
     void write(Report report, List<Path> inputs, PrintWriter out, PrintWriter err) {
@@ -77,7 +55,7 @@ final class ReportOptions {
             }
             if (csv != null) {
                 var files = ReportCsv.files(report, csv);
-                files.forEach(file -> check(file, inputs));
+                files.forEach(file -> OutputFiles.check(file, inputs));
                 ReportCsv.write(report, csv);
                 files.forEach(file -> err.println("Wrote " + file));
             }
