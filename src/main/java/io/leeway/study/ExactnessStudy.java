@@ -18,6 +18,8 @@ public record ExactnessStudy(List<Level> levels) {
     public record Level(double alpha, List<Solution> solutions, List<Violation> violations) {}
 
     /**
+     * How far one solution is from the physics.
+     *
      * @param electricityGapPu the most by which the optimiser's feeder differs from the exact power flow
      * @param gasGapBar the most by which a pipe misses the Weymouth equation before recovery
      * @param recoveredGapBar the same after recovery, worked out here from the published flows and pressures

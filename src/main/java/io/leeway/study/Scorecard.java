@@ -23,6 +23,8 @@ public record Scorecard(
         Policy policy, List<Hour> hours, List<LimitScore> limits, List<String> failures, List<Reason> reasons) {
 
     /**
+     * What was stated for one hour, and what came of it.
+     *
      * @param forecastMw total of the sites' forecasts, with the median for a site that has none
      * @param outcome absent when the hour's wind was not observed at every site
      */

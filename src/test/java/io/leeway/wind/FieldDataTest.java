@@ -177,8 +177,8 @@ class FieldDataTest {
         var random = new Random(seed);
         for (int trial = 0; trial < 25; trial++) {
             var learning = new WindLearning(
-                    WindLearning.Model.values()[random.nextInt(2)],
-                    WindLearning.Marginal.values()[random.nextInt(5)],
+                    anyOf(WindLearning.Model.values(), random),
+                    anyOf(WindLearning.Marginal.values(), random),
                     24 << random.nextInt(5));
             var spoilt = new Weather(Weather.fleet(1 + random.nextInt(3), 1.5, 0.5, learning), seed);
             spoilt.fleet.sites().forEach(site -> spoil(spoilt, site.id(), random));
@@ -190,6 +190,10 @@ class FieldDataTest {
                         .isTrue();
             }
         }
+    }
+
+    private static <T> T anyOf(T[] choices, Random random) {
+        return choices[random.nextInt(choices.length)];
     }
 
     private static void spoil(Weather spoilt, String id, Random random) {
