@@ -79,7 +79,7 @@ final class BacktestCommand implements Callable<Integer> {
     @Option(
             names = "--replan",
             paramLabel = "HOURS",
-            description = "Hours between two such plans. Default: ${DEFAULT-VALUE}.")
+            description = "Hours between two plans. Default: ${DEFAULT-VALUE}.")
     private int replan = 1;
 
     @Option(
@@ -109,8 +109,8 @@ final class BacktestCommand implements Callable<Integer> {
         output.check(inputs);
         var ahead = TimeArguments.span("--lead", lead);
         // A row with no issue time is taken to have been there whenever it was needed.
-        var notice =
-                Collections.max(List.of(DAY_AHEAD, ahead.plusHours(Dispatcher.couplesHours(system) ? horizon : 0)));
+        var notice = Collections.max(
+                List.of(DAY_AHEAD, ahead.plusHours(Dispatcher.couplesHours(system) ? horizon : replan)));
         var messages = InputFiles.read(files, system, start -> start.minus(notice), err::println);
         var settings = settings(messages, ahead);
         var backtest = new Backtest(system, messages, settings);

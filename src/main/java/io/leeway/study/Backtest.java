@@ -47,7 +47,7 @@ public final class Backtest {
         var playback = new Playback(needed, settings.metered());
         var scorer = new Scorer(policy, hindsight);
         boolean linked = Dispatcher.couplesHours(system);
-        int step = linked ? settings.replanHours() : 1;
+        int step = settings.replanHours();
         try (var rounds = new RoundsInFlight(operation, scorer::failed, schedule -> {
             published.accept(schedule);
             scorer.add(schedule);
@@ -59,7 +59,8 @@ public final class Backtest {
                 rounds.finishHoursEndedBy(linked ? start : now);
                 progress.report(policy.label(), scorer.hoursDone(), settings.hours());
                 playback.advance(operation, now);
-                rounds.begin(now, start, linked ? settings.horizonHours() : 1, Math.min(step, settings.hours() - hour));
+                rounds.begin(
+                        now, start, linked ? settings.horizonHours() : step, Math.min(step, settings.hours() - hour));
             }
             rounds.finishHoursEndedBy(settings.to());
         }

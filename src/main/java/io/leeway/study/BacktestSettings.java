@@ -12,7 +12,7 @@ import java.util.stream.Stream;
  *
  * @param lead how long before its start an hour is decided
  * @param horizonHours how many hours are planned together, where stores or start costs link them
- * @param replanHours how many of those stand before the next plan is made
+ * @param replanHours how many hours of a plan stand before the next plan is made
  * @param metered whether observed power is cut down to the caps before the model sees it, as a meter would
  */
 public record BacktestSettings(

@@ -17,6 +17,7 @@ import io.leeway.physics.Expectations;
 import io.leeway.system.EnergySystem;
 import io.leeway.wind.Quantiles;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -61,6 +62,14 @@ class BacktestTest {
         }
         assertThat(messages(history, BacktestSettings.hourly(at(FIRST), at(FIRST + 5), HOUR)))
                 .isEqualTo(expected);
+    }
+
+    @Test
+    void aPlanThatStandsForSeveralHoursIsMadeBeforeTheFirst() {
+        var issued = new ArrayList<Instant>();
+        new Backtest(system, history, new BacktestSettings(at(FIRST), at(FIRST + 3), HOUR, 24, 2, false))
+                .run(Policy.POINT_FORECAST, hour -> issued.add(hour.issuedAt()), Progress.NONE);
+        assertThat(issued).containsExactly(at(FIRST - 1), at(FIRST - 1), at(FIRST + 1));
     }
 
     @Test

@@ -64,9 +64,12 @@ public final class BacktestReport {
                 Words.camelCase(system.risk().method()),
                 minutes % 60 == 0 ? minutes / 60 + " h" : minutes + " min",
                 observed));
+        if (settings.replanHours() > 1) {
+            text.add("A plan stood for " + settings.replanHours()
+                    + " hours, so that is the lead of its first hour only.");
+        }
         if (Dispatcher.couplesHours(system)) {
-            text.add(
-                    "A plan of " + settings.horizonHours() + " hours was made every " + settings.replanHours() + " h.");
+            text.add("Each plan looked " + settings.horizonHours() + " hours ahead.");
         }
         if (settings.metered()) {
             text.add("The model saw observed power only up to the caps that were sent.");
