@@ -14,6 +14,12 @@ final class Backlog {
     private int run;
     private long last;
     private long holdUntil;
+    private boolean catchingUp;
+
+    /** At the start the group's offsets tell of a backlog, however long its first record takes to come. */
+    synchronized void catchingUp(boolean behind) {
+        catchingUp = behind;
+    }
 
     /** A partition that has just been given to this instance may have a backlog that has not shown yet. */
     synchronized void suspect(long now) {
@@ -37,6 +43,6 @@ final class Backlog {
     }
 
     synchronized boolean present(long now) {
-        return now < holdUntil || (run >= LEAST_RECORDS && now - last <= PAUSE);
+        return catchingUp || now < holdUntil || (run >= LEAST_RECORDS && now - last <= PAUSE);
     }
 }

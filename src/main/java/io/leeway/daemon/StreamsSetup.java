@@ -72,7 +72,8 @@ final class StreamsSetup {
 
     static Properties config(DaemonSettings settings, Path stateFolder) {
         var usual = new HashMap<String, Object>();
-        usual.put("commit.interval.ms", 20);
+        // Any shorter, and commits crowd out the reading of a backlog while the JVM is cold.
+        usual.put("commit.interval.ms", 50);
         usual.put("poll.ms", 10);
         usual.put("linger.ms", 2);
         usual.put("batch.size", 1 << 16);

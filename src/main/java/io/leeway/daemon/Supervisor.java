@@ -18,6 +18,9 @@ final class Supervisor implements Runnable {
     private static final Duration ASK_BROKER_EVERY = Duration.ofSeconds(2);
     private static final Duration STUCK_AFTER = Duration.ofMinutes(3);
     private static final Duration STEADY_AFTER = Duration.ofMinutes(1);
+    /** Some of the input may be for an instance that is down. */
+    private static final Duration LONGEST_CATCH_UP = Duration.ofSeconds(10);
+
     private static final int MOST_FAILURES_IN_A_ROW = 5;
 
     private final Services services;
@@ -51,9 +54,10 @@ final class Supervisor implements Runnable {
         try (var admin = kafka.admin()) {
             var topics = new TopicSetup(admin, kafka).ensure(kafka.topics().all());
             noteConnected();
+            services.backlog().catchingUp(true);
             try (var started = new Session(services, topics, board)) {
                 session = started;
-                watch(started, admin);
+                watch(started, admin, new CatchUp(admin, kafka.topics(), topics));
             } catch (RuntimeException e) {
                 noteFailure();
                 note("Kafka Streams cannot start: " + Causes.describe(e));
@@ -66,10 +70,11 @@ final class Supervisor implements Runnable {
         }
     }
 
-    private void watch(Session watched, Admin admin) throws InterruptedException {
+    private void watch(Session watched, Admin admin, CatchUp catchUp) throws InterruptedException {
         var began = Instant.now();
         var asked = began;
-        boolean announced = false;
+        Instant runningSince = null;
+        boolean catchingUp = true;
         while (!stop.await(LOOK_EVERY.toMillis(), TimeUnit.MILLISECONDS)) {
             var now = Instant.now();
             if (watched.failed()) {
@@ -79,9 +84,13 @@ final class Supervisor implements Runnable {
                 failuresInARow = 0;
                 failing = false;
             }
-            if (watched.running() && !announced) {
-                announced = true;
+            if (watched.running() && runningSince == null) {
+                runningSince = now;
                 LOG.infof("Scheduling, as instance %s", services.settings().instanceId());
+            }
+            if (catchingUp && runningSince != null) {
+                catchingUp = now.isBefore(runningSince.plus(LONGEST_CATCH_UP)) && !catchUp.done();
+                services.backlog().catchingUp(catchingUp);
             }
             if (now.isAfter(asked.plus(ASK_BROKER_EVERY))) {
                 askBroker(admin);
