@@ -15,6 +15,7 @@
     <quarkus.version>3.33.2</quarkus.version>
     <kafka.version>4.1.2</kafka.version>
     <long.failure.tests>false</long.failure.tests>
+    <test.jvm.flags>-Xmx2g -Dshut.up.ojAlgo=true -Djava.util.logging.manager=org.jboss.logmanager.LogManager</test.jvm.flags>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>
   </properties>
 
@@ -233,14 +234,14 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx2g -Dshut.up.ojAlgo=true</argLine>
+          <argLine>${test.jvm.flags}</argLine>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx2g -Dshut.up.ojAlgo=true</argLine>
+          <argLine>${test.jvm.flags}</argLine>
           <systemPropertyVariables>
             <long.failure.tests>${long.failure.tests}</long.failure.tests>
           </systemPropertyVariables>

@@ -51,7 +51,7 @@ class RefereeTest {
     })
     void ecosFindsTheSameObjective(String name, String method, int hours) throws Exception {
         var ecos = Samples.reference("referee/ecos");
-        assumeInstalled("Rscript", "-e", "library(ECOSolveR)");
+        assumeInstalled("Rscript", "-e", "library(ECOSolveR); library(Matrix)");
         var model = folder.resolve("model.cbf");
 
         var run = Run.of(
