@@ -1,6 +1,7 @@
 package io.leeway.physics;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Slopes of the exact power flow in each hub's draw and then in each site's delivered power, by finite differences: one
@@ -15,6 +16,7 @@ public final class Sensitivity {
     private final double[] demand;
     private final int[] hubBus;
     private final int[] siteBus;
+    private double @Nullable [] solvedFor;
 
     Sensitivity(FlowBatch batch, double[] demand, int[] hubBus, int[] siteBus) {
         this.batch = batch;
@@ -37,7 +39,12 @@ public final class Sensitivity {
         return slopes(excess);
     }
 
+    /** Limits along one path mostly ask about the same wind, and a flow for each would take quadratic time. */
     private void solve(double[] deliveredMw) {
+        if (Arrays.equals(deliveredMw, solvedFor)) {
+            return;
+        }
+        solvedFor = deliveredMw.clone();
         batch.setDemand(demand);
         for (int hub = 0; hub < hubBus.length; hub++) {
             batch.demand[hubBus[hub]][hub] += STEP_MW;
