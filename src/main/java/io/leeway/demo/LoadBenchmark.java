@@ -34,13 +34,11 @@ public final class LoadBenchmark {
     private static final Duration PATIENCE = Duration.ofMinutes(30);
 
     private final Consumer<String> report;
-
     private final List<EnergySystem> systems = new ArrayList<>();
     private volatile Instant now = Instant.parse("2026-01-05T12:00:00Z");
     private MeterRegistry metrics = new SimpleMeterRegistry();
 
     private LoadBenchmark(Sandbox sandbox, int count, Consumer<String> report) throws IOException {
-
         this.report = report;
         for (int n = 0; n < count; n++) {
             systems.add(sandbox.add(EXAMPLE, "system" + n));
