@@ -15,6 +15,8 @@ fullnameOverride: ""
 systems: {}
 # Or a ConfigMap of your own that holds them.
 existingSystemsConfigMap: ""
+# Or, for more than a ConfigMap's 1 MiB, a PersistentVolumeClaim of your own that every pod can read.
+existingSystemsClaim: ""
 
 horizonHours: 24
 solveDeadline: 120s

@@ -82,8 +82,12 @@ spec:
             {{- end }}
       volumes:
         - name: systems
+          {{- with .Values.existingSystemsClaim }}
+          persistentVolumeClaim: {claimName: {{ . | quote }}, readOnly: true}
+          {{- else }}
           configMap:
             name: {{ .Values.existingSystemsConfigMap | default (printf "%s-systems" (include "leeway.name" .)) | quote }}
+          {{- end }}
         - {name: tmp, emptyDir: {}}
         {{- if not .Values.persistence.enabled }}
         - {name: state, emptyDir: {}}

@@ -1,7 +1,10 @@
 {{- if and .Values.systems .Values.existingSystemsConfigMap }}
 {{- fail "give systems or existingSystemsConfigMap, not both" }}
 {{- end }}
-{{- if not .Values.existingSystemsConfigMap }}
+{{- if and .Values.existingSystemsClaim (or .Values.systems .Values.existingSystemsConfigMap) }}
+{{- fail "give existingSystemsClaim alone, without systems or existingSystemsConfigMap" }}
+{{- end }}
+{{- if not (or .Values.existingSystemsConfigMap .Values.existingSystemsClaim) }}
 apiVersion: v1
 kind: ConfigMap
 metadata:

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.marcnuri.helm.Helm;
 import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.EnvVar;
+import io.fabric8.kubernetes.api.model.PersistentVolumeClaimVolumeSource;
 import io.fabric8.kubernetes.api.model.Service;
 import io.fabric8.kubernetes.api.model.apps.StatefulSet;
 import io.fabric8.kubernetes.api.model.networking.v1.NetworkPolicy;
@@ -152,6 +153,24 @@ class HelmChartTest {
                         .toString());
     }
 
+    @Test
+    void aFleetTooLargeForAConfigMapComesFromAVolume() throws IOException {
+        var chart = new Chart(folder, "existingSystemsClaim: fleet");
+        assertThat(chart.get(StatefulSet.class, NAME)
+                        .getSpec()
+                        .getTemplate()
+                        .getSpec()
+                        .getVolumes())
+                .filteredOn(volume -> volume.getName().equals("systems"))
+                .singleElement()
+                .satisfies(volume -> {
+                    assertThat(volume.getPersistentVolumeClaim())
+                            .isEqualTo(new PersistentVolumeClaimVolumeSource("fleet", true));
+                    assertThat(volume.getConfigMap()).isNull();
+                });
+        assertThat(chart.manifests).noneMatch(each -> each.get("kind").asText().equals("ConfigMap"));
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             replicaCount: 3                                         | replicaCount
@@ -159,6 +178,7 @@ class HelmChartTest {
             kafka: {bootstrap: kafka}                               | bootstrap
             kafka: {properties: {sasl.jaas.config: x}}              | put it under kafka.secretProperties
             {systems: {a.yaml: x}, existingSystemsConfigMap: mine}  | not both
+            {systems: {a.yaml: x}, existingSystemsClaim: mine}      | existingSystemsClaim alone
             """)
     void refusesWrongValues(String values, String cause) {
         assertThatThrownBy(() -> new Chart(folder, values)).hasMessageContaining(cause);
