@@ -5,8 +5,8 @@
   </formats>
   <fileSets>
     <fileSet>
-      <directory>src/dist/bin</directory>
-      <outputDirectory>bin</outputDirectory>
+      <directory>src/dist</directory>
+      <outputDirectory>.</outputDirectory>
       <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>

@@ -94,6 +94,12 @@ final class FeedCommand implements Callable<Integer> {
             save(known, save);
         }
         try (var sender = new MessageSender(settings)) {
+            if (sender.topicsAreNew()) {
+                spec.commandLine()
+                        .getErr()
+                        .println("No daemon has used the topics "
+                                + settings.topics().prefix() + "* yet. If one is running, check --topic-prefix.");
+            }
             known.forEach(sender::send);
             sender.flush();
         }
@@ -102,10 +108,10 @@ final class FeedCommand implements Callable<Integer> {
     }
 
     private List<InputMessage> read(EnergySystem system, Instant now) {
-        UnaryOperator<Instant> undated = start -> {
-            var dayBefore = Hours.after(start, -24);
-            return shiftToNow || dayBefore.isBefore(now) ? dayBefore : now;
-        };
+        // An hour that can still be planned is dated now, so that feeding a corrected file replaces what was fed
+        // before.
+        UnaryOperator<Instant> undated =
+                start -> shiftToNow || start.isBefore(Hours.startOf(now)) ? Hours.after(start, -24) : now;
         var messages =
                 InputFiles.read(files, system, undated, spec.commandLine().getErr()::println);
         if (!shiftToNow || messages.isEmpty()) {

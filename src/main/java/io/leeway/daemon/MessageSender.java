@@ -21,12 +21,15 @@ public final class MessageSender implements AutoCloseable {
     private final KafkaSettings kafka;
     private final KafkaProducer<String, String> producer;
     private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
+    private boolean topicsAreNew;
 
     /** Creates the input topics where they are missing. Throws a {@link BadInputException} if Kafka cannot be used. */
     public MessageSender(KafkaSettings kafka) throws InterruptedException {
         this.kafka = kafka;
         try (var admin = kafka.admin()) {
-            new TopicSetup(admin, kafka).ensure(kafka.topics().inputs());
+            var setup = new TopicSetup(admin, kafka);
+            topicsAreNew = setup.describe(kafka.topics().inputs()).isEmpty();
+            setup.ensure(kafka.topics().inputs());
         } catch (TopicSetup.MissingTopicsException e) {
             // A feed may be allowed only its own topic; sending to another one fails by name.
         } catch (KafkaException e) {
@@ -34,6 +37,11 @@ public final class MessageSender implements AutoCloseable {
         }
         var config = kafka.clientConfig(Map.of("linger.ms", 2, "batch.size", 1 << 17, "max.block.ms", 15_000));
         producer = new KafkaProducer<>(config, new StringSerializer(), new StringSerializer());
+    }
+
+    /** Whether none of the input topics was there before, as with a mistyped prefix. */
+    public boolean topicsAreNew() {
+        return topicsAreNew;
     }
 
     public void send(InputMessage message) {

@@ -13,6 +13,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,10 @@ public final class SystemCatalog {
 
     /** An editor may save by removing a file and writing another. */
     private static final Duration REMOVAL_GRACE = Duration.ofSeconds(1);
+
+    /** Of two files with one id the first is used, and a copy's name is longer than the original's. */
+    private static final Comparator<Path> SHORTEST_FIRST =
+            Comparator.<Path>comparingInt(file -> name(file).length()).thenComparing(Comparator.naturalOrder());
 
     /** A system in use. A changed file gives a new entry, and an unchanged one never does. */
     public record Entry(String file, EnergySystem system, MessageCheck check) {}
@@ -100,7 +105,9 @@ public final class SystemCatalog {
         var now = Instant.now();
         var found = new TreeMap<String, String>();
         try (var listing = Files.list(folder)) {
-            var files = listing.filter(SystemCatalog::mayBeSystem).sorted().toList();
+            var files = listing.filter(SystemCatalog::mayBeSystem)
+                    .sorted(SHORTEST_FIRST)
+                    .toList();
             files.forEach(file -> byFile.computeIfPresent(
                     name(file), (name, was) -> new Loaded(was.entry, was.sources, was.stamp, now)));
             byFile.values().removeIf(loaded -> removed(loaded, now));

@@ -65,7 +65,7 @@ final class TopicSetup {
         return found;
     }
 
-    private Map<String, TopicDescription> describe(List<String> names) throws InterruptedException {
+    Map<String, TopicDescription> describe(List<String> names) throws InterruptedException {
         var found = new HashMap<String, TopicDescription>();
         for (var topic : admin.describeTopics(names).topicNameValues().entrySet()) {
             try {

@@ -27,6 +27,10 @@ public record HourPlan(
         return violations.isEmpty();
     }
 
+    public HourPlan withSpread(@Nullable ScenarioSpread spread) {
+        return new HourPlan(setpoints, assessment, gas, violations, stores, prices, report, spread);
+    }
+
     public record StoreLevels(
             String hub,
             @Nullable Double heatStoreMwh,

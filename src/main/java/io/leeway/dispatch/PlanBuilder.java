@@ -20,6 +20,7 @@ final class PlanBuilder {
     private final Set<String> running;
     private List<HourPlan.StoreLevels> levels;
     private int hour;
+    private boolean collapsed;
 
     PlanBuilder(List<EnergySystem> systems, Set<String> running) {
         this.systems = systems;
@@ -31,6 +32,11 @@ final class PlanBuilder {
 
     HourPlan next(Setpoints setpoints, Outcomes outcomes, MarginalPrices prices, SolveReport report) {
         return next(setpoints, outcomes, prices, report, startCosts(systems.get(hour), setpoints));
+    }
+
+    /** Whether the hour last built is a {@link Collapse}. */
+    boolean collapsed() {
+        return collapsed;
     }
 
     /** Replays a standing plan as one hour of a longer horizon, so that no final level applies. */
@@ -50,16 +56,23 @@ final class PlanBuilder {
             Setpoints setpoints, Outcomes outcomes, MarginalPrices prices, SolveReport report, double startCost) {
         var system = systems.get(hour++);
         var gas = new GasFlow(system, setpoints);
-        var violations = new Violations().ofHubs(system, setpoints).ofGas(system, setpoints, gas);
+        var replayed = outcomes.assess(setpoints);
+        var violations = new Violations();
+        var collapse = Collapse.of(system, setpoints, outcomes.wind(), replayed);
+        collapsed = collapse != null;
+        if (collapse != null) {
+            violations.ofCollapse(collapse);
+            replayed = collapse.correct(replayed, setpoints);
+        }
+        violations.ofHubs(system, setpoints).ofGas(system, setpoints, gas);
         if (system.risk().method() == Method.FIRM) {
             // The scenario method promises nothing of its setpoints held fixed.
-            violations.ofLimits(outcomes);
+            violations.ofLimits(collapse == null ? outcomes : collapse.withoutImpedance());
         }
         var stores = carryLevels(system, setpoints, violations);
         if (hour == systems.size()) {
             checkFinalLevels(system, violations);
         }
-        var replayed = outcomes.assess(setpoints);
         var assessment = new Assessment(
                 replayed.expected().plusStartCost(startCost), replayed.anyLimitProbability(), replayed.limits());
         // Beside a penalty, shadow prices are those of the penalty.

@@ -85,6 +85,9 @@ final class ScenarioDispatch {
                 List.of());
         var held = builder.next(
                 setpoints, new Replay(problem.system()).run(setpoints, problem.wind()), means.prices(), report);
+        if (builder.collapsed()) {
+            return held.withSpread(means.spread());
+        }
         var risk = held.assessment();
         var assessment = new Assessment(
                 means.expectations().plusStartCost(risk.expected().startCost()),

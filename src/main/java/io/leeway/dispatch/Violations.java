@@ -1,6 +1,7 @@
 package io.leeway.dispatch;
 
 import io.leeway.physics.GasFlow;
+import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Limit;
 import io.leeway.physics.LimitKind;
 import io.leeway.physics.Outcomes;
@@ -34,7 +35,7 @@ final class Violations {
             var hub = system.hubs().get(index);
             var point = setpoints.hubs().get(index);
             double lack = hub.load().heatMw() - point.heatDeliveredMw(hub);
-            check(hub.id(), lack, "MW", "%s of heat cannot be met");
+            check(hub.id(), lack, "MW", "%s of heat cannot be met" + whyChpIsOff(hub, point, lack));
             check(hub.id(), -lack, "MW", "%s of heat has nowhere to go");
             checkRating(
                     hub,
@@ -134,6 +135,16 @@ final class Violations {
         return this;
     }
 
+    void ofCollapse(Collapse collapse) {
+        add(
+                collapse.place(),
+                100 * collapse.share(),
+                "%",
+                "the voltage collapses, so that the power flow has no solution, in %s of the wind's outcomes",
+                ". Check the units of loads, ratings, voltages and impedances. The hour's other amounts leave out"
+                        + " the network's impedance");
+    }
+
     /** For the scenario method: the worst amount by which any scenario must pass a limit. */
     static Violation inScenario(LimitKind kind, String id, double amount, String unit) {
         var violations = new Violations();
@@ -148,6 +159,17 @@ final class Violations {
 
     void ofFinalLevel(String hub, String store, double shortfallMwh) {
         check(hub, shortfallMwh, "MWh", "the " + store + " ends the horizon %s below its target");
+    }
+
+    private static String whyChpIsOff(Hub hub, HubSetpoint point, double lackMw) {
+        var chp = hub.chp();
+        boolean tooLarge = chp != null
+                && point.chpGasMw() == 0
+                && chp.minGasMw() <= chp.maxGasMw()
+                && chp.minGasMw() * chp.heatEfficiency() - chp.maxHeatRejectionMw() > lackMw;
+        return tooLarge
+                ? "; at minGasMw the CHP makes more than that, and maxHeatRejectionMw does not cover the rest"
+                : "";
     }
 
     private static String wording(LimitKind kind) {
@@ -179,9 +201,10 @@ final class Violations {
                 place + ": " + wording.replace("%s", (size.contains(".") ? size : size + ".0") + " " + unit) + remark));
     }
 
+    /** Three digits, or as many as it takes to reach the first decimal. */
     private static String figure(double value) {
         return BigDecimal.valueOf(value)
-                .round(new MathContext(3))
+                .round(new MathContext(Math.max(3, 2 + (int) Math.log10(Math.max(value, 1)))))
                 .stripTrailingZeros()
                 .toPlainString();
     }

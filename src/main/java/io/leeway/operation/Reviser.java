@@ -209,14 +209,6 @@ final class Reviser {
         var spread = plan.spread();
         return spread == null
                 ? plan
-                : new HourPlan(
-                        plan.setpoints(),
-                        plan.assessment(),
-                        plan.gas(),
-                        plan.violations(),
-                        plan.stores(),
-                        plan.prices(),
-                        plan.report(),
-                        new ScenarioSpread(spread.lowest(), spread.highest(), List.of()));
+                : plan.withSpread(new ScenarioSpread(spread.lowest(), spread.highest(), List.of()));
     }
 }

@@ -49,6 +49,10 @@ public final class Outcomes {
         return wind.count();
     }
 
+    public WindSamples wind() {
+        return wind;
+    }
+
     public List<Tail> tails() {
         return tails;
     }

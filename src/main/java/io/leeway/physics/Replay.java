@@ -3,6 +3,7 @@ package io.leeway.physics;
 import io.leeway.system.EnergySystem;
 import io.leeway.wind.WindSamples;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -53,19 +54,21 @@ public final class Replay {
     }
 
     public Outcomes run(Setpoints setpoints, WindSamples wind) {
-        double[] drawMw = IntStream.range(0, hubBus.length)
-                .mapToDouble(hub -> setpoints
-                        .hubs()
-                        .get(hub)
-                        .electricityDrawMw(system.hubs().get(hub)))
-                .toArray();
-        return run(
-                drawMw,
-                setpoints.wind().stream()
-                        .mapToDouble(Setpoints.WindCap::limitMw)
-                        .toArray(),
+        return run(drawMw(setpoints), capMw(setpoints), wind, false);
+    }
+
+    /** The share of the outcomes in which the voltage collapses, so that the power flow has no solution. */
+    public double collapsedShare(Setpoints setpoints, WindSamples wind) {
+        var batch = batchFor(wind);
+        var collapsed = new BitSet();
+        solveAll(
+                batch,
+                drawMw(setpoints),
+                capMw(setpoints),
                 wind,
-                false);
+                (first, count) ->
+                        IntStream.range(0, count).forEach(lane -> collapsed.set(first + lane, batch.collapsed(lane))));
+        return (double) collapsed.cardinality() / wind.count();
     }
 
     /**
@@ -73,12 +76,26 @@ public final class Replay {
      * {@code withFarLimits}, and limits that have much room then have no quantiles.
      */
     public Outcomes run(double[] drawMw, double[] capMw, WindSamples wind, boolean withFarLimits) {
-        double[] demand = activeDemand(drawMw);
-        var batch = new FlowBatch(feeder, reactiveDemand, Math.min(LANES, wind.count()));
+        var batch = batchFor(wind);
         var tails = limits.stream()
                 .map(limit -> new Tail(limit, wind.count(), withFarLimits))
                 .toList();
         var outcomes = new Outcomes(system, tails, batch, wind);
+        solveAll(batch, drawMw, capMw, wind, (first, count) -> outcomes.record(batch, first, count));
+        return outcomes;
+    }
+
+    /** Told that a batch holds the flows of {@code count} outcomes from {@code first} on. */
+    private interface Solved {
+        void take(int first, int count);
+    }
+
+    private FlowBatch batchFor(WindSamples wind) {
+        return new FlowBatch(feeder, reactiveDemand, Math.min(LANES, wind.count()));
+    }
+
+    private void solveAll(FlowBatch batch, double[] drawMw, double[] capMw, WindSamples wind, Solved solved) {
+        double[] demand = activeDemand(drawMw);
         var available = new double[batch.lanes];
         for (int first = 0; first < wind.count(); first += batch.lanes) {
             int count = Math.min(batch.lanes, wind.count() - first);
@@ -88,9 +105,8 @@ public final class Replay {
                 Lanes.subtractCapped(batch.demand[siteBus[site]], available, capMw[site]);
             }
             batch.solve(TOLERANCE_MW);
-            outcomes.record(batch, first, count);
+            solved.take(first, count);
         }
-        return outcomes;
     }
 
     /** Slopes of the power flow around these draws. */
@@ -109,5 +125,18 @@ public final class Replay {
             demand[hubBus[hub]] += drawMw[hub];
         }
         return demand;
+    }
+
+    private double[] drawMw(Setpoints setpoints) {
+        return IntStream.range(0, hubBus.length)
+                .mapToDouble(hub -> setpoints
+                        .hubs()
+                        .get(hub)
+                        .electricityDrawMw(system.hubs().get(hub)))
+                .toArray();
+    }
+
+    private static double[] capMw(Setpoints setpoints) {
+        return setpoints.wind().stream().mapToDouble(Setpoints.WindCap::limitMw).toArray();
     }
 }

@@ -71,7 +71,7 @@ public final class WindModel {
                 ? copula(learned == null ? stated : learned.correlation(), forecasts)
                 : new Copula(Copula.identity(sites.size()));
         double[][] scores = copula.scores(count, StatedWind.SEED);
-        if (learned != null && correlated) {
+        if (learned != null) {
             learned.recalibrate(copula, scores);
         }
         var samples = PowerDistribution.toSamples(powers, scores);

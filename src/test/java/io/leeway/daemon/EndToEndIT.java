@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -80,6 +81,40 @@ class EndToEndIT {
     }
 
     @Test
+    void feedingACorrectedFileReplacesWhatWasFed() throws Exception {
+        LeewayProcess.awaitRoomInTheHour(Duration.ofMinutes(1));
+        var hour = Hours.after(Hours.startOf(Instant.now()), 1);
+        try (var site = new Deployment(folder, TestBroker.bootstrap(), Map.of("horizon", "2"))) {
+            var system = site.write("year.yaml", Files.readString(Path.of("config/six-hub-year.yaml")));
+            var notes = new ArrayList<String>();
+            for (int price : List.of(900, 90)) {
+                var file = Files.writeString(folder.resolve("prices.csv"), "start,import\n" + hour + "," + price);
+                var feed = LeewayProcess.start(
+                        folder,
+                        "feed",
+                        system.toString(),
+                        file.toString(),
+                        "--bootstrap",
+                        site.kafka.bootstrap(),
+                        "--topic-prefix",
+                        site.kafka.topics().prefix());
+                assertThat(feed.exitCode()).isZero();
+                notes.add(feed.err());
+                // Issue times are whole seconds.
+                Thread.sleep(1000);
+            }
+            site.run("one", Map.of());
+
+            site.output.awaitRisk(
+                    "six-hub-year",
+                    hour,
+                    risk -> risk.json().at("/prices/import").asDouble() == 90);
+            assertThat(notes.get(0)).contains("check --topic-prefix");
+            assertThat(notes.get(1)).isEmpty();
+        }
+    }
+
+    @Test
     void theDemoRunsFromTheArchiveShowsLifeAndLeavesNothingBehind() throws Exception {
         Path archive;
         try (var built = Files.list(Path.of("target"))) {
@@ -96,7 +131,7 @@ class EndToEndIT {
                 .isZero();
         var arguments = List.of("demo", "--port", String.valueOf(EmbeddedBroker.freePort()), "--kafka-port", "0");
 
-        try (var demo = new LeewayProcess(home.resolve("bin/leeway"), folder, Map.of(), arguments).awaitReady()) {
+        try (var demo = new LeewayProcess(home.resolve("leeway"), folder, Map.of(), arguments).awaitReady()) {
             await().atMost(Output.PATIENCE)
                     .untilAsserted(() -> assertThat(demo.json("/api/v1/systems").get("systems"))
                             .hasSize(2)

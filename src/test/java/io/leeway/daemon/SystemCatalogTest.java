@@ -40,6 +40,7 @@ class SystemCatalogTest {
 
         assertThat(catalog.systems().get("a").file()).isEqualTo("z.yaml");
         assertThat(catalog.problems()).isEqualTo(Map.of("copy.yml", "copy.yml: the id a is already that of z.yaml"));
+        assertThat(new SystemCatalog(folder).problems()).as("after a restart").isEqualTo(catalog.problems());
     }
 
     @Test

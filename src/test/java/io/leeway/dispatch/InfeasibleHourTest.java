@@ -104,6 +104,45 @@ class InfeasibleHourTest {
         var plan = planBy(method, copperPlate(50, 50, 30, hub(5, 0)).withElectricity(line(0.1, 0.1, null, 1.1)));
 
         assertThat(plan.violations()).extracting(Violation::place).contains("B1");
-        assertThat(cost(plan)).isFinite();
+        assertThat(plan.violations().get(0).reason()).contains("the power flow has no solution", "Check the units");
+        assertThat(plan.assessment().anyLimitProbability()).isEqualTo(1);
+        assertThat(cost(plan)).isCloseTo(5 * 50, within(0.01));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aWrongUnitOfAnySizeIsToldAsACollapse(Method method) {
+        var hub = hub(4, 1).withConverters(Hub.Chp.of(4, 0.4, 0.5), new Hub.HeatPump(1, 3), null);
+        for (double impedance = 10; impedance < 1e7; impedance *= 10) {
+            var system = copperPlate(110, 55, 40, hub)
+                    .withElectricity(line(impedance, impedance, new Rating(4, Rating.Unit.MW), 1.05))
+                    .withWind(site(6, true));
+            var plan = planBy(method, system);
+
+            assertThat(plan.violations().get(0).reason()).contains("the voltage collapses");
+            assertThat(plan.assessment().expected().importMwh()).isBetween(0.0, 5.0);
+            assertThat(plan.assessment().limits()).allMatch(limit -> limit.expectedExcess() < 6);
+        }
+    }
+
+    @Test
+    void aChpTooLargeForTheDemandIsNamedAsTheCause() {
+        var chp = new Hub.Chp(5, 0.4, 0.45, 2.5, 0, 0);
+
+        assertThat(plan(copperPlate(50, 50, 30, hub(0, 0.5).withConverters(chp, null, null)))
+                        .violations())
+                .singleElement()
+                .extracting(Violation::reason)
+                .asString()
+                .startsWith("hub: 0.5 MW of heat cannot be met; at minGasMw");
+    }
+
+    @Test
+    void aLargeAmountKeepsItsDigits() {
+        var hub = hub(0, 2000).withConverters(null, null, new Hub.Boiler(6.6, 1));
+
+        assertThat(plan(copperPlate(50, 50, 30, hub)).violations())
+                .extracting(Violation::reason)
+                .containsExactly("hub: 1993.4 MW of heat cannot be met");
     }
 }

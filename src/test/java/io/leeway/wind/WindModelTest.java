@@ -180,4 +180,13 @@ class WindModelTest {
                 / width(model.outlook(at(hour), 2048).totalMw());
         assertThat(ratio).isCloseTo(Math.sqrt(3 / (3 + 6 * 0.7)), within(0.1));
     }
+
+    @Test
+    void aLoneSiteIsTheSameWhetherOrNotSitesAreIndependent() {
+        var weather = new Weather(Weather.fleet(1, 1.5, 0, WindLearning.DEFAULT), 8).inSpeed(1500);
+        int hour = weather.middlingHour(1200);
+        var model = WindModel.fit(weather.fleet, weather.history, at(hour - 1), Unfed.WIDE_SPREAD);
+        assertThat(model.independentOutlook(at(hour), 2048).totalMw())
+                .isEqualTo(model.outlook(at(hour), 2048).totalMw());
+    }
 }

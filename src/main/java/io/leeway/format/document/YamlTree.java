@@ -45,9 +45,7 @@ public final class YamlTree {
                             + (e.getContextMark().getLine() + 1) + ")";
             throw new SyntaxException(
                     e.getProblemMark() == null ? 1 : e.getProblemMark().getLine() + 1,
-                    "not valid YAML: "
-                            + Words.oneLine(
-                                    problem.contains("(TAB)") ? "indent with spaces, not tabs" : problem + began));
+                    "not valid YAML: " + Words.oneLine(plainly(problem, began)));
         } catch (ReaderException e) {
             int at = Math.max(0, text.indexOf(e.getCodePoint()));
             throw new SyntaxException(
@@ -161,5 +159,13 @@ public final class YamlTree {
             defaults.entries().forEach(mapping.entries()::putIfAbsent);
         }
         return mapping;
+    }
+
+    private static String plainly(String problem, String began) {
+        if (problem.contains("(TAB)")) {
+            return "indent with spaces, not tabs";
+        }
+        boolean misaligned = problem.matches("expected <block end>, but found '(\\?|-|<block \\w+ start>)'");
+        return (misaligned ? "this line is not indented like those that it belongs with" : problem) + began;
     }
 }

@@ -19,11 +19,20 @@ final class CellValues {
         return cell.length() <= 4 && NOTHING.contains(cell.toLowerCase(Locale.ROOT));
     }
 
-    static double flag(String key, String word) {
+    private static boolean isFlag(String word) {
         var lower = word.toLowerCase(Locale.ROOT);
-        if (!YES.contains(lower) && !NO.contains(lower)) {
+        return YES.contains(lower) || NO.contains(lower);
+    }
+
+    /** A whole word: a lone x could as well mark an outage. */
+    static boolean isYesOrNo(String word) {
+        return word.length() > 1 && isFlag(word);
+    }
+
+    static double flag(String key, String word) {
+        if (!isFlag(word)) {
             throw new BadInputException(key + " must be true or false, not " + Words.quote(word));
         }
-        return YES.contains(lower) ? 1 : 0;
+        return YES.contains(word.toLowerCase(Locale.ROOT)) ? 1 : 0;
     }
 }

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -38,6 +39,7 @@ final class CsvMessages {
     private final NumberStyle numbers;
     private final RowSubjects subjects;
     private final Map<Key, Series> series = new LinkedHashMap<>();
+    private final Set<String> foreignCurrencies = new TreeSet<>();
     private int otherSystemRows;
 
     private record Key(Subject subject, Quantity quantity) {}
@@ -58,22 +60,26 @@ final class CsvMessages {
     }
 
     static List<InputMessage> read(
-            TextFile file, EnergySystem system, UnaryOperator<Instant> undatedIssue, Consumer<String> notes) {
+            TextFile file,
+            EnergySystem system,
+            UnaryOperator<Instant> undatedIssue,
+            EarlierFiles earlier,
+            Consumer<String> notes) {
         try {
-            return new CsvMessages(file, system, notes).read(undatedIssue);
+            return new CsvMessages(file, system, notes).read(undatedIssue, earlier);
         } catch (SyntaxException e) {
             throw e.in(file.name());
         }
     }
 
-    private List<InputMessage> read(UnaryOperator<Instant> undatedIssue) {
+    private List<InputMessage> read(UnaryOperator<Instant> undatedIssue, EarlierFiles earlier) {
         eachRow(row -> {
             times.see(row);
-            header.columns().forEach(column -> numbers.see(row.cell(column.index())));
+            header.columns().forEach(column -> numbers.see(amount(column, row.cell(column.index()))));
         });
         eachRow(this::take);
         problems.throwIfAny();
-        var messages = messages(undatedIssue);
+        var messages = messages(undatedIssue, earlier);
         if (messages.isEmpty() && !problems.any()) {
             problems.add(
                     0,
@@ -155,10 +161,14 @@ final class CsvMessages {
                 .add(new Series.Reading(row.line(), start.time(), start.later(), forecasts ? null : issuedAt, value));
     }
 
-    private double value(Subject subject, CsvHeader.Column column, String cell, Instant start) {
+    private double value(Subject subject, CsvHeader.Column column, String written, Instant start) {
+        var cell = amount(column, written);
         var measure = column.measure();
         if (measure.quantity() == Quantity.CURTAILED) {
             return CellValues.flag(column.heading(), cell);
+        }
+        if (measure.quantity() == Quantity.AVAILABLE && CellValues.isYesOrNo(cell)) {
+            cell = CellValues.flag(column.heading(), cell) > 0 ? "1" : "0";
         }
         boolean percent = cell.endsWith("%")
                 && (measure.quantity() == Quantity.AVAILABLE || measure.quantity() == Quantity.SCALE);
@@ -170,11 +180,22 @@ final class CsvMessages {
         return value;
     }
 
-    private List<InputMessage> messages(UnaryOperator<Instant> undatedIssue) {
+    /** A cell without the currency that a spreadsheet puts beside a price. */
+    private String amount(CsvHeader.Column column, String cell) {
+        if (column.measure().type() != MessageType.PRICE) {
+            return cell;
+        }
+        Money.foreign(cell + " " + column.heading(), system.prices().currency()).ifPresent(foreignCurrencies::add);
+        return Money.amount(cell);
+    }
+
+    private List<InputMessage> messages(UnaryOperator<Instant> undatedIssue, EarlierFiles earlier) {
         var issues = new LinkedHashMap<Issue, Map<Instant, Subject.Hour>>();
         series.forEach((key, readings) -> {
             for (var value : readings.hours(problems)) {
                 var issue = new Issue(key.subject(), issuedAt(key.subject(), value, undatedIssue));
+                var slot = new EarlierFiles.Slot(key.subject(), key.quantity(), value.start(), issue.issuedAt());
+                earlier.compare(file.name(), readings.heading(), slot, value.value(), problems);
                 issues.computeIfAbsent(issue, none -> new TreeMap<>())
                         .computeIfAbsent(value.start(), start -> new Subject.Hour(start, new EnumMap<>(Quantity.class)))
                         .values()
@@ -210,6 +231,8 @@ final class CsvMessages {
     }
 
     private void tell() {
+        foreignCurrencies.forEach(currency -> notes.accept(file.name() + ": prices in " + currency + " are taken as "
+                + system.prices().currency() + ", the system's currency, with no conversion"));
         var ignored = header.ignored().stream().limit(20).map(Words::quote).collect(Collectors.joining(", "));
         note(header.ignored().size(), "columns that were not used: %d (" + ignored.replace("%", "%%") + ")");
         note(otherSystemRows, "rows of other systems that were passed over: %d");

@@ -37,9 +37,12 @@ public final class InputFiles {
             List<Path> files, EnergySystem system, UnaryOperator<Instant> undatedIssue, Consumer<String> notes) {
         var messages = new ArrayList<InputMessage>();
         var problems = new ArrayList<String>();
-        for (var path : files) {
+        var earlier = new EarlierFiles();
+        for (int index = 0; index < files.size(); index++) {
+            earlier.nextFile(index == files.size() - 1);
             try {
-                messages.addAll(read(TextFile.read(path, InputLimits.HISTORY_FILE_BYTES), system, undatedIssue, notes));
+                var file = TextFile.read(files.get(index), InputLimits.HISTORY_FILE_BYTES);
+                messages.addAll(read(file, system, undatedIssue, earlier, notes));
             } catch (BadInputException e) {
                 problems.addAll(e.problems());
             }
@@ -51,14 +54,18 @@ public final class InputFiles {
         return messages;
     }
 
-    static List<InputMessage> read(
-            TextFile file, EnergySystem system, UnaryOperator<Instant> undatedIssue, Consumer<String> notes) {
+    private static List<InputMessage> read(
+            TextFile file,
+            EnergySystem system,
+            UnaryOperator<Instant> undatedIssue,
+            EarlierFiles earlier,
+            Consumer<String> notes) {
         if (file.text().isBlank()) {
             throw new BadInputException(file.name() + ": the file is empty");
         }
         file.encodingNote().ifPresent(notes);
         return JsonTree.opens(file.text())
                 ? MessageLines.read(file, system, notes)
-                : CsvMessages.read(file, system, undatedIssue, notes);
+                : CsvMessages.read(file, system, undatedIssue, earlier, notes);
     }
 }

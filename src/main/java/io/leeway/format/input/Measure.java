@@ -78,9 +78,7 @@ record Measure(MessageType type, Quantity quantity, double factor, boolean energ
         var lower = heading.toLowerCase(Locale.ROOT);
         if (lower.contains("wh")) {
             lower = lower.replaceAll("(?<![a-z])(ct|cents?|p|pence|øre|öre|ore)\\s*(/|per)\\s*kwh", "centsperkwh")
-                    .replaceAll(
-                            "(eur|gbp|usd|chf|sek|dkk|nok|pln|czk|cad|aud|\\p{Sc})[\\s_/]*(per)?[\\s_]*(?=[mk]wh)",
-                            "per")
+                    .replaceAll("(" + Money.CURRENCY + ")[\\s_/]*(per)?[\\s_]*(?=[mk]wh)", "per")
                     .replaceAll("/\\s*(?=[mk]wh)", "per");
         }
         return Words.fold(lower);

@@ -107,8 +107,9 @@ final class MessageReader {
         }
         var values = new EnumMap<Quantity, Double>(Quantity.class);
         for (var quantity : Subject.quantities(subject.type())) {
-            if (value.get(quantity.key()) != null) {
-                values.put(quantity, subject.checked(quantity, number(value, quantity.key())));
+            var key = spelling(value, quantity.key());
+            if (value.get(key) != null) {
+                values.put(quantity, subject.checked(quantity, number(value, key)));
             }
         }
         if (values.isEmpty()) {
@@ -118,6 +119,18 @@ final class MessageReader {
             values.put(Quantity.CURTAILED, CellValues.flag("curtailed", text(value, "curtailed")));
         }
         return new Subject.Hour(start, values);
+    }
+
+    /** heatMW is not an unknown field: passing over it would plan the hour on another load without a word. */
+    private static String spelling(Node.Mapping value, String key) {
+        if (!value.entries().containsKey(key)) {
+            for (var written : value.entries().keySet()) {
+                if (written.replace("_", "").equalsIgnoreCase(key)) {
+                    return written;
+                }
+            }
+        }
+        return key;
     }
 
     private static Node.Mapping object(Node node, String what) {

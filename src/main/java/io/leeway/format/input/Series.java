@@ -69,6 +69,10 @@ final class Series {
         return partHours;
     }
 
+    String heading() {
+        return column.heading();
+    }
+
     /** Local times that occur twice but have one row. */
     int loneHours() {
         return loneHours;

@@ -4,6 +4,7 @@ import io.leeway.format.document.TextFile;
 import io.leeway.format.document.Words;
 import io.leeway.operation.InputMessage.AssetUnit;
 import io.leeway.operation.InputMessage.LoadPlace;
+import io.leeway.operation.MessageType;
 import io.leeway.system.BadInputException;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
@@ -77,8 +78,9 @@ final class SystemNames {
     /** What a heading names beside its measure, or null if the system has no such thing. */
     @Nullable
     Subject inHeading(String folded, String heading, Measure measure) {
-        var found = byFolded.getOrDefault(folded, List.of()).stream()
-                .flatMap(name -> candidates(name, measure))
+        var found = Stream.concat(
+                        byFolded.getOrDefault(folded, List.of()).stream().flatMap(name -> candidates(name, measure)),
+                        hubUnits(folded, measure))
                 .toList();
         var exact = found.size() < 2
                 ? found
@@ -90,6 +92,34 @@ final class SystemNames {
                     "more than one thing in the system has this name; give each a row, with a hub, bus or site column");
         }
         return exact.isEmpty() ? null : exact.get(0);
+    }
+
+    /** What to say of a name in a heading that the system lacks. */
+    String noSuchInHeading(String folded) {
+        var known = Stream.of("site", "hub", "bus", "gasNode")
+                .flatMap(key -> of(key).stream())
+                .toList();
+        return "the system has no site, hub, bus or gas node " + Words.quote(folded) + " that this could be for"
+                + Words.nearest(folded, known)
+                        .map(near -> "; the nearest name is " + Words.quote(near))
+                        .orElse("");
+    }
+
+    /** A hub's name and then a unit's, as in "school battery storedMwh". */
+    private Stream<Subject> hubUnits(String folded, Measure measure) {
+        if (measure.type() != MessageType.ASSET) {
+            return Stream.empty();
+        }
+        return Stream.of(AssetUnit.values())
+                .filter(unit -> unit != AssetUnit.WIND && folded.endsWith(Words.fold(unit.name())))
+                .flatMap(unit -> {
+                    var hub = folded.substring(
+                            0, folded.length() - Words.fold(unit.name()).length());
+                    return byFolded.getOrDefault(hub, List.of()).stream()
+                            .filter(of("hub")::contains)
+                            .map(name -> Subject.asset(unit, name));
+                })
+                .filter(subject -> subject.takes(measure.quantity()));
     }
 
     private Stream<Subject> candidates(String name, Measure measure) {

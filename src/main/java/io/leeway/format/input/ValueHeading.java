@@ -43,8 +43,7 @@ final class ValueHeading {
                     "say which quantity it is and in what unit, as in forecastMs, 'site1 observedKw' or heatMw");
         }
         if (!stranger.isEmpty()) {
-            throw new BadInputException("the system has no site, hub, bus or gas node " + Words.quote(stranger)
-                    + " that this could be for");
+            throw new BadInputException(names.noSuchInHeading(stranger));
         }
         refuseMisspelling(heading);
         return null;

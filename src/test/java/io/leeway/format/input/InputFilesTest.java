@@ -1,6 +1,7 @@
 package io.leeway.format.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.leeway.format.Samples;
 import io.leeway.format.system.SystemFile;
@@ -220,5 +221,62 @@ class InputFilesTest {
                 .isEqualTo(read(CLEAN));
         assertThat(read("[\n" + String.join(",\n", lines) + "]")).isEqualTo(read(CLEAN));
         assertThat(notes).singleElement().asString().endsWith("passed over the messages for 'other'");
+    }
+
+    @Test
+    void twoFilesMayRepeatAValueButNotDisagree() throws IOException {
+        var first = Files.writeString(folder.resolve("a.csv"), "start,import\n2026-01-13T10:00Z,900");
+        var same = Files.writeString(folder.resolve("b.csv"), "start,import,gas\n2026-01-13T10:00Z,900,30");
+        var other = Files.writeString(folder.resolve("c.csv"), "start,price\n2026-01-13T10:00Z,90");
+
+        assertThat(InputFiles.read(List.of(first, same), SYSTEM, notes::add)).hasSize(2);
+        assertThatThrownBy(() -> InputFiles.read(List.of(first, same, other), SYSTEM, notes::add))
+                .hasMessageContainingAll(
+                        "c.csv: price for 2026-01-13T10:00:00Z is also in", "a.csv, with another value");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-92,40 €", "€ -92.40", "-€92.40", "-92,4\u00A0EUR", "(€92.40)"})
+    void aPriceMayCarryItsCurrency(String cell) {
+        assertThat(importPrices("start;import (EUR/MWh)\n2026-01-13T10:00Z;" + cell))
+                .containsValue(-92.4);
+        assertThat(notes).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"price (USD/MWh),20,USD", "price_gbp_mwh,20,GBP", "price,£20,£", "price (EUR/MWh),20 CHF,CHF"})
+    void anotherCurrencyIsPointedOut(String heading, String cell, String currency) {
+        assertThat(importPrices("start," + heading + "\n2026-01-13T10:00Z," + cell))
+                .containsValue(20.0);
+        assertThat(notes).singleElement().asString().contains("prices in " + currency + " are taken as EUR");
+    }
+
+    @Test
+    void aHeadingMayNameAHubsUnitAndAvailabilityMayBeAWord() {
+        var hub = SYSTEM.hubs().stream()
+                .filter(each -> each.battery() != null)
+                .findFirst()
+                .orElseThrow()
+                .id();
+
+        assertThat(read("start," + hub + " battery storedKwh," + hub
+                        + " Battery available\n2026-01-13T10:00Z,500,FALSE"))
+                .isEqualTo(read("start,hub,unit,storedMwh,available\n2026-01-13T10:00Z," + hub + ",battery,0.5,0"));
+    }
+
+    @Test
+    void aMisspeltNameInAHeadingGetsTheNearest() {
+        assertThatThrownBy(() -> read("start,rigde forecastMw\n2026-01-13T10:00Z,1"))
+                .hasMessageContaining("the nearest name is 'ridge'");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"powerMW", "power_mw"})
+    void aMessagesQuantityIsNotLostToItsSpelling(String key) {
+        var message = """
+                {"type":"wind-forecast","system":"every-key","site":"ridge","issuedAt":"2026-01-13T06:00:00Z",\
+                "values":[{"start":"2026-01-13T10:00:00Z","speedMs":7,"powerMw":1.5}]}""";
+
+        assertThat(read(message.replace("powerMw", key))).isEqualTo(read(message));
     }
 }

@@ -1,0 +1,101 @@
+package io.leeway.dispatch;
+
+import io.leeway.physics.Assessment;
+import io.leeway.physics.LimitKind;
+import io.leeway.physics.LimitRisk;
+import io.leeway.physics.Outcomes;
+import io.leeway.physics.Replay;
+import io.leeway.physics.Setpoints;
+import io.leeway.system.Branch;
+import io.leeway.system.ElectricNetwork;
+import io.leeway.system.EnergySystem;
+import io.leeway.wind.WindSamples;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Setpoints under which the power flow has no solution more often than a voltage may leave its band. The replay's
+ * amounts then mean nothing, so those of a network without impedance stand in.
+ *
+ * @param place the bus whose voltage falls furthest
+ * @param share of the wind's outcomes
+ */
+record Collapse(String place, double share, Outcomes withoutImpedance) {
+    private static final int OUTCOMES = 2048;
+
+    /** Not zero, so that parallel branches still share their flow as before. */
+    private static final double IMPEDANCE_LEFT = 1e-9;
+
+    static @Nullable Collapse of(EnergySystem system, Setpoints setpoints, WindSamples wind, Assessment replayed) {
+        if (replayed.limits().stream().allMatch(limit -> limit.probability() <= limit.allowed())) {
+            return null;
+        }
+        double share = new Replay(system).collapsedShare(setpoints, wind.head(OUTCOMES));
+        if (share <= system.risk().voltageAlpha()) {
+            return null;
+        }
+        var place = replayed.limits().stream()
+                .filter(limit -> limit.kind() == LimitKind.VOLTAGE_LOW)
+                .max(Comparator.comparingDouble(LimitRisk::expectedExcess))
+                .map(LimitRisk::id)
+                .orElse(system.id());
+        return new Collapse(place, share, new Replay(withoutImpedance(system)).run(setpoints, wind));
+    }
+
+    static EnergySystem withoutImpedance(EnergySystem system) {
+        var network = system.electricity();
+        var branches = network.branches().stream()
+                .map(each -> new Branch(
+                        each.id(),
+                        each.from(),
+                        each.to(),
+                        IMPEDANCE_LEFT * each.rOhm(),
+                        IMPEDANCE_LEFT * each.xOhm(),
+                        each.gMicroS(),
+                        each.bMicroS(),
+                        each.tap(),
+                        each.rating(),
+                        each.closed()))
+                .toList();
+        return system.withElectricity(new ElectricNetwork(
+                network.buses(), network.grids(), branches, network.loads(), network.generators(), network.shunts()));
+    }
+
+    /** Holds a schedule made without impedance against the real network; empty if no hour collapses there. */
+    static Optional<Schedule> replay(Schedule ideal, List<HourProblem> hours, Set<String> running) {
+        var builder = new PlanBuilder(hours.stream().map(HourProblem::system).toList(), running);
+        var plans = new ArrayList<HourPlan>();
+        boolean any = false;
+        for (var hour : hours) {
+            var plan = ideal.hours().get(plans.size());
+            var outcomes = new Replay(hour.system()).run(plan.setpoints(), hour.wind());
+            plans.add(builder.next(plan.setpoints(), outcomes, MarginalPrices.NONE, plan.report())
+                    .withSpread(plan.spread()));
+            any |= builder.collapsed();
+        }
+        return any ? Optional.of(new Schedule(plans, ideal.program())) : Optional.empty();
+    }
+
+    /** The replay's probabilities, with amounts that can be. */
+    Assessment correct(Assessment replayed, Setpoints setpoints) {
+        var ideal = withoutImpedance.assess(setpoints);
+        var limits = replayed.limits().stream()
+                .map(limit -> new LimitRisk(
+                        limit.kind(),
+                        limit.id(),
+                        limit.probability(),
+                        limit.allowed(),
+                        ideal.limits().stream()
+                                .filter(same ->
+                                        same.kind() == limit.kind() && same.id().equals(limit.id()))
+                                .mapToDouble(LimitRisk::expectedExcess)
+                                .sum(),
+                        limit.unit()))
+                .toList();
+        return new Assessment(ideal.expected(), replayed.anyLimitProbability(), limits);
+    }
+}
