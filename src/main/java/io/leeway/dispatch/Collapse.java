@@ -10,11 +10,7 @@ import io.leeway.system.Branch;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
 import io.leeway.wind.WindSamples;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.List;
-import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * @param share of the wind's outcomes
  */
 record Collapse(String place, double share, Outcomes withoutImpedance) {
+    /** Of its violation, and of no other. */
+    static final String UNIT = "%";
+
     private static final int OUTCOMES = 2048;
 
     /** Not zero, so that parallel branches still share their flow as before. */
@@ -65,19 +64,8 @@ record Collapse(String place, double share, Outcomes withoutImpedance) {
                 network.buses(), network.grids(), branches, network.loads(), network.generators(), network.shunts()));
     }
 
-    /** Holds a schedule made without impedance against the real network; empty if no hour collapses there. */
-    static Optional<Schedule> replay(Schedule ideal, List<HourProblem> hours, Set<String> running) {
-        var builder = new PlanBuilder(hours.stream().map(HourProblem::system).toList(), running);
-        var plans = new ArrayList<HourPlan>();
-        boolean any = false;
-        for (var hour : hours) {
-            var plan = ideal.hours().get(plans.size());
-            var outcomes = new Replay(hour.system()).run(plan.setpoints(), hour.wind());
-            plans.add(builder.next(plan.setpoints(), outcomes, MarginalPrices.NONE, plan.report())
-                    .withSpread(plan.spread()));
-            any |= builder.collapsed();
-        }
-        return any ? Optional.of(new Schedule(plans, ideal.program())) : Optional.empty();
+    static boolean in(HourPlan plan) {
+        return plan.violations().stream().anyMatch(violation -> violation.unit().equals(UNIT));
     }
 
     /** The replay's probabilities, with amounts that can be. */

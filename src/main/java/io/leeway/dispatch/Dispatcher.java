@@ -45,7 +45,10 @@ public final class Dispatcher {
         var groups = couplesHours(hours.get(0).system())
                 ? List.of(hours)
                 : hours.stream().map(List::of).toList();
-        var schedules = Effort.inParallel(groups, group -> planOrStandIn(group, runningChpHubs, effort.branch()));
+        var schedules = Effort.inParallel(groups, group -> {
+            var branch = effort.branch();
+            return new Rescue(group, runningChpHubs, asked -> planTogether(asked, runningChpHubs, branch)).plan();
+        });
         return new Schedule(
                 schedules.stream()
                         .flatMap(schedule -> schedule.hours().stream())
@@ -63,19 +66,6 @@ public final class Dispatcher {
 
     static double leastAlpha(RiskPolicy risk) {
         return Math.min(risk.alpha(), Math.min(risk.voltageAlpha(), risk.gridAlpha()));
-    }
-
-    /** Past voltage collapse the slopes can defeat the solver; the setpoints are then chosen without the impedances. */
-    private static Schedule planOrStandIn(List<HourProblem> hours, Set<String> running, Effort effort) {
-        try {
-            return planTogether(hours, running, effort);
-        } catch (SolverFailure failure) {
-            var withoutImpedance = hours.stream()
-                    .map(hour -> new HourProblem(Collapse.withoutImpedance(hour.system()), hour.wind()))
-                    .toList();
-            return Collapse.replay(planTogether(withoutImpedance, running, effort), hours, running)
-                    .orElseThrow(() -> failure);
-        }
     }
 
     private static Schedule planTogether(List<HourProblem> hours, Set<String> running, Effort effort) {

@@ -20,7 +20,6 @@ final class PlanBuilder {
     private final Set<String> running;
     private List<HourPlan.StoreLevels> levels;
     private int hour;
-    private boolean collapsed;
 
     PlanBuilder(List<EnergySystem> systems, Set<String> running) {
         this.systems = systems;
@@ -32,11 +31,6 @@ final class PlanBuilder {
 
     HourPlan next(Setpoints setpoints, Outcomes outcomes, MarginalPrices prices, SolveReport report) {
         return next(setpoints, outcomes, prices, report, startCosts(systems.get(hour), setpoints));
-    }
-
-    /** Whether the hour last built is a {@link Collapse}. */
-    boolean collapsed() {
-        return collapsed;
     }
 
     /** Replays a standing plan as one hour of a longer horizon, so that no final level applies. */
@@ -59,7 +53,6 @@ final class PlanBuilder {
         var replayed = outcomes.assess(setpoints);
         var violations = new Violations();
         var collapse = Collapse.of(system, setpoints, outcomes.wind(), replayed);
-        collapsed = collapse != null;
         if (collapse != null) {
             violations.ofCollapse(collapse);
             replayed = collapse.correct(replayed, setpoints);

@@ -85,7 +85,7 @@ final class ScenarioDispatch {
                 List.of());
         var held = builder.next(
                 setpoints, new Replay(problem.system()).run(setpoints, problem.wind()), means.prices(), report);
-        if (builder.collapsed()) {
+        if (Collapse.in(held)) {
             return held.withSpread(means.spread());
         }
         var risk = held.assessment();

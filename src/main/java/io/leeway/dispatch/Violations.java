@@ -139,7 +139,7 @@ final class Violations {
         add(
                 collapse.place(),
                 100 * collapse.share(),
-                "%",
+                Collapse.UNIT,
                 "the voltage collapses, so that the power flow has no solution, in %s of the wind's outcomes",
                 ". Check the units of loads, ratings, voltages and impedances. The hour's other amounts leave out"
                         + " the network's impedance");

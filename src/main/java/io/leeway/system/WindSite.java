@@ -31,4 +31,8 @@ public record WindSite(
         }
         return speedMs >= ratedMs ? ratedMw : ratedMw * (speedMs - cutInMs) / (ratedMs - cutInMs);
     }
+
+    public WindSite withRatedMw(double ratedMw) {
+        return new WindSite(id, bus, ratedMw, cutInMs, ratedMs, cutOutMs, curtailable, forecastMs, error);
+    }
 }

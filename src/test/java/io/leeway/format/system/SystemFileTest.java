@@ -176,6 +176,14 @@ class SystemFileTest {
     }
 
     @Test
+    void aMisalignedLineIsToldInPlainWords() {
+        assertThat(problems("hubs:\n  - id: a\n    bus: B\n  boiler: {}\n"))
+                .singleElement()
+                .asString()
+                .startsWith("s.yaml:4: not valid YAML: this line is not indented like");
+    }
+
+    @Test
     void jsonIndentedWithTabsReadsAsYamlDoes() throws IOException {
         Object tree = new Yaml().load(Samples.text(SIX_HUB));
         var json = new ObjectMapper()
