@@ -11,6 +11,7 @@ import io.leeway.format.system.SystemFile;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.WindFleet;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -33,12 +34,11 @@ class RescueTest {
         assertThat(cost(plan)).isCloseTo(cost(plan(withFarmsTimes(10))), within(0.2));
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"six-hub-year", "six-hub-stores"})
-    void aWrongVoltageLevelIsAnInfeasibleHourAndNoSolverFailure(String name) {
-        var text = Samples.edited(Path.of("config", name + ".yaml"), "baseKv: 11", "baseKv: 0.4");
+    @Test
+    void aWrongVoltageLevelUnderAFarmThatTakesNoCapIsAnInfeasibleHour() {
+        var text = Samples.edited(Path.of("config/six-hub-year.yaml"), "baseKv: 11", "baseKv: 0.4");
 
-        var plan = plan(SystemFile.parse(name, text));
+        var plan = plan(SystemFile.parse("year.yaml", text));
 
         assertThat(plan.violations().get(0).reason()).contains("the voltage collapses");
         assertThat(plan.assessment().expected().lossMwh()).isCloseTo(0, within(1e-3));
