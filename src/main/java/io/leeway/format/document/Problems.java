@@ -11,7 +11,9 @@ import java.util.stream.Collectors;
 
 /** Everything that is wrong with one file, to be reported together in the order of its lines. */
 public final class Problems {
-    private static final int MOST = 100;
+    /** Problems shown for one file. */
+    public static final int MOST = 100;
+
     private static final int MOST_REPEATS = 10_000;
     private static final int OF_ONE_KIND = 3;
 

@@ -1,5 +1,6 @@
 package io.leeway.format.input;
 
+import io.leeway.format.document.Problems;
 import io.leeway.format.document.TextFile;
 import io.leeway.format.document.Words;
 import io.leeway.operation.InputMessage.AssetUnit;
@@ -31,6 +32,7 @@ final class SystemNames {
     private final Map<String, Set<String>> names;
     private final Map<String, List<String>> byFolded;
     private final Map<String, String> unknown = new HashMap<>();
+    private int strangersInHeadings;
 
     SystemNames(EnergySystem system) {
         this.system = system;
@@ -94,12 +96,16 @@ final class SystemNames {
         return exact.isEmpty() ? null : exact.get(0);
     }
 
-    /** What to say of a name in a heading that the system lacks. */
+    /** What to say of a name in a heading that the system lacks. The search is slow, so it stops where the errors do. */
     String noSuchInHeading(String folded) {
+        var text = "the system has no site, hub, bus or gas node " + Words.quote(folded) + " that this could be for";
+        if (++strangersInHeadings > Problems.MOST) {
+            return text;
+        }
         var known = Stream.of("site", "hub", "bus", "gasNode")
                 .flatMap(key -> of(key).stream())
                 .toList();
-        return "the system has no site, hub, bus or gas node " + Words.quote(folded) + " that this could be for"
+        return text
                 + Words.nearest(folded, known)
                         .map(near -> "; the nearest name is " + Words.quote(near))
                         .orElse("");
