@@ -142,8 +142,11 @@ class ControlRoomIT {
         for (var part : List.of("#setpoints", "#limits", "#farm", "#rejections", "#file-problems")) {
             soon(() -> assertThat(browser.text(part)).as(part).contains(MARKUP));
         }
-        browser.find("#price-chart .plot").click();
-        soon(() -> assertThat(browser.text("#price-chart .tip")).contains("<i>/MWh"));
+        // Hours are still arriving, and a redraw can take the tip away.
+        soon(() -> {
+            browser.find("#price-chart .plot").click();
+            assertThat(browser.text("#price-chart .tip")).contains("<i>/MWh");
+        });
         assertThat(browser.texts(".frame img, h1 b, nav b, .plot i")).isEmpty();
         assertThat(browser.errors()).isEmpty();
         browser.screenshot("markup");
