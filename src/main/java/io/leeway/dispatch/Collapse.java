@@ -77,11 +77,7 @@ record Collapse(String place, double share, Outcomes withoutImpedance) {
                         limit.id(),
                         limit.probability(),
                         limit.allowed(),
-                        ideal.limits().stream()
-                                .filter(same ->
-                                        same.kind() == limit.kind() && same.id().equals(limit.id()))
-                                .mapToDouble(LimitRisk::expectedExcess)
-                                .sum(),
+                        ideal.riskOf(limit).map(LimitRisk::expectedExcess).orElse(0.0),
                         limit.unit()))
                 .toList();
         return new Assessment(ideal.expected(), replayed.anyLimitProbability(), limits);

@@ -42,9 +42,10 @@ record Rescue(List<HourProblem> hours, Set<String> running, Function<List<HourPr
                 .max()
                 .orElse(0);
         var windless = ratedMw > 0 ? under(0).filter(this::dwarfed) : Optional.<Schedule>empty();
-        for (double ceilingMw = ratedMw / CEILING_STEP;
-                windless.isPresent() && ceilingMw > LEAST_CEILING_MW;
-                ceilingMw /= CEILING_STEP) {
+        if (windless.isEmpty()) {
+            return windless;
+        }
+        for (double ceilingMw = ratedMw / CEILING_STEP; ceilingMw > LEAST_CEILING_MW; ceilingMw /= CEILING_STEP) {
             var schedule = under(Rounding.toWatt(ceilingMw));
             if (schedule.isPresent()) {
                 return schedule;

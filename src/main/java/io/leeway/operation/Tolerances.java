@@ -113,10 +113,7 @@ final class Tolerances {
     }
 
     private static double probability(Assessment assessment, LimitRisk limit) {
-        return assessment.limits().stream()
-                .filter(other -> other.kind() == limit.kind() && other.id().equals(limit.id()))
-                .mapToDouble(LimitRisk::probability)
-                .sum();
+        return assessment.riskOf(limit).map(LimitRisk::probability).orElse(0.0);
     }
 
     private static double apart(Quantiles one, Quantiles other) {

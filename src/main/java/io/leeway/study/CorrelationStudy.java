@@ -68,12 +68,9 @@ public record CorrelationStudy(List<Level> levels, WindSamples correlated, WindS
                 .filter(limit -> allLimits || limit.kind() == LimitKind.LINE)
                 .findFirst()
                 .orElse(null);
-        double stated = plan.assessment().limits().stream()
-                .filter(limit -> worst != null
-                        && limit.kind() == worst.kind()
-                        && limit.id().equals(worst.id()))
-                .mapToDouble(LimitRisk::probability)
-                .sum();
+        double stated = worst == null
+                ? 0
+                : plan.assessment().riskOf(worst).map(LimitRisk::probability).orElse(0.0);
         double quantileMw = new Percentile()
                 .evaluate(plannedFor.totalMw(), 100 * (1 - system.risk().alpha()));
         double above = (double) Arrays.stream(fresh.totalMw())

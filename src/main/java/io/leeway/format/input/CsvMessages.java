@@ -164,6 +164,10 @@ final class CsvMessages {
     private double value(Subject subject, CsvHeader.Column column, String written, Instant start) {
         var cell = amount(column, written);
         var measure = column.measure();
+        if (measure.type() == MessageType.PRICE) {
+            Money.foreign(written + " " + column.heading(), system.prices().currency())
+                    .ifPresent(foreignCurrencies::add);
+        }
         if (measure.quantity() == Quantity.CURTAILED) {
             return CellValues.flag(column.heading(), cell);
         }
@@ -181,12 +185,8 @@ final class CsvMessages {
     }
 
     /** A cell without the currency that a spreadsheet puts beside a price. */
-    private String amount(CsvHeader.Column column, String cell) {
-        if (column.measure().type() != MessageType.PRICE) {
-            return cell;
-        }
-        Money.foreign(cell + " " + column.heading(), system.prices().currency()).ifPresent(foreignCurrencies::add);
-        return Money.amount(cell);
+    private static String amount(CsvHeader.Column column, String cell) {
+        return column.measure().type() == MessageType.PRICE ? Money.amount(cell) : cell;
     }
 
     private List<InputMessage> messages(UnaryOperator<Instant> undatedIssue, EarlierFiles earlier) {
