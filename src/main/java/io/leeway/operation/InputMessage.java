@@ -20,39 +20,152 @@ public sealed interface InputMessage {
 
     record Price(String system, Instant issuedAt, List<PriceValue> values) implements InputMessage {}
 
-    /** {@code id} is a site for {@link AssetUnit#WIND} and a hub otherwise. */
+    /**
+     * {@code id} is a wind or solar site for {@link AssetUnit#WIND}, a grid connection's bus or a transformer for {@link
+     * AssetUnit#TAP_CHANGER}, and a hub otherwise.
+     */
     record Asset(String system, Instant issuedAt, AssetUnit unit, String id, List<AssetValue> values)
             implements InputMessage {}
+
+    /** What a message says of one interval. */
+    sealed interface Value {
+        Instant start();
+
+        /** Where it is absent, the message's starts imply it. */
+        @Nullable
+        Instant end();
+    }
 
     /** At least one of speed and power; {@code curtailed} marks an observed power that is only a lower bound. */
     record WindValue(
             Instant start,
             @Nullable Double speedMs,
             @Nullable Double powerMw,
-            boolean curtailed) {}
+            boolean curtailed,
+            @Nullable Instant end) implements Value {
+        public WindValue(Instant start, @Nullable Double speedMs, @Nullable Double powerMw, boolean curtailed) {
+            this(start, speedMs, powerMw, curtailed, null);
+        }
 
-    /** For a feeder, {@code scale} multiplies all its bus loads, or {@code electricityMw} gives their total. */
+        public WindValue during(Instant from, @Nullable Instant until) {
+            return new WindValue(from, speedMs, powerMw, curtailed, until);
+        }
+    }
+
+    /**
+     * For a feeder, {@code scale} multiplies all its bus loads, or {@code electricityMw} gives their total. The observed
+     * quantities are metered, and the others forecast.
+     *
+     * @param observedImportMw for a feeder, what its grid connection drew, net of all generation
+     */
     record LoadValue(
             Instant start,
             @Nullable Double electricityMw,
             @Nullable Double reactiveMvar,
             @Nullable Double heatMw,
             @Nullable Double gasMw,
-            @Nullable Double scale) {}
+            @Nullable Double scale,
+            @Nullable Double observedElectricityMw,
+            @Nullable Double observedReactiveMvar,
+            @Nullable Double observedScale,
+            @Nullable Double observedImportMw,
+            @Nullable Instant end)
+            implements Value {
+        public LoadValue(
+                Instant start,
+                @Nullable Double electricityMw,
+                @Nullable Double reactiveMvar,
+                @Nullable Double heatMw,
+                @Nullable Double gasMw,
+                @Nullable Double scale) {
+            this(start, electricityMw, reactiveMvar, heatMw, gasMw, scale, null, null, null, null, null);
+        }
 
+        public LoadValue during(Instant from, @Nullable Instant until) {
+            return new LoadValue(
+                    from,
+                    electricityMw,
+                    reactiveMvar,
+                    heatMw,
+                    gasMw,
+                    scale,
+                    observedElectricityMw,
+                    observedReactiveMvar,
+                    observedScale,
+                    observedImportMw,
+                    until);
+        }
+
+        /** Whether it holds a meter's reading. */
+        public boolean metered() {
+            return observedElectricityMw != null
+                    || observedReactiveMvar != null
+                    || observedScale != null
+                    || observedImportMw != null;
+        }
+    }
+
+    /** {@code peakSoFarMw} is the month's highest step of import before {@code start}. */
     record PriceValue(
             Instant start,
             @Nullable Double importPerMwh,
             @Nullable Double exportPerMwh,
             @Nullable Double gasPerMwh,
-            @Nullable Double carbonPerTonne) {}
+            @Nullable Double carbonPerTonne,
+            @Nullable Double peakSoFarMw,
+            @Nullable Instant end)
+            implements Value {
+        public PriceValue(
+                Instant start,
+                @Nullable Double importPerMwh,
+                @Nullable Double exportPerMwh,
+                @Nullable Double gasPerMwh,
+                @Nullable Double carbonPerTonne) {
+            this(start, importPerMwh, exportPerMwh, gasPerMwh, carbonPerTonne, null, null);
+        }
 
-    /** {@code storedMwh} is the level at {@code start}. */
+        public PriceValue during(Instant from, @Nullable Instant until) {
+            return new PriceValue(from, importPerMwh, exportPerMwh, gasPerMwh, carbonPerTonne, peakSoFarMw, until);
+        }
+    }
+
+    /**
+     * A unit's power is that of its setpoint: gas for a CHP or a boiler, and positive when a store charges.
+     *
+     * @param storedMwh the level at {@code start}
+     * @param observedMw the power at which the unit really ran
+     * @param fixedMw the power at which an operator fixes the unit
+     * @param reactiveAvailable the share of the unit's reactive range that is in service
+     * @param tapPosition where a tap changer stands at {@code start}
+     */
     record AssetValue(
             Instant start,
             @Nullable Double available,
             @Nullable Double cop,
-            @Nullable Double storedMwh) {}
+            @Nullable Double storedMwh,
+            @Nullable Double observedMw,
+            @Nullable Mode mode,
+            @Nullable Double fixedMw,
+            @Nullable Double reactiveAvailable,
+            @Nullable Double tapPosition,
+            @Nullable Instant end)
+            implements Value {
+        public AssetValue(Instant start, @Nullable Double available, @Nullable Double cop, @Nullable Double storedMwh) {
+            this(start, available, cop, storedMwh, null, null, null, null, null, null);
+        }
+
+        public AssetValue during(Instant from, @Nullable Instant until) {
+            return new AssetValue(
+                    from, available, cop, storedMwh, observedMw, mode, fixedMw, reactiveAvailable, tapPosition, until);
+        }
+    }
+
+    /** An operator's order to a unit. {@code AUTO} lifts an earlier one, and a fixed power too. */
+    enum Mode {
+        AUTO,
+        ON,
+        OFF
+    }
 
     /** A feeder is named by the bus of its grid connection. */
     enum LoadPlace {
@@ -69,6 +182,8 @@ public sealed interface InputMessage {
         HEAT_STORE,
         BATTERY,
         POWER_TO_GAS,
-        WIND
+        /** A wind or solar site. */
+        WIND,
+        TAP_CHANGER
     }
 }

@@ -2,11 +2,8 @@ package io.leeway.operation;
 
 import io.leeway.operation.InputMessage.Asset;
 import io.leeway.operation.InputMessage.AssetUnit;
-import io.leeway.operation.InputMessage.AssetValue;
 import io.leeway.operation.InputMessage.Load;
-import io.leeway.operation.InputMessage.LoadValue;
 import io.leeway.operation.InputMessage.Price;
-import io.leeway.operation.InputMessage.PriceValue;
 import io.leeway.operation.InputMessage.WindForecast;
 import io.leeway.operation.InputMessage.WindObservation;
 import io.leeway.operation.InputMessage.WindValue;
@@ -22,18 +19,37 @@ import org.jspecify.annotations.Nullable;
 public final class Messages {
     private Messages() {}
 
-    /** The hours that the message speaks of, in its own order. */
-    public static List<Instant> starts(InputMessage message) {
+    /** The message's values, in its own order. */
+    public static List<? extends InputMessage.Value> values(InputMessage message) {
         if (message instanceof WindForecast forecast) {
-            return map(forecast.values(), WindValue::start);
+            return forecast.values();
         } else if (message instanceof WindObservation observation) {
-            return map(observation.values(), WindValue::start);
+            return observation.values();
         } else if (message instanceof Load load) {
-            return map(load.values(), LoadValue::start);
+            return load.values();
         } else if (message instanceof Price price) {
-            return map(price.values(), PriceValue::start);
+            return price.values();
         }
-        return map(((Asset) message).values(), AssetValue::start);
+        return ((Asset) message).values();
+    }
+
+    /** The starts of the message's values, in its own order. */
+    public static List<Instant> starts(InputMessage message) {
+        return values(message).stream().map(InputMessage.Value::start).toList();
+    }
+
+    /** How long values with no end last: the longest part of an hour on which all their starts fall. */
+    public static Duration spacing(InputMessage message) {
+        long seconds = Duration.ofHours(1).toSeconds();
+        for (var value : values(message)) {
+            long rest = value.end() == null ? Math.floorMod(value.start().getEpochSecond(), seconds) : 0;
+            while (rest != 0) {
+                long next = seconds % rest;
+                seconds = rest;
+                rest = next;
+            }
+        }
+        return Duration.ofSeconds(seconds);
     }
 
     /** The same values in as many messages as it takes for none to hold more than {@code most}. */
@@ -54,30 +70,33 @@ public final class Messages {
     private static InputMessage copy(InputMessage message, int from, int to, Duration by) {
         var issuedAt = message.issuedAt().plus(by);
         var system = message.system();
-        Function<WindValue, WindValue> wind =
-                v -> new WindValue(v.start().plus(by), v.speedMs(), v.powerMw(), v.curtailed());
+        // A part of a message may imply longer values than the whole does.
+        var spacing = spacing(message);
+        boolean statesEnds = to - from < values(message).size() && spacing.toHours() < 1;
+        Function<InputMessage.Value, @Nullable Instant> end = value -> {
+            var stated = value.end();
+            if (stated != null) {
+                return stated.plus(by);
+            }
+            return statesEnds ? value.start().plus(spacing).plus(by) : null;
+        };
+        Function<WindValue, WindValue> wind = v -> v.during(v.start().plus(by), end.apply(v));
         if (message instanceof WindForecast m) {
             return new WindForecast(system, issuedAt, m.site(), map(m.values().subList(from, to), wind));
         } else if (message instanceof WindObservation m) {
             return new WindObservation(
                     system, issuedAt, m.site(), map(m.values().subList(from, to), wind));
         } else if (message instanceof Load m) {
-            var values = map(
-                    m.values().subList(from, to),
-                    v -> new LoadValue(
-                            v.start().plus(by), v.electricityMw(), v.reactiveMvar(), v.heatMw(), v.gasMw(), v.scale()));
+            var values =
+                    map(m.values().subList(from, to), v -> v.during(v.start().plus(by), end.apply(v)));
             return new Load(system, issuedAt, m.place(), m.id(), values);
         } else if (message instanceof Price m) {
-            var values = map(
-                    m.values().subList(from, to),
-                    v -> new PriceValue(
-                            v.start().plus(by), v.importPerMwh(), v.exportPerMwh(), v.gasPerMwh(), v.carbonPerTonne()));
+            var values =
+                    map(m.values().subList(from, to), v -> v.during(v.start().plus(by), end.apply(v)));
             return new Price(system, issuedAt, values);
         }
         var m = (Asset) message;
-        var values = map(
-                m.values().subList(from, to),
-                v -> new AssetValue(v.start().plus(by), v.available(), v.cop(), v.storedMwh()));
+        var values = map(m.values().subList(from, to), v -> v.during(v.start().plus(by), end.apply(v)));
         return new Asset(system, issuedAt, m.unit(), m.id(), values);
     }
 
@@ -91,6 +110,7 @@ public final class Messages {
             case BATTERY -> "battery";
             case POWER_TO_GAS -> "powerToGas";
             case WIND -> "wind";
+            case TAP_CHANGER -> "tapChanger";
         };
     }
 
@@ -103,7 +123,7 @@ public final class Messages {
             case HEAT_STORE -> hub.heatStore();
             case BATTERY -> hub.battery();
             case POWER_TO_GAS -> hub.powerToGas();
-            case WIND -> null;
+            case WIND, TAP_CHANGER -> null;
         };
     }
 

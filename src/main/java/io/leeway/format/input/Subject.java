@@ -66,7 +66,7 @@ record Subject(
 
     static AssetUnit hubUnit(String name) {
         var units = Stream.of(AssetUnit.values())
-                .filter(unit -> unit != AssetUnit.WIND)
+                .filter(unit -> unit != AssetUnit.WIND && unit != AssetUnit.TAP_CHANGER)
                 .toList();
         return units.stream()
                 .filter(unit -> Words.fold(unit.name()).equals(Words.fold(name)))
@@ -100,7 +100,7 @@ record Subject(
             return switch (unit) {
                 case HEAT_PUMP -> List.of(AVAILABLE, COP);
                 case HEAT_STORE, BATTERY -> List.of(AVAILABLE, STORED);
-                case CHP, BOILER, POWER_TO_GAS, WIND -> List.of(AVAILABLE);
+                case CHP, BOILER, POWER_TO_GAS, WIND, TAP_CHANGER -> List.of(AVAILABLE);
             };
         }
         return quantities(type);
