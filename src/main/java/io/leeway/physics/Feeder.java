@@ -28,6 +28,7 @@ public final class Feeder {
     private final List<Section> sections = new ArrayList<>();
     private final List<Circuit> circuits = new ArrayList<>();
     private final Complex[] load;
+    private final Complex[] consumption;
     private final Complex[] shunt;
 
     /** What feeds a bus: its voltage is {@code turns} times its parent's, less the drop over {@code r + jx}. */
@@ -57,6 +58,7 @@ public final class Feeder {
         growTrees();
         network.loads()
                 .forEach(item -> add(load, index(item.bus()), new Complex(item.activeMw(), item.reactiveMvar())));
+        consumption = load.clone();
         network.generators()
                 .forEach(item -> add(load, index(item.bus()), new Complex(-item.activeMw(), -item.reactiveMvar())));
         network.shunts()
@@ -91,6 +93,11 @@ public final class Feeder {
     /** Constant power drawn by the network's own loads, less its fixed generators. */
     public Complex load(int bus) {
         return load[bus];
+    }
+
+    /** The network's own loads alone, which is what an error in demand scales. */
+    Complex consumption(int bus) {
+        return consumption[bus];
     }
 
     /** Power drawn at 1 p.u. by shunts, line charging included. */

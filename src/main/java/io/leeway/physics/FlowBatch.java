@@ -17,8 +17,13 @@ final class FlowBatch {
     final Feeder feeder;
     final int lanes;
 
-    /** Input: active power drawn at each bus, by lane. */
+    /** Input: constant power drawn at each bus, by lane. */
     final double[][] demand;
+
+    final double[][] reactiveDemand;
+
+    /** Input: the voltage that each grid connection holds in p.u., by lane. */
+    final double[][] gridVoltage;
 
     /** Power that the section delivers to each bus; at a grid connection, the power imported. */
     final double[][] active;
@@ -27,14 +32,20 @@ final class FlowBatch {
     final double[][] squaredVoltage;
 
     private final double[][] squaredCurrent;
-    private final double[] reactiveDemand;
+    private final double[] change;
+    private double toleranceMw;
     private final double[][] activeBefore;
     private final double[] scratch;
 
-    FlowBatch(Feeder feeder, double[] reactiveDemand, int lanes) {
+    FlowBatch(Feeder feeder, int lanes) {
         this.feeder = feeder;
-        this.reactiveDemand = reactiveDemand;
         this.lanes = lanes;
+        reactiveDemand = new double[feeder.size()][lanes];
+        gridVoltage = new double[feeder.grids().size()][lanes];
+        for (int grid = 0; grid < gridVoltage.length; grid++) {
+            Arrays.fill(gridVoltage[grid], feeder.grids().get(grid).voltagePu());
+        }
+        change = new double[lanes];
         demand = new double[feeder.size()][lanes];
         active = new double[feeder.size()][lanes];
         reactive = new double[feeder.size()][lanes];
@@ -46,6 +57,7 @@ final class FlowBatch {
 
     /** Sweeps until no grid import moves by more than the tolerance, and says whether that is a solution. */
     boolean solve(double toleranceMw) {
+        this.toleranceMw = toleranceMw;
         startFlat();
         for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
             sweepBackward();
@@ -58,10 +70,22 @@ final class FlowBatch {
     }
 
     /** Gives every lane the same demand. */
-    void setDemand(double[] demandMw) {
+    void setDemand(double[] demandMw, double[] demandMvar) {
         for (int bus = 0; bus < demand.length; bus++) {
             Arrays.fill(demand[bus], demandMw[bus]);
+            Arrays.fill(reactiveDemand[bus], demandMvar[bus]);
         }
+    }
+
+    /** After {@link #setDemand}, makes a bus's own loads larger by these shares of themselves, by lane. */
+    void raiseLoads(int bus, double[] activeShare, double[] reactiveShare) {
+        Lanes.addScaled(demand[bus], feeder.consumption(bus).getReal(), activeShare);
+        Lanes.addScaled(reactiveDemand[bus], feeder.consumption(bus).getImaginary(), reactiveShare);
+    }
+
+    /** Whether a lane's sweeps had come to rest when the last solve ended. */
+    boolean converged(int lane) {
+        return change[lane] <= toleranceMw;
     }
 
     /** What is lost in each lane, in the branches and in shunts. */
@@ -82,18 +106,22 @@ final class FlowBatch {
     private void startFlat() {
         int grids = feeder.grids().size();
         for (int bus = 0; bus < feeder.size(); bus++) {
-            double flat = bus < grids
-                    ? Math.pow(feeder.grids().get(bus).voltagePu(), 2)
-                    : squaredVoltage[feeder.section(bus).parent()][0]
-                            * Math.pow(feeder.section(bus).turns(), 2);
-            Arrays.fill(squaredVoltage[bus], flat);
+            if (bus < grids) {
+                for (int lane = 0; lane < lanes; lane++) {
+                    squaredVoltage[bus][lane] = gridVoltage[bus][lane] * gridVoltage[bus][lane];
+                }
+            } else {
+                var section = feeder.section(bus);
+                Lanes.affine(
+                        squaredVoltage[bus], section.turns() * section.turns(), squaredVoltage[section.parent()], 0);
+            }
         }
     }
 
     private void sweepBackward() {
         for (int bus = 0; bus < feeder.size(); bus++) {
             System.arraycopy(demand[bus], 0, active[bus], 0, lanes);
-            Arrays.fill(reactive[bus], reactiveDemand[bus]);
+            System.arraycopy(reactiveDemand[bus], 0, reactive[bus], 0, lanes);
             var shunt = feeder.shunt(bus);
             if (shunt.getReal() != 0 || shunt.getImaginary() != 0) {
                 Lanes.addScaled(active[bus], shunt.getReal(), squaredVoltage[bus]);
@@ -133,12 +161,12 @@ final class FlowBatch {
 
     /** Active and reactive import together, since a feeder may have no resistance or no reactance. */
     private double importChange() {
-        double change = 0;
+        Arrays.fill(change, 0);
         for (int grid = 0; grid < activeBefore.length; grid++) {
             Lanes.combine(scratch, 1, active[grid], 1, reactive[grid]);
-            change = Math.max(change, Lanes.largestDifference(scratch, activeBefore[grid]));
+            Lanes.raiseToDifference(change, scratch, activeBefore[grid]);
             System.arraycopy(scratch, 0, activeBefore[grid], 0, lanes);
         }
-        return change;
+        return Lanes.largest(change);
     }
 }

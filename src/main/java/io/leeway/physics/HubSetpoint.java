@@ -2,7 +2,10 @@ package io.leeway.physics;
 
 import io.leeway.system.Hub;
 
-/** One hub's setpoints. Store powers are positive when charging; a unit that the hub lacks has zero. */
+/**
+ * One hub's setpoints. Store powers are positive when charging, and reactive powers when fed in; a unit that the hub
+ * lacks has zero.
+ */
 public record HubSetpoint(
         String id,
         double chpGasMw,
@@ -11,7 +14,27 @@ public record HubSetpoint(
         double heatStoreMw,
         double batteryMw,
         double powerToGasMw,
-        double heatRejectedMw) {
+        double heatRejectedMw,
+        double chpMvar,
+        double batteryMvar) {
+
+    /** With no reactive power. */
+    public HubSetpoint(
+            String id,
+            double chpGasMw,
+            double heatPumpPowerMw,
+            double boilerGasMw,
+            double heatStoreMw,
+            double batteryMw,
+            double powerToGasMw,
+            double heatRejectedMw) {
+        this(id, chpGasMw, heatPumpPowerMw, boilerGasMw, heatStoreMw, batteryMw, powerToGasMw, heatRejectedMw, 0, 0);
+    }
+
+    /** Reactive power that the hub takes from the feeder, its own load included. */
+    public double reactiveDrawMvar(Hub hub) {
+        return hub.load().reactiveMvar() - chpMvar - batteryMvar;
+    }
 
     /** Active power that the hub takes from the feeder, its own load included. */
     public double electricityDrawMw(Hub hub) {

@@ -58,12 +58,18 @@ final class Lanes {
         }
     }
 
-    static double largestDifference(double[] x, double[] y) {
+    static void raiseToDifference(double[] largest, double[] x, double[] y) {
+        for (int i = 0; i < largest.length; i++) {
+            largest[i] = Math.max(largest[i], Math.abs(x[i] - y[i]));
+        }
+    }
+
+    /** Infinite if any is not a number. */
+    static double largest(double[] x) {
         double largest = 0;
-        for (int i = 0; i < x.length; i++) {
-            double difference = Math.abs(x[i] - y[i]);
-            if (difference > largest) {
-                largest = difference;
+        for (double value : x) {
+            if (!(value <= largest)) {
+                largest = Double.isNaN(value) ? Double.POSITIVE_INFINITY : value;
             }
         }
         return largest;

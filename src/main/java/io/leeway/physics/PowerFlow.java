@@ -32,13 +32,9 @@ public record PowerFlow(
 
     public static PowerFlow solve(ElectricNetwork network) {
         var feeder = new Feeder(network);
-        var batch = new FlowBatch(
-                feeder,
-                IntStream.range(0, feeder.size())
-                        .mapToDouble(bus -> feeder.load(bus).getImaginary())
-                        .toArray(),
-                1);
+        var batch = new FlowBatch(feeder, 1);
         for (int bus = 0; bus < feeder.size(); bus++) {
+            batch.reactiveDemand[bus][0] = feeder.load(bus).getImaginary();
             batch.demand[bus][0] = feeder.load(bus).getReal();
         }
         boolean converged = batch.solve(TOLERANCE_MW) && !batch.collapsed(0);
@@ -76,14 +72,21 @@ public record PowerFlow(
             loads.add(new ElectricNetwork.Load(
                     hub.bus(),
                     setpoints.hubs().get(index).electricityDrawMw(hub),
-                    hub.load().reactiveMvar()));
+                    setpoints.hubs().get(index).reactiveDrawMvar(hub)));
         }
+        var sites = system.sites();
+        var told = setpoints.sites();
         for (int site = 0; site < availableMw.length; site++) {
-            double delivered =
-                    Math.min(availableMw[site], setpoints.wind().get(site).limitMw());
-            loads.add(new ElectricNetwork.Load(system.wind().sites().get(site).bus(), -delivered, 0));
+            double delivered = Math.min(availableMw[site], told.get(site).limitMw());
+            loads.add(new ElectricNetwork.Load(
+                    sites.get(site).bus(),
+                    -delivered,
+                    -delivered * told.get(site).mvarPerMw()));
         }
-        return solve(system.electricity().withLoads(loads));
+        var grids = system.electricity().grids().stream()
+                .map(grid -> new ElectricNetwork.GridConnection(
+                        grid.bus(), setpoints.voltagePuOf(grid), grid.importMaxMw(), grid.exportMaxMw()));
+        return solve(system.electricity().withLoads(loads).withGrids(grids.toList()));
     }
 
     public double minVoltagePu() {

@@ -91,7 +91,7 @@ public final class Replay {
     }
 
     private FlowBatch batchFor(WindSamples wind) {
-        return new FlowBatch(feeder, reactiveDemand, Math.min(LANES, wind.count()));
+        return new FlowBatch(feeder, Math.min(LANES, wind.count()));
     }
 
     private void solveAll(FlowBatch batch, double[] drawMw, double[] capMw, WindSamples wind, Solved solved) {
@@ -99,7 +99,7 @@ public final class Replay {
         var available = new double[batch.lanes];
         for (int first = 0; first < wind.count(); first += batch.lanes) {
             int count = Math.min(batch.lanes, wind.count() - first);
-            batch.setDemand(demand);
+            batch.setDemand(demand, reactiveDemand);
             for (int site = 0; site < siteBus.length; site++) {
                 System.arraycopy(wind.site(site), first, available, 0, count);
                 Lanes.subtractCapped(batch.demand[siteBus[site]], available, capMw[site]);
@@ -112,8 +112,9 @@ public final class Replay {
     /** Slopes of the power flow around these draws. */
     public Sensitivity sensitivity(double[] drawMw) {
         return new Sensitivity(
-                new FlowBatch(feeder, reactiveDemand, hubBus.length + siteBus.length + 1),
+                new FlowBatch(feeder, hubBus.length + siteBus.length + 1),
                 activeDemand(drawMw),
+                reactiveDemand,
                 hubBus,
                 siteBus);
     }

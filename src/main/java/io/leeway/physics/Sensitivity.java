@@ -14,11 +14,13 @@ public final class Sensitivity {
     private final FlowBatch batch;
     private final CircuitFlow ends;
     private final double[] demand;
+    private final double[] reactiveDemand;
     private final int[] hubBus;
     private final int[] siteBus;
     private double @Nullable [] solvedFor;
 
-    Sensitivity(FlowBatch batch, double[] demand, int[] hubBus, int[] siteBus) {
+    Sensitivity(FlowBatch batch, double[] demand, double[] reactiveDemand, int[] hubBus, int[] siteBus) {
+        this.reactiveDemand = reactiveDemand;
         this.batch = batch;
         this.demand = demand;
         this.hubBus = hubBus;
@@ -45,7 +47,7 @@ public final class Sensitivity {
             return;
         }
         solvedFor = deliveredMw.clone();
-        batch.setDemand(demand);
+        batch.setDemand(demand, reactiveDemand);
         for (int hub = 0; hub < hubBus.length; hub++) {
             batch.demand[hubBus[hub]][hub] += STEP_MW;
         }

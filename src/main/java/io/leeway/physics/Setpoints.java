@@ -1,22 +1,92 @@
 package io.leeway.physics;
 
+import io.leeway.system.ElectricNetwork;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What the hubs, wind sites and gas sources are told for one hour, each list in the system's order. */
-public record Setpoints(List<HubSetpoint> hubs, List<WindCap> wind, List<GasSupply> gasSources) {
+/**
+ * What the hubs, sites, gas sources and tap changers are told for one step, each list in the system's order.
+ *
+ * @param grids only the connections that have a tap changer
+ */
+public record Setpoints(
+        List<HubSetpoint> hubs,
+        List<WindCap> wind,
+        List<GasSupply> gasSources,
+        List<WindCap> solar,
+        List<GridVoltage> grids) {
     public Setpoints {
         hubs = List.copyOf(hubs);
         wind = List.copyOf(wind);
         gasSources = List.copyOf(gasSources);
+        // Plans that were stored without these have none.
+        solar = solar == null ? List.of() : List.copyOf(solar);
+        grids = grids == null ? List.of() : List.copyOf(grids);
     }
 
-    /** The cap is absent where none is needed. */
-    public record WindCap(String id, @Nullable Double capMw) {
+    public Setpoints(List<HubSetpoint> hubs, List<WindCap> wind, List<GasSupply> gasSources) {
+        this(hubs, wind, gasSources, List.of(), List.of());
+    }
+
+    /** The wind sites' and then the solar sites'. */
+    public List<WindCap> sites() {
+        return solar.isEmpty()
+                ? wind
+                : Stream.concat(wind.stream(), solar.stream()).toList();
+    }
+
+    /** The voltage that a connection holds: the one that it is told, or else the one that it stands at. */
+    public double voltagePuOf(ElectricNetwork.GridConnection grid) {
+        return grids.stream()
+                .filter(told -> told.bus().equals(grid.bus()))
+                .mapToDouble(GridVoltage::voltagePu)
+                .findFirst()
+                .orElse(grid.voltagePuAt(
+                        grid.tapChanger() == null ? 0 : grid.tapChanger().position()));
+    }
+
+    /** With these in the place of {@link #sites}. */
+    public Setpoints withSites(List<WindCap> sites) {
+        return new Setpoints(
+                hubs, sites.subList(0, wind.size()), gasSources, sites.subList(wind.size(), sites.size()), grids);
+    }
+
+    public Setpoints withHubs(List<HubSetpoint> hubs) {
+        return new Setpoints(hubs, wind, gasSources, solar, grids);
+    }
+
+    public Setpoints withGasSources(List<GasSupply> gasSources) {
+        return new Setpoints(hubs, wind, gasSources, solar, grids);
+    }
+
+    public Setpoints withGrids(List<GridVoltage> grids) {
+        return new Setpoints(hubs, wind, gasSources, solar, grids);
+    }
+
+    /**
+     * A wind or solar site's setpoint.
+     *
+     * @param capMw absent where none is needed
+     * @param mvarPerMw reactive power for each MW delivered; positive feeds it in
+     */
+    public record WindCap(String id, @Nullable Double capMw, double mvarPerMw) {
+        public WindCap(String id, @Nullable Double capMw) {
+            this(id, capMw, 0);
+        }
+
         public double limitMw() {
             return capMw == null ? Double.POSITIVE_INFINITY : capMw;
+        }
+
+        /** An infinite limit is no cap. */
+        public WindCap withLimitMw(double limitMw) {
+            return new WindCap(id, Double.isFinite(limitMw) ? limitMw : null, mvarPerMw);
         }
     }
 
     public record GasSupply(String id, double supplyMw) {}
+
+    /** The position of a grid connection's tap changer, and the voltage that it then holds. */
+    public record GridVoltage(String bus, int position, double voltagePu) {}
 }

@@ -1,6 +1,7 @@
 package io.leeway.system;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Radial feeders with one grid connection each. Closed branches between the same two buses are parallel, not a loop.
@@ -32,6 +33,10 @@ public record ElectricNetwork(
         checks.orThrow();
     }
 
+    public ElectricNetwork withGrids(List<GridConnection> grids) {
+        return new ElectricNetwork(buses, grids, branches, loads, generators, shunts);
+    }
+
     public ElectricNetwork withLoads(List<Load> loads) {
         return new ElectricNetwork(buses, grids, branches, loads, generators, shunts);
     }
@@ -55,7 +60,25 @@ public record ElectricNetwork(
     }
 
     /** A limit that does not exist is infinite. */
-    public record GridConnection(String bus, double voltagePu, double importMaxMw, double exportMaxMw) {
+    public record GridConnection(
+            String bus,
+            double voltagePu,
+            double importMaxMw,
+            double exportMaxMw,
+            @Nullable TapChanger tapChanger) {
+        public GridConnection(String bus, double voltagePu, double importMaxMw, double exportMaxMw) {
+            this(bus, voltagePu, importMaxMw, exportMaxMw, null);
+        }
+
+        /** The voltage that it holds at a position of its tap changer. */
+        public double voltagePuAt(int position) {
+            return tapChanger == null ? voltagePu : voltagePu + position * tapChanger.stepPu();
+        }
+
+        public GridConnection withTapChanger(@Nullable TapChanger tapChanger) {
+            return new GridConnection(bus, voltagePu, importMaxMw, exportMaxMw, tapChanger);
+        }
+
         public GridConnection {
             new Checks("grid connection at " + bus)
                     .between("voltagePu", voltagePu, 0.5, 1.5)

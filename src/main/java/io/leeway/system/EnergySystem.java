@@ -3,8 +3,9 @@ package io.leeway.system;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** One local energy system. The same record describes a single hour once that hour's inputs are filled in. */
+/** One local energy system. The same record describes a single step once that step's inputs are filled in. */
 public record EnergySystem(
         String id,
         ZoneId timeZone,
@@ -14,7 +15,37 @@ public record EnergySystem(
         ElectricNetwork electricity,
         GasNetwork gas,
         List<Hub> hubs,
-        WindFleet wind) {
+        WindFleet wind,
+        SolarFleet solar,
+        LoadErrors loadErrors,
+        TimeGrid timeGrid) {
+
+    /** A system planned by the hour, with no solar sites and with demand taken as exact. */
+    public EnergySystem(
+            String id,
+            ZoneId timeZone,
+            RiskPolicy risk,
+            Prices prices,
+            CarbonFactors carbon,
+            ElectricNetwork electricity,
+            GasNetwork gas,
+            List<Hub> hubs,
+            WindFleet wind) {
+        this(
+                id,
+                timeZone,
+                risk,
+                prices,
+                carbon,
+                electricity,
+                gas,
+                hubs,
+                wind,
+                SolarFleet.NONE,
+                LoadErrors.NONE,
+                TimeGrid.HOURLY);
+    }
+
     public EnergySystem {
         hubs = List.copyOf(hubs);
         var checks = new Checks("system " + id).name("id", id).count("hubs", hubs.size(), SizeLimits.HUBS);
@@ -30,31 +61,77 @@ public record EnergySystem(
                 checks.fault(hub, "gasNode", hub.id() + " uses gas, so it needs a gasNode");
             }
         }
-        wind.sites().forEach(site -> checks.known(site, "bus", site.bus(), "bus", buses));
+        var sites = sitesOf(wind, solar);
+        checks.distinct("site", "id", sites, Site::id);
+        sites.forEach(site -> checks.known(site, "bus", site.bus(), "bus", buses));
         checks.orThrow();
     }
 
+    /** The wind sites and then the solar sites: the order of samples, caps and curtailment. */
+    public List<Site> sites() {
+        return sitesOf(wind, solar);
+    }
+
+    private static List<Site> sitesOf(WindFleet wind, SolarFleet solar) {
+        return Stream.<Site>concat(wind.sites().stream(), solar.sites().stream())
+                .toList();
+    }
+
+    /** Whether anything ties its steps together, so that they must be planned at once. */
+    public boolean couplesSteps() {
+        return hubs.stream()
+                .anyMatch(hub -> hub.heatStore() != null
+                        || hub.battery() != null
+                        || (hub.chp() != null && hub.chp().startCost() > 0));
+    }
+
+    public EnergySystem withSolar(SolarFleet solar) {
+        return new EnergySystem(
+                id, timeZone, risk, prices, carbon, electricity, gas, hubs, wind, solar, loadErrors, timeGrid);
+    }
+
+    public EnergySystem withLoadErrors(LoadErrors loadErrors) {
+        return new EnergySystem(
+                id, timeZone, risk, prices, carbon, electricity, gas, hubs, wind, solar, loadErrors, timeGrid);
+    }
+
+    public EnergySystem withTimeGrid(TimeGrid timeGrid) {
+        return new EnergySystem(
+                id, timeZone, risk, prices, carbon, electricity, gas, hubs, wind, solar, loadErrors, timeGrid);
+    }
+
+    public EnergySystem withId(String id) {
+        return new EnergySystem(
+                id, timeZone, risk, prices, carbon, electricity, gas, hubs, wind, solar, loadErrors, timeGrid);
+    }
+
     public EnergySystem withRisk(RiskPolicy risk) {
-        return new EnergySystem(id, timeZone, risk, prices, carbon, electricity, gas, hubs, wind);
+        return new EnergySystem(
+                id, timeZone, risk, prices, carbon, electricity, gas, hubs, wind, solar, loadErrors, timeGrid);
     }
 
     public EnergySystem withPrices(Prices prices) {
-        return new EnergySystem(id, timeZone, risk, prices, carbon, electricity, gas, hubs, wind);
+        return new EnergySystem(
+                id, timeZone, risk, prices, carbon, electricity, gas, hubs, wind, solar, loadErrors, timeGrid);
     }
 
     public EnergySystem withElectricity(ElectricNetwork electricity) {
-        return new EnergySystem(id, timeZone, risk, prices, carbon, electricity, gas, hubs, wind);
+        return new EnergySystem(
+                id, timeZone, risk, prices, carbon, electricity, gas, hubs, wind, solar, loadErrors, timeGrid);
     }
 
     public EnergySystem withGas(GasNetwork gas) {
-        return new EnergySystem(id, timeZone, risk, prices, carbon, electricity, gas, hubs, wind);
+        return new EnergySystem(
+                id, timeZone, risk, prices, carbon, electricity, gas, hubs, wind, solar, loadErrors, timeGrid);
     }
 
     public EnergySystem withHubs(List<Hub> hubs) {
-        return new EnergySystem(id, timeZone, risk, prices, carbon, electricity, gas, hubs, wind);
+        return new EnergySystem(
+                id, timeZone, risk, prices, carbon, electricity, gas, hubs, wind, solar, loadErrors, timeGrid);
     }
 
     public EnergySystem withWind(WindFleet wind) {
-        return new EnergySystem(id, timeZone, risk, prices, carbon, electricity, gas, hubs, wind);
+        return new EnergySystem(
+                id, timeZone, risk, prices, carbon, electricity, gas, hubs, wind, solar, loadErrors, timeGrid);
     }
 }

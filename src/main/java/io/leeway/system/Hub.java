@@ -60,6 +60,7 @@ public record Hub(
      * Off, or between its least and its most gas.
      *
      * @param maxHeatRejectionMw how much of its heat may be thrown away
+     * @param minPowerFactor absent if it takes no reactive setpoint
      */
     public record Chp(
             double maxGasMw,
@@ -67,7 +68,18 @@ public record Hub(
             double heatEfficiency,
             double minGasMw,
             double startCost,
-            double maxHeatRejectionMw) {
+            double maxHeatRejectionMw,
+            @Nullable Double minPowerFactor) {
+        public Chp(
+                double maxGasMw,
+                double electricEfficiency,
+                double heatEfficiency,
+                double minGasMw,
+                double startCost,
+                double maxHeatRejectionMw) {
+            this(maxGasMw, electricEfficiency, heatEfficiency, minGasMw, startCost, maxHeatRejectionMw, null);
+        }
+
         public Chp {
             // The least gas may exceed the most: a unit derated that far can only be off.
             var checks = new Checks("CHP")
@@ -75,6 +87,7 @@ public record Hub(
                     .notNegative("minGasMw", minGasMw)
                     .notNegative("startCost", startCost)
                     .limit("maxHeatRejectionMw", maxHeatRejectionMw)
+                    .between("minPowerFactor", minPowerFactor == null ? 1 : minPowerFactor, PowerFactors.LOWEST, 1)
                     .between("electricEfficiency", electricEfficiency, 0, 1)
                     .between("heatEfficiency", heatEfficiency, 0, CONDENSING);
             if (electricEfficiency <= 1
@@ -84,6 +97,44 @@ public record Hub(
                         "heatEfficiency", "electricEfficiency and heatEfficiency add up to more than " + CONDENSING);
             }
             checks.orThrow();
+        }
+
+        /** The most reactive power for each MW of electricity that it makes. */
+        public double mostMvarPerMw() {
+            return minPowerFactor == null ? 0 : PowerFactors.mvarPerMw(minPowerFactor);
+        }
+
+        public Chp withGasRange(double minGasMw, double maxGasMw) {
+            return new Chp(
+                    maxGasMw,
+                    electricEfficiency,
+                    heatEfficiency,
+                    minGasMw,
+                    startCost,
+                    maxHeatRejectionMw,
+                    minPowerFactor);
+        }
+
+        public Chp withStartCost(double startCost) {
+            return new Chp(
+                    maxGasMw,
+                    electricEfficiency,
+                    heatEfficiency,
+                    minGasMw,
+                    startCost,
+                    maxHeatRejectionMw,
+                    minPowerFactor);
+        }
+
+        public Chp withMinPowerFactor(@Nullable Double minPowerFactor) {
+            return new Chp(
+                    maxGasMw,
+                    electricEfficiency,
+                    heatEfficiency,
+                    minGasMw,
+                    startCost,
+                    maxHeatRejectionMw,
+                    minPowerFactor);
         }
 
         /** A unit that can run at any load and must use all of its heat. */

@@ -1,27 +1,53 @@
 package io.leeway.system;
 
-/** The probability with which each line rating, each side of a voltage band and each grid limit may be broken. */
-public record RiskPolicy(Method method, int scenarios, double alpha, double voltageAlpha, double gridAlpha) {
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The probability with which each line rating, each side of a voltage band and each grid limit may be broken.
+ *
+ * @param anyAlpha that with which any of them may be; absent if only their own allowances count
+ */
+public record RiskPolicy(
+        Method method,
+        int scenarios,
+        double alpha,
+        double voltageAlpha,
+        double gridAlpha,
+        @Nullable Double anyAlpha) {
+    public static final RiskPolicy DEFAULT = new RiskPolicy(Method.FIRM, 100, 0.05, 0.01, 0.01);
+
     public RiskPolicy {
         new Checks("risk")
                 .between("scenarios", scenarios, 1, SizeLimits.SCENARIOS)
                 .positiveUpTo("alpha", alpha, 0.5)
                 .positiveUpTo("voltageAlpha", voltageAlpha, 0.5)
                 .positiveUpTo("gridAlpha", gridAlpha, 0.5)
+                .positiveUpTo("anyAlpha", anyAlpha == null ? 0.5 : anyAlpha, 0.5)
                 .orThrow();
     }
 
-    public static final RiskPolicy DEFAULT = new RiskPolicy(Method.FIRM, 100, 0.05, 0.01, 0.01);
+    public RiskPolicy(Method method, int scenarios, double alpha, double voltageAlpha, double gridAlpha) {
+        this(method, scenarios, alpha, voltageAlpha, gridAlpha, null);
+    }
+
+    /** The strictest allowance, which decides how many outcomes a replay needs. */
+    public double leastAlpha() {
+        return Math.min(Math.min(alpha, anyAlpha == null ? alpha : anyAlpha), Math.min(voltageAlpha, gridAlpha));
+    }
 
     public RiskPolicy withMethod(Method method) {
-        return new RiskPolicy(method, scenarios, alpha, voltageAlpha, gridAlpha);
+        return new RiskPolicy(method, scenarios, alpha, voltageAlpha, gridAlpha, anyAlpha);
     }
 
     public RiskPolicy withScenarios(int scenarios) {
-        return new RiskPolicy(method, scenarios, alpha, voltageAlpha, gridAlpha);
+        return new RiskPolicy(method, scenarios, alpha, voltageAlpha, gridAlpha, anyAlpha);
     }
 
     public RiskPolicy withAlpha(double alpha) {
-        return new RiskPolicy(method, scenarios, alpha, voltageAlpha, gridAlpha);
+        return new RiskPolicy(method, scenarios, alpha, voltageAlpha, gridAlpha, anyAlpha);
+    }
+
+    public RiskPolicy withAnyAlpha(@Nullable Double anyAlpha) {
+        return new RiskPolicy(method, scenarios, alpha, voltageAlpha, gridAlpha, anyAlpha);
     }
 }

@@ -7,6 +7,11 @@ public final class SizeLimits {
     public static final int GAS_NODES = 5_000;
     public static final int HUBS = 1_000;
     public static final int WIND_SITES = 200;
+    public static final int SOLAR_SITES = 200;
+
+    /** Buses and hubs whose demand errs by itself, each of which is a dimension of the copula. */
+    public static final int DEMAND_POINTS = 200;
+
     public static final int SCENARIOS = 10_000;
     public static final int KERNEL_SAMPLES = 100_000;
     public static final int WINDOW_HOURS = 43_800;

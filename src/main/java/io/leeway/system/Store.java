@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param lossPerHour share of the level at an hour's start that is gone by its end
  * @param initialMwh level at the start of the first hour planned
  * @param finalMwh least level at the horizon's end; the initial level when absent
+ * @param inverterMva a battery's limit on active and reactive power together; absent if it takes no reactive setpoint
  */
 public record Store(
         double capacityMwh,
@@ -16,7 +17,20 @@ public record Store(
         double dischargeEfficiency,
         double lossPerHour,
         double initialMwh,
-        @Nullable Double finalMwh) {
+        @Nullable Double finalMwh,
+        @Nullable Double inverterMva) {
+
+    public Store(
+            double capacityMwh,
+            double maxPowerMw,
+            double chargeEfficiency,
+            double dischargeEfficiency,
+            double lossPerHour,
+            double initialMwh,
+            @Nullable Double finalMwh) {
+        this(capacityMwh, maxPowerMw, chargeEfficiency, dischargeEfficiency, lossPerHour, initialMwh, finalMwh, null);
+    }
+
     public Store {
         new Checks("store")
                 .notNegative("capacityMwh", capacityMwh)
@@ -26,12 +40,40 @@ public record Store(
                 .between("lossPerHour", lossPerHour, 0, 1)
                 .notNegative("initialMwh", initialMwh)
                 .notNegative("finalMwh", finalMwh == null ? 0 : finalMwh)
+                .notNegative("inverterMva", inverterMva == null ? 0 : inverterMva)
                 .orThrow();
     }
 
     /** The level after an hour at this power, which is positive when charging. */
     public double levelAfter(double levelMwh, double powerMw) {
-        return levelMwh * (1 - lossPerHour)
-                + (powerMw > 0 ? powerMw * chargeEfficiency : powerMw / dischargeEfficiency);
+        return levelAfter(levelMwh, powerMw, 1);
+    }
+
+    /** The level after this many hours at this power. */
+    public double levelAfter(double levelMwh, double powerMw, double hours) {
+        return levelMwh * keptOver(hours)
+                + hours * (powerMw > 0 ? powerMw * chargeEfficiency : powerMw / dischargeEfficiency);
+    }
+
+    /** The share of its level that is left after standing for this many hours. */
+    public double keptOver(double hours) {
+        return Math.pow(1 - lossPerHour, hours);
+    }
+
+    /** The least level at the end of a horizon that began at this one. */
+    public double finalTargetMwh(double beganAtMwh) {
+        return finalMwh == null ? beganAtMwh : finalMwh;
+    }
+
+    public Store withInverterMva(@Nullable Double inverterMva) {
+        return new Store(
+                capacityMwh,
+                maxPowerMw,
+                chargeEfficiency,
+                dischargeEfficiency,
+                lossPerHour,
+                initialMwh,
+                finalMwh,
+                inverterMva);
     }
 }

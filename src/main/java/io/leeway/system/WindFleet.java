@@ -33,6 +33,10 @@ public record WindFleet(List<WindSite> sites, List<List<Double>> correlation, Wi
         return new WindFleet(sites, matrix, learning);
     }
 
+    public WindFleet withSites(List<WindSite> sites) {
+        return new WindFleet(sites, correlation, learning);
+    }
+
     private static Optional<String> correlationFault(List<List<Double>> matrix, int sites) {
         if (matrix.size() != sites || matrix.stream().anyMatch(row -> row.size() != sites)) {
             return Optional.of("correlation needs " + sites + " rows of " + sites + " numbers, one for each site");

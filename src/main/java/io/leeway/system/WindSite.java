@@ -10,7 +10,24 @@ public record WindSite(
         double cutOutMs,
         boolean curtailable,
         double forecastMs,
-        ErrorDistribution error) {
+        ErrorDistribution error,
+        double minPowerFactor)
+        implements Site {
+
+    /** A farm that takes no reactive setpoint. */
+    public WindSite(
+            String id,
+            String bus,
+            double ratedMw,
+            double cutInMs,
+            double ratedMs,
+            double cutOutMs,
+            boolean curtailable,
+            double forecastMs,
+            ErrorDistribution error) {
+        this(id, bus, ratedMw, cutInMs, ratedMs, cutOutMs, curtailable, forecastMs, error, 1);
+    }
+
     public WindSite {
         new Checks("wind site " + id)
                 .name("id", id)
@@ -21,6 +38,7 @@ public record WindSite(
                 .positive("cutOutMs", cutOutMs)
                 .below("cutInMs", cutInMs, "ratedMs", ratedMs)
                 .atMost("ratedMs", ratedMs, "cutOutMs", cutOutMs)
+                .between("minPowerFactor", minPowerFactor, PowerFactors.LOWEST, 1)
                 .orThrow();
     }
 
@@ -33,6 +51,12 @@ public record WindSite(
     }
 
     public WindSite withRatedMw(double ratedMw) {
-        return new WindSite(id, bus, ratedMw, cutInMs, ratedMs, cutOutMs, curtailable, forecastMs, error);
+        return new WindSite(
+                id, bus, ratedMw, cutInMs, ratedMs, cutOutMs, curtailable, forecastMs, error, minPowerFactor);
+    }
+
+    public WindSite withMinPowerFactor(double minPowerFactor) {
+        return new WindSite(
+                id, bus, ratedMw, cutInMs, ratedMs, cutOutMs, curtailable, forecastMs, error, minPowerFactor);
     }
 }

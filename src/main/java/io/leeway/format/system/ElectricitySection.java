@@ -11,6 +11,7 @@ import io.leeway.system.ElectricNetwork.GridConnection;
 import io.leeway.system.ElectricNetwork.Load;
 import io.leeway.system.ElectricNetwork.Shunt;
 import io.leeway.system.SizeLimits;
+import io.leeway.system.TapChanger;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -135,9 +136,16 @@ final class ElectricitySection {
                                     bus,
                                     item.number("voltagePu", usual.voltagePu()),
                                     item.number("importMaxMw", usual.importMaxMw()),
-                                    item.number("exportMaxMw", usual.exportMaxMw())),
+                                    item.number("exportMaxMw", usual.exportMaxMw()),
+                                    item.optional("tapChanger", ElectricitySection::tapChanger)),
                             () -> usual));
         }
+    }
+
+    private static @Nullable TapChanger tapChanger(Section taps) {
+        taps.require("steps");
+        return taps.build(() -> new TapChanger(
+                taps.number("stepPu"), taps.whole("steps", 0), taps.number("moveCost", 0), taps.whole("position", 0)));
     }
 
     /** A bus exists once a branch or a grid connection names it. */

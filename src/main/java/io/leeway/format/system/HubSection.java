@@ -52,7 +52,7 @@ final class HubSection {
                         "boiler",
                         unit -> unit.build(() -> new Hub.Boiler(unit.number("maxGasMw"), unit.number("efficiency")))),
                 hub.optional("heatStore", HubSection::store),
-                hub.optional("battery", HubSection::store),
+                hub.optional("battery", HubSection::battery),
                 hub.optional(
                         "powerToGas",
                         unit -> unit.build(
@@ -73,7 +73,8 @@ final class HubSection {
                 chp.number("heatEfficiency"),
                 chp.number("minGasMw", 0),
                 chp.number("startCost", 0),
-                chp.number("maxHeatRejectionMw", 0)));
+                chp.number("maxHeatRejectionMw", 0),
+                chp.optionalNumber("minPowerFactor")));
         atMost(chp, "minGasMw", "maxGasMw");
         return unit;
     }
@@ -90,6 +91,15 @@ final class HubSection {
         atMost(store, "initialMwh", "capacityMwh");
         atMost(store, "finalMwh", "capacityMwh");
         return unit;
+    }
+
+    private static @Nullable Store battery(Section battery) {
+        var store = store(battery);
+        var inverterMva = battery.optionalNumber("inverterMva");
+        if (inverterMva != null) {
+            atMost(battery, "maxPowerMw", "inverterMva");
+        }
+        return store == null ? null : battery.build(() -> store.withInverterMva(inverterMva));
     }
 
     /** The records allow these after a derating, but as a unit's own data they are a mistake. */

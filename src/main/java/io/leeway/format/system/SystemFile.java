@@ -15,12 +15,14 @@ import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import io.leeway.system.Prices;
 import io.leeway.system.RiskPolicy;
+import io.leeway.system.TimeGrid;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -78,10 +80,18 @@ public record SystemFile(EnergySystem system, List<Path> files, List<String> not
         var prices = prices(priceKeys);
         var carbon = carbon(root.section("carbonKgPerMwh"));
         root.require("electricity");
-        var electricity = new ElectricitySection(root.section("electricity"), file);
+        var electricityKeys = root.section("electricity");
+        var electricity = new ElectricitySection(electricityKeys, file);
         var gas = new GasSection(root.section("gas"));
         var hubs = HubSection.read(root, electricity.busIds(), gas.nodeIds());
         var wind = WindSection.read(root.section("wind"), electricity.busIds());
+        var solar = SolarSection.read(root.section("solar"), electricity.busIds());
+        var loadErrors = LoadErrorSection.read(
+                electricityKeys.section("loadError"),
+                electricity.busIds(),
+                hubs.stream().map(Hub::id).collect(Collectors.toSet()));
+        var timeGrid = root.build(
+                () -> new TimeGrid(root.whole("stepMinutes", TimeGrid.HOURLY.stepMinutes())), () -> TimeGrid.HOURLY);
         if (hubs.stream().anyMatch(Hub::usesGas)) {
             // No default: free gas would be burnt without a word.
             priceKeys.require("gas");
@@ -89,8 +99,19 @@ public record SystemFile(EnergySystem system, List<Path> files, List<String> not
         root.checkKeys();
         problems.throwIfAny();
 
-        var system = root.build(() ->
-                new EnergySystem(id, zone, risk, prices, carbon, electricity.network(), gas.network(), hubs, wind));
+        var system = root.build(() -> new EnergySystem(
+                id,
+                zone,
+                risk,
+                prices,
+                carbon,
+                electricity.network(),
+                gas.network(),
+                hubs,
+                wind,
+                solar,
+                loadErrors,
+                timeGrid));
         if (system == null) {
             throw problems.failure();
         }
@@ -146,7 +167,8 @@ public record SystemFile(EnergySystem system, List<Path> files, List<String> not
                         scenarios,
                         alpha,
                         risk.number("voltageAlpha", strict),
-                        risk.number("gridAlpha", strict)),
+                        risk.number("gridAlpha", strict),
+                        risk.optionalNumber("anyAlpha")),
                 () -> usual);
     }
 

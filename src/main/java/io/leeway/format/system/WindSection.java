@@ -64,7 +64,8 @@ final class WindSection {
                         site.number("cutOutMs"),
                         site.flag("curtailable", true),
                         site.number("forecastMs"),
-                        error),
+                        error,
+                        site.number("minPowerFactor", 1)),
                 () -> new WindSite(Names.valid(id), bus, 0, 0, 1, 1, true, 0, error));
     }
 

@@ -1,0 +1,35 @@
+package io.leeway.format.system;
+
+import io.leeway.system.SizeLimits;
+import io.leeway.system.SolarFleet;
+import io.leeway.system.SolarSite;
+import java.util.Set;
+
+/** Reads {@code solar}. */
+final class SolarSection {
+    private SolarSection() {}
+
+    static SolarFleet read(Section solar, Set<String> buses) {
+        var sites = solar.sections("sites", SizeLimits.SOLAR_SITES).stream()
+                .map(item -> site(item, buses))
+                .toList();
+        return solar.build(
+                () -> new SolarFleet(sites, solar.number("correlation", SolarFleet.USUAL_CORRELATION)),
+                () -> SolarFleet.NONE);
+    }
+
+    private static SolarSite site(Section site, Set<String> buses) {
+        var id = site.text("id");
+        var bus = site.reference("bus", "bus", buses);
+        return site.build(
+                () -> new SolarSite(
+                        id,
+                        bus,
+                        site.number("ratedMw"),
+                        site.flag("curtailable", true),
+                        site.number("forecastMw", 0),
+                        site.section("error").number("sdShare", SolarSite.USUAL_SD_SHARE),
+                        site.number("minPowerFactor", 1)),
+                () -> new SolarSite(Names.valid(id), bus, 0, true, 0, 0, 1));
+    }
+}

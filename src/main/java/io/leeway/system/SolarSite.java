@@ -1,0 +1,39 @@
+package io.leeway.system;
+
+/**
+ * A solar farm, with the forecast and the error that hold until messages and history replace them.
+ *
+ * @param sdShare the size of the forecast's error under broken cloud, as a share of the forecast
+ */
+public record SolarSite(
+        String id,
+        String bus,
+        double ratedMw,
+        boolean curtailable,
+        double forecastMw,
+        double sdShare,
+        double minPowerFactor)
+        implements Site {
+    /** A day-ahead forecast for one farm usually errs by about a third of its value. */
+    public static final double USUAL_SD_SHARE = 0.35;
+
+    public SolarSite {
+        new Checks("solar site " + id)
+                .name("id", id)
+                .notNegative("ratedMw", ratedMw)
+                .notNegative("forecastMw", forecastMw)
+                .atMost("forecastMw", forecastMw, "ratedMw", ratedMw)
+                .between("sdShare", sdShare, 0, 1)
+                .between("minPowerFactor", minPowerFactor, PowerFactors.LOWEST, 1)
+                .orThrow();
+    }
+
+    public SolarSite withRatedMw(double ratedMw) {
+        double forecast = this.ratedMw > 0 ? Math.min(ratedMw, forecastMw * ratedMw / this.ratedMw) : 0;
+        return new SolarSite(id, bus, ratedMw, curtailable, forecast, sdShare, minPowerFactor);
+    }
+
+    public SolarSite withMinPowerFactor(double minPowerFactor) {
+        return new SolarSite(id, bus, ratedMw, curtailable, forecastMw, sdShare, minPowerFactor);
+    }
+}

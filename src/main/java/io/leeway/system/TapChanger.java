@@ -1,0 +1,23 @@
+package io.leeway.system;
+
+/**
+ * Lets a grid connection be told to hold its voltage plus a whole number of steps, from {@code -steps} to {@code steps}.
+ *
+ * @param moveCost of each step moved from the position held before
+ * @param position that held before the first step planned
+ */
+public record TapChanger(double stepPu, int steps, double moveCost, int position) {
+    public TapChanger {
+        new Checks("tap changer")
+                .positiveUpTo("stepPu", stepPu, 0.1)
+                .between("steps", steps, 0, 50)
+                .notNegative("moveCost", moveCost)
+                .between("position", position, -steps, steps)
+                .atMost("steps", stepPu * steps, "a range of", 0.4)
+                .orThrow();
+    }
+
+    public TapChanger at(int position) {
+        return new TapChanger(stepPu, steps, moveCost, position);
+    }
+}
