@@ -2,7 +2,7 @@ package io.leeway.operation;
 
 /** One source of messages: a type, and the site, hub, bus or gas node that it speaks of, which prices leave empty. */
 public record Feed(MessageType type, String id) {
-    static Feed of(InputMessage message) {
+    public static Feed of(InputMessage message) {
         String id = "";
         if (message instanceof InputMessage.WindForecast forecast) {
             id = forecast.site();

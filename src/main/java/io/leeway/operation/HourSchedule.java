@@ -62,18 +62,4 @@ public record HourSchedule(
         fallbacks.forEach(fallback -> reasons.add(fallback.reason()));
         return reasons;
     }
-
-    HourSchedule issued(Instant at, int number) {
-        return new HourSchedule(system, start, at, number, method, prices, hubs, plan, wind, fallbacks, failure, basis);
-    }
-
-    HourSchedule judgedOn(Basis latest) {
-        return new HourSchedule(
-                system, start, issuedAt, revision, method, prices, hubs, plan, wind, fallbacks, failure, latest);
-    }
-
-    HourSchedule failed(String cause) {
-        return new HourSchedule(
-                system, start, issuedAt, revision, method, prices, hubs, plan, wind, fallbacks, cause, basis);
-    }
 }

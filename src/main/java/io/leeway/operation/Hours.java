@@ -15,12 +15,4 @@ public final class Hours {
     public static Instant after(Instant time, long hours) {
         return time.plus(hours, ChronoUnit.HOURS);
     }
-
-    static long dayOf(Instant time) {
-        return Math.floorDiv(time.getEpochSecond(), 86_400);
-    }
-
-    static Instant startOfDay(long day) {
-        return Instant.ofEpochSecond(day * 86_400);
-    }
 }

@@ -1,6 +1,7 @@
 package io.leeway.operation;
 
 import io.leeway.operation.InputMessage.AssetUnit;
+import io.leeway.operation.internal.inputs.FeederMap;
 import io.leeway.system.BadInputException;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
@@ -34,7 +35,7 @@ public final class MessageCheck {
     private static final double MOST_OF_CAPACITY = 1.05;
 
     private final String system;
-    private final Feeders feeders;
+    private final FeederMap feeders;
     private final Map<String, WindSite> sites;
     private final Map<String, Hub> hubs;
     private final Map<String, ElectricNetwork.Bus> buses;
@@ -43,7 +44,7 @@ public final class MessageCheck {
 
     public MessageCheck(EnergySystem system) {
         this.system = system.id();
-        feeders = new Feeders(system.electricity());
+        feeders = new FeederMap(system.electricity());
         sites = byId(system.wind().sites(), WindSite::id);
         hubs = byId(system.hubs(), Hub::id);
         buses = byId(system.electricity().buses(), ElectricNetwork.Bus::id);

@@ -1,6 +1,17 @@
 package io.leeway.operation;
 
 import io.leeway.dispatch.Dispatcher;
+import io.leeway.operation.internal.inputs.FeederMap;
+import io.leeway.operation.internal.inputs.InputPage;
+import io.leeway.operation.internal.inputs.InputStore;
+import io.leeway.operation.internal.inputs.Intake;
+import io.leeway.operation.internal.inputs.PageCodec;
+import io.leeway.operation.internal.revision.Revisions;
+import io.leeway.operation.internal.steps.Carryover;
+import io.leeway.operation.internal.steps.Digest;
+import io.leeway.operation.internal.steps.OpenStep;
+import io.leeway.operation.internal.steps.StepFiller;
+import io.leeway.operation.internal.steps.StepValues;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import io.leeway.wind.WindHistory;
@@ -30,14 +41,12 @@ import java.util.stream.Stream;
  * }</pre>
  */
 public final class Operation {
-    /** How long loads, prices and schedules are kept after their hour. */
-    static final int HOURS_KEPT = 48;
 
     private final EnergySystem system;
     private final OperationSettings settings;
     private final MessageCheck check;
-    private final Feeders feeders;
-    private final Facts facts = new Facts();
+    private final FeederMap feeders;
+    private final InputStore inputs = new InputStore();
     private final Intake intake;
     private final long equipment;
     private final NavigableMap<Instant, HourSchedule> standing = new TreeMap<>();
@@ -46,8 +55,8 @@ public final class Operation {
         this.system = system;
         this.settings = settings;
         check = new MessageCheck(system);
-        feeders = new Feeders(system.electricity());
-        intake = new Intake(facts, feeders);
+        feeders = new FeederMap(system.electricity());
+        intake = new Intake(inputs, feeders);
         equipment = equipmentOf(system);
     }
 
@@ -63,9 +72,9 @@ public final class Operation {
      */
     public boolean accept(InputMessage message) {
         check.check(message);
-        long before = facts.updates();
+        long before = inputs.updates();
         intake.take(message);
-        return facts.updates() != before;
+        return inputs.updates() != before;
     }
 
     /** Prepares, solves and commits, and returns the new revisions. */
@@ -80,52 +89,53 @@ public final class Operation {
         if (hours < 1 || !first.equals(Hours.startOf(first)) || first.isBefore(Hours.startOf(now))) {
             throw new IllegalArgumentException("Cannot plan " + hours + " hours from " + first + " at " + now);
         }
-        var oldest = Hours.after(Hours.startOf(now), -HOURS_KEPT);
-        facts.forget(oldest, WindHistory.windowStart(system.wind(), now));
+        var oldest = Hours.after(Hours.startOf(now), -InputStore.HOURS_KEPT);
+        inputs.forget(oldest, WindHistory.windowStart(system.wind(), now));
         standing.headMap(oldest).clear();
 
-        var intoFirst = Carryover.into(first, system, facts, standing);
+        var intoFirst = Carryover.into(first, system, inputs, standing);
         var everyHour = overdue(intoFirst, first, now);
         var open = IntStream.range(0, hours)
                 .mapToObj(hour -> open(Hours.after(first, hour), now, everyHour))
                 .toList();
         var ages = new HashMap<String, Long>();
         for (var site : system.wind().sites()) {
-            ages.computeIfAbsent(site.id(), id -> facts.ageHours(new Feed(MessageType.WIND_FORECAST, id), now));
+            ages.computeIfAbsent(site.id(), id -> inputs.ageHours(new Feed(MessageType.WIND_FORECAST, id), now));
         }
-        var model = WindModel.fit(system.wind(), facts.wind(), now, settings.unfed());
+        var model = WindModel.fit(system.wind(), inputs.wind(), now, settings.unfed());
         int samples = Dispatcher.samplesNeeded(system.risk());
-        var intoSecond = Carryover.into(Hours.after(first, 1), system, facts, standing);
+        var intoSecond = Carryover.into(Hours.after(first, 1), system, inputs, standing);
         return new Round(
                 open, now, intoFirst, intoSecond, start -> settings.wind().outlook(model, start, samples), ages);
     }
 
-    private OpenHour open(Instant start, Instant now, List<Fallback> everyHour) {
-        var values = new HourValues(facts, start, now);
-        var filled = new HourFiller(system, feeders, values).fill();
+    private OpenStep open(Instant start, Instant now, List<Fallback> everyHour) {
+        var values = new StepValues(inputs, start, now);
+        var filled = new StepFiller(system, feeders, values).fill();
         var fallbacks =
                 Stream.concat(everyHour.stream(), values.fallbacks().stream()).toList();
-        return new OpenHour(start, filled, fallbacks, equipment ^ values.inService(), standing.get(start));
+        return new OpenStep(start, filled, fallbacks, equipment ^ values.inService(), standing.get(start));
     }
 
     /** The feeds that should have spoken by now. When this changes, so does the status of the hours. */
     public List<String> overdue(Instant now) {
         var first = Hours.startOf(now);
-        return overdue(Carryover.into(first, system, facts, standing), first, now).stream()
+        return overdue(Carryover.into(first, system, inputs, standing), first, now).stream()
                 .map(Fallback::what)
                 .toList();
     }
 
     private List<Fallback> overdue(Carryover intoFirst, Instant first, Instant now) {
-        var stale = new ArrayList<>(intoFirst.late(facts, Hours.startOf(now.minus(settings.levelGrace())), first, now));
+        var stale =
+                new ArrayList<>(intoFirst.late(inputs, Hours.startOf(now.minus(settings.levelGrace())), first, now));
         var limit = settings.staleAfter();
         for (var site : system.wind().sites()) {
             for (var type : List.of(MessageType.WIND_FORECAST, MessageType.WIND_OBSERVATION)) {
                 var feed = new Feed(type, site.id());
-                var issued = facts.lastIssued().get(feed);
+                var issued = inputs.lastIssued().get(feed);
                 if (limit != null && issued != null && issued.plus(limit).isBefore(now)) {
                     stale.add(new Fallback(
-                            site.id() + ": the " + type.label() + " feed is silent", facts.ageHours(feed, now)));
+                            site.id() + ": the " + type.label() + " feed is silent", inputs.ageHours(feed, now)));
                 }
             }
         }
@@ -143,13 +153,14 @@ public final class Operation {
         if (!now.isBefore(schedule.end())) {
             return Optional.empty();
         } else if (!changed && before != null) {
-            standing.put(before.start(), before.judgedOn(schedule.basis()));
+            standing.put(before.start(), Revisions.judgedOn(before, schedule.basis()));
             return Optional.empty();
         }
-        var revised = schedule.issued(now.truncatedTo(ChronoUnit.SECONDS), before == null ? 1 : before.revision() + 1);
+        var revised = Revisions.issued(
+                schedule, now.truncatedTo(ChronoUnit.SECONDS), before == null ? 1 : before.revision() + 1);
         standing.put(revised.start(), revised);
         for (var cap : revised.plan().setpoints().wind()) {
-            facts.putWind(cap.id(), revised.start(), facts.wind().withCap(cap.id(), revised.start(), cap.capMw()));
+            inputs.putWind(cap.id(), revised.start(), inputs.wind().withCap(cap.id(), revised.start(), cap.capMw()));
         }
         return Optional.of(revised);
     }
@@ -157,7 +168,9 @@ public final class Operation {
     /** Notes that an hour could not be planned. Its last good plan, if it has one, stands and is marked degraded. */
     public Optional<HourSchedule> fail(Instant start, String cause, Instant now) {
         var last = standing.get(start);
-        return last == null || cause.equals(last.failure()) ? Optional.empty() : commit(last.failed(cause), true, now);
+        return last == null || cause.equals(last.failure())
+                ? Optional.empty()
+                : commit(Revisions.failed(last, cause), true, now);
     }
 
     /** The highest revision of each hour, back to two days before the latest plan. */
@@ -171,22 +184,23 @@ public final class Operation {
     }
 
     public WindHistory windHistory() {
-        return facts.wind();
+        return inputs.wind();
     }
 
     /** When each feed last issued a message. */
     public Map<Feed, Instant> lastIssued() {
-        return facts.lastIssued();
+        return inputs.lastIssued();
     }
 
     /** The stored form of the inputs that changed since the last call, by key. An empty value is to be deleted. */
     public Map<String, byte[]> takeChangedInputs() {
-        return facts.takeChanged().stream().collect(Collectors.toMap(Page::key, page -> PageCodec.encode(facts, page)));
+        return inputs.takeChanged().stream()
+                .collect(Collectors.toMap(InputPage::key, page -> PageCodec.encode(inputs, page)));
     }
 
     /** Puts back a value of {@link #takeChangedInputs}. */
     public void restoreInputs(String key, byte[] stored) {
-        PageCodec.decode(facts, Page.parse(key), stored);
+        PageCodec.decode(inputs, InputPage.parse(key), stored);
     }
 
     /** Puts back a value of {@link #schedules}. */

@@ -1,7 +1,11 @@
 package io.leeway.operation;
 
 import io.leeway.dispatch.Dispatcher;
-import io.leeway.operation.OpenHour.Drawn;
+import io.leeway.operation.internal.revision.Reviser;
+import io.leeway.operation.internal.steps.Carryover;
+import io.leeway.operation.internal.steps.Digest;
+import io.leeway.operation.internal.steps.OpenStep;
+import io.leeway.operation.internal.steps.OpenStep.Drawn;
 import io.leeway.wind.WindOutlook;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -18,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Round {
     private static final int MOST_FALLBACKS = 20;
 
-    private final List<OpenHour> hours;
+    private final List<OpenStep> hours;
     private final Instant now;
     private final Carryover intoFirst;
     private final Carryover intoSecond;
@@ -27,7 +31,7 @@ public final class Round {
     private final Reviser reviser;
 
     Round(
-            List<OpenHour> hours,
+            List<OpenStep> hours,
             Instant now,
             Carryover intoFirst,
             Carryover intoSecond,
@@ -44,14 +48,14 @@ public final class Round {
 
     /** Hours that are decided together: all of them where stores or start costs link them, and otherwise one. */
     public final class Step {
-        private final List<OpenHour> open;
+        private final List<OpenStep> open;
 
-        private Step(List<OpenHour> open) {
+        private Step(List<OpenStep> open) {
             this.open = open;
         }
 
         public List<Instant> starts() {
-            return open.stream().map(OpenHour::start).toList();
+            return open.stream().map(OpenStep::start).toList();
         }
 
         /** The decisions in order of time, or none if these hours were last decided on the very same inputs. */
@@ -97,7 +101,7 @@ public final class Round {
                 && standing.basis().inputs() == inputs;
     }
 
-    private Drawn draw(OpenHour hour) {
+    private Drawn draw(OpenStep hour) {
         var outlook = wind.apply(hour.start());
         var fallbacks = new ArrayList<Fallback>();
         for (var reason : outlook.reasons()) {

@@ -17,7 +17,7 @@ public record WindSummary(
         @Nullable Calibration calibration,
         List<String> notes) {
 
-    static WindSummary of(WindOutlook wind) {
+    public static WindSummary of(WindOutlook wind) {
         return new WindSummary(
                 wind.totalMw(),
                 wind.sites(),
@@ -28,7 +28,7 @@ public record WindSummary(
                 wind.notes());
     }
 
-    long sitesWithForecast() {
+    public long sitesWithForecast() {
         return sites.stream().filter(site -> site.forecastMw() != null).count();
     }
 }

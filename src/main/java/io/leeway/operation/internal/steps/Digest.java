@@ -1,26 +1,26 @@
-package io.leeway.operation;
+package io.leeway.operation.internal.steps;
 
 import io.leeway.wind.WindSamples;
 
 /** A 64-bit digest that is the same in every run. It tells inputs apart, and guards nothing. */
-final class Digest {
+public final class Digest {
     /** The leading samples are a balanced set by themselves, and move whenever the wind's distribution does. */
     private static final int SAMPLES_READ = 4096;
 
     private long state = 0x243F6A8885A308D3L;
 
-    Digest add(long word) {
+    public Digest add(long word) {
         state = (state ^ word) * 0x9E3779B97F4A7C15L;
         state ^= state >>> 29;
         return this;
     }
 
-    Digest add(double number) {
+    public Digest add(double number) {
         return add(Double.doubleToLongBits(number));
     }
 
     /** Records and lists of them, whose text spells out every component. */
-    Digest addText(Object value) {
+    public Digest addText(Object value) {
         var text = value.toString();
         for (int i = 0; i < text.length(); i++) {
             add((long) text.charAt(i));
@@ -28,7 +28,7 @@ final class Digest {
         return this;
     }
 
-    Digest add(WindSamples wind) {
+    public Digest add(WindSamples wind) {
         var head = wind.head(SAMPLES_READ);
         for (int site = 0; site < head.sites(); site++) {
             for (double mw : head.site(site)) {
@@ -38,7 +38,7 @@ final class Digest {
         return this;
     }
 
-    long value() {
+    public long value() {
         return state;
     }
 }

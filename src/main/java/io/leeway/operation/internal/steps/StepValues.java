@@ -1,35 +1,39 @@
-package io.leeway.operation;
+package io.leeway.operation.internal.steps;
 
+import io.leeway.operation.Fallback;
+import io.leeway.operation.Hours;
 import io.leeway.operation.InputMessage.AssetUnit;
-import io.leeway.operation.Quantity.Series;
+import io.leeway.operation.internal.inputs.FedQuantity;
+import io.leeway.operation.internal.inputs.FedQuantity.Series;
+import io.leeway.operation.internal.inputs.InputStore;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Looks up the quantities of one hour, and notes each one that had to fall back. */
-final class HourValues {
+public final class StepValues {
     /** How long after the last hour of an outage silence about the unit is still a doubt. */
     private static final int DOUBT_HOURS = 24;
 
-    private final Facts facts;
+    private final InputStore inputs;
     private final Instant start;
     private final Instant now;
     private final List<Fallback> fallbacks = new ArrayList<>();
     private final Digest inService = new Digest();
 
-    HourValues(Facts facts, Instant start, Instant now) {
-        this.facts = facts;
+    public StepValues(InputStore inputs, Instant start, Instant now) {
+        this.inputs = inputs;
         this.start = start;
         this.now = now;
     }
 
-    boolean wasFed(Series series) {
-        return !facts.of(series).isEmpty();
+    public boolean wasFed(Series series) {
+        return !inputs.of(series).isEmpty();
     }
 
     /** The hour's own value; else the same hour's a day before, the latest before it, or the one {@code stated}. */
-    double get(Series series, double stated) {
-        var hours = facts.of(series);
+    public double get(Series series, double stated) {
+        var hours = inputs.of(series);
         if (hours.isEmpty()) {
             return stated;
         }
@@ -48,9 +52,9 @@ final class HourValues {
     }
 
     /** Outages are announced as exceptions, so silence means in service, and is a doubt only just after an outage. */
-    double available(AssetUnit unit, String id) {
-        var series = Quantity.availabilityOf(unit).at(id);
-        var latest = facts.of(series).floorEntry(start);
+    public double available(AssetUnit unit, String id) {
+        var series = FedQuantity.availabilityOf(unit).at(id);
+        var latest = inputs.of(series).floorEntry(start);
         double share = 1;
         if (latest != null && latest.getKey().equals(start)) {
             share = latest.getValue().value();
@@ -65,15 +69,15 @@ final class HourValues {
 
     private void fellBack(Series series, String instead) {
         fallbacks.add(
-                new Fallback(series.missing() + " for this hour, so " + instead, facts.ageHours(series.feed(), now)));
+                new Fallback(series.missing() + " for this hour, so " + instead, inputs.ageHours(series.feed(), now)));
     }
 
-    List<Fallback> fallbacks() {
+    public List<Fallback> fallbacks() {
         return fallbacks;
     }
 
     /** Digest of every availability that was looked up. */
-    long inService() {
+    public long inService() {
         return inService.value();
     }
 }

@@ -1,34 +1,33 @@
-package io.leeway.operation;
+package io.leeway.operation.internal.steps;
 
 import io.leeway.dispatch.HourPlan;
+import io.leeway.operation.internal.inputs.FedQuantity;
 import io.leeway.system.Hub;
 import io.leeway.system.Store;
 import org.jspecify.annotations.Nullable;
 
 /** The two stores that a hub may have, so that each rule is written once. */
-enum StoreKind {
+public enum StoreKind {
     HEAT,
     BATTERY;
 
-    Quantity level() {
-        return this == HEAT ? Quantity.HEAT_STORE_LEVEL : Quantity.BATTERY_LEVEL;
+    public FedQuantity level() {
+        return this == HEAT ? FedQuantity.HEAT_STORE_LEVEL : FedQuantity.BATTERY_LEVEL;
     }
 
-    @Nullable
-    Store of(Hub hub) {
+    public @Nullable Store of(Hub hub) {
         return this == HEAT ? hub.heatStore() : hub.battery();
     }
 
     /** Zero if the plan does not know the hub. */
-    double powerMw(HourPlan plan, String hub) {
+    public double powerMw(HourPlan plan, String hub) {
         return plan.setpoints().hubs().stream()
                 .filter(point -> point.id().equals(hub))
                 .mapToDouble(point -> this == HEAT ? point.heatStoreMw() : point.batteryMw())
                 .sum();
     }
 
-    @Nullable
-    Double levelAtEnd(HourPlan plan, String hub) {
+    public @Nullable Double levelAtEnd(HourPlan plan, String hub) {
         for (var levels : plan.stores()) {
             if (levels.hub().equals(hub)) {
                 return this == HEAT ? levels.heatStoreMwh() : levels.batteryMwh();

@@ -1,11 +1,17 @@
-package io.leeway.operation;
+package io.leeway.operation.internal.revision;
 
 import io.leeway.dispatch.Dispatcher;
 import io.leeway.dispatch.HourPlan;
 import io.leeway.dispatch.HourProblem;
 import io.leeway.dispatch.ScenarioSpread;
+import io.leeway.operation.Decision;
+import io.leeway.operation.Fallback;
+import io.leeway.operation.HourSchedule;
 import io.leeway.operation.HourSchedule.Basis;
-import io.leeway.operation.OpenHour.Drawn;
+import io.leeway.operation.WindSummary;
+import io.leeway.operation.internal.steps.Carryover;
+import io.leeway.operation.internal.steps.OpenStep.Drawn;
+import io.leeway.operation.internal.steps.StoreKind;
 import io.leeway.system.Method;
 import io.leeway.system.WindFleet;
 import java.util.ArrayList;
@@ -20,19 +26,19 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether an hour keeps the setpoints that stand, and whether that needs a new revision. */
-final class Reviser {
+public final class Reviser {
     private final Dispatcher dispatcher = new Dispatcher();
     private final Carryover horizonStart;
 
     /** Hours with no feeds are all alike, and need one solve between them. */
     private final Map<Long, List<HourPlan>> solved = new HashMap<>();
 
-    Reviser(Carryover horizonStart) {
+    public Reviser(Carryover horizonStart) {
         this.horizonStart = horizonStart;
     }
 
     /** The decision to leave the hour under way alone, unless an outage or a broken allowance calls for new setpoints. */
-    Optional<Decision> leaveAlone(Drawn hour, long inputs) {
+    public Optional<Decision> leaveAlone(Drawn hour, long inputs) {
         var standing = hour.standing();
         if (standing == null
                 || standing.failure() != null
@@ -49,11 +55,11 @@ final class Reviser {
         }
         var was = standing.basis();
         var basis = new Basis(inputs, was.equipment(), was.demand(), was.historyHours(), was.solvedFor());
-        return Optional.of(new Decision(problem, hour.wind(), standing.judgedOn(basis), false));
+        return Optional.of(new Decision(problem, hour.wind(), Revisions.judgedOn(standing, basis), false));
     }
 
     /** Plans consecutive hours together. They all keep their setpoints or are all solved afresh, as stores link them. */
-    List<Decision> decide(List<Drawn> hours, Carryover start, long inputs) {
+    public List<Decision> decide(List<Drawn> hours, Carryover start, long inputs) {
         var problems =
                 hours.stream().map(hour -> hour.problem(start, horizonStart)).toList();
         Supplier<List<HourPlan>> solve = () -> dispatcher.plan(problems, start.runningChps());
@@ -160,7 +166,7 @@ final class Reviser {
                 null,
                 basis);
         return standing != null && saysTheSame(standing, next, system.wind())
-                ? new Decision(problem, hour.wind(), standing.judgedOn(basis), false)
+                ? new Decision(problem, hour.wind(), Revisions.judgedOn(standing, basis), false)
                 : new Decision(problem, hour.wind(), next, true);
     }
 

@@ -1,4 +1,4 @@
-package io.leeway.operation;
+package io.leeway.operation.internal.revision;
 
 import io.leeway.physics.Assessment;
 import io.leeway.physics.HubSetpoint;
@@ -14,11 +14,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** How much must change before it is worth telling anyone. Each is well inside the sampling error of what it guards. */
-final class Tolerances {
-    static final double STORE_MWH = 1e-3;
+public final class Tolerances {
+    public static final double STORE_MWH = 1e-3;
 
     /** Hours of history that may arrive between two decisions; more is a back-fill, and the hour is solved afresh. */
-    static final int HISTORY_HOURS = 3;
+    public static final int HISTORY_HOURS = 3;
 
     private static final double COST_SHARE = 0.002;
     private static final double COST = 0.05;
@@ -30,12 +30,12 @@ final class Tolerances {
     private Tolerances() {}
 
     /** Whether setpoints that cost {@code held} are as good as the cheapest. */
-    static boolean cheapEnough(double held, double cheapest) {
+    public static boolean cheapEnough(double held, double cheapest) {
         return held <= cheapest + COST_SHARE * Math.abs(cheapest) + COST;
     }
 
     /** Whether published figures are still true. */
-    static boolean sameRisk(Assessment published, Assessment now) {
+    public static boolean sameRisk(Assessment published, Assessment now) {
         return sameCost(published.expected().cost(), now.expected().cost())
                 && sameCost(published.expected().costCvar95(), now.expected().costCvar95())
                 && Stream.concat(published.limits().stream(), now.limits().stream())
@@ -44,23 +44,23 @@ final class Tolerances {
     }
 
     /** Whether a limit has passed its allowance, and by more than was published. */
-    static boolean allowanceBroken(Assessment published, Assessment now) {
+    public static boolean allowanceBroken(Assessment published, Assessment now) {
         return now.limits().stream()
                 .anyMatch(limit -> limit.probability() > limit.allowed()
                         && limit.probability() > probability(published, limit) + SHARE_OF_ALLOWANCE * limit.allowed());
     }
 
-    static boolean samePublishedWind(Quantiles published, Quantiles now, WindFleet fleet) {
+    public static boolean samePublishedWind(Quantiles published, Quantiles now, WindFleet fleet) {
         return apart(published, now) <= PUBLISHED_WIND_SHARE * ratedMw(fleet);
     }
 
     /** Whether the wind has changed so little that setpoints solved for the old one may stand. */
-    static boolean smallWindChange(Quantiles solvedFor, Quantiles now, WindFleet fleet) {
+    public static boolean smallWindChange(Quantiles solvedFor, Quantiles now, WindFleet fleet) {
         return apart(solvedFor, now) <= SOLVED_WIND_SHARE * ratedMw(fleet);
     }
 
     /** Whether no setpoint differs by enough to be worth moving.  */
-    static boolean nearSetpoints(Setpoints one, Setpoints other, EnergySystem system) {
+    public static boolean nearSetpoints(Setpoints one, Setpoints other, EnergySystem system) {
         var sites = system.wind().sites();
         return IntStream.range(0, system.hubs().size())
                         .allMatch(i -> near(

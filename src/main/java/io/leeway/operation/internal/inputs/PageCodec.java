@@ -1,4 +1,4 @@
-package io.leeway.operation;
+package io.leeway.operation.internal.inputs;
 
 import io.leeway.wind.SiteHour;
 import java.nio.ByteBuffer;
@@ -7,20 +7,20 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Objects;
 
-/** The stored form of a {@link Page}: a version byte, then its entries. A page with nothing on it has no bytes. */
-final class PageCodec {
+/** The stored form of a {@link InputPage}: a version byte, then its entries. A page with nothing on it has no bytes. */
+public final class PageCodec {
     private static final byte VERSION = 1;
     private static final int HOURS_PER_DAY = 24;
     private static final byte[] NOTHING_KNOWN = SiteHour.EMPTY.toBytes();
 
     private PageCodec() {}
 
-    static byte[] encode(Facts facts, Page page) {
-        var bytes =
-                ByteBuffer.allocate(page.kind().equals(Page.WIND) ? 4096 : 512).put(VERSION);
-        if (page.kind().equals(Page.WIND)) {
+    public static byte[] encode(InputStore inputs, InputPage page) {
+        var bytes = ByteBuffer.allocate(page.kind().equals(InputPage.WIND) ? 4096 : 512)
+                .put(VERSION);
+        if (page.kind().equals(InputPage.WIND)) {
             for (int hour = 0; hour < HOURS_PER_DAY; hour++) {
-                var entry = facts.wind().at(page.id(), page.hour(hour));
+                var entry = inputs.wind().at(page.id(), page.hour(hour));
                 byte[] stored = entry.toBytes();
                 if (!Arrays.equals(stored, NOTHING_KNOWN)) {
                     bytes = withRoom(bytes, stored.length + 3);
@@ -29,9 +29,9 @@ final class PageCodec {
             }
         } else if (page.isFeed()) {
             bytes.putLong(
-                    Objects.requireNonNull(facts.lastIssued().get(page.feed())).toEpochMilli());
+                    Objects.requireNonNull(inputs.lastIssued().get(page.feed())).toEpochMilli());
         } else {
-            var day = facts.of(page.series()).subMap(page.hour(0), page.hour(HOURS_PER_DAY));
+            var day = inputs.of(page.series()).subMap(page.hour(0), page.hour(HOURS_PER_DAY));
             for (var entry : day.entrySet()) {
                 bytes.put((byte) Duration.between(page.hour(0), entry.getKey()).toHours());
                 bytes.putLong(entry.getValue().issuedAt().toEpochMilli())
@@ -47,7 +47,7 @@ final class PageCodec {
                 : ByteBuffer.allocate(2 * bytes.capacity() + needed).put(bytes.flip());
     }
 
-    static void decode(Facts facts, Page page, byte[] stored) {
+    public static void decode(InputStore inputs, InputPage page, byte[] stored) {
         var bytes = ByteBuffer.wrap(stored);
         byte version = bytes.get();
         if (version != VERSION) {
@@ -55,21 +55,21 @@ final class PageCodec {
                     "The stored input " + page.key() + " has version " + version + "; this Leeway reads " + VERSION);
         }
         while (bytes.hasRemaining()) {
-            if (page.kind().equals(Page.WIND)) {
+            if (page.kind().equals(InputPage.WIND)) {
                 var start = page.hour(bytes.get());
                 byte[] entry = new byte[bytes.getShort()];
                 bytes.get(entry);
-                facts.putWind(page.id(), start, facts.wind().with(page.id(), start, SiteHour.fromBytes(entry)));
+                inputs.putWind(page.id(), start, inputs.wind().with(page.id(), start, SiteHour.fromBytes(entry)));
             } else if (page.isFeed()) {
-                facts.heard(page.feed(), Instant.ofEpochMilli(bytes.getLong()));
+                inputs.heard(page.feed(), Instant.ofEpochMilli(bytes.getLong()));
             } else {
-                facts.put(
+                inputs.put(
                         page.series(),
                         page.hour(bytes.get()),
                         Instant.ofEpochMilli(bytes.getLong()),
                         bytes.getDouble());
             }
         }
-        facts.markStored(page);
+        inputs.markStored(page);
     }
 }

@@ -1,6 +1,10 @@
-package io.leeway.operation;
+package io.leeway.operation.internal.steps;
 
 import io.leeway.dispatch.HourPlan;
+import io.leeway.operation.Fallback;
+import io.leeway.operation.HourSchedule;
+import io.leeway.operation.Hours;
+import io.leeway.operation.internal.inputs.InputStore;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import io.leeway.system.Store;
@@ -23,19 +27,19 @@ import org.jspecify.annotations.Nullable;
  * @param levelsMwh of each store at the hour's start
  * @param runningChps the hubs whose CHP ran in the hour before
  */
-record Carryover(Map<Place, Double> levelsMwh, Set<String> runningChps) {
-    record Place(String hub, StoreKind kind) {}
+public record Carryover(Map<Place, Double> levelsMwh, Set<String> runningChps) {
+    public record Place(String hub, StoreKind kind) {}
 
     /** Each level is the latest one measured, carried forward through the setpoints that have stood since. */
-    static Carryover into(
-            Instant start, EnergySystem system, Facts facts, NavigableMap<Instant, HourSchedule> standing) {
+    public static Carryover into(
+            Instant start, EnergySystem system, InputStore inputs, NavigableMap<Instant, HourSchedule> standing) {
         var levels = new LinkedHashMap<Place, Double>();
         for (var hub : system.hubs()) {
             for (var kind : StoreKind.values()) {
                 var store = kind.of(hub);
                 if (store != null) {
                     var place = new Place(hub.id(), kind);
-                    levels.put(place, level(place, store, start, facts, standing));
+                    levels.put(place, level(place, store, start, inputs, standing));
                 }
             }
         }
@@ -50,8 +54,8 @@ record Carryover(Map<Place, Double> levelsMwh, Set<String> runningChps) {
     }
 
     private static double level(
-            Place place, Store store, Instant start, Facts facts, NavigableMap<Instant, HourSchedule> standing) {
-        var measured = facts.of(place.kind.level().at(place.hub)).floorEntry(start);
+            Place place, Store store, Instant start, InputStore inputs, NavigableMap<Instant, HourSchedule> standing) {
+        var measured = inputs.of(place.kind.level().at(place.hub)).floorEntry(start);
         var previous = standing.lowerEntry(start);
         var planned = previous == null
                 ? null
@@ -59,7 +63,7 @@ record Carryover(Map<Place, Double> levelsMwh, Set<String> runningChps) {
         Instant from = start;
         double level = store.initialMwh();
         if (measured != null
-                && (planned == null || measured.getKey().isAfter(Hours.after(start, -Operation.HOURS_KEPT)))) {
+                && (planned == null || measured.getKey().isAfter(Hours.after(start, -InputStore.HOURS_KEPT)))) {
             from = measured.getKey();
             level = measured.getValue().value();
         } else if (previous != null && planned != null) {
@@ -86,23 +90,23 @@ record Carryover(Map<Place, Double> levelsMwh, Set<String> runningChps) {
     }
 
     /** The stores whose level is fed, but not for the hour from {@code due} or any up to {@code start}. */
-    List<Fallback> late(Facts facts, Instant due, Instant start, Instant now) {
+    public List<Fallback> late(InputStore inputs, Instant due, Instant start, Instant now) {
         var late = new ArrayList<Fallback>();
         for (var place : levelsMwh.keySet()) {
             var series = place.kind.level().at(place.hub);
-            var measured = facts.of(series).floorKey(start);
-            if (!facts.of(series).isEmpty() && (measured == null || measured.isBefore(due))) {
+            var measured = inputs.of(series).floorKey(start);
+            if (!inputs.of(series).isEmpty() && (measured == null || measured.isBefore(due))) {
                 late.add(new Fallback(
                         series.missing()
                                 + " has come for the present hour, so it is carried forward from the setpoints",
-                        facts.ageHours(series.feed(), now)));
+                        inputs.ageHours(series.feed(), now)));
             }
         }
         return late;
     }
 
     /** The levels after an hour on this plan, with no CHP noted as running. */
-    Carryover after(HourPlan plan) {
+    public Carryover after(HourPlan plan) {
         var levels = new LinkedHashMap<Place, Double>();
         levelsMwh.forEach((place, level) ->
                 levels.put(place, Objects.requireNonNullElse(place.kind.levelAtEnd(plan, place.hub), level)));
@@ -110,7 +114,7 @@ record Carryover(Map<Place, Double> levelsMwh, Set<String> runningChps) {
     }
 
     /** Starts the stores at these levels. Unless the file says otherwise, they must end where {@code horizonStart} has them. */
-    EnergySystem applyTo(EnergySystem hour, Carryover horizonStart) {
+    public EnergySystem applyTo(EnergySystem hour, Carryover horizonStart) {
         if (levelsMwh.isEmpty()) {
             return hour;
         }
@@ -136,7 +140,7 @@ record Carryover(Map<Place, Double> levelsMwh, Set<String> runningChps) {
     }
 
     /** Whether these levels are as high as the end of the horizon asks. */
-    boolean meetsEndOf(EnergySystem hour, double toleranceMwh) {
+    public boolean meetsEndOf(EnergySystem hour, double toleranceMwh) {
         return hour.hubs().stream()
                 .allMatch(hub -> Arrays.stream(StoreKind.values()).allMatch(kind -> {
                     var store = kind.of(hub);

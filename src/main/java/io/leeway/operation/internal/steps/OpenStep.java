@@ -1,6 +1,8 @@
-package io.leeway.operation;
+package io.leeway.operation.internal.steps;
 
 import io.leeway.dispatch.HourProblem;
+import io.leeway.operation.Fallback;
+import io.leeway.operation.HourSchedule;
 import io.leeway.system.EnergySystem;
 import io.leeway.wind.WindOutlook;
 import java.time.Instant;
@@ -13,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param system with the hour's loads, prices and ratings, and the stores as the system file has them
  * @param equipment digest of the networks, the ratings and what is in service
  */
-record OpenHour(
+public record OpenStep(
         Instant start,
         EnergySystem system,
         List<Fallback> fallbacks,
@@ -21,13 +23,12 @@ record OpenHour(
         @Nullable HourSchedule standing) {
 
     /** The hour with its wind drawn, and the wind's fallbacks added to its own. */
-    record Drawn(OpenHour hour, WindOutlook wind, List<Fallback> fallbacks) {
-        @Nullable
-        HourSchedule standing() {
+    public record Drawn(OpenStep hour, WindOutlook wind, List<Fallback> fallbacks) {
+        public @Nullable HourSchedule standing() {
             return hour.standing;
         }
 
-        long demand() {
+        public long demand() {
             return new Digest()
                     .addText(hour.system.hubs())
                     .addText(hour.system.gas().loads())
@@ -35,11 +36,11 @@ record OpenHour(
         }
 
         /** Digest of what the optimiser reads. */
-        long problem() {
+        public long problem() {
             return new Digest().addText(hour.system).add(wind.samples()).value();
         }
 
-        HourProblem problem(Carryover start, Carryover horizonStart) {
+        public HourProblem problem(Carryover start, Carryover horizonStart) {
             return new HourProblem(start.applyTo(hour.system, horizonStart), wind.samples());
         }
     }

@@ -1,6 +1,8 @@
-package io.leeway.operation;
+package io.leeway.operation.internal.steps;
 
 import io.leeway.operation.InputMessage.AssetUnit;
+import io.leeway.operation.internal.inputs.FedQuantity;
+import io.leeway.operation.internal.inputs.FeederMap;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.GasNetwork;
@@ -15,18 +17,18 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** Fills one hour's loads, prices and ratings into the system. */
-final class HourFiller {
+public final class StepFiller {
     private final EnergySystem system;
-    private final Feeders feeders;
-    private final HourValues values;
+    private final FeederMap feeders;
+    private final StepValues values;
 
-    HourFiller(EnergySystem system, Feeders feeders, HourValues values) {
+    public StepFiller(EnergySystem system, FeederMap feeders, StepValues values) {
         this.system = system;
         this.feeders = feeders;
         this.values = values;
     }
 
-    EnergySystem fill() {
+    public EnergySystem fill() {
         // The wind model derates the farms itself; this only notes their outages.
         system.wind().sites().forEach(site -> values.available(AssetUnit.WIND, site.id()));
         return new EnergySystem(
@@ -44,10 +46,10 @@ final class HourFiller {
     private Prices prices(Prices stated) {
         return new Prices(
                 stated.currency(),
-                values.get(Quantity.IMPORT_PRICE.at(""), stated.importPerMwh()),
-                values.get(Quantity.EXPORT_PRICE.at(""), stated.exportPerMwh()),
-                values.get(Quantity.GAS_PRICE.at(""), stated.gasPerMwh()),
-                values.get(Quantity.CARBON_PRICE.at(""), stated.carbonPerTonne()));
+                values.get(FedQuantity.IMPORT_PRICE.at(""), stated.importPerMwh()),
+                values.get(FedQuantity.EXPORT_PRICE.at(""), stated.exportPerMwh()),
+                values.get(FedQuantity.GAS_PRICE.at(""), stated.gasPerMwh()),
+                values.get(FedQuantity.CARBON_PRICE.at(""), stated.carbonPerTonne()));
     }
 
     /** A feeder's scale applies to the system file's loads, and a bus's own feed then replaces that bus's. */
@@ -55,9 +57,9 @@ final class HourFiller {
         var active = new HashMap<String, Double>();
         var reactive = new HashMap<String, Double>();
         for (var grid : network.grids()) {
-            double scale = values.get(Quantity.FEEDER_SCALE.at(grid.bus()), 1);
+            double scale = values.get(FedQuantity.FEEDER_SCALE.at(grid.bus()), 1);
             active.put(grid.bus(), scale);
-            reactive.put(grid.bus(), values.get(Quantity.FEEDER_REACTIVE_SCALE.at(grid.bus()), scale));
+            reactive.put(grid.bus(), values.get(FedQuantity.FEEDER_REACTIVE_SCALE.at(grid.bus()), scale));
         }
         var loads = new ArrayList<ElectricNetwork.Load>();
         for (var load : network.loads()) {
@@ -71,8 +73,8 @@ final class HourFiller {
         var fed = new ArrayList<ElectricNetwork.Load>();
         var replaced = new HashSet<String>();
         for (var bus : network.buses()) {
-            var mw = Quantity.BUS_ELECTRICITY.at(bus.id());
-            var mvar = Quantity.BUS_REACTIVE.at(bus.id());
+            var mw = FedQuantity.BUS_ELECTRICITY.at(bus.id());
+            var mvar = FedQuantity.BUS_REACTIVE.at(bus.id());
             if (values.wasFed(mw) || values.wasFed(mvar)) {
                 var stated = byBus.getOrDefault(bus.id(), List.of());
                 replaced.add(bus.id());
@@ -90,7 +92,7 @@ final class HourFiller {
     private GasNetwork gasLoads(GasNetwork network) {
         var loads = new ArrayList<>(network.loads());
         for (var node : network.nodes()) {
-            var series = Quantity.NODE_GAS.at(node.id());
+            var series = FedQuantity.NODE_GAS.at(node.id());
             if (values.wasFed(series)) {
                 var stated = loads.stream()
                         .filter(load -> load.node().equals(node.id()))
@@ -105,9 +107,9 @@ final class HourFiller {
     private Hub hub(Hub hub) {
         var id = hub.id();
         var load = new Hub.Load(
-                values.get(Quantity.HUB_ELECTRICITY.at(id), hub.load().electricityMw()),
-                values.get(Quantity.HUB_REACTIVE.at(id), hub.load().reactiveMvar()),
-                values.get(Quantity.HUB_HEAT.at(id), hub.load().heatMw()));
+                values.get(FedQuantity.HUB_ELECTRICITY.at(id), hub.load().electricityMw()),
+                values.get(FedQuantity.HUB_REACTIVE.at(id), hub.load().reactiveMvar()),
+                values.get(FedQuantity.HUB_HEAT.at(id), hub.load().heatMw()));
         var pump = hub.heatPump();
         var boiler = hub.boiler();
         var toGas = hub.powerToGas();
@@ -121,7 +123,7 @@ final class HourFiller {
                         ? null
                         : new Hub.HeatPump(
                                 pump.maxPowerMw() * values.available(AssetUnit.HEAT_PUMP, id),
-                                values.get(Quantity.COP.at(id), pump.cop())),
+                                values.get(FedQuantity.COP.at(id), pump.cop())),
                 boiler == null
                         ? null
                         : new Hub.Boiler(

@@ -1,9 +1,11 @@
-package io.leeway.operation;
+package io.leeway.operation.internal.inputs;
 
+import io.leeway.operation.Feed;
 import io.leeway.operation.InputMessage.AssetUnit;
+import io.leeway.operation.MessageType;
 
 /** What a load, price or asset message can set. The constants' names are part of the stored state. */
-enum Quantity {
+public enum FedQuantity {
     HUB_ELECTRICITY(MessageType.LOAD, "electricity load"),
     HUB_REACTIVE(MessageType.LOAD, "reactive load"),
     HUB_HEAT(MessageType.LOAD, "heat load"),
@@ -30,27 +32,27 @@ enum Quantity {
     private final MessageType type;
     private final String words;
 
-    Quantity(MessageType type, String words) {
+    FedQuantity(MessageType type, String words) {
         this.type = type;
         this.words = words;
     }
 
-    static Quantity availabilityOf(AssetUnit unit) {
+    public static FedQuantity availabilityOf(AssetUnit unit) {
         return valueOf(unit.name() + "_AVAILABLE");
     }
 
     /** This quantity at one place; prices have none. */
-    Series at(String id) {
+    public Series at(String id) {
         return new Series(this, id);
     }
 
-    record Series(Quantity quantity, String id) {
-        Feed feed() {
+    public record Series(FedQuantity quantity, String id) {
+        public Feed feed() {
             return new Feed(quantity.type, id);
         }
 
         /** The start of a reason, such as "hub2: no heat load". */
-        String missing() {
+        public String missing() {
             return (id.isEmpty() ? "" : id + ": ") + "no " + quantity.words;
         }
     }

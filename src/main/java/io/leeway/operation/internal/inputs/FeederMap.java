@@ -1,4 +1,4 @@
-package io.leeway.operation;
+package io.leeway.operation.internal.inputs;
 
 import io.leeway.system.ElectricNetwork;
 import java.util.ArrayDeque;
@@ -9,11 +9,11 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
 /** Which feeder each bus belongs to, and what the system file loads each feeder with. */
-final class Feeders {
+public final class FeederMap {
     private final ElectricNetwork network;
     private final Map<String, String> gridOfBus = new HashMap<>();
 
-    Feeders(ElectricNetwork network) {
+    public FeederMap(ElectricNetwork network) {
         this.network = network;
         var neighbours = new HashMap<String, List<String>>();
         for (var branch : network.branches()) {
@@ -38,11 +38,11 @@ final class Feeders {
     }
 
     /** The bus of the grid connection that supplies this bus. */
-    String of(String bus) {
+    public String of(String bus) {
         return gridOfBus.getOrDefault(bus, bus);
     }
 
-    double total(String feeder, ToDoubleFunction<ElectricNetwork.Load> power) {
+    public double total(String feeder, ToDoubleFunction<ElectricNetwork.Load> power) {
         return network.loads().stream()
                 .filter(load -> of(load.bus()).equals(feeder))
                 .mapToDouble(power)
