@@ -18,14 +18,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import org.apache.kafka.common.serialization.Serdes;
-import org.apache.kafka.common.serialization.StringDeserializer;
-import org.apache.kafka.streams.Topology;
-import org.apache.kafka.streams.TopologyTestDriver;
-import org.apache.kafka.streams.processor.api.Processor;
-import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.state.KeyValueStore;
-import org.apache.kafka.streams.state.Stores;
 import org.junit.jupiter.api.Test;
 
 /** What version 1 left in Kafka must stay readable. The samples are never made again. */
@@ -36,24 +28,13 @@ class StoredStateTest {
     private final Operation operation =
             new Operation(SmallSystem.withBattery(), OperationSettings.live(Duration.ofHours(36)));
 
-    private static final class Idle implements Processor<String, String, Void, Void> {
-        @Override
-        public void process(Record<String, String> record) {}
-    }
-
     private void restore(UnaryOperator<byte[]> damage) throws IOException {
-        KafkaLogs.silence();
+
         var sample = new ObjectMapper()
                 .readValue(
                         getClass().getResourceAsStream("state-v1.json"), new TypeReference<Map<String, byte[]>>() {});
-        var store =
-                Stores.keyValueStoreBuilder(Stores.inMemoryKeyValueStore("state"), Serdes.String(), Serdes.ByteArray());
-        var topology = new Topology()
-                .addSource("in", new StringDeserializer(), new StringDeserializer(), "in")
-                .addProcessor("nothing", Idle::new, "in")
-                .addStateStore(store, "nothing");
-        try (var driver = new TopologyTestDriver(topology)) {
-            KeyValueStore<String, byte[]> state = driver.getKeyValueStore("state");
+        try (var store = new MemoryStore(Map.of())) {
+            var state = store.state;
             sample.forEach((key, value) -> state.put(key, damage.apply(value)));
             state.put("small2\tinput/WIND/0/farm", new byte[] {99});
             new SystemStore(state, "small").restore(operation);
