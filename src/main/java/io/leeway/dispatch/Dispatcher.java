@@ -1,5 +1,12 @@
 package io.leeway.dispatch;
 
+import io.leeway.dispatch.internal.firm.ExactGasDispatch;
+import io.leeway.dispatch.internal.program.CountingSolver;
+import io.leeway.dispatch.internal.program.Parallel;
+import io.leeway.dispatch.internal.program.ProgramRules;
+import io.leeway.dispatch.internal.program.Scales;
+import io.leeway.dispatch.internal.scenario.ScenarioDispatch;
+import io.leeway.dispatch.internal.verify.PlanBuilder;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Method;
 import io.leeway.system.RiskPolicy;
@@ -17,17 +24,14 @@ public final class Dispatcher {
 
     /** How many outcomes of the wind an hour needs for its risk to be true. */
     public static int samplesNeeded(RiskPolicy risk) {
-        int forTail = (int) Math.min(SAMPLES_IN_TAIL / leastAlpha(risk), MOST_SAMPLES);
+        int forTail = (int) Math.min(SAMPLES_IN_TAIL / risk.leastAlpha(), MOST_SAMPLES);
         int needed = Math.max(Math.max(forTail, LEAST_SAMPLES), risk.scenarios());
         return Integer.highestOneBit(2 * needed - 1);
     }
 
     /** Whether stores or start costs tie the hours together, so that they must be planned in one call. */
     public static boolean couplesHours(EnergySystem system) {
-        return system.hubs().stream()
-                .anyMatch(hub -> hub.heatStore() != null
-                        || hub.battery() != null
-                        || (hub.chp() != null && hub.chp().startCost() > 0));
+        return system.couplesSteps();
     }
 
     public List<HourPlan> plan(List<HourProblem> hours) {
@@ -41,13 +45,14 @@ public final class Dispatcher {
 
     /** The same plans for one hour or more, with the cone program behind the first. */
     public Schedule schedule(List<HourProblem> hours, Set<String> runningChpHubs) {
-        var effort = new Effort();
+
         var groups = couplesHours(hours.get(0).system())
                 ? List.of(hours)
                 : hours.stream().map(List::of).toList();
-        var schedules = Effort.inParallel(groups, group -> {
-            var branch = effort.branch();
-            return new Rescue(group, runningChpHubs, asked -> planTogether(asked, runningChpHubs, branch)).plan();
+        var schedules = Parallel.map(groups, group -> {
+            var solver = new CountingSolver();
+            return new CollapseFallback(group, runningChpHubs, asked -> planTogether(asked, runningChpHubs, solver))
+                    .plan();
         });
         return new Schedule(
                 schedules.stream()
@@ -64,24 +69,20 @@ public final class Dispatcher {
         return PlanBuilder.replay(hour, standing);
     }
 
-    static double leastAlpha(RiskPolicy risk) {
-        return Math.min(risk.alpha(), Math.min(risk.voltageAlpha(), risk.gridAlpha()));
-    }
-
-    private static Schedule planTogether(List<HourProblem> hours, Set<String> running, Effort effort) {
+    private static Schedule planTogether(List<HourProblem> hours, Set<String> running, CountingSolver solver) {
         var first = hours.get(0).system();
         if (first.risk().method() == Method.FIRM) {
-            return firm(hours, running, effort);
+            return firm(hours, running, solver);
         }
         boolean hasChoices = couplesHours(first)
                 || first.hubs().stream()
                         .anyMatch(hub -> hub.chp() != null && hub.chp().minGasMw() > 0);
         return new ScenarioDispatch(
-                        hours, hasChoices ? firm(hours, running, effort).hours() : List.of(), running, effort)
+                        hours, hasChoices ? firm(hours, running, solver).hours() : List.of(), running, solver)
                 .plan();
     }
 
-    private static Schedule firm(List<HourProblem> hours, Set<String> running, Effort effort) {
-        return new ExactGasDispatch(hours, Terms.of(Scales.of(hours), running), effort).plan();
+    private static Schedule firm(List<HourProblem> hours, Set<String> running, CountingSolver solver) {
+        return new ExactGasDispatch(hours, ProgramRules.of(Scales.of(hours), running), solver).plan();
     }
 }

@@ -8,7 +8,7 @@ import java.util.Locale;
 public final class SolverFailure extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    SolverFailure(EnergySystem system, ConeSolution solution) {
+    public SolverFailure(EnergySystem system, ConeSolution solution) {
         super("the cone solver ended " + solution.status().name().toLowerCase(Locale.ROOT) + " on system "
                 + system.id());
     }

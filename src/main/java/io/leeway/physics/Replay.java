@@ -49,6 +49,20 @@ public final class Replay {
         return IntStream.concat(Arrays.stream(hubBus), Arrays.stream(siteBus)).toArray();
     }
 
+    /** For each bus, the hubs and sites at it or further from the grid, numbered as in {@link #controlBuses}. */
+    public BitSet[] controlsBelow() {
+        var below = new BitSet[feeder.size()];
+        Arrays.setAll(below, bus -> new BitSet());
+        int[] buses = controlBuses();
+        for (int control = 0; control < buses.length; control++) {
+            below[buses[control]].set(control);
+        }
+        for (int bus = feeder.size() - 1; bus >= feeder.grids().size(); bus--) {
+            below[feeder.section(bus).parent()].or(below[bus]);
+        }
+        return below;
+    }
+
     public double reactiveDemandMvar(int bus) {
         return reactiveDemand[bus];
     }

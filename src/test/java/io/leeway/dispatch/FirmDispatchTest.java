@@ -17,6 +17,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.leeway.dispatch.internal.plant.PlantModel;
 import io.leeway.physics.Replay;
 import io.leeway.physics.Setpoints;
 import io.leeway.system.ElectricNetwork;

@@ -8,6 +8,12 @@ import static io.leeway.dispatch.Systems.plan;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.leeway.dispatch.internal.firm.FirmDispatch;
+import io.leeway.dispatch.internal.firm.local.FirmStep;
+import io.leeway.dispatch.internal.program.Choice;
+import io.leeway.dispatch.internal.program.CountingSolver;
+import io.leeway.dispatch.internal.program.ProgramRules;
+import io.leeway.dispatch.internal.program.Scales;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.GasNetwork;
@@ -146,13 +152,13 @@ class HorizonPropertyTest {
             fixed.add(hour(hours.get(hour)));
             decided.put(new Choice(hour, 0, Choice.Kind.CHP_RUNS), (pattern >> hour & 1) == 1);
         }
-        var terms = new Terms(Scales.of(fixed), Set.of(), decided, false, false);
+        var terms = new ProgramRules(Scales.of(fixed), Set.of(), decided, false, false);
         var plans = new FirmDispatch(
                         fixed.stream()
-                                .map(problem -> new FirmHour(problem, null))
+                                .map(problem -> new FirmStep(problem, null))
                                 .toList(),
                         terms,
-                        new Effort())
+                        new CountingSolver())
                 .plan()
                 .hours();
         return plans.stream().allMatch(HourPlan::feasible) ? cost(plans) : Double.POSITIVE_INFINITY;

@@ -12,8 +12,10 @@ import io.leeway.format.network.NetworkFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,8 +35,16 @@ class SystemSchemaTest {
     static Stream<Path> systemFiles() throws IOException {
         try (var examples = Files.list(Path.of("config"))) {
             return Stream.concat(
-                    examples.filter(file -> file.toString().endsWith(".yaml")).toList().stream(),
-                    Stream.of(Samples.EVERY_KEY));
+                    examples.filter(file -> file.toString().endsWith(".yaml")).toList().stream(), samples().stream());
+        }
+    }
+
+    /** That of the first release, and one for each group of keys that has come since. */
+    private static List<Path> samples() throws IOException {
+        try (var files = Files.list(Samples.EVERY_KEY.getParent())) {
+            return files.filter(file -> file.getFileName().toString().matches("system-.*\\.yaml"))
+                    .sorted()
+                    .toList();
         }
     }
 
@@ -73,7 +83,7 @@ class SystemSchemaTest {
         var keys = new TreeSet<String>();
         new ObjectMapper().readTree(TEXT).findValues("properties").forEach(properties -> collect(properties, keys));
         var manual = Samples.text(Path.of("docs/system-file.md"));
-        var sample = Samples.text(Samples.EVERY_KEY) + "file:";
+        var sample = samples().stream().map(Samples::text).collect(Collectors.joining()) + "file:";
         assertThat(keys).hasSizeGreaterThan(80).allSatisfy(key -> {
             assertThat(sample).contains(key + ":");
             assertThat(manual).containsPattern("[`.]" + key + "[`.]");

@@ -1,0 +1,40 @@
+package io.leeway.dispatch.internal.firm;
+
+import io.leeway.dispatch.internal.firm.local.OperatingPoint;
+import io.leeway.dispatch.internal.program.ProgramRules;
+import java.util.List;
+
+/** A point for each hour, with the round that proposed them. */
+record Candidate(List<OperatingPoint> points, SolvedProgram round) {
+
+    static Candidate of(SolvedProgram round) {
+        return new Candidate(round.trials(), round);
+    }
+
+    ProgramRules rules() {
+        return round.rules();
+    }
+
+    boolean holds() {
+        return points.stream().allMatch(OperatingPoint::holds);
+    }
+
+    double cost() {
+        return points.stream().mapToDouble(OperatingPoint::cost).sum();
+    }
+
+    double penalisedCost() {
+        return points.stream()
+                .mapToDouble(point -> point.penalisedCost(rules().scales()))
+                .sum();
+    }
+
+    Candidate with(List<OperatingPoint> others) {
+        return new Candidate(others, round);
+    }
+
+    /** This one, unless the other is better by more than the margin. */
+    Candidate orBetter(Candidate other, double margin) {
+        return other.penalisedCost() < penalisedCost() - margin ? other : this;
+    }
+}

@@ -1,0 +1,157 @@
+package io.leeway.dispatch.internal.firm;
+
+import io.leeway.dispatch.internal.firm.local.FirmStep;
+import io.leeway.dispatch.internal.firm.local.LocalModel;
+import io.leeway.dispatch.internal.firm.local.OperatingPoint;
+import io.leeway.dispatch.internal.plant.PlantModel;
+import io.leeway.dispatch.internal.program.CountingSolver;
+import io.leeway.dispatch.internal.program.Parallel;
+import io.leeway.dispatch.internal.program.ProgramRules;
+import io.leeway.dispatch.internal.program.Scales;
+import io.leeway.physics.HubSetpoint;
+import io.leeway.physics.Setpoints;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Finds one hour's best basin. A quantile is not convex in the caps: a site may be capped so that a limit is never
+ * broken, or left free so that it is broken as often as allowed. So the descent is run from several starts.
+ */
+final class CapSearch {
+    private static final int MOST_SITES_TRIED = 5;
+    private static final double LOOSER_TOLERANCE = 8;
+
+    /** Trust radii, as shares of the problem's power. */
+    private static final double SHORT_STEP = 0.1;
+
+    private static final double LONG_STEP = 0.5;
+
+    private final FirmStep hour;
+    private final ProgramRules rules;
+    private final CountingSolver solver;
+    private final double tolerance;
+
+    CapSearch(FirmStep hour, ProgramRules rules, CountingSolver solver) {
+        this.hour = hour;
+        this.rules = rules;
+        this.solver = solver;
+        tolerance = LOOSER_TOLERANCE * rules.scales().costTolerance();
+    }
+
+    Candidate best() {
+        var free = descendFrom(start(0, Double.POSITIVE_INFINITY));
+        if (hour.tariff.exportPrice() > hour.tariff.importPrice()) {
+            // Trade is then concave: importing and exporting are basins of their own.
+            free =
+                    Parallel.map(
+                                    List.of(start(1, 0), start(-1, 0.5), start(-1, Double.POSITIVE_INFINITY)),
+                                    this::descendFrom)
+                            .stream()
+                            .reduce(free, this::better);
+        }
+        boolean windPays = Math.min(hour.tariff.importPrice(), hour.tariff.exportPrice()) >= 0;
+        if (IntStream.range(0, hour.peakMw.length).noneMatch(hour::takesCap)
+                || (windPays && free.holds() && !limitBinds(free))) {
+            return withoutNeedlessCaps(free);
+        }
+        var capped = descendAfter(
+                SolvedProgram.solveOrStretch(
+                        List.of(LocalModel.fromZeroCaps(
+                                start(0, 0), rules.scales().powerMw() / 2)),
+                        rules,
+                        false,
+                        solver),
+                SHORT_STEP);
+        var point = capped.points().get(0);
+        var others = Parallel.map(
+                otherStarts(point),
+                start -> Optional.of(firstStep(start))
+                        .filter(step -> !capped.holds() || step.expectsToHold())
+                        .map(step -> descendAfter(step, LONG_STEP)));
+        return withoutNeedlessCaps(
+                others.stream().flatMap(Optional::stream).reduce(better(free, capped), this::better));
+    }
+
+    /** Each site in turn changes sides, those that lose least to their caps first: freed if capped, shut if free. */
+    private List<OperatingPoint> otherStarts(OperatingPoint capped) {
+        var sites = IntStream.range(0, hour.peakMw.length)
+                .filter(hour::takesCap)
+                .boxed()
+                .toList();
+        if (sites.size() < 2) {
+            return List.of();
+        }
+        var curtailed = capped.outcomes.assess(capped.setpoints).expected().siteCurtailmentMwh();
+        return sites.stream()
+                .sorted(Comparator.comparingDouble(site -> curtailed.get(site) / hour.peakMw[site]))
+                .limit(MOST_SITES_TRIED)
+                .map(site -> capped.withCaps(replacing(
+                        capped.capMw, site, Double.isFinite(capped.capMw[site]) ? Double.POSITIVE_INFINITY : 0)))
+                .toList();
+    }
+
+    private Candidate descendFrom(OperatingPoint start) {
+        return descendAfter(firstStep(start), LONG_STEP);
+    }
+
+    /** Taken unchecked, since a start need not be feasible, so caps go only part of the way. */
+    private SolvedProgram firstStep(OperatingPoint start) {
+        return SolvedProgram.solveOrStretch(
+                List.of(LocalModel.around(start, rules.scales().powerMw() / 2, Set.of())), rules, false, solver);
+    }
+
+    private Candidate descendAfter(SolvedProgram first, double radiusShare) {
+        return TrustRegionSearch.from(
+                Candidate.of(first), first.rules(), radiusShare * rules.scales().powerMw(), tolerance, solver);
+    }
+
+    private Candidate better(Candidate first, Candidate second) {
+        return first.orBetter(second, tolerance);
+    }
+
+    private boolean limitBinds(Candidate candidate) {
+        var round = candidate.round();
+        return round.stages().get(0).forecast(round.solution()).prices().values().stream()
+                .anyMatch(price -> price > rules.scales().tieBreak());
+    }
+
+    private Candidate withoutNeedlessCaps(Candidate candidate) {
+        return candidate.with(List.of(withoutNeedlessCaps(candidate.points().get(0), rules.scales())));
+    }
+
+    /** Lifts every cap whose removal costs nothing and breaks nothing. */
+    static OperatingPoint withoutNeedlessCaps(OperatingPoint start, Scales scales) {
+        var point = start;
+        for (int site = 0; site < point.capMw.length; site++) {
+            if (Double.isFinite(point.capMw[site])) {
+                var freed = point.withCaps(replacing(point.capMw, site, Double.POSITIVE_INFINITY));
+                point = freed.penalisedCost(scales) <= point.penalisedCost(scales) + 0.01 * scales.costTolerance()
+                        ? freed
+                        : point;
+            }
+        }
+        return point;
+    }
+
+    private static double[] replacing(double[] caps, int site, double cap) {
+        double[] changed = caps.clone();
+        changed[site] = cap;
+        return changed;
+    }
+
+    /**
+     * A place to take the first slopes, not a way to run the hubs: each draws its load plus a share of its range, and
+     * each cap is a share of its site's peak.
+     */
+    private OperatingPoint start(double drawShare, double capShare) {
+        double[] caps = IntStream.range(0, hour.peakMw.length)
+                .mapToDouble(site -> hour.takesCap(site) ? capShare * hour.peakMw[site] : Double.POSITIVE_INFINITY)
+                .toArray();
+        var hubs = hour.system.hubs().stream()
+                .map(hub -> new HubSetpoint(hub.id(), 0, drawShare * Scales.drawRangeMw(hub), 0, 0, 0, 0, 0));
+        return new OperatingPoint(hour, new Setpoints(hubs.toList(), PlantModel.caps(hour.system, caps), List.of()), 0);
+    }
+}

@@ -1,0 +1,135 @@
+package io.leeway.dispatch.internal.firm;
+
+import io.leeway.dispatch.HourPlan;
+import io.leeway.dispatch.MarginalPrices;
+import io.leeway.dispatch.Schedule;
+import io.leeway.dispatch.SolveReport;
+import io.leeway.dispatch.internal.firm.local.FirmStep;
+import io.leeway.dispatch.internal.firm.local.LocalModel;
+import io.leeway.dispatch.internal.firm.local.OperatingPoint;
+import io.leeway.dispatch.internal.program.CountingSolver;
+import io.leeway.dispatch.internal.program.Parallel;
+import io.leeway.dispatch.internal.program.ProgramRules;
+import io.leeway.dispatch.internal.program.Scales;
+import io.leeway.dispatch.internal.verify.PlanBuilder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The firm method for hours that are planned together. It finds each hour's basin on a small sample, joins the hours,
+ * decides what is on and off, and finishes on the full sample, whose replay is what gets published.
+ */
+public final class FirmDispatch {
+    /** Trust radii, as shares of the problem's power. */
+    private static final double NUDGE = 0.01;
+
+    private static final double NEAR = 0.05;
+    private static final double FAR = 0.3;
+
+    private final List<FirmStep> hours;
+    private final Scales scales;
+    private final ProgramRules rules;
+    private final CountingSolver solver;
+
+    public FirmDispatch(List<FirmStep> hours, ProgramRules rules, CountingSolver solver) {
+        this.hours = hours;
+        this.rules = rules;
+        scales = rules.scales();
+        this.solver = solver;
+    }
+
+    public Schedule plan() {
+        var relaxed = explore();
+        var decided = relaxed.round().choices().isEmpty() ? relaxed : commit(relaxed);
+        Double gap = relaxed.round().choices().isEmpty() ? null : Math.max(0, decided.cost() - relaxed.cost());
+        return publish(finish(decided), gap);
+    }
+
+    private Candidate explore() {
+
+        var exploring = hours.stream().map(FirmStep::forExploring).toList();
+        if (!hours.get(0).system.couplesSteps()) {
+            return new CapSearch(exploring.get(0), rules, solver).best();
+        }
+        var starts = Parallel.map(
+                exploring,
+                hour -> new CapSearch(hour.alone(), ProgramRules.of(scales, Set.of()), solver)
+                        .best()
+                        .points()
+                        .get(0)
+                        .on(hour));
+        var nudged = SolvedProgram.solve(models(starts, NUDGE), rules, true, solver);
+        var first =
+                nudged.optimal() ? nudged : SolvedProgram.solveOrStretch(models(starts, NUDGE), rules, false, solver);
+        return withoutNeedlessCaps(descend(Candidate.of(first), FAR));
+    }
+
+    private Candidate commit(Candidate relaxed) {
+        var round = new CommitmentSearch(models(relaxed.points(), FAR), solver).decide(relaxed.rules());
+        return withoutNeedlessCaps(descend(Candidate.of(round), NEAR));
+    }
+
+    private Candidate finish(Candidate explored) {
+        var indices = IntStream.range(0, hours.size()).boxed().toList();
+        var finished = descend(
+                explored.with(Parallel.map(
+                        indices, hour -> explored.points().get(hour).on(hours.get(hour)))),
+                NEAR);
+        // A site left free on the small sample has no slope to follow if the full sample proves that wrong.
+        var restarts = indices.stream()
+                .map(hour -> {
+                    var point = finished.points().get(hour);
+                    return point.holds() || !explored.points().get(hour).holds()
+                            ? point
+                            : point.withCaps(lowCaps(point.hour));
+                })
+                .toList();
+        return restarts.equals(finished.points())
+                ? finished
+                : finished.orBetter(descend(finished.with(restarts), 1), 0);
+    }
+
+    private static double[] lowCaps(FirmStep hour) {
+        return IntStream.range(0, hour.peakMw.length)
+                .mapToDouble(site -> hour.takesCap(site) ? 0 : Double.POSITIVE_INFINITY)
+                .toArray();
+    }
+
+    private Schedule publish(Candidate best, @Nullable Double commitmentGap) {
+        var probe =
+                SolvedProgram.solve(models(best.points(), NUDGE), best.rules().asProbing(), true, solver);
+        var round = best.round();
+        var builder = new PlanBuilder(hours.stream().map(hour -> hour.system).toList(), rules.running());
+        var plans = new ArrayList<HourPlan>();
+        for (int hour = 0; hour < hours.size(); hour++) {
+            var point = best.points().get(hour);
+            var stage = round.stages().get(hour);
+            var report = new SolveReport(
+                    solver.programs(),
+                    round.solution().objective(),
+                    stage.importErrorMw(point),
+                    stage.plant.gas.gapBar(round.solution()),
+                    commitmentGap,
+                    stage.plant.gas.relaxedPressuresBar(round.solution()));
+            var prices = probe.optimal() ? probe.stages().get(hour).prices(probe.solution()) : MarginalPrices.NONE;
+            plans.add(builder.next(point.setpoints, point.outcomes, prices, report));
+        }
+        return new Schedule(plans, round.form());
+    }
+
+    private Candidate withoutNeedlessCaps(Candidate candidate) {
+        return candidate.with(Parallel.map(candidate.points(), point -> CapSearch.withoutNeedlessCaps(point, scales)));
+    }
+
+    private Candidate descend(Candidate start, double radiusShare) {
+        return TrustRegionSearch.from(
+                start, start.rules(), radiusShare * scales.powerMw(), 2 * scales.costTolerance(), solver);
+    }
+
+    private List<LocalModel> models(List<OperatingPoint> points, double radiusShare) {
+        return Parallel.map(points, point -> LocalModel.around(point, radiusShare * scales.powerMw(), Set.of()));
+    }
+}

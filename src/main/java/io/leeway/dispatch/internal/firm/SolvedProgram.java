@@ -1,0 +1,65 @@
+package io.leeway.dispatch.internal.firm;
+
+import io.leeway.conic.ConeProgram;
+import io.leeway.conic.ConeSolution;
+import io.leeway.conic.StandardForm;
+import io.leeway.dispatch.SolverFailure;
+import io.leeway.dispatch.internal.firm.local.LocalModel;
+import io.leeway.dispatch.internal.firm.local.OperatingPoint;
+import io.leeway.dispatch.internal.program.Choice;
+import io.leeway.dispatch.internal.program.CountingSolver;
+import io.leeway.dispatch.internal.program.Parallel;
+import io.leeway.dispatch.internal.program.ProgramRules;
+import io.leeway.dispatch.internal.program.StepProgram;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One solved cone program over some hours, each around its own point. */
+record SolvedProgram(List<FirmStepModel> stages, ProgramRules rules, StandardForm form, ConeSolution solution) {
+
+    /** Without {@code trustHubs} the hubs may move any distance, as they must from a point that they cannot run at. */
+    static SolvedProgram solve(List<LocalModel> models, ProgramRules rules, boolean trustHubs, CountingSolver solver) {
+        var program = new ConeProgram();
+        var stages = new ArrayList<FirmStepModel>();
+        for (var model : models) {
+            var stage = new StepProgram(program, model.point().hour.system, stages.size(), rules);
+            stages.add(new FirmStepModel(
+                    stage, model, trustHubs, stages.isEmpty() ? null : stages.get(stages.size() - 1)));
+        }
+        stages.get(stages.size() - 1).plant.requireFinalLevels();
+        var form = program.standardForm();
+        return new SolvedProgram(stages, rules, form, solver.solve(form));
+    }
+
+    /** Falls back on elastic rules, which always have a solution. */
+    static SolvedProgram solveOrStretch(
+            List<LocalModel> models, ProgramRules rules, boolean trustHubs, CountingSolver solver) {
+        var round = solve(models, rules, trustHubs, solver);
+        if (!round.optimal() && !rules.elastic()) {
+            round = solve(models, rules.asElastic(), trustHubs, solver);
+        }
+        if (!round.optimal()) {
+            throw new SolverFailure(models.get(0).point().hour.system, round.solution());
+        }
+        return round;
+    }
+
+    boolean optimal() {
+        return solution.optimal();
+    }
+
+    boolean expectsToHold() {
+        return stages.stream()
+                .allMatch(stage -> stage.forecast(solution).violationsMw().isEmpty());
+    }
+
+    List<OperatingPoint> trials() {
+        return Parallel.map(stages, stage -> stage.trial(solution));
+    }
+
+    List<Choice.Reading> choices() {
+        return stages.stream()
+                .flatMap(stage -> stage.plant.choices(solution).stream())
+                .toList();
+    }
+}

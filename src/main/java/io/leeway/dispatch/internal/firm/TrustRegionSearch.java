@@ -1,0 +1,132 @@
+package io.leeway.dispatch.internal.firm;
+
+import io.leeway.dispatch.internal.firm.local.LocalModel;
+import io.leeway.dispatch.internal.firm.local.OperatingPoint;
+import io.leeway.dispatch.internal.program.CountingSolver;
+import io.leeway.dispatch.internal.program.Parallel;
+import io.leeway.dispatch.internal.program.ProgramRules;
+import io.leeway.physics.Limit;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Improves a candidate by solving the cone program around it and replaying the answer, round after round, within a
+ * trust region for each hour that shrinks where the replay proves the local model wrong.
+ */
+final class TrustRegionSearch {
+    private static final int MAX_ROUNDS = 30;
+    private static final double SHRINK = 0.35;
+    private static final double GROW = 2.5;
+    private static final double LEAST_RADIUS_MW = 2e-5;
+
+    private final ProgramRules rules;
+    private final double tolerance;
+    private final CountingSolver solver;
+    private Candidate current;
+    private Candidate best;
+    private List<LocalModel> models;
+
+    /** Stops when a round promises less than {@code tolerance} for each hour and mends nothing. */
+    static Candidate from(
+            Candidate start, ProgramRules rules, double radiusMw, double tolerance, CountingSolver solver) {
+        var descent = new TrustRegionSearch(start, rules, radiusMw, tolerance, solver);
+        int rounds = 0;
+        while (rounds < MAX_ROUNDS && descent.step()) {
+            rounds++;
+        }
+        return descent.best;
+    }
+
+    private TrustRegionSearch(
+            Candidate start, ProgramRules rules, double radiusMw, double tolerance, CountingSolver solver) {
+        this.rules = rules;
+        this.tolerance = tolerance * start.points().size();
+        this.solver = solver;
+        current = start;
+        best = start;
+        models = Parallel.map(start.points(), point -> LocalModel.around(point, radiusMw, Set.of()));
+    }
+
+    private boolean step() {
+        var round = SolvedProgram.solve(models, rules, true, solver);
+        if (!round.optimal()) {
+            return shrinkAll();
+        }
+        var merits = round.stages().stream()
+                .map(stage -> new Merit(stage.forecast(round.solution()), rules.scales()))
+                .toList();
+        double promised = sum(hour -> merits.get(hour).of(current.points().get(hour))
+                - merits.get(hour).expected());
+        boolean mends =
+                hours().anyMatch(hour -> merits.get(hour).mends(current.points().get(hour)));
+        double negligible =
+                sum(hour -> merits.get(hour).negligibleGain(current.points().get(hour)));
+        if (promised - negligible < tolerance && !mends) {
+            return false;
+        }
+        var trial = Candidate.of(round);
+        best = best.orBetter(trial, 0);
+        double[] errors = hours().mapToDouble(
+                        hour -> merits.get(hour).of(trial.points().get(hour))
+                                - merits.get(hour).expected())
+                .toArray();
+        boolean accepted = Arrays.stream(errors).sum() < 0.95 * promised;
+        double fairError = Math.max(promised, 0) / errors.length;
+        var before = models;
+        models = Parallel.map(
+                hours().boxed().toList(),
+                hour -> nextModel(
+                        before.get(hour),
+                        trial.points().get(hour),
+                        merits.get(hour),
+                        errors[hour],
+                        fairError,
+                        accepted));
+        current = accepted ? trial : current;
+        return accepted || !models.equals(before);
+    }
+
+    private LocalModel nextModel(
+            LocalModel model, OperatingPoint trial, Merit merit, double error, double fairError, boolean accepted) {
+        double moved = model.point().distanceMw(trial);
+        double radius = model.radiusMw();
+        var wiser = accepted ? model : model.learningFrom(trial);
+        if (wiser.rows().size() > model.rows().size()) {
+            return wiser;
+        }
+        if (error > 0.7 * fairError) {
+            radius = Math.max(Math.min(radius, moved) * (accepted ? 2 * SHRINK : SHRINK), LEAST_RADIUS_MW);
+        } else if (accepted && error < 0.3 * fairError && moved > 0.9 * radius) {
+            radius = Math.min(radius * GROW, rules.scales().powerMw());
+        }
+        return accepted ? LocalModel.around(trial, radius, pricedLimits(merit)) : model.withRadius(radius);
+    }
+
+    private Set<Limit> pricedLimits(Merit merit) {
+        return merit.forecast().prices().entrySet().stream()
+                .filter(price -> price.getValue() > rules.scales().tieBreak())
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toSet());
+    }
+
+    /** A program that the solver cannot finish is tried again at another size. */
+    private boolean shrinkAll() {
+        models = models.stream()
+                .map(model -> model.withRadius(model.radiusMw() * SHRINK))
+                .toList();
+        return models.stream().allMatch(model -> model.radiusMw() > LEAST_RADIUS_MW);
+    }
+
+    private IntStream hours() {
+        return IntStream.range(0, models.size());
+    }
+
+    private double sum(IntToDoubleFunction ofHour) {
+        return hours().mapToDouble(ofHour).sum();
+    }
+}

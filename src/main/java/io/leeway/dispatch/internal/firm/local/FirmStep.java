@@ -1,0 +1,120 @@
+package io.leeway.dispatch.internal.firm.local;
+
+import io.leeway.dispatch.HourProblem;
+import io.leeway.physics.Limit;
+import io.leeway.physics.Replay;
+import io.leeway.physics.Tariff;
+import io.leeway.system.EnergySystem;
+import io.leeway.system.Hub;
+import io.leeway.wind.WindSamples;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One hour of a firm plan, on one sample of its wind: what stays the same from round to round. */
+public final class FirmStep {
+    /**
+     * The sampled risk is held this many standard errors of plain Monte Carlo below the allowance, and aimed a little
+     * lower still. Sobol points err several times less than that, so the true risk stays within the allowance.
+     */
+    private static final double HELD_MARGIN = 0.3;
+
+    private static final double AIMED_MARGIN = 0.5;
+
+    private static final int LEAST_EXPLORING_OUTCOMES = 2048;
+    private static final int EXPLORING_TAIL = 20;
+
+    public final EnergySystem system;
+    public final WindSamples wind;
+    public final Replay replay;
+    public final Tariff tariff;
+    final LossCurvature losses;
+
+    /** The most that each site can deliver; a cap there is no cap. */
+    public final double[] peakMw;
+
+    /** Flows around which pipes' drops are held exact, where the relaxation alone has proved not to be. */
+    public final @Nullable List<Double> pipeFlowsMw;
+
+    /** Whether steps may be long enough to reach limits that now have much room. */
+    public final boolean exploring;
+
+    private final int fullCount;
+
+    public FirmStep(HourProblem problem, @Nullable List<Double> pipeFlowsMw) {
+        system = problem.system();
+        wind = problem.wind();
+        replay = new Replay(system);
+        tariff = Tariff.of(system);
+        losses = new LossCurvature(replay);
+        peakMw = new double[wind.sites()];
+        for (int site = 0; site < peakMw.length; site++) {
+            for (double available : wind.site(site)) {
+                peakMw[site] = Math.max(peakMw[site], available);
+            }
+        }
+        this.pipeFlowsMw = pipeFlowsMw;
+        fullCount = wind.count();
+        exploring = false;
+    }
+
+    private FirmStep(FirmStep full, EnergySystem system, WindSamples wind) {
+        this.system = system;
+        this.wind = wind;
+        replay = full.replay;
+        tariff = full.tariff;
+        losses = full.losses;
+        peakMw = full.peakMw;
+        pipeFlowsMw = full.pipeFlowsMw;
+        fullCount = full.fullCount;
+        exploring = true;
+    }
+
+    /** The same hour on a sample just large enough to find the way. */
+    public FirmStep forExploring() {
+        int needed = (int) Math.min(EXPLORING_TAIL / system.risk().leastAlpha(), fullCount);
+        return new FirmStep(
+                this, system, wind.head(Math.max(LEAST_EXPLORING_OUTCOMES, Integer.highestOneBit(2 * needed - 1))));
+    }
+
+    /** The same hour without what ties it to others: stores and the cost of starting. */
+    public FirmStep alone() {
+        var hubs = system.hubs().stream().map(hub -> {
+            var chp = hub.chp() == null
+                    ? null
+                    : new Hub.Chp(
+                            hub.chp().maxGasMw(),
+                            hub.chp().electricEfficiency(),
+                            hub.chp().heatEfficiency(),
+                            hub.heatStore() == null
+                                            || hub.chp().minGasMw() > hub.chp().maxGasMw()
+                                    ? hub.chp().minGasMw()
+                                    : 0,
+                            0,
+                            hub.chp().maxHeatRejectionMw());
+            return hub.withStores(null, null).withConverters(chp, hub.heatPump(), hub.boiler());
+        });
+        return new FirmStep(this, system.withHubs(hubs.toList()), wind);
+    }
+
+    public int hubs() {
+        return system.hubs().size();
+    }
+
+    public boolean takesCap(int site) {
+        return system.wind().sites().get(site).curtailable() && peakMw[site] > 0;
+    }
+
+    /** How many outcomes may break a limit. */
+    int heldRank(Limit limit) {
+        return rank(limit, HELD_MARGIN);
+    }
+
+    int aimedRank(Limit limit) {
+        return rank(limit, AIMED_MARGIN);
+    }
+
+    private int rank(Limit limit, double margin) {
+        return (int) Math.max(
+                0, limit.allowed() * wind.count() * (1 - margin / Math.sqrt(limit.allowed() * fullCount)));
+    }
+}

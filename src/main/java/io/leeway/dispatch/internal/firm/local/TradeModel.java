@@ -1,0 +1,185 @@
+package io.leeway.dispatch.internal.firm.local;
+
+import io.leeway.conic.ConeProgram;
+import io.leeway.conic.Expression;
+import io.leeway.physics.Sensitivity;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The expected cost of grid exchange near a point, convex and exact to first order. Outcomes are grouped into bands by
+ * their import, finely around zero, where the price changes. Where the true cost curves the other way, as at a negative
+ * price or an export price above the import price, only its tangent is kept.
+ */
+public final class TradeModel {
+    private static final double[] EDGES_IN_RADII = {-1, -0.2, -0.04, 0, 0.04, 0.2, 1};
+
+    private final OperatingPoint point;
+    private final double radiusMw;
+    private final List<List<Band>> bandsByGrid = new ArrayList<>();
+
+    /** For each site the share of outcomes at its cap, and that share's fall per MW of cap. */
+    private final double[] cappedShare;
+
+    private final double[] cappedDensity;
+
+    /** The import in a band and its slopes, both weighted by the band's probability. */
+    @SuppressWarnings("ArrayRecordComponent") // Slopes are summed in hot loops and never compared.
+    private record Band(double probability, double importMw, double[] slopes) {}
+
+    TradeModel(OperatingPoint point, double radiusMw) {
+        this.point = point;
+        this.radiusMw = radiusMw;
+        var sensitivity = point.hour.replay.sensitivity(point.drawMw);
+        for (int grid = 0; grid < point.hour.system.electricity().grids().size(); grid++) {
+            bandsByGrid.add(bands(grid, sensitivity));
+        }
+        cappedShare = new double[point.capMw.length];
+        cappedDensity = new double[point.capMw.length];
+        for (int site = 0; site < cappedShare.length; site++) {
+            if (point.hour.takesCap(site)) {
+                measureCap(site);
+            }
+        }
+    }
+
+    public double cappedShare(int site) {
+        return cappedShare[site];
+    }
+
+    public double expectedImportMw(double[] steps) {
+        return bandsByGrid.stream()
+                .flatMap(List::stream)
+                .mapToDouble(band -> band.importMw()
+                        + IntStream.range(0, steps.length)
+                                .mapToDouble(control -> band.slopes()[control] * steps[control])
+                                .sum())
+                .sum();
+    }
+
+    /** Returns the cost as a function of the steps in the controls; see {@link LocalModel#fromZeroCaps}. */
+    public Expression add(ConeProgram program, List<Expression> steps, boolean fromZeroCaps) {
+        var tariff = point.hour.tariff;
+        double spread = tariff.importPrice() - tariff.exportPrice();
+        var slopes = new double[steps.size()];
+        var parts = new ArrayList<Expression>();
+        double meanPrice = 0;
+        for (var bands : bandsByGrid) {
+            for (var band : bands) {
+                double price = tariff.marginalPrice(band.importMw());
+                Arrays.setAll(slopes, control -> slopes[control] + price * band.slopes()[control]);
+                meanPrice += price * band.probability() / bandsByGrid.size();
+            }
+            if (spread > 0) {
+                parts.add(importBeyondTangent(program, bands, steps).times(spread));
+            }
+        }
+        parts.add(Expression.dot(slopes, steps).plus(point.tradeCost));
+        int hubs = point.drawMw.length;
+        for (int site = 0; fromZeroCaps && site < cappedShare.length; site++) {
+            if (point.hour.takesCap(site) && slopes[hubs + site] < 0) {
+                parts.add(CappedYield.shortOfCap(
+                                program, steps.get(hubs + site), point.hour.wind.site(site), point.hour.peakMw[site])
+                        .times(-slopes[hubs + site]));
+            }
+        }
+        parts.add(fromZeroCaps ? Expression.ZERO : curvature(program, steps, slopes, meanPrice));
+        return Expression.sum(parts);
+    }
+
+    /** Expected import is at least that of the bands above any threshold; the tangent takes zero as the threshold. */
+    private static Expression importBeyondTangent(ConeProgram program, List<Band> bands, List<Expression> steps) {
+        var beyond = program.nonNegative();
+        for (int sign : new int[] {-1, 1}) {
+            var slopes = new double[steps.size()];
+            double crossed = 0;
+            for (int index = 0; index < bands.size(); index++) {
+                var band = bands.get(sign > 0 ? index : bands.size() - 1 - index);
+                if (band.importMw() > 0 == sign > 0) {
+                    Arrays.setAll(slopes, control -> slopes[control] + sign * band.slopes()[control]);
+                    crossed += sign * band.importMw();
+                    program.atLeast(beyond.plus(Expression.dot(slopes, steps)), -crossed);
+                }
+            }
+        }
+        return beyond;
+    }
+
+    /** Losses grow with the square of flows, and a higher cap is reached less often. */
+    private Expression curvature(ConeProgram program, List<Expression> steps, double[] slopes, double meanPrice) {
+        int hubs = point.drawMw.length;
+        var demandChanges = new ArrayList<>(steps.subList(0, hubs));
+        var roots = new ArrayList<Expression>();
+        for (int site = 0; site < cappedShare.length; site++) {
+            var step = steps.get(hubs + site);
+            demandChanges.add(step.times(-cappedShare[site]));
+            if (slopes[hubs + site] < 0 && cappedShare[site] > 0) {
+                roots.add(step.times(Math.sqrt(-0.5 * slopes[hubs + site] / cappedShare[site] * cappedDensity[site])));
+            }
+        }
+        if (meanPrice > 0) {
+            roots.addAll(point.hour.losses.roots(demandChanges, meanPrice));
+        }
+        roots.removeIf(Expression::isConstant);
+        if (roots.isEmpty()) {
+            return Expression.ZERO;
+        }
+        // In this unit the cone's two factors are of a size, which keeps it well conditioned.
+        double unitMw = 0.1 * radiusMw;
+        double price = Math.max(Math.abs(point.hour.tariff.importPrice()), Math.abs(point.hour.tariff.exportPrice()));
+        var squares = program.variable();
+        program.squaresAtMost(
+                roots.stream().map(root -> root.times(1 / Math.sqrt(price))).toList(),
+                squares,
+                Expression.constant(unitMw));
+        return squares.times(price * unitMw);
+    }
+
+    private List<Band> bands(int grid, Sensitivity sensitivity) {
+        double[] imports = point.outcomes.importMw(grid);
+        var bandOf = new byte[imports.length];
+        var counts = new int[EDGES_IN_RADII.length + 1];
+        var sums = new double[counts.length];
+        for (int outcome = 0; outcome < imports.length; outcome++) {
+            int band = 0;
+            for (double edge : EDGES_IN_RADII) {
+                band += imports[outcome] > edge * radiusMw ? 1 : 0;
+            }
+            bandOf[outcome] = (byte) band;
+            counts[band]++;
+            sums[band] += imports[outcome];
+        }
+        var members = new int[counts.length][];
+        Arrays.setAll(members, band -> new int[counts[band]]);
+        for (int outcome = 0; outcome < imports.length; outcome++) {
+            members[bandOf[outcome]][--counts[bandOf[outcome]]] = outcome;
+        }
+        var bands = new ArrayList<Band>();
+        for (int band = 0; band < members.length; band++) {
+            if (members[band].length > 0) {
+                var group = OutcomeGroup.of(point, members[band]);
+                double probability = (double) group.count() / imports.length;
+                var slopes = new double[point.controls()];
+                group.addSlopes(slopes, probability, sensitivity.ofImport(grid, group.deliveredMw()));
+                bands.add(new Band(probability, sums[band] / imports.length, slopes));
+            }
+        }
+        return bands;
+    }
+
+    private void measureCap(int site) {
+        double cap = point.control(point.drawMw.length + site);
+        double low = Math.max(cap - radiusMw / 2, 0);
+        double high = Math.min(cap + radiusMw / 2, point.hour.peakMw[site]);
+        int capped = 0;
+        int near = 0;
+        for (double available : point.hour.wind.site(site)) {
+            capped += available >= cap && available > 0 ? 1 : 0;
+            near += available > low && available < high ? 1 : 0;
+        }
+        cappedShare[site] = (double) capped / point.hour.wind.count();
+        cappedDensity[site] = near / (high - low) / point.hour.wind.count();
+    }
+}

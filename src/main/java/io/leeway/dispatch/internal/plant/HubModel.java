@@ -1,0 +1,93 @@
+package io.leeway.dispatch.internal.plant;
+
+import io.leeway.conic.ConeSolution;
+import io.leeway.conic.Expression;
+import io.leeway.dispatch.internal.program.Choice;
+import io.leeway.dispatch.internal.program.StepProgram;
+import io.leeway.physics.HubSetpoint;
+import io.leeway.system.Store;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One hub in one hour: its converters and stores, and the balance of its heat. */
+public final class HubModel {
+    /** Active power taken from the feeder, and gas from the hub's node. */
+    public final Expression draw;
+
+    final Expression gasDraw;
+    final StepProgram.Balance heat;
+
+    private final String id;
+    private final ChpModel chp;
+    private final Expression heatPump;
+    private final Expression boiler;
+    private final Expression powerToGas;
+    private final @Nullable StoreModel heatStore;
+    private final @Nullable StoreModel battery;
+
+    HubModel(StepProgram stage, int index, @Nullable HubModel before) {
+        var hub = stage.system.hubs().get(index);
+        var rated = HubRatings.of(hub);
+        id = hub.id();
+
+        chp = new ChpModel(
+                stage, index, before == null ? null : before.chp, rated.leastChpHeatMw(), rated.mostChpHeatMw());
+        heatPump = stage.upTo(rated.heatPumpMw());
+        boiler = stage.upTo(rated.boilerMw());
+        powerToGas = stage.upTo(rated.powerToGasMw());
+        heatStore = store(
+                stage,
+                hub.heatStore(),
+                new Choice(stage.hour, index, Choice.Kind.HEAT_STORE_CHARGES),
+                before == null ? null : before.heatStore);
+        battery = store(
+                stage,
+                hub.battery(),
+                new Choice(stage.hour, index, Choice.Kind.BATTERY_CHARGES),
+                before == null ? null : before.battery);
+
+        var heatMade = chp.heat.plus(rated.cop(), heatPump).plus(rated.boilerEfficiency(), boiler);
+        heat = stage.balance(
+                heatMade.minus(power(heatStore)),
+                rated.load().heatMw(),
+                stage.rules.scales().heatPenalty());
+        draw = heatPump.plus(power(battery))
+                .plus(powerToGas)
+                .minus(chp.power)
+                .plus(rated.load().electricityMw());
+        gasDraw = chp.gas.plus(boiler).plus(-rated.powerToGasEfficiency(), powerToGas);
+    }
+
+    private static @Nullable StoreModel store(
+            StepProgram stage, @Nullable Store store, Choice charges, @Nullable StoreModel before) {
+        return store == null ? null : new StoreModel(stage, store, charges, before);
+    }
+
+    void requireFinalLevels(StepProgram stage) {
+        stores().forEach(store -> store.requireFinalLevel(stage));
+    }
+
+    HubSetpoint setpoint(ConeSolution solution) {
+        return new HubSetpoint(
+                id,
+                solution.value(chp.gas),
+                solution.value(heatPump),
+                solution.value(boiler),
+                solution.value(power(heatStore)),
+                solution.value(power(battery)),
+                solution.value(powerToGas),
+                solution.value(chp.rejected));
+    }
+
+    Stream<Choice.Reading> choices(ConeSolution solution) {
+        return Stream.concat(chp.read(solution).stream(), stores().flatMap(store -> store.read(solution).stream()));
+    }
+
+    private Stream<StoreModel> stores() {
+        return Stream.concat(Stream.ofNullable(heatStore), Stream.ofNullable(battery));
+    }
+
+    private static Expression power(@Nullable StoreModel store) {
+        return store == null ? Expression.ZERO : store.power;
+    }
+}

@@ -1,0 +1,61 @@
+package io.leeway.dispatch.internal.plant;
+
+import io.leeway.conic.ConeSolution;
+import io.leeway.conic.Expression;
+import io.leeway.dispatch.internal.program.Choice;
+import io.leeway.dispatch.internal.program.StepProgram;
+import io.leeway.system.Store;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A heat store or a battery in one hour. Until its direction is decided, it may share the hour between the two. */
+public final class StoreModel {
+    /** Positive when charging, measured outside the store. */
+    public final Expression power;
+
+    private final Expression charge;
+    private final Expression discharge;
+    private final Expression level;
+    private final Store store;
+    private final double initialMwh;
+    private final @Nullable Choice open;
+
+    public StoreModel(StepProgram stage, Store store, Choice choice, @Nullable StoreModel before) {
+        this.store = store;
+        var program = stage.program;
+        Boolean charges = stage.rules.decided().get(choice);
+        boolean lossless = store.chargeEfficiency() * store.dischargeEfficiency() == 1;
+        open = charges == null && !lossless && store.maxPowerMw() > 0 ? choice : null;
+        initialMwh = before == null ? store.initialMwh() : before.initialMwh;
+        double capacity = Math.max(store.capacityMwh(), initialMwh);
+
+        charge = stage.upTo(charges == null || charges ? store.maxPowerMw() : 0);
+        discharge = stage.upTo(charges == null || !charges ? store.maxPowerMw() : 0);
+        power = charge.minus(discharge);
+        level = stage.upTo(capacity);
+        var kept = (before == null ? Expression.constant(initialMwh) : before.level).times(1 - store.lossPerHour());
+        var filled = kept.plus(store.chargeEfficiency(), charge);
+        program.equal(filled.plus(-1 / store.dischargeEfficiency(), discharge).minus(level), 0);
+        stage.charge(stage.rules.scales().tieBreak(), charge.plus(discharge));
+        if (open != null) {
+            // True of either direction alone, these leave the relaxation less room to waste energy by doing both.
+            program.atMost(charge.plus(discharge), store.maxPowerMw());
+            program.atMost(filled, capacity);
+            program.atLeast(kept.plus(-1 / store.dischargeEfficiency(), discharge), 0);
+        }
+    }
+
+    void requireFinalLevel(StepProgram stage) {
+        stage.program.atLeast(
+                level.plus(stage.slack(stage.rules.scales().storeShortfallPenalty())),
+                store.finalTargetMwh(initialMwh));
+    }
+
+    Optional<Choice.Reading> read(ConeSolution solution) {
+        double in = solution.value(charge);
+        double out = solution.value(discharge);
+        // Leaning by the change of level, not of power, keeps the level's path within reach.
+        boolean fills = in * store.chargeEfficiency() >= out / store.dischargeEfficiency();
+        return Optional.ofNullable(open).map(choice -> new Choice.Reading(choice, fills, Math.min(in, out)));
+    }
+}

@@ -1,0 +1,116 @@
+package io.leeway.dispatch.internal.program;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Spreads work over the fork-join pool that the calling thread belongs to, or else the common one, and stops all of it
+ * when that thread is interrupted. A parallel stream would not: it clears the interrupt while it waits.
+ */
+public final class Parallel {
+    private static final ThreadLocal<@Nullable Caller> WORKING_FOR = new ThreadLocal<>();
+
+    private Parallel() {}
+
+    /** The thread that asked for a plan. */
+    private static final class Caller {
+        final Thread thread = Thread.currentThread();
+        volatile boolean gaveUp;
+    }
+
+    /** Throws a {@link CancellationException} if the thread that this one works for was interrupted. */
+    public static void stopIfCancelled() {
+        var caller = WORKING_FOR.get();
+        if (caller == null
+                ? Thread.currentThread().isInterrupted()
+                : (caller.gaveUp || caller.thread.isInterrupted())) {
+            throw new CancellationException("the plan was interrupted");
+        }
+    }
+
+    /** The results in the items' order. No work goes on after it returns or throws. */
+    public static <T, R> List<R> map(List<T> items, Function<T, R> work) {
+        if (items.size() == 1) {
+            return List.of(work.apply(items.get(0)));
+        }
+        var batch = new Batch<>(items, work, Objects.requireNonNullElseGet(WORKING_FOR.get(), Caller::new));
+        var pool = Objects.requireNonNullElse(ForkJoinTask.getPool(), ForkJoinPool.commonPool());
+        for (int helper = 0; helper < Math.min(pool.getParallelism(), items.size() - 1); helper++) {
+            pool.execute(batch::work);
+        }
+        batch.work();
+        return batch.results();
+    }
+
+    private static final class Batch<T, R> {
+        private final List<T> items;
+        private final Function<T, R> work;
+        private final Caller caller;
+        private final AtomicInteger next = new AtomicInteger();
+        private final AtomicReferenceArray<R> results;
+        private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+        private final CountDownLatch unfinished;
+
+        Batch(List<T> items, Function<T, R> work, Caller caller) {
+            this.items = items;
+            this.work = work;
+            this.caller = caller;
+            results = new AtomicReferenceArray<>(items.size());
+            unfinished = new CountDownLatch(items.size());
+        }
+
+        void work() {
+            var before = WORKING_FOR.get();
+            WORKING_FOR.set(caller);
+            for (int item = next.getAndIncrement(); item < items.size(); item = next.getAndIncrement()) {
+                try {
+                    if (failure.get() == null) {
+                        stopIfCancelled();
+                        results.set(item, work.apply(items.get(item)));
+                    }
+                } catch (RuntimeException | Error e) {
+                    failure.compareAndSet(null, e);
+                } finally {
+                    unfinished.countDown();
+                }
+            }
+            WORKING_FOR.set(before);
+        }
+
+        List<R> results() {
+            awaitHelpers();
+            var thrown = failure.get();
+            if (thrown instanceof Error error) {
+                throw error;
+            } else if (thrown instanceof RuntimeException exception) {
+                throw exception;
+            }
+            return IntStream.range(0, items.size()).mapToObj(results::get).toList();
+        }
+
+        private void awaitHelpers() {
+            boolean interrupted = false;
+            while (unfinished.getCount() > 0) {
+                try {
+                    unfinished.await();
+                } catch (InterruptedException e) {
+                    interrupted = true;
+                    caller.gaveUp = true;
+                }
+            }
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+}

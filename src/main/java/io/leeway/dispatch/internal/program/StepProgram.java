@@ -1,0 +1,74 @@
+package io.leeway.dispatch.internal.program;
+
+import io.leeway.conic.ConeProgram;
+import io.leeway.conic.ConeSolution;
+import io.leeway.conic.Constraint;
+import io.leeway.conic.Expression;
+import io.leeway.system.EnergySystem;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One hour of a cone program while its hubs and gas network are added, collecting what they cost. */
+public final class StepProgram {
+    private static final double PROBE_MW = 2e-4;
+
+    public final ConeProgram program;
+    public final EnergySystem system;
+    public final int hour;
+    public final ProgramRules rules;
+    private final List<Expression> costs = new ArrayList<>();
+
+    /** A balance of heat or gas, and the trace of extra demand by which its price is probed. */
+    public record Balance(Constraint row, Expression probe) {
+        /** The price of one more MWh, or null if there is none to be had. */
+        @Nullable
+        public Double price(ConeSolution solution) {
+            return probe.isConstant() || solution.value(probe) > PROBE_MW / 2 ? solution.price(row) : null;
+        }
+    }
+
+    public StepProgram(ConeProgram program, EnergySystem system, int hour, ProgramRules rules) {
+        this.program = program;
+        this.system = system;
+        this.hour = hour;
+        this.rules = rules;
+    }
+
+    public void charge(double price, Expression amount) {
+        costs.add(amount.times(price));
+        program.minimise(amount.times(price));
+    }
+
+    public Expression cost() {
+        return Expression.sum(costs);
+    }
+
+    public Expression upTo(double most) {
+        return program.variable(0, most);
+    }
+
+    /** A penalised amount by which a row may be missed. */
+    public Expression slack(double penalty) {
+        var slack = program.nonNegative();
+        charge(penalty, slack);
+        return slack;
+    }
+
+    /** The same, but only when the rules are elastic. */
+    public Expression elasticSlack(double penalty) {
+        return rules.elastic() ? slack(penalty) : Expression.ZERO;
+    }
+
+    public Balance balance(Expression supply, double demand, double penalty) {
+        var probe = upTo(rules.probing() ? PROBE_MW : 0);
+        charge(-rules.scales().storeShortfallPenalty() / 2, probe);
+        return new Balance(
+                program.equal(
+                        supply.plus(elasticSlack(penalty))
+                                .minus(elasticSlack(penalty))
+                                .minus(probe),
+                        demand),
+                probe);
+    }
+}

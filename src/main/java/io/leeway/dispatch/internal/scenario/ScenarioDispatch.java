@@ -1,0 +1,120 @@
+package io.leeway.dispatch.internal.scenario;
+
+import io.leeway.dispatch.HourPlan;
+import io.leeway.dispatch.HourProblem;
+import io.leeway.dispatch.MarginalPrices;
+import io.leeway.dispatch.ScenarioSpread;
+import io.leeway.dispatch.Schedule;
+import io.leeway.dispatch.SolveReport;
+import io.leeway.dispatch.internal.program.Choice;
+import io.leeway.dispatch.internal.program.CountingSolver;
+import io.leeway.dispatch.internal.program.Parallel;
+import io.leeway.dispatch.internal.program.ProgramRules;
+import io.leeway.dispatch.internal.program.Scales;
+import io.leeway.dispatch.internal.verify.Collapse;
+import io.leeway.dispatch.internal.verify.PlanBuilder;
+import io.leeway.physics.Assessment;
+import io.leeway.physics.HubSetpoint;
+import io.leeway.physics.Replay;
+import io.leeway.system.Hub;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * The publication's method: every scenario is its own program, and the plan is their mean. What no scenario can choose
+ * after the fact, the stores' powers and which CHPs run, is taken from a firm plan.
+ */
+public final class ScenarioDispatch {
+    private final List<HourProblem> hours;
+    private final List<HourPlan> firm;
+    private final Set<String> running;
+    private final CountingSolver solver;
+    private final Scales scales;
+
+    /** {@code firm} is empty for a system with no such choices. */
+    public ScenarioDispatch(List<HourProblem> hours, List<HourPlan> firm, Set<String> running, CountingSolver solver) {
+        this.hours = hours;
+        this.firm = firm;
+        this.running = running;
+        this.solver = solver;
+        scales = Scales.of(hours);
+    }
+
+    public Schedule plan() {
+        var builder = new PlanBuilder(hours.stream().map(HourProblem::system).toList(), running);
+        var means =
+                IntStream.range(0, hours.size()).mapToObj(this::solveScenarios).toList();
+        var plans = IntStream.range(0, hours.size())
+                .mapToObj(hour -> publish(hour, means.get(hour), builder))
+                .toList();
+        return new Schedule(plans, means.get(0).results().get(0).program());
+    }
+
+    private ScenarioMeans solveScenarios(int index) {
+        var problem = hours.get(index);
+        var system = problem.system();
+        var rules = ProgramRules.of(scales, running);
+        if (!firm.isEmpty()) {
+            var fixed = firm.get(index).setpoints().hubs();
+            system = system.withHubs(IntStream.range(0, fixed.size())
+                    .mapToObj(hub -> withStoresAsLoads(problem.system().hubs().get(hub), fixed.get(hub)))
+                    .toList());
+            rules = rules.deciding(IntStream.range(0, fixed.size())
+                    .mapToObj(hub -> new Choice.Reading(
+                            new Choice(0, hub, Choice.Kind.CHP_RUNS),
+                            fixed.get(hub).chpGasMw() > 0,
+                            0))
+                    .toList());
+        }
+        var scenarioSolver = new ScenarioSolver(new ScenarioStep(system, problem.wind(), scales), rules, solver);
+        var scenarios = IntStream.range(
+                        0, Math.min(system.risk().scenarios(), problem.wind().count()))
+                .boxed()
+                .toList();
+        return new ScenarioMeans(
+                Parallel.map(scenarios, scenarioSolver::solve),
+                firm.isEmpty() ? List.of() : firm.get(index).setpoints().hubs());
+    }
+
+    private static Hub withStoresAsLoads(Hub hub, HubSetpoint fixed) {
+        var load = hub.load();
+        return hub.withStores(null, null)
+                .withLoad(new Hub.Load(
+                        load.electricityMw() + fixed.batteryMw(),
+                        load.reactiveMvar(),
+                        Math.max(0, load.heatMw() + fixed.heatStoreMw())));
+    }
+
+    private HourPlan publish(int index, ScenarioMeans means, PlanBuilder builder) {
+        var problem = hours.get(index);
+        var setpoints = means.setpoints(problem.wind());
+        var report = new SolveReport(
+                solver.programs(),
+                means.results().get(0).objective(),
+                means.largest(ScenarioSpread.Outcome::electricityGapPu),
+                means.largest(ScenarioSpread.Outcome::gasGapBar),
+                firm.isEmpty() ? null : firm.get(index).report().commitmentGap(),
+                List.of());
+        var held = builder.next(
+                setpoints, new Replay(problem.system()).run(setpoints, problem.wind()), means.prices(), report);
+        if (Collapse.in(held)) {
+            return held.withSpread(means.spread());
+        }
+        var risk = held.assessment();
+        var assessment = new Assessment(
+                means.expectations().plusStartCost(risk.expected().startCost()),
+                risk.anyLimitProbability(),
+                risk.limits());
+        var violations = means.worstViolations(held.violations());
+        return new HourPlan(
+                setpoints,
+                assessment,
+                held.gas(),
+                violations,
+                held.stores(),
+                violations.isEmpty() ? held.prices() : MarginalPrices.NONE,
+                report,
+                means.spread());
+    }
+}

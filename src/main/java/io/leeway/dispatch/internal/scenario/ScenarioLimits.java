@@ -1,0 +1,193 @@
+package io.leeway.dispatch.internal.scenario;
+
+import io.leeway.conic.ConeSolution;
+import io.leeway.conic.Expression;
+import io.leeway.dispatch.Violation;
+import io.leeway.dispatch.internal.program.PricedLimit;
+import io.leeway.dispatch.internal.program.StepProgram;
+import io.leeway.dispatch.internal.verify.Violations;
+import io.leeway.physics.Feeder;
+import io.leeway.physics.Limit;
+import io.leeway.physics.LimitKind;
+import io.leeway.system.Rating;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One scenario's electrical limits: hard for voltages and the grid, and by the wind's quantiles for lines. */
+final class ScenarioLimits {
+    private final StepProgram stage;
+    private final ScenarioStep hour;
+    private final FeederModel feeder;
+    private final List<Stretch> stretches = new ArrayList<>();
+    private final List<PricedLimit> priced = new ArrayList<>();
+
+    /** The slack by which a limit is passed under elastic rules. */
+    private record Stretch(LimitKind kind, String id, Expression slack, double rowPerUnit, String unit) {}
+
+    /** {@code draws} are by hub; {@code availableMw} and {@code curtailed} by site. */
+    ScenarioLimits(
+            StepProgram stage,
+            ScenarioStep hour,
+            FeederModel feeder,
+            List<Expression> draws,
+            double[] availableMw,
+            List<Expression> curtailed) {
+        this.stage = stage;
+        this.hour = hour;
+        this.feeder = feeder;
+        for (int bus = 0; bus < hour.feeder.size(); bus++) {
+            if (bus < hour.feeder.grids().size()) {
+                limitGrid(bus);
+            } else {
+                limitVoltage(bus);
+            }
+        }
+        for (var circuit : hour.feeder.circuits()) {
+            var rating = circuit.branch().rating();
+            var wind = hour.windBelow(circuit.bus());
+            if (rating != null && wind == null) {
+                limitFlow(circuit, rating);
+            } else if (rating != null && wind != null) {
+                limitByQuantiles(circuit, rating, wind, draws, availableMw, curtailed);
+            }
+        }
+    }
+
+    List<Violation> violations(ConeSolution solution) {
+        return stretches.stream()
+                .filter(stretch -> solution.value(stretch.slack()) > Limit.TOLERANCE)
+                .map(stretch -> Violations.inScenario(
+                        stretch.kind(),
+                        stretch.id(),
+                        solution.value(stretch.slack()) / stretch.rowPerUnit(),
+                        stretch.unit()))
+                .toList();
+    }
+
+    List<PricedLimit> priced() {
+        return priced;
+    }
+
+    private void limitGrid(int bus) {
+        var grid = hour.feeder.grids().get(bus);
+        require(LimitKind.IMPORT, grid.bus(), feeder.active(bus), grid.importMaxMw(), 1, "MW");
+        require(LimitKind.EXPORT, grid.bus(), feeder.active(bus).times(-1), grid.exportMaxMw(), 1, "MW");
+    }
+
+    private void limitVoltage(int bus) {
+        var band = hour.feeder.bus(bus);
+        require(
+                LimitKind.VOLTAGE_HIGH,
+                band.id(),
+                feeder.squaredVoltage(bus),
+                band.maxPu() * band.maxPu(),
+                2 * band.maxPu(),
+                "p.u.");
+        require(
+                LimitKind.VOLTAGE_LOW,
+                band.id(),
+                feeder.squaredVoltage(bus).times(-1),
+                -band.minPu() * band.minPu(),
+                2 * band.minPu(),
+                "p.u.");
+    }
+
+    /** A current is limited at the tangent of the voltage's square root, which is within 0.5% inside any usual band. */
+    private void limitFlow(Feeder.Circuit circuit, Rating rating) {
+        double limit = hour.feeder.ratingPerUnit(circuit.branch());
+        var slack = stretch(
+                LimitKind.LINE,
+                circuit.branch().id(),
+                limit / rating.limit(),
+                rating.unit().name());
+        var room = rating.unit() == Rating.Unit.A
+                ? feeder.squaredVoltage(circuit.bus()).plus(1).times(limit / 2)
+                : Expression.constant(limit);
+        var ends = feeder.ends(circuit);
+        if (rating.unit() == Rating.Unit.MW) {
+            stage.program.atMost(ends.get(0).get(0).minus(slack), limit);
+            stage.program.atLeast(ends.get(1).get(0).plus(slack), -limit);
+        } else {
+            ends.forEach(end -> stage.program.normAtMost(end, room.plus(slack)));
+        }
+    }
+
+    /** The lossless balance below the line, with the wind replaced by its quantile for each direction. */
+    private void limitByQuantiles(
+            Feeder.Circuit circuit,
+            Rating rating,
+            ScenarioStep.WindBelow wind,
+            List<Expression> draws,
+            double[] availableMw,
+            List<Expression> curtailed) {
+        int bus = circuit.bus();
+        double sectionLimit =
+                hour.feeder.ratingPerUnit(circuit.branch()) / circuit.share().abs();
+        double reactive = rating.unit() == Rating.Unit.MW ? 0 : hour.loadBelow[bus].getImaginary();
+        double limit = Math.sqrt(Math.max(sectionLimit * sectionLimit - reactive * reactive, 0));
+        var demand = Expression.sum(hour.controlsBelow[bus].get(0, draws.size()).stream()
+                        .mapToObj(draws::get)
+                        .toList())
+                .plus(hour.loadBelow[bus].getReal());
+        var taken = demand.plus(Expression.sum(
+                hour.sitesBelow(bus).stream().mapToObj(curtailed::get).toList()));
+
+        // A calm scenario may have less wind than the quantile asks to be curtailed: all of it goes, and the rest is
+        // excused.
+        double curtailable = hour.sitesBelow(bus).stream()
+                .filter(hour::takesCap)
+                .mapToDouble(site -> availableMw[site])
+                .sum();
+        double missing = wind.highMw() - wind.highUncappedMw() - curtailable;
+        var excused = stage.program.nonNegative();
+        stage.program.atMost(excused, Math.max(missing, 1e-6));
+        stage.program.minimise(excused.times(stage.rules.scales().storeShortfallPenalty()));
+
+        double perUnit = sectionLimit / rating.limit();
+        require(
+                LimitKind.LINE,
+                circuit.branch().id(),
+                taken.plus(excused).times(-1).plus(wind.highMw()),
+                limit,
+                perUnit,
+                rating.unit().name());
+        // Towards the loads, curtailment counts only against the wind that there is: it cannot make the low quantile
+        // negative.
+        double available = hour.sitesBelow(bus).stream()
+                .mapToDouble(site -> availableMw[site])
+                .sum();
+        require(
+                LimitKind.LINE,
+                circuit.branch().id(),
+                demand.plus(-wind.lowMw()),
+                limit,
+                perUnit,
+                rating.unit().name());
+        require(
+                LimitKind.LINE,
+                circuit.branch().id(),
+                taken.plus(-Math.max(available, wind.lowMw())),
+                limit,
+                perUnit,
+                rating.unit().name());
+    }
+
+    private void require(LimitKind kind, String id, Expression amount, double most, double rowPerUnit, String unit) {
+        if (Double.isFinite(most)) {
+            priced.add(new PricedLimit(
+                    kind.label(),
+                    id,
+                    stage.program.atMost(amount.minus(stretch(kind, id, rowPerUnit, unit)), most),
+                    rowPerUnit,
+                    unit));
+        }
+    }
+
+    private Expression stretch(LimitKind kind, String id, double rowPerUnit, String unit) {
+        var slack = stage.elasticSlack(stage.rules.scales().limitPenalty());
+        if (!slack.isConstant()) {
+            stretches.add(new Stretch(kind, id, slack, rowPerUnit, unit));
+        }
+        return slack;
+    }
+}

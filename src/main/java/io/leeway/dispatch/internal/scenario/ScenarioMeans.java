@@ -1,0 +1,177 @@
+package io.leeway.dispatch.internal.scenario;
+
+import io.leeway.dispatch.MarginalPrices;
+import io.leeway.dispatch.ScenarioSpread;
+import io.leeway.dispatch.Violation;
+import io.leeway.dispatch.internal.program.Rounding;
+import io.leeway.physics.Expectations;
+import io.leeway.physics.HubSetpoint;
+import io.leeway.physics.Limit;
+import io.leeway.physics.Outcomes;
+import io.leeway.physics.Setpoints;
+import io.leeway.wind.WindSamples;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.jspecify.annotations.Nullable;
+
+/** Sums up the scenarios of one hour. {@code stores} holds each hub's fixed store powers, if the system has any. */
+record ScenarioMeans(List<ScenarioResult> results, List<HubSetpoint> stores) {
+    private static final double LEAST_CURTAILMENT_MWH = 1e-4;
+
+    /** The mean setpoints; each cap is the one that would curtail as much as the scenarios do on average. */
+    Setpoints setpoints(WindSamples wind) {
+        var first = results.get(0).outcome().setpoints();
+        var curtailment = expectations().siteCurtailmentMwh();
+        var scenarios = wind.head(results.size());
+        var caps = IntStream.range(0, first.wind().size())
+                .mapToObj(site -> new Setpoints.WindCap(
+                        first.wind().get(site).id(), capCurtailing(scenarios.site(site), curtailment.get(site))));
+        var supplies = IntStream.range(0, first.gasSources().size())
+                .mapToObj(source -> new Setpoints.GasSupply(
+                        first.gasSources().get(source).id(),
+                        mean(result -> result.outcome()
+                                .setpoints()
+                                .gasSources()
+                                .get(source)
+                                .supplyMw())));
+        return Rounding.of(
+                new Setpoints(hubs(values -> values.average().orElseThrow()), caps.toList(), supplies.toList()));
+    }
+
+    ScenarioSpread spread() {
+        return new ScenarioSpread(
+                hubs(values -> values.min().orElseThrow()),
+                hubs(values -> values.max().orElseThrow()),
+                results.stream().map(ScenarioResult::outcome).toList());
+    }
+
+    Expectations expectations() {
+        double[] costs =
+                results.stream().mapToDouble(result -> result.figures().cost()).toArray();
+        var curtailment = IntStream.range(
+                        0, results.get(0).figures().siteCurtailmentMwh().size())
+                .mapToObj(site ->
+                        meanFigure(figures -> figures.siteCurtailmentMwh().get(site)));
+        return new Expectations(
+                meanFigure(Expectations::cost),
+                Outcomes.meanOfDearest(costs),
+                meanFigure(Expectations::importMwh),
+                meanFigure(Expectations::exportMwh),
+                meanFigure(Expectations::gasMwh),
+                meanFigure(Expectations::lossMwh),
+                meanFigure(Expectations::carbonKg),
+                curtailment.toList(),
+                0);
+    }
+
+    MarginalPrices prices() {
+        var first = results.get(0).prices().hubs();
+        var hubs = IntStream.range(0, first.size())
+                .mapToObj(hub -> new MarginalPrices.AtHub(
+                        first.get(hub).id(),
+                        meanPrice(hub, MarginalPrices.AtHub::electricityPerMwh),
+                        meanPrice(hub, MarginalPrices.AtHub::heatPerMwh),
+                        meanPrice(hub, MarginalPrices.AtHub::gasPerMwh)));
+        var totals = new LinkedHashMap<MarginalPrices.BindingLimit, Double>();
+        results.forEach(result -> result.prices()
+                .limits()
+                .forEach(limit -> totals.merge(
+                        new MarginalPrices.BindingLimit(limit.kind(), limit.id(), 0, limit.unit()),
+                        limit.costPerUnit(),
+                        Double::sum)));
+        var limits = totals.entrySet().stream()
+                .map(total -> new MarginalPrices.BindingLimit(
+                        total.getKey().kind(),
+                        total.getKey().id(),
+                        total.getValue() / results.size(),
+                        total.getKey().unit()));
+        return new MarginalPrices(hubs.toList(), limits.toList());
+    }
+
+    /** The largest for each place and unit, among the scenarios' violations and the given ones. */
+    List<Violation> worstViolations(List<Violation> others) {
+        var worst = new LinkedHashMap<List<String>, Violation>();
+        Stream.concat(others.stream(), results.stream().flatMap(result -> result.violations().stream()))
+                .forEach(violation -> worst.merge(
+                        List.of(violation.place(), violation.unit()),
+                        violation,
+                        (held, next) -> next.amount() > held.amount() + Limit.TOLERANCE ? next : held));
+        return List.copyOf(worst.values());
+    }
+
+    double largest(ToDoubleFunction<ScenarioSpread.Outcome> figure) {
+        return results.stream()
+                .map(ScenarioResult::outcome)
+                .mapToDouble(figure)
+                .max()
+                .orElseThrow();
+    }
+
+    private List<HubSetpoint> hubs(ToDoubleFunction<DoubleStream> summary) {
+        var first = results.get(0).outcome().setpoints().hubs();
+        return IntStream.range(0, first.size())
+                .mapToObj(hub -> {
+                    ToDoubleFunction<ToDoubleFunction<HubSetpoint>> of =
+                            field -> Rounding.toWatt(summary.applyAsDouble(results.stream()
+                                    .map(result ->
+                                            result.outcome().setpoints().hubs().get(hub))
+                                    .mapToDouble(field)));
+                    var fixed = stores.isEmpty() ? first.get(hub) : stores.get(hub);
+                    return new HubSetpoint(
+                            fixed.id(),
+                            of.applyAsDouble(HubSetpoint::chpGasMw),
+                            of.applyAsDouble(HubSetpoint::heatPumpPowerMw),
+                            of.applyAsDouble(HubSetpoint::boilerGasMw),
+                            fixed.heatStoreMw(),
+                            fixed.batteryMw(),
+                            of.applyAsDouble(HubSetpoint::powerToGasMw),
+                            of.applyAsDouble(HubSetpoint::heatRejectedMw));
+                })
+                .toList();
+    }
+
+    private static @Nullable Double capCurtailing(double[] availableMw, double curtailmentMwh) {
+        if (curtailmentMwh < LEAST_CURTAILMENT_MWH) {
+            return null;
+        }
+        double peak = Arrays.stream(availableMw).max().orElseThrow();
+        return new BrentSolver(1e-7)
+                .solve(
+                        200,
+                        level -> Arrays.stream(availableMw)
+                                        .map(mw -> Math.max(mw - level, 0))
+                                        .average()
+                                        .orElseThrow()
+                                - curtailmentMwh,
+                        -1,
+                        peak);
+    }
+
+    /** Absent if any scenario has no price. */
+    private @Nullable Double meanPrice(int hub, Function<MarginalPrices.AtHub, @Nullable Double> carrier) {
+        double sum = 0;
+        for (var result : results) {
+            Double price = carrier.apply(result.prices().hubs().get(hub));
+            if (price == null) {
+                return null;
+            }
+            sum += price;
+        }
+        return sum / results.size();
+    }
+
+    private double meanFigure(ToDoubleFunction<Expectations> figure) {
+        return mean(result -> figure.applyAsDouble(result.figures()));
+    }
+
+    private double mean(ToDoubleFunction<ScenarioResult> figure) {
+        return results.stream().mapToDouble(figure).average().orElseThrow();
+    }
+}

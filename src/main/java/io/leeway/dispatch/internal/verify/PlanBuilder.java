@@ -1,0 +1,170 @@
+package io.leeway.dispatch.internal.verify;
+
+import io.leeway.dispatch.HourPlan;
+import io.leeway.dispatch.HourProblem;
+import io.leeway.dispatch.MarginalPrices;
+import io.leeway.dispatch.SolveReport;
+import io.leeway.physics.Assessment;
+import io.leeway.physics.GasFlow;
+import io.leeway.physics.Outcomes;
+import io.leeway.physics.Replay;
+import io.leeway.physics.Setpoints;
+import io.leeway.system.EnergySystem;
+import io.leeway.system.Method;
+import io.leeway.system.Store;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the replayed setpoints of consecutive hours into plans, carrying store levels and running CHPs forward. */
+public final class PlanBuilder {
+    private final List<EnergySystem> systems;
+    private final Set<String> running;
+    private List<HourPlan.StoreLevels> levels;
+    private int hour;
+
+    public PlanBuilder(List<EnergySystem> systems, Set<String> running) {
+        this.systems = systems;
+        this.running = new HashSet<>(running);
+        levels = systems.get(0).hubs().stream()
+                .map(hub -> new HourPlan.StoreLevels(hub.id(), initial(hub.heatStore()), initial(hub.battery())))
+                .toList();
+    }
+
+    public HourPlan next(Setpoints setpoints, Outcomes outcomes, MarginalPrices prices, SolveReport report) {
+        return next(setpoints, outcomes, prices, report, startCosts(systems.get(hour), setpoints));
+    }
+
+    /** Replays a standing plan as one hour of a longer horizon, so that no final level applies. */
+    public static HourPlan replay(HourProblem hour, HourPlan standing) {
+        var system = hour.system();
+        var outcomes = new Replay(system).run(standing.setpoints(), hour.wind());
+        return new PlanBuilder(List.of(system, system), Set.of())
+                .next(
+                        standing.setpoints(),
+                        outcomes,
+                        standing.prices(),
+                        standing.report(),
+                        standing.assessment().expected().startCost());
+    }
+
+    private HourPlan next(
+            Setpoints setpoints, Outcomes outcomes, MarginalPrices prices, SolveReport report, double startCost) {
+        var system = systems.get(hour++);
+        var gas = new GasFlow(system, setpoints);
+        var replayed = outcomes.assess(setpoints);
+        var violations = new Violations();
+        var collapse = Collapse.of(system, setpoints, outcomes.wind(), replayed);
+        if (collapse != null) {
+            violations.ofCollapse(collapse);
+            replayed = collapse.correct(replayed, setpoints);
+        }
+        violations.ofHubs(system, setpoints).ofGas(system, setpoints, gas);
+        if (system.risk().method() == Method.FIRM) {
+            // The scenario method promises nothing of its setpoints held fixed.
+            violations.ofLimits(collapse == null ? outcomes : collapse.withoutImpedance());
+        }
+        var stores = carryLevels(system, setpoints, violations);
+        if (hour == systems.size()) {
+            checkFinalLevels(system, violations);
+        }
+        var assessment = new Assessment(
+                replayed.expected().plusStartCost(startCost), replayed.anyLimitProbability(), replayed.limits());
+        // Beside a penalty, shadow prices are those of the penalty.
+        return new HourPlan(
+                setpoints,
+                assessment,
+                gas.state(),
+                violations.list(),
+                stores,
+                violations.list().isEmpty() ? prices : MarginalPrices.NONE,
+                report,
+                null);
+    }
+
+    private double startCosts(EnergySystem system, Setpoints setpoints) {
+        double cost = 0;
+        for (int index = 0; index < system.hubs().size(); index++) {
+            var hub = system.hubs().get(index);
+            if (hub.chp() == null || setpoints.hubs().get(index).chpGasMw() == 0) {
+                running.remove(hub.id());
+            } else if (running.add(hub.id())) {
+                cost += hub.chp().startCost();
+            }
+        }
+        return cost;
+    }
+
+    private List<HourPlan.StoreLevels> carryLevels(EnergySystem system, Setpoints setpoints, Violations violations) {
+        var before = levels;
+        levels = IntStream.range(0, before.size())
+                .mapToObj(index -> {
+                    var hub = system.hubs().get(index);
+                    var setpoint = setpoints.hubs().get(index);
+                    return new HourPlan.StoreLevels(
+                            hub.id(),
+                            carry(
+                                    hub.id(),
+                                    Violations.HEAT_STORE,
+                                    hub.heatStore(),
+                                    before.get(index).heatStoreMwh(),
+                                    setpoint.heatStoreMw(),
+                                    violations),
+                            carry(
+                                    hub.id(),
+                                    Violations.BATTERY,
+                                    hub.battery(),
+                                    before.get(index).batteryMwh(),
+                                    setpoint.batteryMw(),
+                                    violations));
+                })
+                .toList();
+        return levels.stream()
+                .filter(each -> each.heatStoreMwh() != null || each.batteryMwh() != null)
+                .toList();
+    }
+
+    private static @Nullable Double carry(
+            String hub,
+            String name,
+            @Nullable Store store,
+            @Nullable Double level,
+            double powerMw,
+            Violations violations) {
+        if (store == null || level == null) {
+            return null;
+        }
+        double wanted = store.levelAfter(level, powerMw);
+        double possible = Math.min(Math.max(wanted, 0), Math.max(store.capacityMwh(), level));
+        violations.ofLevel(hub, name, wanted - possible);
+        return possible;
+    }
+
+    private void checkFinalLevels(EnergySystem system, Violations violations) {
+        for (int index = 0; index < levels.size(); index++) {
+            var first = systems.get(0).hubs().get(index);
+            var last = system.hubs().get(index);
+            violations.ofFinalLevel(
+                    last.id(),
+                    Violations.HEAT_STORE,
+                    shortfall(
+                            first.heatStore(),
+                            last.heatStore(),
+                            levels.get(index).heatStoreMwh()));
+            violations.ofFinalLevel(
+                    last.id(),
+                    Violations.BATTERY,
+                    shortfall(first.battery(), last.battery(), levels.get(index).batteryMwh()));
+        }
+    }
+
+    private static double shortfall(@Nullable Store first, @Nullable Store last, @Nullable Double level) {
+        return first == null || last == null || level == null ? 0 : last.finalTargetMwh(first.initialMwh()) - level;
+    }
+
+    private static @Nullable Double initial(@Nullable Store store) {
+        return store == null ? null : store.initialMwh();
+    }
+}

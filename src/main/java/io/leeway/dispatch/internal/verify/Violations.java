@@ -1,0 +1,232 @@
+package io.leeway.dispatch.internal.verify;
+
+import io.leeway.dispatch.Violation;
+import io.leeway.dispatch.Violation.Kind;
+import io.leeway.physics.GasFlow;
+import io.leeway.physics.HubSetpoint;
+import io.leeway.physics.Limit;
+import io.leeway.physics.LimitKind;
+import io.leeway.physics.Outcomes;
+import io.leeway.physics.Setpoints;
+import io.leeway.system.EnergySystem;
+import io.leeway.system.Hub;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** Checks setpoints against the exact physics and words what they break. */
+public final class Violations {
+    static final String HEAT_STORE = "heat store";
+    static final String BATTERY = "battery";
+
+    /** In MW, MWh or bar: well above rounding, and below anything that an operator could measure. */
+    private static final double TOLERANCE = 5e-4;
+
+    private static final int MOST_LIMITS_WORDED = 10;
+
+    private final List<Violation> found = new ArrayList<>();
+
+    public List<Violation> list() {
+        return List.copyOf(found);
+    }
+
+    public Violations ofHubs(EnergySystem system, Setpoints setpoints) {
+        for (int index = 0; index < system.hubs().size(); index++) {
+            var hub = system.hubs().get(index);
+            var point = setpoints.hubs().get(index);
+            double lack = hub.load().heatMw() - point.heatDeliveredMw(hub);
+            check(Kind.DEMAND, hub.id(), lack, "MW", "%s of heat cannot be met" + whyChpIsOff(hub, point, lack));
+            check(Kind.DEMAND, hub.id(), -lack, "MW", "%s of heat has nowhere to go");
+            checkRating(
+                    hub,
+                    "CHP",
+                    point.chpGasMw(),
+                    hub.chp() == null ? 0 : hub.chp().maxGasMw());
+            checkRating(
+                    hub,
+                    "heat pump",
+                    point.heatPumpPowerMw(),
+                    hub.heatPump() == null ? 0 : hub.heatPump().maxPowerMw());
+            checkRating(
+                    hub,
+                    "boiler",
+                    point.boilerGasMw(),
+                    hub.boiler() == null ? 0 : hub.boiler().maxGasMw());
+            checkRating(
+                    hub,
+                    "power-to-gas unit",
+                    point.powerToGasMw(),
+                    hub.powerToGas() == null ? 0 : hub.powerToGas().maxPowerMw());
+            checkRating(
+                    hub,
+                    HEAT_STORE,
+                    point.heatStoreMw(),
+                    hub.heatStore() == null ? 0 : hub.heatStore().maxPowerMw());
+            checkRating(
+                    hub,
+                    BATTERY,
+                    point.batteryMw(),
+                    hub.battery() == null ? 0 : hub.battery().maxPowerMw());
+        }
+        return this;
+    }
+
+    public Violations ofGas(EnergySystem system, Setpoints setpoints, GasFlow flow) {
+        var gas = system.gas();
+        var state = flow.state();
+        for (var tree : flow.imbalances()) {
+            check(Kind.DEMAND, tree.node(), tree.lackMw(), "MW", "%s of gas cannot be supplied to its network");
+            check(Kind.DEMAND, tree.node(), -tree.lackMw(), "MW", "%s of gas has nowhere to go in its network");
+        }
+        for (var node : state.nodes()) {
+            check(Kind.GAS_PRESSURE, node.id(), -node.outsideBandBar(), "bar", "gas pressure is %s below its minimum");
+            check(Kind.GAS_PRESSURE, node.id(), node.outsideBandBar(), "bar", "gas pressure is %s above its maximum");
+        }
+        state.pipes()
+                .forEach(pipe -> check(
+                        Kind.DEMAND,
+                        pipe.id(),
+                        -pipe.flowMw(),
+                        "MW",
+                        "%s of gas would flow against the pipe's direction"));
+        for (int index = 0; index < gas.compressors().size(); index++) {
+            var unit = state.compressors().get(index);
+            check(
+                    Kind.RATING,
+                    unit.id(),
+                    unit.inflowMw() - gas.compressors().get(index).maxMw(),
+                    "MW",
+                    "gas flow is %s above the compressor's rating");
+            check(
+                    Kind.DEMAND,
+                    unit.id(),
+                    -unit.inflowMw(),
+                    "MW",
+                    "%s of gas would flow against the compressor's direction");
+        }
+        for (int index = 0; index < gas.sources().size(); index++) {
+            var source = gas.sources().get(index);
+            check(
+                    Kind.RATING,
+                    source.id(),
+                    setpoints.gasSources().get(index).supplyMw() - source.maxMw(),
+                    "MW",
+                    "gas supply is %s above its rating");
+        }
+        return this;
+    }
+
+    /** The amount is the excess that is passed exactly as often as allowed; only the worst limits are worded. */
+    public Violations ofLimits(Outcomes outcomes) {
+        record Broken(Limit limit, double excess, double probability) {}
+        var worstFirst = outcomes.tails().stream()
+                .filter(tail -> tail.brokenCount() > tail.limit().allowed() * outcomes.count())
+                .map(tail -> new Broken(
+                        tail.limit(),
+                        tail.excessAt((int) (tail.limit().allowed() * outcomes.count())),
+                        (double) tail.brokenCount() / outcomes.count()))
+                .sorted(Comparator.comparingDouble(broken -> -broken.excess()))
+                .toList();
+        int unworded = worstFirst.size() - MOST_LIMITS_WORDED;
+        for (int rank = 0; rank < Math.min(worstFirst.size(), MOST_LIMITS_WORDED); rank++) {
+            var broken = worstFirst.get(rank);
+            var limit = broken.limit();
+            String odds = " (broken with probability " + figure(100 * broken.probability()) + "%, allowed "
+                    + figure(100 * limit.allowed()) + "%)";
+            String others = unworded > 0 && rank == MOST_LIMITS_WORDED - 1
+                    ? "; " + unworded + " more limits are broken by less"
+                    : "";
+            add(
+                    Kind.LIMIT,
+                    limit.id(),
+                    broken.excess() * limit.unitsPerExcess(),
+                    limit.unit(),
+                    wording(limit.kind()),
+                    odds + others);
+        }
+        return this;
+    }
+
+    void ofCollapse(Collapse collapse) {
+        add(
+                Kind.COLLAPSE,
+                collapse.place(),
+                100 * collapse.share(),
+                "%",
+                "the voltage collapses, so that the power flow has no solution, in %s of the wind's outcomes",
+                ". Check the units of loads, ratings, voltages and impedances. The hour's other amounts leave out"
+                        + " the network's impedance");
+    }
+
+    /** For the scenario method: the worst amount by which any scenario must pass a limit. */
+    public static Violation inScenario(LimitKind kind, String id, double amount, String unit) {
+        var violations = new Violations();
+        violations.add(Kind.LIMIT, id, amount, unit, wording(kind), " in the worst scenario");
+        return violations.found.get(0);
+    }
+
+    void ofLevel(String hub, String store, double beyondMwh) {
+        check(Kind.STORE, hub, beyondMwh, "MWh", "the " + store + " would overflow by %s");
+        check(Kind.STORE, hub, -beyondMwh, "MWh", "the " + store + " would run %s short");
+    }
+
+    void ofFinalLevel(String hub, String store, double shortfallMwh) {
+        check(Kind.STORE, hub, shortfallMwh, "MWh", "the " + store + " ends the horizon %s below its target");
+    }
+
+    private static String whyChpIsOff(Hub hub, HubSetpoint point, double lackMw) {
+        var chp = hub.chp();
+        boolean tooLarge = chp != null
+                && point.chpGasMw() == 0
+                && chp.minGasMw() <= chp.maxGasMw()
+                && chp.minGasMw() * chp.heatEfficiency() - chp.maxHeatRejectionMw() > lackMw;
+        return tooLarge
+                ? "; at minGasMw the CHP makes more than that, and maxHeatRejectionMw does not cover the rest"
+                : "";
+    }
+
+    private static String wording(LimitKind kind) {
+        return switch (kind) {
+            case LINE -> "the line is overloaded by %s";
+            case VOLTAGE_HIGH -> "the bus voltage is %s above its band";
+            case VOLTAGE_LOW -> "the bus voltage is %s below its band";
+            case IMPORT -> "import is %s above its limit";
+            case EXPORT -> "export is %s above its limit";
+        };
+    }
+
+    private void checkRating(Hub hub, String unit, double setpointMw, double ratingMw) {
+        check(
+                Kind.RATING,
+                hub.id(),
+                Math.abs(setpointMw) - ratingMw,
+                "MW",
+                "the " + unit + " is set %s above what it can do");
+    }
+
+    private void check(Kind kind, String place, double amount, String unit, String wording) {
+        if (amount > TOLERANCE) {
+            add(kind, place, amount, unit, wording, "");
+        }
+    }
+
+    private void add(Kind kind, String place, double amount, String unit, String wording, String remark) {
+        String size = figure(amount);
+        found.add(new Violation(
+                place,
+                amount,
+                unit,
+                place + ": " + wording.replace("%s", (size.contains(".") ? size : size + ".0") + " " + unit) + remark,
+                kind));
+    }
+
+    /** Three digits, or as many as it takes to reach the first decimal. */
+    private static String figure(double value) {
+        return BigDecimal.valueOf(value)
+                .round(new MathContext(Math.max(3, 2 + (int) Math.log10(Math.max(value, 1)))))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+}

@@ -1,0 +1,46 @@
+package io.leeway.dispatch;
+
+import static io.leeway.dispatch.Systems.cost;
+import static io.leeway.dispatch.Systems.example;
+import static io.leeway.dispatch.Systems.plan;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.leeway.format.Samples;
+import io.leeway.format.system.SystemFile;
+import io.leeway.system.EnergySystem;
+import io.leeway.system.WindFleet;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CollapseFallbackTest {
+    private static EnergySystem withFarmsTimes(double factor) {
+        var system = example("six-hub-export");
+        var fleet = system.wind();
+        var sites = fleet.sites().stream()
+                .map(site -> site.withRatedMw(factor * site.ratedMw()))
+                .toList();
+        return system.withWind(new WindFleet(sites, fleet.correlation(), fleet.learning()));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {30, 100, 1000})
+    void farmsThatDwarfTheNetworkAreCappedToWhatFillsItsLine(double factor) {
+        var plan = plan(withFarmsTimes(factor));
+
+        assertThat(plan.violations()).isEmpty();
+        assertThat(cost(plan)).isCloseTo(cost(plan(withFarmsTimes(10))), within(0.2));
+    }
+
+    @Test
+    void aWrongVoltageLevelUnderAFarmThatTakesNoCapIsAnInfeasibleHour() {
+        var text = Samples.edited(Path.of("config/six-hub-year.yaml"), "baseKv: 11", "baseKv: 0.4");
+
+        var plan = plan(SystemFile.parse("year.yaml", text));
+
+        assertThat(plan.violations().get(0).reason()).contains("the voltage collapses");
+        assertThat(plan.assessment().expected().lossMwh()).isCloseTo(0, within(1e-3));
+    }
+}
