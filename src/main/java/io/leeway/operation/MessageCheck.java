@@ -2,11 +2,13 @@ package io.leeway.operation;
 
 import io.leeway.operation.InputMessage.AssetUnit;
 import io.leeway.operation.internal.inputs.FeederMap;
+import io.leeway.operation.internal.inputs.ValueSeries;
 import io.leeway.system.BadInputException;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.GasNetwork;
 import io.leeway.system.Hub;
+import io.leeway.system.Site;
 import io.leeway.system.Store;
 import io.leeway.system.WindSite;
 import java.time.Duration;
@@ -27,6 +29,10 @@ public final class MessageCheck {
     public static final Duration CLOCK_SKEW = Duration.ofHours(1);
 
     private static final Duration FARTHEST_AHEAD = Duration.ofDays(366);
+    /** These two bound the work and the state that one short message can cause. */
+    private static final Duration LONGEST_VALUE = Duration.ofDays(31);
+
+    private static final Duration MOST_BEYOND_HOURS = Duration.ofDays(366);
     private static final int MOST_NAMES_LISTED = 8;
 
     /** A meter may read a little over a rating; far over it, the unit is wrong. */
@@ -36,7 +42,7 @@ public final class MessageCheck {
 
     private final String system;
     private final FeederMap feeders;
-    private final Map<String, WindSite> sites;
+    private final Map<String, Site> sites;
     private final Map<String, Hub> hubs;
     private final Map<String, ElectricNetwork.Bus> buses;
     private final Map<String, ElectricNetwork.GridConnection> grids;
@@ -45,7 +51,7 @@ public final class MessageCheck {
     public MessageCheck(EnergySystem system) {
         this.system = system.id();
         feeders = new FeederMap(system.electricity());
-        sites = byId(system.wind().sites(), WindSite::id);
+        sites = byId(system.sites(), Site::id);
         hubs = byId(system.hubs(), Hub::id);
         buses = byId(system.electricity().buses(), ElectricNetwork.Bus::id);
         grids = byId(system.electricity().grids(), ElectricNetwork.GridConnection::bus);
@@ -55,6 +61,7 @@ public final class MessageCheck {
     /** Throws a {@link BadInputException} if the message speaks of something that the system lacks or cannot do. */
     public void check(InputMessage message) {
         require(message.system().equals(system), () -> "system \"" + message.system() + "\" is not \"" + system + "\"");
+        checkIntervals(message);
         if (message instanceof InputMessage.WindForecast forecast) {
             checkWind(forecast.site(), forecast.values());
         } else if (message instanceof InputMessage.WindObservation observation) {
@@ -76,21 +83,52 @@ public final class MessageCheck {
                 !message.issuedAt().isAfter(now.plus(CLOCK_SKEW)),
                 () -> "issuedAt " + message.issuedAt() + " is in the future; the time is "
                         + now.truncatedTo(ChronoUnit.SECONDS));
-        boolean observed = message instanceof InputMessage.WindObservation;
-        var latest = now.plus(observed ? CLOCK_SKEW : FARTHEST_AHEAD);
-        for (var start : Messages.starts(message)) {
-            require(
-                    !start.isAfter(latest),
-                    () -> "start " + start
-                            + (observed
-                                    ? " is in the future, so it cannot have been observed"
-                                    : " is more than a year ahead"));
+        for (var value : Messages.values(message)) {
+            boolean observed = message instanceof InputMessage.WindObservation
+                    || (value instanceof InputMessage.LoadValue load && load.metered())
+                    || (value instanceof InputMessage.AssetValue asset && asset.observedMw() != null);
+            var latest = now.plus(observed ? CLOCK_SKEW : FARTHEST_AHEAD);
+            var why = observed ? " is in the future, so it cannot have been observed" : " is more than a year ahead";
+            require(!value.start().isAfter(latest), () -> "start " + value.start() + why);
+            var end = value.end();
+            require(!observed || end == null || !end.isAfter(Hours.after(latest, 1)), () -> "end " + end + why);
         }
+    }
+
+    private static void checkIntervals(InputMessage message) {
+        var beyondHours = Duration.ZERO;
+        for (var value : Messages.values(message)) {
+            requireWholeSlot("start", value.start());
+            var end = value.end();
+            if (end != null) {
+                requireWholeSlot("end", end);
+                var length = Duration.between(value.start(), end);
+                require(end.isAfter(value.start()), () -> "end " + end + " is not after its start " + value.start());
+                require(
+                        length.compareTo(LONGEST_VALUE) <= 0,
+                        () -> "the value from " + value.start() + " to " + end + " lasts more than "
+                                + LONGEST_VALUE.toDays() + " days");
+                beyondHours = beyondHours.plusHours(Math.max(0, length.toHours() - 1));
+            }
+        }
+        require(
+                beyondHours.compareTo(MOST_BEYOND_HOURS) <= 0,
+                () ->
+                        "values that last longer than an hour cover more than a year in all; send them in several messages");
+    }
+
+    private static void requireWholeSlot(String field, Instant time) {
+        require(
+                time.getNano() == 0 && time.getEpochSecond() % ValueSeries.SLOT.toSeconds() == 0,
+                () -> field + " " + time + " does not fall on a whole five minutes");
     }
 
     private void checkWind(String id, List<InputMessage.WindValue> values) {
         var site = find("site", sites, id);
         for (var value : values) {
+            require(
+                    site instanceof WindSite || value.speedMs() == null,
+                    () -> "speedMs does not apply to the solar site " + id + ", which takes powerMw");
             require(
                     value.powerMw() == null || value.powerMw() <= MOST_OF_RATED_POWER * site.ratedMw(),
                     () -> "powerMw " + value.powerMw() + " at " + value.start() + " is far above the " + site.ratedMw()
@@ -107,10 +145,19 @@ public final class MessageCheck {
             case FEEDER -> find("feeder", grids, id);
         }
         var takes = switch (load.place()) {
-            case HUB -> List.of("electricityMw", "reactiveMvar", "heatMw");
-            case BUS -> List.of("electricityMw", "reactiveMvar");
+            case HUB ->
+                List.of("electricityMw", "reactiveMvar", "heatMw", "observedElectricityMw", "observedReactiveMvar");
+            case BUS -> List.of("electricityMw", "reactiveMvar", "observedElectricityMw", "observedReactiveMvar");
             case GAS_NODE -> List.of("gasMw");
-            case FEEDER -> List.of("scale", "electricityMw", "reactiveMvar");
+            case FEEDER ->
+                List.of(
+                        "scale",
+                        "electricityMw",
+                        "reactiveMvar",
+                        "observedScale",
+                        "observedElectricityMw",
+                        "observedReactiveMvar",
+                        "observedImportMw");
         };
         for (var value : load.values()) {
             allow(id, takes, "electricityMw", value.electricityMw());
@@ -118,8 +165,22 @@ public final class MessageCheck {
             allow(id, takes, "heatMw", value.heatMw());
             allow(id, takes, "gasMw", value.gasMw());
             allow(id, takes, "scale", value.scale());
+            allow(id, takes, "observedElectricityMw", value.observedElectricityMw());
+            allow(id, takes, "observedReactiveMvar", value.observedReactiveMvar());
+            allow(id, takes, "observedScale", value.observedScale());
+            allow(id, takes, "observedImportMw", value.observedImportMw());
         }
         if (load.place() == InputMessage.LoadPlace.FEEDER) {
+            requireScalable(
+                    load,
+                    "observedElectricityMw",
+                    InputMessage.LoadValue::observedElectricityMw,
+                    ElectricNetwork.Load::activeMw);
+            requireScalable(
+                    load,
+                    "observedReactiveMvar",
+                    InputMessage.LoadValue::observedReactiveMvar,
+                    ElectricNetwork.Load::reactiveMvar);
             requireScalable(
                     load, "electricityMw", InputMessage.LoadValue::electricityMw, ElectricNetwork.Load::activeMw);
             requireScalable(

@@ -6,14 +6,18 @@ import io.leeway.operation.internal.inputs.InputPage;
 import io.leeway.operation.internal.inputs.InputStore;
 import io.leeway.operation.internal.inputs.Intake;
 import io.leeway.operation.internal.inputs.PageCodec;
+import io.leeway.operation.internal.revision.Changes;
 import io.leeway.operation.internal.revision.Revisions;
 import io.leeway.operation.internal.steps.Carryover;
 import io.leeway.operation.internal.steps.Digest;
 import io.leeway.operation.internal.steps.OpenStep;
+import io.leeway.operation.internal.steps.StandingSetpoints;
 import io.leeway.operation.internal.steps.StepFiller;
 import io.leeway.operation.internal.steps.StepValues;
+import io.leeway.system.DemandPoint;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
+import io.leeway.system.TimeGrid;
 import io.leeway.wind.WindHistory;
 import io.leeway.wind.WindModel;
 import java.time.Instant;
@@ -46,17 +50,20 @@ public final class Operation {
     private final OperationSettings settings;
     private final MessageCheck check;
     private final FeederMap feeders;
-    private final InputStore inputs = new InputStore();
-    private final Intake intake;
+    private final InputStore inputs;
+    private final TimeGrid grid;
     private final long equipment;
     private final NavigableMap<Instant, HourSchedule> standing = new TreeMap<>();
+    private final NavigableMap<Instant, Integer> lostRevisions = new TreeMap<>();
+    private List<Fallback> faults = List.of();
 
     public Operation(EnergySystem system, OperationSettings settings) {
         this.system = system;
         this.settings = settings;
         check = new MessageCheck(system);
         feeders = new FeederMap(system.electricity());
-        intake = new Intake(inputs, feeders);
+        grid = system.timeGrid();
+        inputs = new InputStore(grid);
         equipment = equipmentOf(system);
     }
 
@@ -73,63 +80,74 @@ public final class Operation {
     public boolean accept(InputMessage message) {
         check.check(message);
         long before = inputs.updates();
-        intake.take(message);
+        Intake.take(message, inputs, feeders);
         return inputs.updates() != before;
     }
 
     /** Prepares, solves and commits, and returns the new revisions. */
     public List<HourSchedule> plan(Instant now, Instant first, int hours) {
         return prepare(now, first, hours).solve().stream()
-                .flatMap(decision -> commit(decision, now).stream())
+                .flatMap(decision -> commitAll(decision.schedule(), decision.changed(), now).stream())
                 .toList();
     }
 
-    /** Quickly gathers what it takes to plan the hours from {@code first}, which must not have ended by {@code now}. */
+    /** Quickly gathers what it takes to plan so many hours from the step at {@code first}, which must not have ended. */
     public Round prepare(Instant now, Instant first, int hours) {
-        if (hours < 1 || !first.equals(Hours.startOf(first)) || first.isBefore(Hours.startOf(now))) {
-            throw new IllegalArgumentException("Cannot plan " + hours + " hours from " + first + " at " + now);
+        return prepareSteps(now, first, grid.stepsIn(hours));
+    }
+
+    /** As {@link #prepare}, for a number of steps. */
+    public Round prepareSteps(Instant now, Instant first, int steps) {
+        if (steps < 1 || !first.equals(grid.startOf(first)) || first.isBefore(grid.startOf(now))) {
+            throw new IllegalArgumentException("Cannot plan " + steps + " steps from " + first + " at " + now);
         }
         var oldest = Hours.after(Hours.startOf(now), -InputStore.HOURS_KEPT);
         inputs.forget(oldest, WindHistory.windowStart(system.wind(), now));
         standing.headMap(oldest).clear();
+        lostRevisions.headMap(oldest).clear();
 
         var intoFirst = Carryover.into(first, system, inputs, standing);
-        var everyHour = overdue(intoFirst, first, now);
-        var open = IntStream.range(0, hours)
-                .mapToObj(hour -> open(Hours.after(first, hour), now, everyHour))
+        var everyStep = overdue(intoFirst, first, now);
+        var open = IntStream.range(0, steps)
+                .mapToObj(step -> open(grid.after(first, step), now, everyStep))
                 .toList();
         var ages = new HashMap<String, Long>();
-        for (var site : system.wind().sites()) {
+        for (var site : system.sites()) {
             ages.computeIfAbsent(site.id(), id -> inputs.ageHours(new Feed(MessageType.WIND_FORECAST, id), now));
         }
-        var model = WindModel.fit(system.wind(), inputs.wind(), now, settings.unfed());
+        var model = WindModel.fit(system.wind(), inputs.history(), now, settings.unfed());
         int samples = Dispatcher.samplesNeeded(system.risk());
-        var intoSecond = Carryover.into(Hours.after(first, 1), system, inputs, standing);
+        var intoSecond = Carryover.into(grid.after(first, 1), system, inputs, standing);
         return new Round(
-                open, now, intoFirst, intoSecond, start -> settings.wind().outlook(model, start, samples), ages);
+                open, now, intoFirst, intoSecond, start -> settings.wind().outlook(model, start, samples), ages, steps);
     }
 
-    private OpenStep open(Instant start, Instant now, List<Fallback> everyHour) {
+    private OpenStep open(Instant start, Instant now, List<Fallback> everyStep) {
         var values = new StepValues(inputs, start, now);
-        var filled = new StepFiller(system, feeders, values).fill();
+        var filled = new StepFiller(system, feeders, values, StepFiller.Demand.FORECAST).fill();
         var fallbacks =
-                Stream.concat(everyHour.stream(), values.fallbacks().stream()).toList();
-        return new OpenStep(start, filled, fallbacks, equipment ^ values.inService(), standing.get(start));
+                Stream.concat(everyStep.stream(), values.fallbacks().stream()).toList();
+        return new OpenStep(
+                start,
+                filled,
+                fallbacks,
+                equipment ^ values.inService(),
+                StandingSetpoints.overlapping(standing, start, grid.after(start, 1)));
     }
 
-    /** The feeds that should have spoken by now. When this changes, so does the status of the hours. */
+    /** The feeds that should have spoken by now. When this changes, so does the status of the steps. */
     public List<String> overdue(Instant now) {
-        var first = Hours.startOf(now);
+        var first = grid.startOf(now);
         return overdue(Carryover.into(first, system, inputs, standing), first, now).stream()
                 .map(Fallback::what)
                 .toList();
     }
 
     private List<Fallback> overdue(Carryover intoFirst, Instant first, Instant now) {
-        var stale =
-                new ArrayList<>(intoFirst.late(inputs, Hours.startOf(now.minus(settings.levelGrace())), first, now));
+        var stale = new ArrayList<>(faults);
+        stale.addAll(intoFirst.late(inputs, Hours.startOf(now.minus(settings.levelGrace())), first, now));
         var limit = settings.staleAfter();
-        for (var site : system.wind().sites()) {
+        for (var site : system.sites()) {
             for (var type : List.of(MessageType.WIND_FORECAST, MessageType.WIND_OBSERVATION)) {
                 var feed = new Feed(type, site.id());
                 var issued = inputs.lastIssued().get(feed);
@@ -142,49 +160,118 @@ public final class Operation {
         return stale;
     }
 
-    /** Lets a decision stand, and returns its new revision if it makes one. An hour that has ended is never revised. */
+    /** Lets a decision stand, and returns its new revision if it makes one. A step that has ended is never revised. */
     public Optional<HourSchedule> commit(Decision decision, Instant now) {
         return commit(decision.schedule(), decision.changed(), now);
     }
 
     /** As {@link #commit(Decision, Instant)}, for a caller that does not want to hold on to the decision's samples. */
     public Optional<HourSchedule> commit(HourSchedule schedule, boolean changed, Instant now) {
+        return commitAll(schedule, changed, now).stream().reduce((earlier, later) -> later);
+    }
+
+    /**
+     * As {@link #commit}, but returns every new revision, in the order in which to publish them. Where the system's steps
+     * have changed, the decision's own comes after those that cut short or withdraw the schedules that it overlaps.
+     */
+    public List<HourSchedule> commitAll(HourSchedule schedule, boolean changed, Instant now) {
         var before = standing.get(schedule.start());
-        if (!now.isBefore(schedule.end())) {
-            return Optional.empty();
+        if (!now.isBefore(schedule.end()) || (before != null && overtaken(schedule, before, now))) {
+            return List.of();
         } else if (!changed && before != null) {
             standing.put(before.start(), Revisions.judgedOn(before, schedule.basis()));
-            return Optional.empty();
+            return List.of();
         }
-        var revised = Revisions.issued(
-                schedule, now.truncatedTo(ChronoUnit.SECONDS), before == null ? 1 : before.revision() + 1);
+        var overlapped = StandingSetpoints.overlapping(standing, schedule.start(), schedule.end());
+        var revisions = new ArrayList<HourSchedule>();
+        for (var other : overlapped) {
+            if (!other.start().equals(schedule.start())) {
+                revisions.add(issue(
+                        Revisions.endingAt(
+                                other, other.start().isAfter(schedule.start()) ? other.start() : schedule.start()),
+                        now));
+            }
+        }
+        // A schedule that has been issued already allows for those before it.
+        revisions.add(
+                issue(schedule.revision() == 0 ? Revisions.takingOver(schedule, overlapped, now) : schedule, now));
+        if (schedule.end().equals(grid.after(schedule.start(), 1))) {
+            for (var cap : schedule.plan().setpoints().sites()) {
+                inputs.putHistory(
+                        cap.id(),
+                        schedule.start(),
+                        schedule.end(),
+                        inputs.history().withCap(cap.id(), schedule.start(), cap.capMw()));
+            }
+        }
+        return revisions;
+    }
+
+    /** Whether a decision was made for a step still to come, and would now move the setpoints of one that is held. */
+    private static boolean overtaken(HourSchedule decided, HourSchedule before, Instant now) {
+        return decided.revision() == 0
+                && decided.issuedAt().isBefore(decided.start())
+                && !now.isBefore(Changes.heldFrom(decided.start(), decided.end()))
+                && before.end().equals(decided.end())
+                && !before.plan().setpoints().equals(decided.plan().setpoints());
+    }
+
+    private HourSchedule issue(HourSchedule schedule, Instant now) {
+        var before = standing.get(schedule.start());
+        int last = before == null ? lostRevisions.getOrDefault(schedule.start(), 0) : before.revision();
+        var revised = Revisions.issued(schedule, now.truncatedTo(ChronoUnit.SECONDS), last + 1);
         standing.put(revised.start(), revised);
-        for (var cap : revised.plan().setpoints().wind()) {
-            inputs.putWind(cap.id(), revised.start(), inputs.wind().withCap(cap.id(), revised.start(), cap.capMw()));
-        }
-        return Optional.of(revised);
+        return revised;
     }
 
-    /** Notes that an hour could not be planned. Its last good plan, if it has one, stands and is marked degraded. */
+    /** Notes that a step could not be planned. Its last good plan, if it has one, stands and is marked degraded. */
     public Optional<HourSchedule> fail(Instant start, String cause, Instant now) {
-        var last = standing.get(start);
-        return last == null || cause.equals(last.failure())
-                ? Optional.empty()
-                : commit(Revisions.failed(last, cause), true, now);
+        return StandingSetpoints.overlapping(standing, start, grid.after(start, 1)).stream()
+                .filter(last -> now.isBefore(last.end()) && !cause.equals(last.failure()))
+                .findFirst()
+                .flatMap(last -> commit(Revisions.failed(last, cause), true, now));
     }
 
-    /** The highest revision of each hour, back to two days before the latest plan. */
+    /**
+     * The highest revision of each step, back to two days before the latest plan. After a change to longer steps, some are
+     * {@linkplain HourSchedule#withdrawn withdrawn}.
+     */
     public NavigableMap<Instant, HourSchedule> schedules() {
         return Collections.unmodifiableNavigableMap(standing);
     }
 
-    /** The system with one hour's loads, prices and ratings as now known, and the stores as in the system file. */
+    /** The system with one step's loads, prices and ratings as now known, and the stores as in the system file. */
     public EnergySystem systemAt(Instant start) {
-        return open(start, start, List.of()).system();
+        return filled(start, StepFiller.Demand.FORECAST);
     }
 
+    /** As {@link #systemAt}, with each electric demand that was metered in that step at its reading. */
+    public EnergySystem meteredSystemAt(Instant start) {
+        return filled(start, StepFiller.Demand.METERED);
+    }
+
+    private EnergySystem filled(Instant start, StepFiller.Demand demand) {
+        return new StepFiller(system, feeders, new StepValues(inputs, start, start), demand).fill();
+    }
+
+    /** The demands that have a meter, as far as the history shows. */
+    public List<DemandPoint> meteredPoints() {
+        var keys = inputs.history().keys();
+        var network = system.electricity();
+        return Stream.of(
+                        network.grids().stream()
+                                .map(connection -> DemandPoint.active(DemandPoint.Place.FEEDER, connection.bus())),
+                        network.buses().stream().map(bus -> DemandPoint.active(DemandPoint.Place.BUS, bus.id())),
+                        system.hubs().stream().map(hub -> DemandPoint.active(DemandPoint.Place.HUB, hub.id())))
+                .flatMap(points -> points)
+                .flatMap(point -> Stream.of(point, point.reactivePart()))
+                .filter(point -> keys.contains(point.historyKey()))
+                .toList();
+    }
+
+    /** Of the wind and solar sites, and of the metered demands. */
     public WindHistory windHistory() {
-        return inputs.wind();
+        return inputs.history();
     }
 
     /** When each feed last issued a message. */
@@ -208,6 +295,16 @@ public final class Operation {
         standing.put(schedule.start(), schedule);
     }
 
+    /** Lets the revisions of a step whose schedule was lost go on from the last one that may have been published. */
+    public void continueRevisions(Instant start, int last) {
+        lostRevisions.put(start, last);
+    }
+
+    /** Degrades every step that is planned from now on for these reasons, in the place of any given before. */
+    public void degrade(List<String> reasons) {
+        faults = reasons.stream().map(reason -> new Fallback(reason, null)).toList();
+    }
+
     /** All that decides which setpoints are possible, as against what they must supply and what they cost. */
     private static long equipmentOf(EnergySystem system) {
         var digest = new Digest()
@@ -215,9 +312,9 @@ public final class Operation {
                 .addText(system.electricity().withLoads(List.of()))
                 .addText(system.gas().withLoads(List.of()));
         system.hubs().forEach(hub -> digest.addText(hub.withLoad(new Hub.Load(0, 0, 0))));
-        system.wind()
-                .sites()
-                .forEach(site -> digest.addText(List.of(site.id(), site.bus(), site.ratedMw(), site.curtailable())));
+        system.sites()
+                .forEach(site -> digest.addText(
+                        List.of(site.id(), site.bus(), site.ratedMw(), site.curtailable(), site.minPowerFactor())));
         return digest.value();
     }
 }

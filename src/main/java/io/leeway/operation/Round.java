@@ -1,7 +1,10 @@
 package io.leeway.operation;
 
 import io.leeway.dispatch.Dispatcher;
+import io.leeway.operation.internal.revision.Changes;
 import io.leeway.operation.internal.revision.Reviser;
+import io.leeway.operation.internal.revision.Revisions;
+import io.leeway.operation.internal.revision.Tolerances;
 import io.leeway.operation.internal.steps.Carryover;
 import io.leeway.operation.internal.steps.Digest;
 import io.leeway.operation.internal.steps.OpenStep;
@@ -22,53 +25,87 @@ import org.jspecify.annotations.Nullable;
 public final class Round {
     private static final int MOST_FALLBACKS = 20;
 
-    private final List<OpenStep> hours;
+    private final List<OpenStep> horizon;
     private final Instant now;
     private final Carryover intoFirst;
     private final Carryover intoSecond;
     private final Function<Instant, WindOutlook> wind;
     private final Map<String, Long> forecastAgeHours;
     private final Reviser reviser;
+    private final int nearSteps;
 
     Round(
-            List<OpenStep> hours,
+            List<OpenStep> horizon,
             Instant now,
             Carryover intoFirst,
             Carryover intoSecond,
             Function<Instant, WindOutlook> wind,
-            Map<String, Long> forecastAgeHours) {
-        this.hours = hours;
+            Map<String, Long> forecastAgeHours,
+            int nearSteps) {
+        this.horizon = horizon;
         this.now = now;
         this.intoFirst = intoFirst;
         this.intoSecond = intoSecond;
         this.wind = wind;
         this.forecastAgeHours = forecastAgeHours;
-        this.reviser = new Reviser(intoFirst);
+        this.nearSteps = nearSteps;
+        this.reviser = new Reviser(intoFirst, now);
     }
 
-    /** Hours that are decided together: all of them where stores or start costs link them, and otherwise one. */
+    /**
+     * The same round for its first steps only. Stores then end those steps no lower than the standing plan has them. Steps
+     * that are linked are all planned after all if the standing plan does not cover the near ones or cannot be rejoined.
+     */
+    public Round near(int steps) {
+        if (steps < 1) {
+            throw new IllegalArgumentException("Cannot plan " + steps + " steps");
+        }
+        return new Round(horizon, now, intoFirst, intoSecond, wind, forecastAgeHours, Math.min(steps, horizon.size()));
+    }
+
+    /** Steps of time that are decided together: all of them where the plant links them, and otherwise one. */
     public final class Step {
         private final List<OpenStep> open;
+        private final boolean rejoins;
 
-        private Step(List<OpenStep> open) {
+        private Step(List<OpenStep> open, boolean rejoins) {
             this.open = open;
+            this.rejoins = rejoins;
         }
 
         public List<Instant> starts() {
             return open.stream().map(OpenStep::start).toList();
         }
 
-        /** The decisions in order of time, or none if these hours were last decided on the very same inputs. */
+        /** The decisions in order of time, or none if these steps were last decided on the very same inputs. */
         public List<Decision> solve() {
-            return decide(open.stream().map(Round.this::draw).toList());
+            var decisions = decide(open);
+            boolean failedToRejoin = rejoins
+                    && decisions.stream()
+                            .anyMatch(each ->
+                                    each.changed() && !each.schedule().plan().feasible());
+            return failedToRejoin ? decide(horizon) : decisions;
         }
     }
 
-    /** The nearest hour first. They may be solved in any order. */
+    /** The nearest first. They may be solved in any order. */
     public List<Step> steps() {
-        return Dispatcher.couplesHours(hours.get(0).system())
-                ? List.of(new Step(hours))
-                : hours.stream().map(hour -> new Step(List.of(hour))).toList();
+        var near = horizon.subList(0, nearSteps);
+        if (!Dispatcher.couplesHours(horizon.get(0).system())) {
+            return near.stream().map(step -> new Step(List.of(step), false)).toList();
+        }
+        var last = near.get(nearSteps - 1).standing();
+        if (nearSteps == horizon.size()
+                || last == null
+                || horizon.get(nearSteps).standing() == null) {
+            return List.of(new Step(horizon, false));
+        }
+        var rejoined = intoFirst.after(last.plan());
+        return List.of(new Step(
+                near.stream()
+                        .map(step -> step.withSystem(rejoined.asEndOf(step.system())))
+                        .toList(),
+                true));
     }
 
     /** Solves every step. */
@@ -76,21 +113,40 @@ public final class Round {
         return steps().stream().flatMap(step -> step.solve().stream()).toList();
     }
 
-    private List<Decision> decide(List<Drawn> drawn) {
-        var digest = new Digest().addText(intoFirst.levelsMwh());
-        drawn.forEach(hour -> digest.add(hour.problem()).addText(hour.fallbacks()));
+    private List<Decision> decide(List<OpenStep> open) {
+        var drawn = open.stream().map(this::draw).toList();
+        var first = open.get(0);
+        boolean begun = first.start().isBefore(now);
+        var digest = new Digest().addText(intoFirst).addText(intoSecond.readings());
+        drawn.forEach(step -> digest.add(step.problem()).addText(step.fallbacks()));
         long inputs = digest.value();
-        if (drawn.stream().allMatch(hour -> decidedOn(hour.standing(), inputs))) {
+        if (drawn.stream().allMatch(step -> decidedOn(step.standing(), inputs))) {
             return List.of();
         }
-        var first = drawn.get(0);
-        var left = first.hour().start().isAfter(now) ? Optional.<Decision>empty() : reviser.leaveAlone(first, inputs);
-        if (left.isEmpty()) {
-            return reviser.decide(drawn, intoFirst, inputs);
+        var held = now.isBefore(Changes.heldFrom(first.start(), first.end()))
+                ? Optional.<Decision>empty()
+                : reviser.holdUnderWay(drawn.get(0), inputs);
+        if (held.isPresent()) {
+            return followedBy(held.get(), drawn, intoSecond, inputs);
         }
-        var decisions = new ArrayList<>(List.of(left.get()));
+        var decisions = reviser.decide(drawn, intoFirst, inputs);
+        if (!begun || !decisions.get(0).changed()) {
+            return decisions;
+        }
+        // The new setpoints act only for what is left of the step, so the stores do not end it where they were planned
+        // to.
+        var whole = decisions.get(0).schedule();
+        var rest = intoFirst.after(
+                Revisions.takingOver(whole, first.overlapping(), now).plan());
+        return rest.near(intoFirst.after(whole.plan()), Tolerances.STORE_MWH)
+                ? decisions
+                : followedBy(decisions.get(0), drawn, rest, inputs);
+    }
+
+    private List<Decision> followedBy(Decision first, List<Drawn> drawn, Carryover intoRest, long inputs) {
+        var decisions = new ArrayList<>(List.of(first));
         if (drawn.size() > 1) {
-            decisions.addAll(reviser.decide(drawn.subList(1, drawn.size()), intoSecond, inputs));
+            decisions.addAll(reviser.decide(drawn.subList(1, drawn.size()), intoRest, inputs));
         }
         return decisions;
     }
@@ -101,8 +157,8 @@ public final class Round {
                 && standing.basis().inputs() == inputs;
     }
 
-    private Drawn draw(OpenStep hour) {
-        var outlook = wind.apply(hour.start());
+    private Drawn draw(OpenStep step) {
+        var outlook = wind.apply(step.start());
         var fallbacks = new ArrayList<Fallback>();
         for (var reason : outlook.reasons()) {
             var silent = outlook.sites().stream()
@@ -112,12 +168,12 @@ public final class Round {
                     reason,
                     silent.isEmpty() ? null : forecastAgeHours.get(silent.get().id())));
         }
-        fallbacks.addAll(hour.fallbacks());
+        fallbacks.addAll(step.fallbacks());
         if (fallbacks.size() > MOST_FALLBACKS) {
             int more = fallbacks.size() - MOST_FALLBACKS;
             fallbacks.subList(MOST_FALLBACKS, fallbacks.size()).clear();
             fallbacks.add(new Fallback("and " + more + " more fell back", null));
         }
-        return new Drawn(hour, outlook, List.copyOf(fallbacks));
+        return new Drawn(step, outlook, List.copyOf(fallbacks));
     }
 }

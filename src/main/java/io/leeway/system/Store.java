@@ -65,6 +65,30 @@ public record Store(
         return finalMwh == null ? beganAtMwh : finalMwh;
     }
 
+    public Store withMaxPowerMw(double maxPowerMw) {
+        return new Store(
+                capacityMwh,
+                maxPowerMw,
+                chargeEfficiency,
+                dischargeEfficiency,
+                lossPerHour,
+                initialMwh,
+                finalMwh,
+                inverterMva);
+    }
+
+    public Store withLevels(double initialMwh, @Nullable Double finalMwh) {
+        return new Store(
+                capacityMwh,
+                maxPowerMw,
+                chargeEfficiency,
+                dischargeEfficiency,
+                lossPerHour,
+                initialMwh,
+                finalMwh,
+                inverterMva);
+    }
+
     public Store withInverterMva(@Nullable Double inverterMva) {
         return new Store(
                 capacityMwh,

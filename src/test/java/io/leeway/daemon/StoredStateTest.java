@@ -56,7 +56,9 @@ class StoredStateTest {
                     .isEmpty();
         }
         operation.accept(SmallSystem.heat("small", T, NEXT, 1));
-        assertThat(operation.plan(T, T, 2)).singleElement().matches(hour -> hour.revision() == 2);
+        var underWay = operation.schedules().get(T).plan().setpoints();
+        assertThat(operation.plan(T, T, 2)).isNotEmpty().allMatch(hour -> hour.revision() == 2);
+        assertThat(operation.schedules().get(T).plan().setpoints()).isEqualTo(underWay);
     }
 
     @Test
@@ -65,7 +67,7 @@ class StoredStateTest {
                         .replace("{\"schema\":1", "{\"schema\":2")
                         .getBytes(StandardCharsets.ISO_8859_1)))
                 .hasMessageContaining("has schema 2");
-        assertThatThrownBy(() -> operation.restoreInputs("WIND/0/farm", new byte[] {2}))
-                .hasMessageContaining("has version 2");
+        assertThatThrownBy(() -> operation.restoreInputs("WIND/0/farm", new byte[] {9}))
+                .hasMessageContaining("has version 9");
     }
 }

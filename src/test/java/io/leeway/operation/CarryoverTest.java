@@ -6,6 +6,7 @@ import static io.leeway.operation.SmallSystem.prices;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.leeway.operation.InputMessage.AssetUnit;
 import java.time.Duration;
 import java.time.Instant;
 import org.junit.jupiter.api.BeforeEach;
@@ -79,9 +80,48 @@ class CarryoverTest {
 
         var revised = operation.plan(now, T, 4);
 
-        assertThat(revised.get(0).start()).isEqualTo(NEXT);
-        assertThat(level(revised.get(0))).isCloseTo(2.9 - 1 / 0.9, within(1e-3));
-        assertThat(level(revised.get(2))).isGreaterThan(2 - 1e-3);
+        assertThat(level(revised.get(0))).isCloseTo(2.9, within(1e-3));
+        assertThat(level(revised.get(1))).isCloseTo(2.9 - 1 / 0.9, within(1e-3));
+        assertThat(level(revised.get(3))).isGreaterThan(2 - 1e-3);
+    }
+
+    @Test
+    void aRevisionInMidStepCountsOnlyForWhatIsLeftOfIt() {
+        operation.plan(T, T, 4);
+        var now = T.plusSeconds(2700);
+        operation.accept(SmallSystem.available(AssetUnit.BATTERY, now, T, 0));
+
+        var revised = operation.plan(now, T, 4);
+
+        double chargedForThreeQuarters = 2 + 0.75 * 0.9;
+        assertThat(revised.get(0).plan().setpoints().hubs().get(0).batteryMw()).isZero();
+        assertThat(level(revised.get(0))).isCloseTo(chargedForThreeQuarters, within(1e-3));
+        assertThat(level(revised.get(1))).isCloseTo(chargedForThreeQuarters + 0.9, within(1e-3));
+        assertThat(operation.plan(now.plusSeconds(60), T, 4)).isEmpty();
+        assertThat(levelPlannedFrom(NEXT)).isCloseTo(chargedForThreeQuarters, within(1e-3));
+    }
+
+    @Test
+    void aMeasuredLevelIsCarriedThroughBothRevisionsOfAStep() {
+        operation.accept(batteryLevel(T, 1));
+        operation.plan(T, T, 4);
+        operation.accept(SmallSystem.available(AssetUnit.BATTERY, T, T, 0));
+        operation.plan(T.plusSeconds(1800), T, 4);
+
+        assertThat(levelPlannedFrom(NEXT)).isCloseTo(1 + 0.5 * 0.9, within(1e-3));
+    }
+
+    @Test
+    void aNearRoundRejoinsTheStandingPlanAndLeavesLaterStepsAlone() {
+        var standing = operation.plan(T, T, 6);
+        var now = T.plusSeconds(600);
+        operation.accept(prices("small", now, NEXT, 300, 20));
+
+        var decisions = operation.prepare(now, T, 6).near(3).solve();
+
+        assertThat(decisions).hasSize(3);
+        assertThat(level(decisions.get(1).schedule())).isLessThan(level(standing.get(0)));
+        assertThat(level(decisions.get(2).schedule())).isGreaterThan(level(standing.get(2)) - 1e-3);
     }
 
     @Test

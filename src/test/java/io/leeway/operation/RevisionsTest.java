@@ -7,10 +7,12 @@ import static io.leeway.operation.SmallSystem.prices;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.leeway.format.system.SystemFile;
 import io.leeway.operation.InputMessage.AssetUnit;
 import io.leeway.physics.Assessment;
 import io.leeway.physics.LimitRisk;
 import io.leeway.physics.Replay;
+import io.leeway.system.Method;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -20,6 +22,8 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class RevisionsTest {
     private static final Instant T = Instant.parse("2026-01-05T12:00:00Z");
@@ -109,7 +113,7 @@ class RevisionsTest {
     void aChangeOfHeatDemandIsAlwaysMet() {
         afterWind(5, 5);
 
-        var hour = after(issued -> heat("small", issued, NEXT, 2.98)).get(0);
+        var hour = after(issued -> heat("small", issued, NEXT, 2.98)).get(1);
 
         assertThat(hour.plan()
                         .setpoints()
@@ -120,16 +124,115 @@ class RevisionsTest {
     }
 
     @Test
-    void theHourUnderWayIgnoresPricesLoadsAndSafeWind() {
+    void theHourUnderWayHoldsItsSetpointsThroughPricesAndSafeWindWhileItsFiguresFollow() {
+        var first = afterWind(5, 5).get(0).plan();
+
+        var repriced = after(issued -> prices("small", issued, T, 20, 20)).get(0);
+        var calmer = afterWind(3, 5).get(0);
+
+        assertThat(List.of(repriced, calmer))
+                .allMatch(hour ->
+                        hour.start().equals(T) && hour.plan().setpoints().equals(first.setpoints()));
+        assertThat(repriced.prices().importPerMwh()).isEqualTo(20);
+        assertThat(repriced.plan().assessment().expected().cost())
+                .isGreaterThan(first.assessment().expected().cost());
+        assertThat(calmer.wind().totalMw().q50())
+                .isLessThan(repriced.wind().totalMw().q50());
+        assertThat(afterWind(3, 5)).isEmpty();
+    }
+
+    @Test
+    void theHourUnderWayIsRevisedForHeatThatItsSetpointsDoNotMeet() {
         afterWind(5, 5);
 
-        assertThat(after(issued -> prices("small", issued, T, 20, 20)))
-                .extracting(HourSchedule::start)
-                .containsExactly(NEXT);
-        assertThat(after(issued -> heat("small", issued, T, 1)))
-                .extracting(HourSchedule::start)
-                .doesNotContain(T);
-        assertThat(afterWind(3, 5)).isEmpty();
+        var met = after(issued -> heat("small", issued, T, 4)).get(0);
+        var unmet = after(issued -> heat("small", issued, T, 21.8)).get(0);
+
+        assertThat(met.status()).isEqualTo(Status.OK);
+        assertThat(met.plan()
+                        .setpoints()
+                        .hubs()
+                        .get(0)
+                        .heatDeliveredMw(met.hubs().get(0)))
+                .isCloseTo(4, within(1e-3));
+        assertThat(unmet.start()).isEqualTo(T);
+        assertThat(unmet.status()).isEqualTo(Status.INFEASIBLE);
+        assertThat(unmet.reasons().get(0)).contains("14.0 MW of heat");
+    }
+
+    @Test
+    void theHourUnderWayIsDegradedWhenAFeedFallsSilent() {
+        operation.accept(forecast("small", Hours.after(T, -36).plusSeconds(600), T, 5, 5));
+        var first = operation.plan(T, T, 1).get(0);
+
+        assertThat(first.status()).isEqualTo(Status.OK);
+        assertThat(operation.plan(T.plusSeconds(1200), T, 1)).singleElement().satisfies(hour -> {
+            assertThat(hour.status()).isEqualTo(Status.DEGRADED);
+            assertThat(hour.plan().setpoints()).isEqualTo(first.plan().setpoints());
+        });
+    }
+
+    @Test
+    void aRoundPreparedBeforeAnHourBeginsDoesNotMoveItAfterwards() {
+        var standing = afterWind(5, 5).get(1);
+        operation.accept(prices("small", now, NEXT, 20));
+        var late = operation.prepare(NEXT.minusSeconds(2), NEXT, 1).solve().get(0);
+
+        assertThat(late.schedule().plan().setpoints())
+                .isNotEqualTo(standing.plan().setpoints());
+        assertThat(operation.commit(late, NEXT.plusSeconds(3))).isEmpty();
+        assertThat(operation.plan(NEXT.plusSeconds(4), NEXT, 1))
+                .singleElement()
+                .matches(hour -> hour.plan().setpoints().equals(standing.plan().setpoints())
+                        && hour.prices().importPerMwh() == 20);
+    }
+
+    @Test
+    void scenarioSetpointsOverAnAllowanceAreDegraded() {
+        var text = SmallSystem.text("small")
+                .replace("exportMaxMw: 10", "exportMaxMw: 3.5")
+                .replace("curtailable: false", "curtailable: true");
+        var system = SystemFile.parse("small.yaml", text);
+        var risky =
+                new Operation(system.withRisk(system.risk().withMethod(Method.SCENARIO)), OperationSettings.OFFLINE);
+        risky.accept(forecast("small", T, T, 0, WINDY));
+
+        var hours = risky.plan(T, T, 2);
+
+        assertThat(hours.get(0).status()).isEqualTo(Status.OK);
+
+        assertThat(hours.get(1).status()).isEqualTo(Status.DEGRADED);
+        assertThat(hours.get(1).reasons())
+                .singleElement()
+                .asString()
+                .contains("B1", "export limit is broken with probability");
+    }
+
+    @Test
+    void aFaultOutsideTheFeedsDegradesEveryHourAndLostRevisionsAreNotCountedAgain() {
+        operation.degrade(List.of("a stored record was set aside"));
+        operation.continueRevisions(NEXT, 7);
+
+        var hours = afterWind(5, 5);
+
+        assertThat(hours).extracting(HourSchedule::revision).containsExactly(1, 8);
+        assertThat(hours)
+                .allMatch(hour -> hour.reasons().equals(operation.overdue(now)) && hour.status() == Status.DEGRADED);
+    }
+
+    @ParameterizedTest
+    @EnumSource(Method.class)
+    void setpointsAreOkOnlyWithinTheJointAllowance(Method method) {
+        var system = SmallSystem.plain();
+        var joint = new Operation(
+                system.withRisk(system.risk().withMethod(method).withAlpha(0.45).withAnyAlpha(0.01)),
+                OperationSettings.OFFLINE);
+        joint.accept(forecast("small", T, T, 7));
+
+        var hour = joint.plan(T, T, 1).get(0);
+
+        assertThat(hour.status() == Status.OK)
+                .isEqualTo(hour.plan().assessment().anyLimitProbability() <= 0.01);
     }
 
     @Test
@@ -188,7 +291,7 @@ class RevisionsTest {
     void tooMuchHeatIsInfeasibleWithThePlaceAndTheAmount() {
         afterWind(5, 5);
 
-        var hour = after(issued -> heat("small", issued, NEXT, 8.8)).get(0);
+        var hour = after(issued -> heat("small", issued, NEXT, 8.8)).get(1);
 
         assertThat(hour.status()).isEqualTo(Status.INFEASIBLE);
         assertThat(hour.reasons().get(0)).contains("hub", "1.0", "heat");

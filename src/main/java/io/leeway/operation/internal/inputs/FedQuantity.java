@@ -3,6 +3,7 @@ package io.leeway.operation.internal.inputs;
 import io.leeway.operation.Feed;
 import io.leeway.operation.InputMessage.AssetUnit;
 import io.leeway.operation.MessageType;
+import io.leeway.system.DemandPoint;
 
 /** What a load, price or asset message can set. The constants' names are part of the stored state. */
 public enum FedQuantity {
@@ -39,6 +40,21 @@ public enum FedQuantity {
 
     public static FedQuantity availabilityOf(AssetUnit unit) {
         return valueOf(unit.name() + "_AVAILABLE");
+    }
+
+    /** The series that forecasts a demand. */
+    public static Series forecastOf(DemandPoint point) {
+        var quantity = switch (point.place()) {
+            case FEEDER -> point.reactive() ? FEEDER_REACTIVE_SCALE : FEEDER_SCALE;
+            case BUS -> point.reactive() ? BUS_REACTIVE : BUS_ELECTRICITY;
+            case HUB -> point.reactive() ? HUB_REACTIVE : HUB_ELECTRICITY;
+        };
+        return quantity.at(point.id());
+    }
+
+    /** Whether it is read at a moment, and does not hold for an interval. */
+    boolean momentary() {
+        return this == HEAT_STORE_LEVEL || this == BATTERY_LEVEL;
     }
 
     /** This quantity at one place; prices have none. */

@@ -1,29 +1,31 @@
 package io.leeway.operation.internal.inputs;
 
 import io.leeway.operation.Feed;
-import io.leeway.operation.Hours;
 import io.leeway.operation.MessageType;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
 
 /**
- * A piece of the inputs that is stored as one value: one UTC day of one series or of one site's wind, or the time of
- * a feed's latest message.
+ * A piece of the inputs that is stored as one value: one UTC day of one series or of one site's or demand's history, or
+ * the time of a feed's latest message.
  *
- * @param kind {@link #WIND}, or the name of a {@link FedQuantity} or of a {@link MessageType}
+ * @param kind {@link #HISTORY}, or the name of a {@link FedQuantity} or of a {@link MessageType}
  */
 public record InputPage(String kind, long day, String id) {
-    public static final String WIND = "WIND";
+    private static final String HISTORY = "WIND";
+    private static final long DAY_SECONDS = 86_400;
 
-    public static InputPage of(FedQuantity.Series series, Instant start) {
-        return new InputPage(series.quantity().name(), InputPage.dayOf(start), series.id());
+    static InputPage of(FedQuantity.Series series, Instant start) {
+        return new InputPage(series.quantity().name(), dayOf(start), series.id());
     }
 
-    public static InputPage ofWind(String site, Instant start) {
-        return new InputPage(WIND, InputPage.dayOf(start), site);
+    static InputPage ofHistory(String key, Instant start) {
+        return new InputPage(HISTORY, dayOf(start), key);
     }
 
-    public static InputPage of(Feed feed) {
+    static InputPage of(Feed feed) {
         return new InputPage(feed.type().name(), 0, feed.id());
     }
 
@@ -32,31 +34,42 @@ public record InputPage(String kind, long day, String id) {
         return new InputPage(parts[0], Long.parseLong(parts[1]), parts[2]);
     }
 
-    static long dayOf(Instant time) {
-        return Math.floorDiv(time.getEpochSecond(), 86_400);
-    }
-
-    static Instant startOfDay(long day) {
-        return Instant.ofEpochSecond(day * 86_400);
+    private static long dayOf(Instant time) {
+        return Math.floorDiv(time.getEpochSecond(), DAY_SECONDS);
     }
 
     public String key() {
         return kind + "/" + day + "/" + id;
     }
 
-    public boolean isFeed() {
+    /** This page and those after it that begin before {@code end}. */
+    List<InputPage> through(Instant end) {
+        return LongStream.rangeClosed(day, dayOf(end.minusNanos(1)))
+                .mapToObj(each -> new InputPage(kind, each, id))
+                .toList();
+    }
+
+    boolean isHistory() {
+        return kind.equals(HISTORY);
+    }
+
+    boolean isFeed() {
         return Arrays.stream(MessageType.values()).anyMatch(type -> type.name().equals(kind));
     }
 
-    public FedQuantity.Series series() {
+    FedQuantity.Series series() {
         return FedQuantity.valueOf(kind).at(id);
     }
 
-    public Feed feed() {
+    Feed feed() {
         return new Feed(MessageType.valueOf(kind), id);
     }
 
-    public Instant hour(int ofDay) {
-        return Hours.after(InputPage.startOfDay(day), ofDay);
+    Instant start() {
+        return Instant.ofEpochSecond(day * DAY_SECONDS);
+    }
+
+    Instant end() {
+        return start().plusSeconds(DAY_SECONDS);
     }
 }

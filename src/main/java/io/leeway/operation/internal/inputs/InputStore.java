@@ -2,6 +2,7 @@ package io.leeway.operation.internal.inputs;
 
 import io.leeway.operation.Feed;
 import io.leeway.operation.internal.inputs.FedQuantity.Series;
+import io.leeway.system.TimeGrid;
 import io.leeway.wind.WindHistory;
 import java.time.Duration;
 import java.time.Instant;
@@ -12,41 +13,38 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** The latest value of every quantity and hour, and which pages of them have changed since they were last stored. */
+/** The latest value of every quantity at every time, and which pages of them have changed since they were last stored. */
 public final class InputStore {
     /** How long loads, prices and schedules are kept after their hour. */
     public static final int HOURS_KEPT = 48;
 
-    public record IssuedValue(Instant issuedAt, double value) {
-        /** Equal issue times are settled by the value, so that the order of arrival never matters. */
-        boolean supersedes(IssuedValue other) {
-            int order = issuedAt.compareTo(other.issuedAt);
-            return order > 0 || (order == 0 && value > other.value);
-        }
-    }
+    private static final ValueSeries NEVER_FED = new ValueSeries();
 
-    private final Map<Series, NavigableMap<Instant, IssuedValue>> values = new HashMap<>();
+    private final Map<Series, ValueSeries> values = new HashMap<>();
     private final Map<Feed, Instant> lastIssued = new HashMap<>();
     private final Set<InputPage> changed = new HashSet<>();
-    private final NavigableSet<InputPage> windPages =
+    private final NavigableSet<InputPage> historyPages =
             new TreeSet<>(Comparator.comparingLong(InputPage::day).thenComparing(InputPage::id));
-    private WindHistory wind = WindHistory.EMPTY;
+    private WindHistory history;
     private long updates;
+
+    public InputStore(TimeGrid grid) {
+        history = WindHistory.on(grid);
+    }
 
     /** Grows with every change that could alter a plan. */
     public long updates() {
         return updates;
     }
 
-    public WindHistory wind() {
-        return wind;
+    /** Of the sites and the metered demands. */
+    public WindHistory history() {
+        return history;
     }
 
     public Map<Feed, Instant> lastIssued() {
@@ -54,8 +52,8 @@ public final class InputStore {
     }
 
     /** Empty if the series was never fed. */
-    public NavigableMap<Instant, IssuedValue> of(Series series) {
-        return values.getOrDefault(series, Collections.emptyNavigableMap());
+    public ValueSeries of(Series series) {
+        return values.getOrDefault(series, NEVER_FED);
     }
 
     /** Whole hours since the feed last issued anything, or null if it never has. */
@@ -64,33 +62,35 @@ public final class InputStore {
         return issued == null ? null : Math.max(0, Duration.between(issued, now).toHours());
     }
 
-    public void put(Series series, Instant start, Instant issuedAt, @Nullable Double value) {
-        if (value == null) {
-            return;
+    /** A quantity that is read at a moment takes only the slot at {@code start}. */
+    public void put(Series series, Instant start, Instant end, Instant issuedAt, @Nullable Double value) {
+        if (value != null) {
+            var until = series.quantity().momentary() ? start.plus(ValueSeries.SLOT) : end;
+            int minutes = (int) Duration.between(start, until).toMinutes();
+            put(series, start, until, new IssuedValue(issuedAt.truncatedTo(ChronoUnit.MILLIS), minutes, value));
         }
-        var fact = new IssuedValue(issuedAt.truncatedTo(ChronoUnit.MILLIS), value);
-        var hours = values.computeIfAbsent(series, unused -> new TreeMap<>());
-        var known = hours.get(start);
-        if (known == null || fact.supersedes(known)) {
-            hours.put(start, fact);
-            changed.add(InputPage.of(series, start));
+    }
+
+    void put(Series series, Instant start, Instant end, IssuedValue value) {
+        if (values.computeIfAbsent(series, unused -> new ValueSeries()).put(start, end, value)) {
+            changed.addAll(InputPage.of(series, start).through(end));
             updates++;
         }
     }
 
-    /** Takes a history that differs from the present one in this site and hour at most. */
+    /** Takes a history that differs from the present one under this key and in this interval at most. */
     @SuppressWarnings("ReferenceEquality")
-    public void putWind(String site, Instant start, WindHistory next) {
-        if (next != wind) {
-            wind = next;
-            var page = InputPage.ofWind(site, start);
-            windPages.add(page);
-            changed.add(page);
+    public void putHistory(String key, Instant start, Instant end, WindHistory next) {
+        if (next != history) {
+            history = next;
+            var pages = InputPage.ofHistory(key, start).through(end);
+            historyPages.addAll(pages);
+            changed.addAll(pages);
             updates++;
         }
     }
 
-    public void heard(Feed feed, Instant issuedAt) {
+    void heard(Feed feed, Instant issuedAt) {
         var known = lastIssued.get(feed);
         if (known == null || issuedAt.isAfter(known)) {
             lastIssued.put(feed, issuedAt.truncatedTo(ChronoUnit.MILLIS));
@@ -99,21 +99,15 @@ public final class InputStore {
     }
 
     /** Drops old hours. A series keeps the latest of them, which shows that it was fed and serves as its fallback. */
-    public void forget(Instant valuesBefore, Instant windBefore) {
-        values.forEach((series, hours) -> {
-            var kept = hours.floorKey(valuesBefore);
-            if (kept != null) {
-                var old = hours.headMap(kept, false);
-                old.keySet().forEach(start -> changed.add(InputPage.of(series, start)));
-                old.clear();
-            }
-        });
-        long firstDay = InputPage.dayOf(windBefore);
-        var old = windPages.headSet(new InputPage(InputPage.WIND, firstDay, ""), false);
+    public void forget(Instant valuesBefore, Instant historyBefore) {
+        values.forEach((series, known) ->
+                known.forgetBefore(valuesBefore).forEach(start -> changed.add(InputPage.of(series, start))));
+        var firstKept = InputPage.ofHistory("", historyBefore);
+        var old = historyPages.headSet(firstKept, false);
         if (!old.isEmpty()) {
             changed.addAll(old);
             old.clear();
-            wind = wind.since(InputPage.startOfDay(firstDay));
+            history = history.since(firstKept.start());
         }
     }
 
@@ -123,7 +117,7 @@ public final class InputStore {
         return pages;
     }
 
-    public void markStored(InputPage page) {
+    void markStored(InputPage page) {
         changed.remove(page);
     }
 }

@@ -3,80 +3,125 @@ package io.leeway.operation.internal.inputs;
 import io.leeway.operation.Feed;
 import io.leeway.operation.InputMessage;
 import io.leeway.operation.InputMessage.AssetUnit;
+import io.leeway.operation.Intervals;
+import io.leeway.operation.internal.inputs.FedQuantity.Series;
+import io.leeway.system.DemandPoint;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.wind.Reading;
 import java.time.Instant;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Takes a checked message apart into facts. */
+/** Takes one checked message apart into the store. */
 public final class Intake {
     private final InputStore inputs;
     private final FeederMap feeders;
+    private final Instant issuedAt;
+    private final Intervals intervals;
 
-    public Intake(InputStore inputs, FeederMap feeders) {
+    private Intake(InputStore inputs, FeederMap feeders, InputMessage message) {
         this.inputs = inputs;
         this.feeders = feeders;
+        issuedAt = message.issuedAt();
+        intervals = new Intervals(message, inputs.history().timeGrid());
     }
 
-    public void take(InputMessage message) {
-        var at = message.issuedAt();
-        inputs.heard(Feed.of(message), at);
+    public static void take(InputMessage message, InputStore inputs, FeederMap feeders) {
+        inputs.heard(Feed.of(message), message.issuedAt());
+        var intake = new Intake(inputs, feeders, message);
         if (message instanceof InputMessage.WindForecast forecast) {
-            var site = forecast.site();
             forecast.values()
-                    .forEach(v -> inputs.putWind(
-                            site, v.start(), inputs.wind().withForecast(site, v.start(), reading(at, v))));
-        } else if (message instanceof InputMessage.WindObservation observation) {
-            var site = observation.site();
-            observation
-                    .values()
-                    .forEach(v -> inputs.putWind(
-                            site, v.start(), inputs.wind().withObservation(site, v.start(), reading(at, v))));
+                    .forEach(value -> intake.forecast(
+                            forecast.site(), value.start(), intake.intervals.end(value), intake.reading(value)));
+        } else if (message instanceof InputMessage.WindObservation seen) {
+            seen.values().forEach(value -> intake.observe(seen.site(), value, intake.reading(value)));
         } else if (message instanceof InputMessage.Load load) {
-            load.values().forEach(value -> take(load, value));
+            load.values().forEach(value -> intake.take(load, value));
         } else if (message instanceof InputMessage.Price price) {
-            for (var value : price.values()) {
-                inputs.put(FedQuantity.IMPORT_PRICE.at(""), value.start(), at, value.importPerMwh());
-                inputs.put(FedQuantity.EXPORT_PRICE.at(""), value.start(), at, value.exportPerMwh());
-                inputs.put(FedQuantity.GAS_PRICE.at(""), value.start(), at, value.gasPerMwh());
-                inputs.put(FedQuantity.CARBON_PRICE.at(""), value.start(), at, value.carbonPerTonne());
-            }
+            price.values().forEach(intake::take);
         } else if (message instanceof InputMessage.Asset asset) {
-            asset.values().forEach(value -> take(asset, value));
+            asset.values().forEach(value -> intake.take(asset, value));
         }
     }
 
-    private static Reading reading(Instant issuedAt, InputMessage.WindValue value) {
+    private Reading reading(InputMessage.WindValue value) {
         return new Reading(issuedAt, value.speedMs(), value.powerMw(), value.curtailed());
+    }
+
+    private void forecast(String key, Instant start, Instant end, Reading reading) {
+        inputs.putHistory(key, start, end, inputs.history().withForecast(key, start, end, reading));
+    }
+
+    private void observe(String key, InputMessage.Value when, Reading reading) {
+        var end = intervals.endOfReading(when);
+        inputs.putHistory(key, when.start(), end, inputs.history().withObservation(key, when.start(), end, reading));
+    }
+
+    private void put(Series series, InputMessage.Value when, @Nullable Double value) {
+        inputs.put(series, when.start(), intervals.end(when), issuedAt, value);
+    }
+
+    private void take(InputMessage.PriceValue value) {
+        put(FedQuantity.IMPORT_PRICE.at(""), value, value.importPerMwh());
+        put(FedQuantity.EXPORT_PRICE.at(""), value, value.exportPerMwh());
+        put(FedQuantity.GAS_PRICE.at(""), value, value.gasPerMwh());
+        put(FedQuantity.CARBON_PRICE.at(""), value, value.carbonPerTonne());
     }
 
     private void take(InputMessage.Load load, InputMessage.LoadValue value) {
         var id = load.id();
-        var start = value.start();
-        var at = load.issuedAt();
         switch (load.place()) {
             case HUB -> {
-                inputs.put(FedQuantity.HUB_ELECTRICITY.at(id), start, at, value.electricityMw());
-                inputs.put(FedQuantity.HUB_REACTIVE.at(id), start, at, value.reactiveMvar());
-                inputs.put(FedQuantity.HUB_HEAT.at(id), start, at, value.heatMw());
+                electric(DemandPoint.active(DemandPoint.Place.HUB, id), value);
+                put(FedQuantity.HUB_HEAT.at(id), value, value.heatMw());
             }
-            case BUS -> {
-                inputs.put(FedQuantity.BUS_ELECTRICITY.at(id), start, at, value.electricityMw());
-                inputs.put(FedQuantity.BUS_REACTIVE.at(id), start, at, value.reactiveMvar());
-            }
-            case GAS_NODE -> inputs.put(FedQuantity.NODE_GAS.at(id), start, at, value.gasMw());
+            case BUS -> electric(DemandPoint.active(DemandPoint.Place.BUS, id), value);
+            case GAS_NODE -> put(FedQuantity.NODE_GAS.at(id), value, value.gasMw());
             case FEEDER -> {
-                var scale = value.scale() != null
-                        ? value.scale()
-                        : share(value.electricityMw(), id, ElectricNetwork.Load::activeMw);
-                inputs.put(FedQuantity.FEEDER_SCALE.at(id), start, at, scale);
-                inputs.put(
-                        FedQuantity.FEEDER_REACTIVE_SCALE.at(id),
-                        start,
-                        at,
-                        share(value.reactiveMvar(), id, ElectricNetwork.Load::reactiveMvar));
+                var feeder = DemandPoint.active(DemandPoint.Place.FEEDER, id);
+                demand(
+                        feeder,
+                        value,
+                        value.scale() != null
+                                ? value.scale()
+                                : share(value.electricityMw(), id, ElectricNetwork.Load::activeMw),
+                        value.observedScale() != null
+                                ? value.observedScale()
+                                : share(value.observedElectricityMw(), id, ElectricNetwork.Load::activeMw));
+                demand(
+                        feeder.reactivePart(),
+                        value,
+                        share(value.reactiveMvar(), id, ElectricNetwork.Load::reactiveMvar),
+                        share(value.observedReactiveMvar(), id, ElectricNetwork.Load::reactiveMvar));
             }
+        }
+    }
+
+    private void electric(DemandPoint point, InputMessage.LoadValue value) {
+        demand(point, value, value.electricityMw(), value.observedElectricityMw());
+        demand(point.reactivePart(), value, value.reactiveMvar(), value.observedReactiveMvar());
+    }
+
+    /** A demand has a history from its first reading on, which begins with the forecasts that are still kept. */
+    private void demand(
+            DemandPoint point, InputMessage.Value when, @Nullable Double forecast, @Nullable Double observed) {
+        var series = FedQuantity.forecastOf(point);
+        var key = point.historyKey();
+        if (observed != null) {
+            if (!inputs.history().keys().contains(key)) {
+                for (var kept : inputs.of(series).all()) {
+                    forecast(
+                            key,
+                            kept.start(),
+                            kept.end(),
+                            Reading.power(kept.issued().issuedAt(), kept.value()));
+                }
+            }
+            observe(key, when, Reading.power(issuedAt, observed));
+        }
+        put(series, when, forecast);
+        if (forecast != null && inputs.history().keys().contains(key)) {
+            forecast(key, when.start(), intervals.end(when), Reading.power(issuedAt, forecast));
         }
     }
 
@@ -87,14 +132,17 @@ public final class Intake {
 
     private void take(InputMessage.Asset asset, InputMessage.AssetValue value) {
         var id = asset.id();
-        var start = value.start();
-        var at = asset.issuedAt();
         var level = asset.unit() == AssetUnit.BATTERY ? FedQuantity.BATTERY_LEVEL : FedQuantity.HEAT_STORE_LEVEL;
-        inputs.put(FedQuantity.availabilityOf(asset.unit()).at(id), start, at, value.available());
-        inputs.put(FedQuantity.COP.at(id), start, at, value.cop());
-        inputs.put(level.at(id), start, at, value.storedMwh());
+        put(FedQuantity.availabilityOf(asset.unit()).at(id), value, value.available());
+        put(FedQuantity.COP.at(id), value, value.cop());
+        put(level.at(id), value, value.storedMwh());
         if (asset.unit() == AssetUnit.WIND && value.available() != null) {
-            inputs.putWind(id, start, inputs.wind().withAvailability(id, start, at, value.available()));
+            var end = intervals.end(value);
+            inputs.putHistory(
+                    id,
+                    value.start(),
+                    end,
+                    inputs.history().withAvailability(id, value.start(), end, issuedAt, value.available()));
         }
     }
 }

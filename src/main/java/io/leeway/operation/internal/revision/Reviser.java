@@ -3,6 +3,7 @@ package io.leeway.operation.internal.revision;
 import io.leeway.dispatch.Dispatcher;
 import io.leeway.dispatch.HourPlan;
 import io.leeway.dispatch.HourProblem;
+import io.leeway.dispatch.MarginalPrices;
 import io.leeway.dispatch.ScenarioSpread;
 import io.leeway.operation.Decision;
 import io.leeway.operation.Fallback;
@@ -10,10 +11,13 @@ import io.leeway.operation.HourSchedule;
 import io.leeway.operation.HourSchedule.Basis;
 import io.leeway.operation.WindSummary;
 import io.leeway.operation.internal.steps.Carryover;
+import io.leeway.operation.internal.steps.Digest;
 import io.leeway.operation.internal.steps.OpenStep.Drawn;
 import io.leeway.operation.internal.steps.StoreKind;
+import io.leeway.physics.Assessment;
+import io.leeway.system.EnergySystem;
 import io.leeway.system.Method;
-import io.leeway.system.WindFleet;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -25,101 +29,145 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Decides whether an hour keeps the setpoints that stand, and whether that needs a new revision. */
+/** Decides whether a step keeps the setpoints that stand, and whether that needs a new revision. */
 public final class Reviser {
     private final Dispatcher dispatcher = new Dispatcher();
     private final Carryover horizonStart;
+    private final Instant preparedAt;
 
-    /** Hours with no feeds are all alike, and need one solve between them. */
+    /** Steps with no feeds are all alike, and need one solve between them. */
     private final Map<Long, List<HourPlan>> solved = new HashMap<>();
 
-    public Reviser(Carryover horizonStart) {
+    public Reviser(Carryover horizonStart, Instant preparedAt) {
         this.horizonStart = horizonStart;
+        this.preparedAt = preparedAt;
     }
 
-    /** The decision to leave the hour under way alone, unless an outage or a broken allowance calls for new setpoints. */
-    public Optional<Decision> leaveAlone(Drawn hour, long inputs) {
-        var standing = hour.standing();
+    /**
+     * The decision to hold the setpoints of the step under way, with the status and the risk that they now have. It is empty
+     * if an outage, a broken allowance or a demand that they cannot meet calls for new ones.
+     */
+    public Optional<Decision> holdUnderWay(Drawn step, long inputs) {
+        var standing = step.standing();
         if (standing == null
                 || standing.failure() != null
-                || standing.basis().equipment() != hour.hour().equipment()
+                || !Changes.sameEquipment(standing, step)
                 || standing.wind().sitesWithForecast()
-                        < WindSummary.of(hour.wind()).sitesWithForecast()) {
+                        < WindSummary.of(step.wind()).sitesWithForecast()) {
             return Optional.empty();
         }
-        var problem = hour.problem(horizonStart, horizonStart);
-        if (Tolerances.allowanceBroken(
-                standing.plan().assessment(),
-                dispatcher.assess(problem, standing.plan()).assessment())) {
-            return Optional.empty();
-        }
-        var was = standing.basis();
-        var basis = new Basis(inputs, was.equipment(), was.demand(), was.historyHours(), was.solvedFor());
-        return Optional.of(new Decision(problem, hour.wind(), Revisions.judgedOn(standing, basis), false));
+        var problem = step.problem(horizonStart, horizonStart);
+        return Optional.ofNullable(asNowKnown(standing, step, problem))
+                .map(plan -> decision(step, problem, plan, true, inputs));
     }
 
-    /** Plans consecutive hours together. They all keep their setpoints or are all solved afresh, as stores link them. */
-    public List<Decision> decide(List<Drawn> hours, Carryover start, long inputs) {
+    private @Nullable HourPlan asNowKnown(HourSchedule standing, Drawn step, HourProblem problem) {
+        var published = standing.plan();
+        var now = dispatcher.assess(problem, published);
+        if (Tolerances.allowanceBroken(
+                published.assessment(), now.assessment(), problem.system().risk())) {
+            return null;
+        }
+        boolean sameDemand = Changes.sameDemand(standing, step);
+        boolean samePrices = standing.prices().equals(problem.system().prices());
+        boolean scenario = standing.method() == Method.SCENARIO;
+        if (!now.feasible()) {
+            // A limit that binds is a hair over its allowance after every other small change.
+            boolean stillTrue = sameDemand
+                    && sameLevels(standing, now)
+                    && Tolerances.sameLimits(published.assessment(), now.assessment());
+            if (!stillTrue) {
+                return null;
+            }
+        } else if (!scenario || !sameDemand) {
+            return new HourPlan(
+                    now.setpoints(),
+                    now.assessment(),
+                    now.gas(),
+                    now.violations(),
+                    now.stores(),
+                    samePrices ? published.prices() : MarginalPrices.NONE,
+                    now.report(),
+                    published.spread());
+        }
+        // Means over scenarios cannot be replayed, so they stand until prices change.
+        var expected = scenario && samePrices
+                ? published.assessment().expected()
+                : now.assessment().expected();
+        var risk = now.feasible() ? now.assessment() : published.assessment();
+        return new HourPlan(
+                published.setpoints(),
+                new Assessment(expected, risk.anyLimitProbability(), risk.limits()),
+                published.gas(),
+                published.violations(),
+                now.stores(),
+                samePrices ? published.prices() : MarginalPrices.NONE,
+                published.report(),
+                published.spread());
+    }
+
+    /** Plans consecutive steps together. They all keep their setpoints or are all solved afresh, as stores link them. */
+    public List<Decision> decide(List<Drawn> steps, Carryover start, long inputs) {
         var problems =
-                hours.stream().map(hour -> hour.problem(start, horizonStart)).toList();
+                steps.stream().map(step -> step.problem(start, horizonStart)).toList();
         Supplier<List<HourPlan>> solve = () -> dispatcher.plan(problems, start.runningChps());
         var fresh =
-                hours.size() == 1 ? solved.computeIfAbsent(hours.get(0).problem(), same -> solve.get()) : solve.get();
-        var held = hold(hours, fresh, start);
+                steps.size() == 1 ? solved.computeIfAbsent(steps.get(0).problem(), same -> solve.get()) : solve.get();
+        var held = hold(steps, fresh, start);
         var decisions = new ArrayList<Decision>();
         var levels = start;
-        for (int i = 0; i < hours.size(); i++) {
+        for (int i = 0; i < steps.size(); i++) {
             var plan = held.orElse(fresh).get(i);
             decisions.add(
-                    decision(hours.get(i), hours.get(i).problem(levels, horizonStart), plan, held.isPresent(), inputs));
+                    decision(steps.get(i), steps.get(i).problem(levels, horizonStart), plan, held.isPresent(), inputs));
             levels = levels.after(plan);
         }
         return decisions;
     }
 
     /** The standing setpoints under the new inputs, if these changed little and the setpoints are as good as fresh ones. */
-    private Optional<List<HourPlan>> hold(List<Drawn> hours, List<HourPlan> fresh, Carryover start) {
-        if (!hours.stream().allMatch(Reviser::changedLittle)) {
+    private Optional<List<HourPlan>> hold(List<Drawn> steps, List<HourPlan> fresh, Carryover start) {
+        if (!steps.stream().allMatch(Reviser::changedLittle)) {
             return Optional.empty();
         }
         var held = new ArrayList<HourPlan>();
         var levels = start;
-        for (int i = 0; i < hours.size(); i++) {
-            var plan = held(hours.get(i), hours.get(i).problem(levels, horizonStart), fresh.get(i));
+        for (int i = 0; i < steps.size(); i++) {
+            var plan = held(steps.get(i), steps.get(i).problem(levels, horizonStart), fresh.get(i));
             if (plan == null) {
                 return Optional.empty();
             }
             held.add(plan);
             levels = levels.after(plan);
         }
-        var last = hours.get(hours.size() - 1).problem(levels, horizonStart).system();
+        var last = steps.get(steps.size() - 1).problem(levels, horizonStart).system();
         boolean asGood = Tolerances.cheapEnough(cost(held), cost(fresh))
-                || IntStream.range(0, hours.size())
+                || IntStream.range(0, steps.size())
                         .allMatch(i -> Tolerances.nearSetpoints(
                                 held.get(i).setpoints(),
                                 fresh.get(i).setpoints(),
-                                hours.get(i).hour().system()));
+                                steps.get(i).step().system()));
         return asGood && levels.meetsEndOf(last, Tolerances.STORE_MWH) ? Optional.of(held) : Optional.empty();
     }
 
-    private static boolean changedLittle(Drawn hour) {
-        var standing = hour.standing();
+    private static boolean changedLittle(Drawn step) {
+        var standing = step.standing();
         return standing != null
-                && standing.basis().equipment() == hour.hour().equipment()
+                && Changes.sameEquipment(standing, step)
                 && standing.wind().sitesWithForecast()
-                        == WindSummary.of(hour.wind()).sitesWithForecast()
-                && Math.abs(standing.basis().historyHours() - hour.wind().historyHours()) <= Tolerances.HISTORY_HOURS
+                        == WindSummary.of(step.wind()).sitesWithForecast()
+                && Math.abs(standing.basis().historyHours() - step.wind().historyHours()) <= Tolerances.HISTORY_HOURS
                 && Tolerances.smallWindChange(
                         standing.basis().solvedFor(),
-                        hour.wind().totalMw(),
-                        hour.hour().system().wind());
+                        step.wind().totalMw(),
+                        step.step().system());
     }
 
     /** Null if the standing setpoints no longer hold. */
-    private @Nullable HourPlan held(Drawn hour, HourProblem problem, HourPlan fresh) {
-        var standing = Objects.requireNonNull(hour.standing());
+    private @Nullable HourPlan held(Drawn step, HourProblem problem, HourPlan fresh) {
+        var standing = Objects.requireNonNull(step.standing());
         var published = standing.plan();
-        boolean sameTask = standing.basis().demand() == hour.demand() && published.feasible() == fresh.feasible();
+        boolean sameTask = Changes.sameDemand(standing, step) && published.feasible() == fresh.feasible();
         if (problem.system().risk().method() == Method.SCENARIO) {
             // Expectations over scenarios cannot be replayed, so they are compared as they are.
             boolean alike = Tolerances.nearSetpoints(published.setpoints(), fresh.setpoints(), problem.system())
@@ -139,38 +187,46 @@ public final class Reviser {
                     null);
         }
         // A limit that binds is a hair over its allowance after every other small change.
-        boolean stillTrue = Tolerances.sameRisk(published.assessment(), now.assessment()) && sameLevels(published, now);
+        boolean stillTrue = Tolerances.sameRisk(published.assessment(), now.assessment())
+                && !Tolerances.allowanceBroken(
+                        published.assessment(),
+                        now.assessment(),
+                        problem.system().risk())
+                && sameLevels(published, now);
         return sameTask && stillTrue ? published : null;
     }
 
-    private static Decision decision(Drawn hour, HourProblem problem, HourPlan plan, boolean held, long inputs) {
+    private Decision decision(Drawn step, HourProblem problem, HourPlan plan, boolean held, long inputs) {
         var system = problem.system();
-        var standing = hour.standing();
+        var standing = step.standing();
         var solvedFor = held && standing != null
                 ? standing.basis().solvedFor()
-                : hour.wind().totalMw();
+                : step.wind().totalMw();
         var basis = new Basis(
-                inputs, hour.hour().equipment(), hour.demand(), hour.wind().historyHours(), solvedFor);
-        var start = hour.hour().start();
+                inputs, step.step().equipment(), step.demand(), step.wind().historyHours(), solvedFor, Digest.LAYOUT);
+        var start = step.step().start();
         var next = new HourSchedule(
                 system.id(),
                 start,
-                start,
+                preparedAt,
                 0,
                 system.risk().method(),
                 system.prices(),
                 system.hubs(),
                 withoutOutcomes(plan),
-                WindSummary.of(hour.wind()),
-                hour.fallbacks(),
+                WindSummary.of(step.wind()),
+                step.fallbacks(),
                 null,
-                basis);
-        return standing != null && saysTheSame(standing, next, system.wind())
-                ? new Decision(problem, hour.wind(), Revisions.judgedOn(standing, basis), false)
-                : new Decision(problem, hour.wind(), next, true);
+                basis,
+                step.step().end(),
+                system.risk().anyAlpha(),
+                List.of());
+        return standing != null && saysTheSame(standing, next, system)
+                ? new Decision(problem, step.wind(), Revisions.judgedOn(standing, basis), false)
+                : new Decision(problem, step.wind(), next, true);
     }
 
-    private static boolean saysTheSame(HourSchedule standing, HourSchedule next, WindFleet fleet) {
+    private static boolean saysTheSame(HourSchedule standing, HourSchedule next, EnergySystem system) {
         return standing.failure() == null
                 && standing.method() == next.method()
                 && standing.status() == next.status()
@@ -179,11 +235,11 @@ public final class Reviser {
                 && standing.plan().violations().equals(next.plan().violations())
                 && standing.prices().currency().equals(next.prices().currency())
                 && standing.wind().source() == next.wind().source()
-                && sameLevels(standing.plan(), next.plan())
+                && sameLevels(standing, next.plan())
                 && sameFallbacks(standing.fallbacks(), next.fallbacks())
                 && Tolerances.sameRisk(standing.plan().assessment(), next.plan().assessment())
                 && Tolerances.samePublishedWind(
-                        standing.wind().totalMw(), next.wind().totalMw(), fleet);
+                        standing.wind().totalMw(), next.wind().totalMw(), system);
     }
 
     /** A feed that has grown older is news; one that has merely repeated itself is not. */
@@ -194,6 +250,11 @@ public final class Reviser {
                                 && Objects.requireNonNullElse(now.get(i).ageHours(), 0L)
                                         <= Objects.requireNonNullElse(
                                                 published.get(i).ageHours(), 0L));
+    }
+
+    /** The standing levels allow for earlier revisions of the step, and those of a replay do not. */
+    private static boolean sameLevels(HourSchedule standing, HourPlan replayed) {
+        return sameLevels(standing.plan(), Revisions.inPlaceOf(standing, replayed));
     }
 
     private static boolean sameLevels(HourPlan one, HourPlan other) {

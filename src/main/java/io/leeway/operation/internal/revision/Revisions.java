@@ -1,23 +1,139 @@
 package io.leeway.operation.internal.revision;
 
+import io.leeway.dispatch.HourPlan;
+import io.leeway.operation.Fallback;
 import io.leeway.operation.HourSchedule;
+import io.leeway.operation.HourSchedule.Stretch;
+import io.leeway.operation.internal.steps.StandingSetpoints;
+import io.leeway.operation.internal.steps.StoreKind;
+import io.leeway.physics.HubSetpoint;
+import io.leeway.system.Hub;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Copies of a schedule that differ in their bookkeeping. */
+/** The ways in which one schedule is made from another. */
 public final class Revisions {
     private Revisions() {}
 
-    public static HourSchedule issued(HourSchedule schedule, Instant at, int number) {
-        return copy(schedule, at, number, schedule.failure(), schedule.basis());
+    public static HourSchedule issued(HourSchedule of, Instant at, int number) {
+        return copy(of, at, number, of.failure(), of.basis());
     }
 
-    public static HourSchedule judgedOn(HourSchedule schedule, HourSchedule.Basis latest) {
-        return copy(schedule, schedule.issuedAt(), schedule.revision(), schedule.failure(), latest);
+    public static HourSchedule judgedOn(HourSchedule of, HourSchedule.Basis latest) {
+        return copy(of, of.issuedAt(), of.revision(), of.failure(), latest);
     }
 
-    public static HourSchedule failed(HourSchedule schedule, String cause) {
-        return copy(schedule, schedule.issuedAt(), schedule.revision(), cause, schedule.basis());
+    public static HourSchedule failed(HourSchedule of, String cause) {
+        return copy(of, of.issuedAt(), of.revision(), cause, of.basis());
+    }
+
+    /**
+     * A plan for a whole step that takes over only at {@code time}. Its stores end between where it and the schedules
+     * before it would have left them, which is a level that they can hold.
+     */
+    public static HourSchedule takingOver(HourSchedule next, List<HourSchedule> before, Instant time) {
+        var earlier = merged(StandingSetpoints.during(before, next.start(), time), next);
+        if (earlier.stream()
+                .allMatch(stretch ->
+                        sameStorePowers(stretch.hubs(), next.plan().setpoints().hubs(), next))) {
+            return next;
+        }
+        var assumed = new Stretch(
+                next.start(),
+                earlier.get(earlier.size() - 1).until(),
+                next.plan().setpoints().hubs());
+        return copy(next, next.end(), withLevels(next, earlier, List.of(assumed)), next.fallbacks(), earlier);
+    }
+
+    /** A plan for the whole step, had it taken over when this schedule did. */
+    static HourPlan inPlaceOf(HourSchedule of, HourPlan plan) {
+        var earlier = of.superseded();
+        return earlier.isEmpty()
+                ? plan
+                : takingOver(
+                                copy(of, of.end(), plan, of.fallbacks(), List.of()),
+                                List.of(of),
+                                earlier.get(earlier.size() - 1).until())
+                        .plan();
+    }
+
+    /** A schedule that gives way to steps of another length at {@code end}, or wholly if that is its start. */
+    public static HourSchedule endingAt(HourSchedule of, Instant end) {
+        var why = end.equals(of.start())
+                ? "the system's steps have changed, so these setpoints are withdrawn"
+                : "the system's steps have changed, so these setpoints end early; the figures are of the whole step";
+        var plan = withLevels(of, List.of(), StandingSetpoints.during(List.of(of), end, of.end()));
+        var fallbacks = Stream.concat(Stream.of(new Fallback(why, null)), of.fallbacks().stream())
+                .distinct()
+                .toList();
+        return copy(of, end, plan, fallbacks, of.superseded());
+    }
+
+    /** Keeps only the hubs with stores, and joins neighbours that tell them the same, so that the list stays short. */
+    private static List<Stretch> merged(List<Stretch> stretches, HourSchedule of) {
+        var withStores =
+                of.plan().stores().stream().map(HourPlan.StoreLevels::hub).toList();
+        var merged = new ArrayList<Stretch>();
+        for (var stretch : stretches) {
+            var from = stretch.from();
+            var last = merged.isEmpty() ? null : merged.get(merged.size() - 1);
+            if (last != null && last.until().equals(from) && sameStorePowers(last.hubs(), stretch.hubs(), of)) {
+                from = merged.remove(merged.size() - 1).from();
+            }
+            merged.add(new Stretch(
+                    from,
+                    stretch.until(),
+                    stretch.hubs().stream()
+                            .filter(hub -> withStores.contains(hub.id()))
+                            .toList()));
+        }
+        return merged;
+    }
+
+    private static boolean sameStorePowers(List<HubSetpoint> one, List<HubSetpoint> other, HourSchedule of) {
+        return of.plan().stores().stream()
+                .allMatch(levels -> Arrays.stream(StoreKind.values())
+                        .allMatch(kind -> kind.powerMw(one, levels.hub()) == kind.powerMw(other, levels.hub())));
+    }
+
+    private static HourPlan withLevels(HourSchedule of, List<Stretch> added, List<Stretch> removed) {
+        var levels = of.hubs().stream()
+                .filter(hub -> hub.heatStore() != null || hub.battery() != null)
+                .map(hub -> new HourPlan.StoreLevels(
+                        hub.id(),
+                        level(of, hub, StoreKind.HEAT, added, removed),
+                        level(of, hub, StoreKind.BATTERY, added, removed)))
+                .toList();
+        var plan = of.plan();
+        return new HourPlan(
+                plan.setpoints(),
+                plan.assessment(),
+                plan.gas(),
+                plan.violations(),
+                levels,
+                plan.prices(),
+                plan.report(),
+                plan.spread());
+    }
+
+    private static @Nullable Double level(
+            HourSchedule of, Hub hub, StoreKind kind, List<Stretch> added, List<Stretch> removed) {
+        var store = kind.of(hub);
+        var level = kind.levelAtEnd(of.plan(), hub.id());
+        if (store == null || level == null) {
+            return null;
+        }
+        ToDoubleFunction<Stretch> gainMwh = stretch -> store.levelAfter(
+                0, kind.powerMw(stretch.hubs(), hub.id()), StandingSetpoints.hours(stretch.from(), stretch.until()));
+        double moved = level
+                + added.stream().mapToDouble(gainMwh).sum()
+                - removed.stream().mapToDouble(gainMwh).sum();
+        return Math.max(0, Math.min(store.capacityMwh(), moved));
     }
 
     private static HourSchedule copy(
@@ -34,6 +150,29 @@ public final class Revisions {
                 of.wind(),
                 of.fallbacks(),
                 failure,
-                basis);
+                basis,
+                of.end(),
+                of.anyAlpha(),
+                of.superseded());
+    }
+
+    private static HourSchedule copy(
+            HourSchedule of, Instant end, HourPlan plan, List<Fallback> fallbacks, List<Stretch> superseded) {
+        return new HourSchedule(
+                of.system(),
+                of.start(),
+                of.issuedAt(),
+                of.revision(),
+                of.method(),
+                of.prices(),
+                of.hubs(),
+                plan,
+                of.wind(),
+                fallbacks,
+                of.failure(),
+                of.basis(),
+                end,
+                of.anyAlpha(),
+                superseded);
     }
 }

@@ -6,8 +6,8 @@ import io.leeway.physics.LimitRisk;
 import io.leeway.physics.Setpoints;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
-import io.leeway.system.WindFleet;
-import io.leeway.system.WindSite;
+import io.leeway.system.RiskPolicy;
+import io.leeway.system.Site;
 import io.leeway.wind.Quantiles;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -23,6 +23,9 @@ public final class Tolerances {
     private static final double COST_SHARE = 0.002;
     private static final double COST = 0.05;
     private static final double SHARE_OF_ALLOWANCE = 0.02;
+    /** The risk of any limit gathers the moves of them all: a tenth of the usual allowance. */
+    private static final double ANY_LIMIT = 0.005;
+
     private static final double SHARE_OF_RATING = 0.01;
     private static final double PUBLISHED_WIND_SHARE = 0.01;
     private static final double SOLVED_WIND_SHARE = 0.025;
@@ -38,40 +41,57 @@ public final class Tolerances {
     public static boolean sameRisk(Assessment published, Assessment now) {
         return sameCost(published.expected().cost(), now.expected().cost())
                 && sameCost(published.expected().costCvar95(), now.expected().costCvar95())
+                && sameLimits(published, now);
+    }
+
+    static boolean sameLimits(Assessment published, Assessment now) {
+        double anyMoved = Math.abs(now.anyLimitProbability() - published.anyLimitProbability());
+        return anyMoved <= ANY_LIMIT
                 && Stream.concat(published.limits().stream(), now.limits().stream())
                         .allMatch(limit -> Math.abs(probability(now, limit) - probability(published, limit))
                                 <= SHARE_OF_ALLOWANCE * limit.allowed());
     }
 
     /** Whether a limit has passed its allowance, and by more than was published. */
-    public static boolean allowanceBroken(Assessment published, Assessment now) {
-        return now.limits().stream()
-                .anyMatch(limit -> limit.probability() > limit.allowed()
-                        && limit.probability() > probability(published, limit) + SHARE_OF_ALLOWANCE * limit.allowed());
+    public static boolean allowanceBroken(Assessment published, Assessment now, RiskPolicy risk) {
+        var anyAlpha = risk.anyAlpha();
+        boolean anyBroken = anyAlpha != null
+                && now.anyLimitProbability()
+                        > Math.max(anyAlpha, published.anyLimitProbability() + SHARE_OF_ALLOWANCE * anyAlpha);
+        return anyBroken
+                || now.limits().stream()
+                        .anyMatch(limit -> limit.probability() > limit.allowed()
+                                && limit.probability()
+                                        > probability(published, limit) + SHARE_OF_ALLOWANCE * limit.allowed());
     }
 
-    public static boolean samePublishedWind(Quantiles published, Quantiles now, WindFleet fleet) {
-        return apart(published, now) <= PUBLISHED_WIND_SHARE * ratedMw(fleet);
+    public static boolean samePublishedWind(Quantiles published, Quantiles now, EnergySystem system) {
+        return apart(published, now) <= PUBLISHED_WIND_SHARE * ratedMw(system);
     }
 
     /** Whether the wind has changed so little that setpoints solved for the old one may stand. */
-    public static boolean smallWindChange(Quantiles solvedFor, Quantiles now, WindFleet fleet) {
-        return apart(solvedFor, now) <= SOLVED_WIND_SHARE * ratedMw(fleet);
+    public static boolean smallWindChange(Quantiles solvedFor, Quantiles now, EnergySystem system) {
+        return apart(solvedFor, now) <= SOLVED_WIND_SHARE * ratedMw(system);
     }
 
     /** Whether no setpoint differs by enough to be worth moving.  */
     public static boolean nearSetpoints(Setpoints one, Setpoints other, EnergySystem system) {
-        var sites = system.wind().sites();
-        return IntStream.range(0, system.hubs().size())
+        var sites = system.sites();
+        return one.grids().equals(other.grids())
+                && IntStream.range(0, system.hubs().size())
                         .allMatch(i -> near(
                                 one.hubs().get(i),
                                 other.hubs().get(i),
                                 system.hubs().get(i)))
                 && IntStream.range(0, sites.size())
                         .allMatch(i -> near(
-                                one.wind().get(i).limitMw(),
-                                other.wind().get(i).limitMw(),
-                                sites.get(i).ratedMw()));
+                                        one.sites().get(i).limitMw(),
+                                        other.sites().get(i).limitMw(),
+                                        sites.get(i).ratedMw())
+                                && near(
+                                        one.sites().get(i).mvarPerMw(),
+                                        other.sites().get(i).mvarPerMw(),
+                                        1));
     }
 
     private static boolean near(HubSetpoint one, HubSetpoint other, Hub hub) {
@@ -128,7 +148,7 @@ public final class Tolerances {
                 .orElseThrow();
     }
 
-    private static double ratedMw(WindFleet fleet) {
-        return fleet.sites().stream().mapToDouble(WindSite::ratedMw).sum();
+    private static double ratedMw(EnergySystem system) {
+        return system.sites().stream().mapToDouble(Site::ratedMw).sum();
     }
 }

@@ -5,10 +5,11 @@ import io.leeway.operation.Fallback;
 import io.leeway.operation.HourSchedule;
 import io.leeway.operation.Hours;
 import io.leeway.operation.internal.inputs.InputStore;
+import io.leeway.operation.internal.inputs.ValueSeries;
+import io.leeway.physics.HubSetpoint;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import io.leeway.system.Store;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,15 +20,17 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an hour inherits from those before it.
+ * What a step inherits from those before it.
  *
- * @param levelsMwh of each store at the hour's start
- * @param runningChps the hubs whose CHP ran in the hour before
+ * @param levelsMwh of each store at the step's start
+ * @param runningChps the hubs whose CHP ran in the step before
+ * @param readings the levels that were measured during the step before
  */
-public record Carryover(Map<Place, Double> levelsMwh, Set<String> runningChps) {
+public record Carryover(Map<Place, Double> levelsMwh, Set<String> runningChps, List<ValueSeries.Stretch> readings) {
     public record Place(String hub, StoreKind kind) {}
 
     /** Each level is the latest one measured, carried forward through the setpoints that have stood since. */
@@ -43,46 +46,54 @@ public record Carryover(Map<Place, Double> levelsMwh, Set<String> runningChps) {
                 }
             }
         }
-        var before = standing.get(Hours.after(start, -1));
-        var running = new TreeSet<String>();
-        if (before != null) {
-            before.plan().setpoints().hubs().stream()
-                    .filter(hub -> hub.chpGasMw() > 0)
-                    .forEach(hub -> running.add(hub.id()));
-        }
-        return new Carryover(levels, running);
+        var justBefore = start.minusMillis(1);
+        var before =
+                StandingSetpoints.during(StandingSetpoints.overlapping(standing, justBefore, start), justBefore, start);
+        var stepBefore = system.timeGrid().after(start, -1);
+        var readings = levels.keySet().stream()
+                .flatMap(place -> inputs.of(place.kind.level().at(place.hub)).between(stepBefore, start).stream())
+                .toList();
+        return new Carryover(
+                levels, before.isEmpty() ? Set.of() : running(before.get(0).hubs()), readings);
+    }
+
+    private static Set<String> running(List<HubSetpoint> setpoints) {
+        return setpoints.stream()
+                .filter(hub -> hub.chpGasMw() > 0)
+                .map(HubSetpoint::id)
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     private static double level(
             Place place, Store store, Instant start, InputStore inputs, NavigableMap<Instant, HourSchedule> standing) {
-        var measured = inputs.of(place.kind.level().at(place.hub)).floorEntry(start);
-        var previous = standing.lowerEntry(start);
-        var planned = previous == null
-                ? null
-                : place.kind.levelAtEnd(previous.getValue().plan(), place.hub);
-        Instant from = start;
+        var measured = inputs.of(place.kind.level().at(place.hub)).latestBy(start);
+        // Where the steps have changed, the latest schedule may run on past this start, and is then followed only so
+        // far.
+        var previous = standing.headMap(start, false).descendingMap().values().stream()
+                .filter(schedule -> !schedule.withdrawn() && !schedule.end().isAfter(start))
+                .findFirst()
+                .orElse(null);
+        var planned = previous == null ? null : place.kind.levelAtEnd(previous.plan(), place.hub);
+        var running = StandingSetpoints.overlapping(standing, start.minusMillis(1), start);
+        Instant from = running.isEmpty() ? start : running.get(0).start();
         double level = store.initialMwh();
         if (measured != null
-                && (planned == null || measured.getKey().isAfter(Hours.after(start, -InputStore.HOURS_KEPT)))) {
-            from = measured.getKey();
-            level = measured.getValue().value();
+                && (planned == null || measured.start().isAfter(Hours.after(start, -InputStore.HOURS_KEPT)))) {
+            from = measured.start();
+            level = measured.value();
         } else if (previous != null && planned != null) {
-            from = previous.getValue().end();
+            from = previous.end();
             level = planned;
         }
         level = within(store, level);
-        for (var schedule : standing.subMap(from, start).values()) {
-            level = idle(store, level, from, schedule.start());
-            level = within(store, store.levelAfter(level, place.kind.powerMw(schedule.plan(), place.hub)));
-            from = schedule.end();
+        for (var stretch :
+                StandingSetpoints.during(StandingSetpoints.overlapping(standing, from, start), from, start)) {
+            level *= store.keptOver(StandingSetpoints.hours(from, stretch.from()));
+            double hours = StandingSetpoints.hours(stretch.from(), stretch.until());
+            level = within(store, store.levelAfter(level, place.kind.powerMw(stretch.hubs(), place.hub), hours));
+            from = stretch.until();
         }
-        return idle(store, level, from, start);
-    }
-
-    private static double idle(Store store, double levelMwh, Instant from, Instant until) {
-        return levelMwh
-                * Math.pow(1 - store.lossPerHour(), (double)
-                        Duration.between(from, until).toHours());
+        return level * store.keptOver(StandingSetpoints.hours(from, start));
     }
 
     private static double within(Store store, double levelMwh) {
@@ -94,8 +105,9 @@ public record Carryover(Map<Place, Double> levelsMwh, Set<String> runningChps) {
         var late = new ArrayList<Fallback>();
         for (var place : levelsMwh.keySet()) {
             var series = place.kind.level().at(place.hub);
-            var measured = inputs.of(series).floorKey(start);
-            if (!inputs.of(series).isEmpty() && (measured == null || measured.isBefore(due))) {
+            var measured = inputs.of(series).latestBy(start);
+            if (!inputs.of(series).isEmpty()
+                    && (measured == null || measured.start().isBefore(due))) {
                 late.add(new Fallback(
                         series.missing()
                                 + " has come for the present hour, so it is carried forward from the setpoints",
@@ -105,12 +117,30 @@ public record Carryover(Map<Place, Double> levelsMwh, Set<String> runningChps) {
         return late;
     }
 
-    /** The levels after an hour on this plan, with no CHP noted as running. */
+    /** What the next step inherits from one on this plan. */
     public Carryover after(HourPlan plan) {
         var levels = new LinkedHashMap<Place, Double>();
         levelsMwh.forEach((place, level) ->
                 levels.put(place, Objects.requireNonNullElse(place.kind.levelAtEnd(plan, place.hub), level)));
-        return new Carryover(levels, Set.of());
+        return new Carryover(levels, running(plan.setpoints().hubs()), List.of());
+    }
+
+    public boolean near(Carryover other, double toleranceMwh) {
+        return levelsMwh.entrySet().stream()
+                .allMatch(level ->
+                        Math.abs(level.getValue() - other.levelsMwh.getOrDefault(level.getKey(), 0.0)) <= toleranceMwh);
+    }
+
+    /** Makes these levels the least at which the stores may end the horizon. */
+    public EnergySystem asEndOf(EnergySystem step) {
+        return step.withHubs(step.hubs().stream()
+                .map(hub -> hub.withStores(ending(hub, StoreKind.HEAT), ending(hub, StoreKind.BATTERY)))
+                .toList());
+    }
+
+    private @Nullable Store ending(Hub hub, StoreKind kind) {
+        var store = kind.of(hub);
+        return store == null ? null : store.withLevels(store.initialMwh(), levelsMwh.get(new Place(hub.id(), kind)));
     }
 
     /** Starts the stores at these levels. Unless the file says otherwise, they must end where {@code horizonStart} has them. */
@@ -129,12 +159,7 @@ public record Carryover(Map<Place, Double> levelsMwh, Set<String> runningChps) {
         var place = new Place(hub.id(), kind);
         return store == null
                 ? null
-                : new Store(
-                        store.capacityMwh(),
-                        store.maxPowerMw(),
-                        store.chargeEfficiency(),
-                        store.dischargeEfficiency(),
-                        store.lossPerHour(),
+                : store.withLevels(
                         within(store, levelsMwh.getOrDefault(place, store.initialMwh())),
                         store.finalMwh() != null ? store.finalMwh() : horizonStart.levelsMwh.get(place));
     }

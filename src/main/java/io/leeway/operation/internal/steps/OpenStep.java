@@ -10,38 +10,52 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One hour as a round finds it.
+ * One step as a round finds it.
  *
- * @param system with the hour's loads, prices and ratings, and the stores as the system file has them
+ * @param system with the step's loads, prices and ratings, and the stores as the system file has them
  * @param equipment digest of the networks, the ratings and what is in service
+ * @param overlapping the schedules that stand for any part of it: its own, or others where the steps have changed
  */
 public record OpenStep(
-        Instant start,
-        EnergySystem system,
-        List<Fallback> fallbacks,
-        long equipment,
-        @Nullable HourSchedule standing) {
+        Instant start, EnergySystem system, List<Fallback> fallbacks, long equipment, List<HourSchedule> overlapping) {
 
-    /** The hour with its wind drawn, and the wind's fallbacks added to its own. */
-    public record Drawn(OpenStep hour, WindOutlook wind, List<Fallback> fallbacks) {
+    public Instant end() {
+        return system.timeGrid().after(start, 1);
+    }
+
+    /** The schedule of this very step, if it has one. */
+    public @Nullable HourSchedule standing() {
+        return overlapping.stream()
+                .filter(schedule ->
+                        schedule.start().equals(start) && schedule.end().equals(end()))
+                .findFirst()
+                .orElse(null);
+    }
+
+    public OpenStep withSystem(EnergySystem other) {
+        return new OpenStep(start, other, fallbacks, equipment, overlapping);
+    }
+
+    /** The step with its wind drawn, and the wind's fallbacks added to its own. */
+    public record Drawn(OpenStep step, WindOutlook wind, List<Fallback> fallbacks) {
         public @Nullable HourSchedule standing() {
-            return hour.standing;
+            return step.standing();
         }
 
         public long demand() {
             return new Digest()
-                    .addText(hour.system.hubs())
-                    .addText(hour.system.gas().loads())
+                    .addText(step.system.hubs())
+                    .addText(step.system.gas().loads())
                     .value();
         }
 
         /** Digest of what the optimiser reads. */
         public long problem() {
-            return new Digest().addText(hour.system).add(wind.samples()).value();
+            return new Digest().addText(step.system).add(wind.samples()).value();
         }
 
         public HourProblem problem(Carryover start, Carryover horizonStart) {
-            return new HourProblem(start.applyTo(hour.system, horizonStart), wind.samples());
+            return new HourProblem(start.applyTo(step.system, horizonStart), wind.samples());
         }
     }
 }

@@ -3,6 +3,7 @@ package io.leeway.operation.internal.steps;
 import io.leeway.operation.InputMessage.AssetUnit;
 import io.leeway.operation.internal.inputs.FedQuantity;
 import io.leeway.operation.internal.inputs.FeederMap;
+import io.leeway.system.DemandPoint;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.GasNetwork;
@@ -13,34 +14,63 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
-/** Fills one hour's loads, prices and ratings into the system. */
+/** Fills one step's loads, prices and ratings into the system. */
 public final class StepFiller {
     private final EnergySystem system;
     private final FeederMap feeders;
     private final StepValues values;
+    private final Demand demand;
 
-    public StepFiller(EnergySystem system, FeederMap feeders, StepValues values) {
+    /** Which electric demand a step is filled with. */
+    public enum Demand {
+        FORECAST,
+        /** The reading where there is one, and the forecast elsewhere. */
+        METERED
+    }
+
+    private record Power(double active, double reactive) {}
+
+    public StepFiller(EnergySystem system, FeederMap feeders, StepValues values, Demand demand) {
         this.system = system;
         this.feeders = feeders;
         this.values = values;
+        this.demand = demand;
     }
 
     public EnergySystem fill() {
         // The wind model derates the farms itself; this only notes their outages.
-        system.wind().sites().forEach(site -> values.available(AssetUnit.WIND, site.id()));
-        return new EnergySystem(
-                system.id(),
-                system.timeZone(),
-                system.risk(),
-                prices(system.prices()),
-                system.carbon(),
-                busLoads(system.electricity()),
-                gasLoads(system.gas()),
-                system.hubs().stream().map(this::hub).toList(),
-                system.wind());
+        system.sites().forEach(site -> values.available(AssetUnit.WIND, site.id()));
+        return system.withPrices(prices(system.prices()))
+                .withElectricity(busLoads(system.electricity()))
+                .withGas(gasLoads(system.gas()))
+                .withHubs(system.hubs().stream().map(this::hub).toList());
+    }
+
+    /** Reactive power that has no reading of its own moves with the active power. */
+    private Power asMetered(DemandPoint point, Power forecast) {
+        if (demand == Demand.FORECAST) {
+            return forecast;
+        }
+        double active = Objects.requireNonNullElse(values.metered(point), forecast.active);
+        double following = forecast.active == 0 ? forecast.reactive : forecast.reactive * active / forecast.active;
+        return new Power(active, Objects.requireNonNullElse(values.metered(point.reactivePart()), following));
+    }
+
+    private Power power(DemandPoint point, double statedMw, double statedMvar) {
+        return asMetered(
+                point,
+                new Power(
+                        values.get(FedQuantity.forecastOf(point), statedMw),
+                        values.get(FedQuantity.forecastOf(point.reactivePart()), statedMvar)));
+    }
+
+    private boolean hasItsOwn(DemandPoint point) {
+        return values.wasFed(FedQuantity.forecastOf(point))
+                || (demand == Demand.METERED && values.metered(point) != null);
     }
 
     private Prices prices(Prices stated) {
@@ -58,8 +88,10 @@ public final class StepFiller {
         var reactive = new HashMap<String, Double>();
         for (var grid : network.grids()) {
             double scale = values.get(FedQuantity.FEEDER_SCALE.at(grid.bus()), 1);
-            active.put(grid.bus(), scale);
-            reactive.put(grid.bus(), values.get(FedQuantity.FEEDER_REACTIVE_SCALE.at(grid.bus()), scale));
+            var forecast = new Power(scale, values.get(FedQuantity.FEEDER_REACTIVE_SCALE.at(grid.bus()), scale));
+            var scales = asMetered(DemandPoint.active(DemandPoint.Place.FEEDER, grid.bus()), forecast);
+            active.put(grid.bus(), scales.active);
+            reactive.put(grid.bus(), scales.reactive);
         }
         var loads = new ArrayList<ElectricNetwork.Load>();
         for (var load : network.loads()) {
@@ -73,15 +105,15 @@ public final class StepFiller {
         var fed = new ArrayList<ElectricNetwork.Load>();
         var replaced = new HashSet<String>();
         for (var bus : network.buses()) {
-            var mw = FedQuantity.BUS_ELECTRICITY.at(bus.id());
-            var mvar = FedQuantity.BUS_REACTIVE.at(bus.id());
-            if (values.wasFed(mw) || values.wasFed(mvar)) {
+            var point = DemandPoint.active(DemandPoint.Place.BUS, bus.id());
+            if (hasItsOwn(point) || hasItsOwn(point.reactivePart())) {
                 var stated = byBus.getOrDefault(bus.id(), List.of());
+                var own = power(
+                        point,
+                        sum(stated, ElectricNetwork.Load::activeMw),
+                        sum(stated, ElectricNetwork.Load::reactiveMvar));
                 replaced.add(bus.id());
-                fed.add(new ElectricNetwork.Load(
-                        bus.id(),
-                        values.get(mw, sum(stated, ElectricNetwork.Load::activeMw)),
-                        values.get(mvar, sum(stated, ElectricNetwork.Load::reactiveMvar))));
+                fed.add(new ElectricNetwork.Load(bus.id(), own.active, own.reactive));
             }
         }
         loads.removeIf(load -> replaced.contains(load.bus()));
@@ -106,9 +138,13 @@ public final class StepFiller {
 
     private Hub hub(Hub hub) {
         var id = hub.id();
+        var electric = power(
+                DemandPoint.active(DemandPoint.Place.HUB, id),
+                hub.load().electricityMw(),
+                hub.load().reactiveMvar());
         var load = new Hub.Load(
-                values.get(FedQuantity.HUB_ELECTRICITY.at(id), hub.load().electricityMw()),
-                values.get(FedQuantity.HUB_REACTIVE.at(id), hub.load().reactiveMvar()),
+                electric.active,
+                electric.reactive,
                 values.get(FedQuantity.HUB_HEAT.at(id), hub.load().heatMw()));
         var pump = hub.heatPump();
         var boiler = hub.boiler();
@@ -139,24 +175,13 @@ public final class StepFiller {
     /** A CHP that is derated below its least load cannot run. */
     private static Hub.Chp derated(Hub.Chp chp, double share) {
         boolean runs = chp.maxGasMw() * share >= chp.minGasMw();
-        return new Hub.Chp(
-                runs ? chp.maxGasMw() * share : 0,
-                chp.electricEfficiency(),
-                chp.heatEfficiency(),
-                runs ? chp.minGasMw() : 0,
-                chp.startCost(),
-                chp.maxHeatRejectionMw());
+        return chp.withGasRange(runs ? chp.minGasMw() : 0, runs ? chp.maxGasMw() * share : 0);
     }
 
     private static Store derated(Store store, double share) {
-        return new Store(
-                store.capacityMwh(),
-                store.maxPowerMw() * share,
-                store.chargeEfficiency(),
-                store.dischargeEfficiency(),
-                store.lossPerHour(),
-                store.initialMwh(),
-                store.finalMwh());
+        var inverterMva = store.inverterMva();
+        return store.withMaxPowerMw(store.maxPowerMw() * share)
+                .withInverterMva(inverterMva == null ? null : inverterMva * share);
     }
 
     private static <T> double sum(List<T> items, ToDoubleFunction<T> value) {

@@ -6,70 +6,89 @@ import io.leeway.operation.InputMessage.AssetUnit;
 import io.leeway.operation.internal.inputs.FedQuantity;
 import io.leeway.operation.internal.inputs.FedQuantity.Series;
 import io.leeway.operation.internal.inputs.InputStore;
+import io.leeway.system.DemandPoint;
+import io.leeway.system.TimeGrid;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Looks up the quantities of one hour, and notes each one that had to fall back. */
+/** Looks up the quantities of one step, and notes each one that had to fall back. */
 public final class StepValues {
-    /** How long after the last hour of an outage silence about the unit is still a doubt. */
+    /** How long after the end of an outage silence about the unit is still a doubt. */
     private static final int DOUBT_HOURS = 24;
 
     private final InputStore inputs;
     private final Instant start;
+    private final Instant end;
     private final Instant now;
+    private final String step;
     private final List<Fallback> fallbacks = new ArrayList<>();
     private final Digest inService = new Digest();
 
     public StepValues(InputStore inputs, Instant start, Instant now) {
+        var grid = inputs.history().timeGrid();
         this.inputs = inputs;
         this.start = start;
         this.now = now;
+        end = grid.after(start, 1);
+        step = grid.equals(TimeGrid.HOURLY) ? "this hour" : "this step";
     }
 
-    public boolean wasFed(Series series) {
+    boolean wasFed(Series series) {
         return !inputs.of(series).isEmpty();
     }
 
-    /** The hour's own value; else the same hour's a day before, the latest before it, or the one {@code stated}. */
-    public double get(Series series, double stated) {
-        var hours = inputs.of(series);
-        if (hours.isEmpty()) {
+    /** The step's own value; else the same step's a day before, the latest before it, or the one {@code stated}. */
+    double get(Series series, double stated) {
+        var known = inputs.of(series);
+        if (known.isEmpty()) {
             return stated;
         }
-        var own = hours.get(start);
+        var own = known.mean(start, end);
         if (own != null) {
+            if (own.covered() < 1) {
+                fellBack(series, "a part of " + step, "the mean of the rest is used");
+            }
             return own.value();
         }
-        var dayBefore = hours.get(Hours.after(start, -24));
+        var dayBefore = known.mean(Hours.after(start, -24), Hours.after(end, -24));
         if (dayBefore != null) {
-            fellBack(series, "that of the day before is used");
+            fellBack(series, step, "that of the day before is used");
             return dayBefore.value();
         }
-        var latest = hours.lowerEntry(start);
-        fellBack(series, latest == null ? "the system file's is used" : "the latest before it is used");
-        return latest == null ? stated : latest.getValue().value();
+        var latest = known.latestBefore(start);
+        fellBack(series, step, latest == null ? "the system file's is used" : "the latest before it is used");
+        return latest == null ? stated : latest.value();
+    }
+
+    /** The step's reading of a demand, if it has one. */
+    @Nullable
+    Double metered(DemandPoint point) {
+        var reading = inputs.history().at(point.historyKey(), start).observation();
+        return reading == null ? null : reading.powerMw();
+    }
+
+    double available(AssetUnit unit, String id) {
+        return inService(FedQuantity.availabilityOf(unit).at(id));
     }
 
     /** Outages are announced as exceptions, so silence means in service, and is a doubt only just after an outage. */
-    public double available(AssetUnit unit, String id) {
-        var series = FedQuantity.availabilityOf(unit).at(id);
-        var latest = inputs.of(series).floorEntry(start);
-        double share = 1;
-        if (latest != null && latest.getKey().equals(start)) {
-            share = latest.getValue().value();
-        } else if (latest != null
-                && latest.getValue().value() < 1
-                && !start.isAfter(Hours.after(latest.getKey(), DOUBT_HOURS))) {
-            fellBack(series, "it is taken to be back in service");
+    private double inService(Series series) {
+        var known = inputs.of(series);
+        var own = known.mean(start, end);
+        var latest = own == null ? known.latestBefore(start) : null;
+        if (latest != null && latest.value() < 1 && start.isBefore(Hours.after(latest.end(), DOUBT_HOURS))) {
+            fellBack(series, step, "it is taken to be back in service");
         }
+        double share = own == null ? 1 : own.value() * own.covered() + (1 - own.covered());
         inService.add(share);
         return share;
     }
 
-    private void fellBack(Series series, String instead) {
-        fallbacks.add(
-                new Fallback(series.missing() + " for this hour, so " + instead, inputs.ageHours(series.feed(), now)));
+    private void fellBack(Series series, String when, String instead) {
+        fallbacks.add(new Fallback(
+                series.missing() + " for " + when + ", so " + instead, inputs.ageHours(series.feed(), now)));
     }
 
     public List<Fallback> fallbacks() {

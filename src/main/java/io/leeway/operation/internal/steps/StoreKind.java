@@ -2,8 +2,10 @@ package io.leeway.operation.internal.steps;
 
 import io.leeway.dispatch.HourPlan;
 import io.leeway.operation.internal.inputs.FedQuantity;
+import io.leeway.physics.HubSetpoint;
 import io.leeway.system.Hub;
 import io.leeway.system.Store;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The two stores that a hub may have, so that each rule is written once. */
@@ -19,9 +21,9 @@ public enum StoreKind {
         return this == HEAT ? hub.heatStore() : hub.battery();
     }
 
-    /** Zero if the plan does not know the hub. */
-    public double powerMw(HourPlan plan, String hub) {
-        return plan.setpoints().hubs().stream()
+    /** Zero if the hub has no setpoint among these. */
+    public double powerMw(List<HubSetpoint> setpoints, String hub) {
+        return setpoints.stream()
                 .filter(point -> point.id().equals(hub))
                 .mapToDouble(point -> this == HEAT ? point.heatStoreMw() : point.batteryMw())
                 .sum();
