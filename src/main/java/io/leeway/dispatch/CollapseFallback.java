@@ -5,8 +5,7 @@ import io.leeway.dispatch.internal.verify.Collapse;
 import io.leeway.dispatch.internal.verify.PlanBuilder;
 import io.leeway.physics.Replay;
 import io.leeway.physics.Setpoints;
-import io.leeway.system.WindFleet;
-import io.leeway.system.WindSite;
+import io.leeway.system.Site;
 import io.leeway.wind.WindSamples;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +20,13 @@ import java.util.stream.IntStream;
  * a milder problem in their place, and replays the answer on the real one.
  */
 record CollapseFallback(List<HourProblem> hours, Set<String> running, Function<List<HourProblem>, Schedule> planner) {
+    private static final String MILDER =
+            "the search could not follow the power flow this far beyond what the network carries, so it planned a milder"
+                    + " problem in its place: cost and risk are true, but cheaper setpoints may exist, and there are no marginal prices";
+
+    /** Coarse, since each ceiling costs a whole plan and the caps below it are still free. */
     private static final double CEILING_STEP = 4;
+
     private static final double LEAST_CEILING_MW = 0.01;
 
     /** Hours that need no rescue get the planner's own answer. */
@@ -39,9 +44,9 @@ record CollapseFallback(List<HourProblem> hours, Set<String> running, Function<L
     /** Farms that dwarf their network need caps anyway, so the search may as well start below a ceiling. */
     private Optional<Schedule> underCeiling() {
         double ratedMw = hours.stream()
-                .flatMap(hour -> hour.system().wind().sites().stream())
-                .filter(WindSite::curtailable)
-                .mapToDouble(WindSite::ratedMw)
+                .flatMap(hour -> hour.system().sites().stream())
+                .filter(Site::curtailable)
+                .mapToDouble(Site::ratedMw)
                 .max()
                 .orElse(0);
         var windless = ratedMw > 0 ? under(0).filter(this::dwarfed) : Optional.<Schedule>empty();
@@ -62,15 +67,13 @@ record CollapseFallback(List<HourProblem> hours, Set<String> running, Function<L
         return IntStream.range(0, hours.size()).anyMatch(hour -> {
             var system = hours.get(hour).system();
             var held = windless.hours().get(hour).setpoints();
-            var free = held.wind().stream()
-                    .map(cap -> new Setpoints.WindCap(cap.id(), null))
+            var free = held.sites().stream()
+                    .map(site -> site.withLimitMw(Double.POSITIVE_INFINITY))
                     .toList();
-            var wind = WindSamples.certain(system.wind().sites().stream()
+            var wind = WindSamples.certain(system.sites().stream()
                     .mapToDouble(site -> site.ratedMw() / CEILING_STEP)
                     .toArray());
-            return Replay.assess(system, new Setpoints(held.hubs(), free, held.gasSources()), wind)
-                            .anyLimitProbability()
-                    > 0;
+            return Replay.assess(system, held.withSites(free), wind).anyLimitProbability() > 0;
         });
     }
 
@@ -82,7 +85,8 @@ record CollapseFallback(List<HourProblem> hours, Set<String> running, Function<L
     private Optional<Schedule> withoutImpedance() {
         return attempt(
                 hours.stream()
-                        .map(hour -> new HourProblem(Collapse.withoutImpedance(hour.system()), hour.wind()))
+                        .map(hour ->
+                                new HourProblem(Collapse.withoutImpedance(hour.system()), hour.wind(), hour.before()))
                         .toList(),
                 Double.POSITIVE_INFINITY);
     }
@@ -100,41 +104,45 @@ record CollapseFallback(List<HourProblem> hours, Set<String> running, Function<L
         var plans = new ArrayList<HourPlan>();
         for (var hour : hours) {
             var plan = milder.hours().get(plans.size());
-            var setpoints = capped(plan.setpoints(), hour.system().wind(), ceilingMw);
+            var setpoints = capped(plan.setpoints(), hour.system().sites(), ceilingMw);
             var outcomes = new Replay(hour.system()).run(setpoints, hour.wind());
-            plans.add(builder.next(setpoints, outcomes, plan.prices(), plan.report())
-                    .withSpread(plan.spread()));
+            plans.add(builder.next(setpoints, outcomes, MarginalPrices.NONE, plan.report())
+                    .withSpread(plan.spread())
+                    .plusNotes(List.of(MILDER)));
         }
         return new Schedule(plans, milder.program());
     }
 
     private static HourProblem clipped(HourProblem hour, double ceilingMw) {
-        var fleet = hour.system().wind();
-        var sites = new ArrayList<WindSite>();
-        var available = new double[fleet.sites().size()][];
-        for (var site : fleet.sites()) {
-            double most = exceeds(site, ceilingMw) ? ceilingMw : Double.POSITIVE_INFINITY;
-            available[sites.size()] = Arrays.stream(hour.wind().site(sites.size()))
-                    .map(power -> Math.min(power, most))
-                    .toArray();
-            sites.add(site.withRatedMw(Math.min(site.ratedMw(), most)));
-        }
+        var system = hour.system();
+        var sites = system.sites();
+        var available = new double[sites.size()][];
+        Arrays.setAll(
+                available,
+                site -> Arrays.stream(hour.wind().site(site))
+                        .map(power -> exceeds(sites.get(site), ceilingMw) ? Math.min(power, ceilingMw) : power)
+                        .toArray());
+        var wind = system.wind().sites().stream()
+                .map(site -> exceeds(site, ceilingMw) ? site.withRatedMw(ceilingMw) : site);
+        var solar = system.solar().sites().stream()
+                .map(site -> exceeds(site, ceilingMw) ? site.withRatedMw(ceilingMw) : site);
         return new HourProblem(
-                hour.system().withWind(new WindFleet(sites, fleet.correlation(), fleet.learning())),
-                new WindSamples(available));
+                system.withWind(system.wind().withSites(wind.toList()))
+                        .withSolar(system.solar().withSites(solar.toList())),
+                hour.wind().withSites(available),
+                hour.before());
     }
 
-    private static Setpoints capped(Setpoints setpoints, WindFleet fleet, double ceilingMw) {
-        var caps = IntStream.range(0, fleet.sites().size()).mapToObj(site -> {
-            var cap = setpoints.wind().get(site);
-            return exceeds(fleet.sites().get(site), ceilingMw)
-                    ? new Setpoints.WindCap(cap.id(), Math.min(cap.limitMw(), ceilingMw))
-                    : cap;
-        });
-        return new Setpoints(setpoints.hubs(), caps.toList(), setpoints.gasSources());
+    private static Setpoints capped(Setpoints setpoints, List<Site> sites, double ceilingMw) {
+        var told = setpoints.sites();
+        return setpoints.withSites(IntStream.range(0, sites.size())
+                .mapToObj(site -> exceeds(sites.get(site), ceilingMw)
+                        ? told.get(site).withLimitMw(Math.min(told.get(site).limitMw(), ceilingMw))
+                        : told.get(site))
+                .toList());
     }
 
-    private static boolean exceeds(WindSite site, double ceilingMw) {
+    private static boolean exceeds(Site site, double ceilingMw) {
         return site.curtailable() && site.ratedMw() > ceilingMw;
     }
 

@@ -4,6 +4,7 @@ import io.leeway.physics.Assessment;
 import io.leeway.physics.GasState;
 import io.leeway.physics.Setpoints;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param violations empty unless the hour is infeasible, when the setpoints are those that break least
  * @param stores the level at the hour's end, for each hub with a store
  * @param spread present for the scenario method, whose setpoints and expectations are means over the scenarios
+ * @param notes what a reader of the figures should know; they leave the status as it is
+ * @param savings one for each kind of voltage control that the system has
  */
 public record HourPlan(
         Setpoints setpoints,
@@ -21,14 +24,48 @@ public record HourPlan(
         List<StoreLevels> stores,
         MarginalPrices prices,
         SolveReport report,
-        @Nullable ScenarioSpread spread) {
+        @Nullable ScenarioSpread spread,
+        List<String> notes,
+        List<ControlSaving> savings) {
+
+    public HourPlan {
+        // Plans that were stored without these have none.
+        notes = notes == null ? List.of() : notes;
+        savings = savings == null ? List.of() : savings;
+    }
+
+    public HourPlan(
+            Setpoints setpoints,
+            Assessment assessment,
+            GasState gas,
+            List<Violation> violations,
+            List<StoreLevels> stores,
+            MarginalPrices prices,
+            SolveReport report,
+            @Nullable ScenarioSpread spread) {
+        this(setpoints, assessment, gas, violations, stores, prices, report, spread, List.of(), List.of());
+    }
 
     public boolean feasible() {
         return violations.isEmpty();
     }
 
     public HourPlan withSpread(@Nullable ScenarioSpread spread) {
-        return new HourPlan(setpoints, assessment, gas, violations, stores, prices, report, spread);
+        return new HourPlan(setpoints, assessment, gas, violations, stores, prices, report, spread, notes, savings);
+    }
+
+    public HourPlan withPrices(MarginalPrices prices) {
+        return new HourPlan(setpoints, assessment, gas, violations, stores, prices, report, spread, notes, savings);
+    }
+
+    public HourPlan withSavings(List<ControlSaving> savings) {
+        return new HourPlan(setpoints, assessment, gas, violations, stores, prices, report, spread, notes, savings);
+    }
+
+    /** With those of these notes that it does not have yet. */
+    public HourPlan plusNotes(List<String> more) {
+        var all = Stream.concat(notes.stream(), more.stream()).distinct().toList();
+        return new HourPlan(setpoints, assessment, gas, violations, stores, prices, report, spread, all, savings);
     }
 
     public record StoreLevels(

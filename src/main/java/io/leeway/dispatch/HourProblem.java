@@ -1,7 +1,39 @@
 package io.leeway.dispatch;
 
+import io.leeway.physics.Setpoints;
 import io.leeway.system.EnergySystem;
 import io.leeway.wind.WindSamples;
+import org.jspecify.annotations.Nullable;
 
-/** One hour to schedule: the system with that hour's loads, prices and ratings filled in, and its wind. */
-public record HourProblem(EnergySystem system, WindSamples wind) {}
+/**
+ * One step to schedule: the system with that step's loads, prices and ratings filled in, and its outcomes.
+ *
+ * @param before the setpoints of the step before, from which reactive power is not moved for a trifle
+ */
+public record HourProblem(
+        EnergySystem system, WindSamples wind, @Nullable Setpoints before) {
+    public HourProblem(EnergySystem system, WindSamples wind) {
+        this(system, wind, null);
+    }
+
+    /** This step as it follows one on these setpoints, with the taps where they left them. */
+    public HourProblem after(Setpoints earlier) {
+        var grids = system.electricity().grids().stream()
+                .map(grid -> {
+                    var taps = grid.tapChanger();
+                    var told = earlier.grids().stream()
+                            .filter(each -> each.bus().equals(grid.bus()))
+                            .findFirst();
+                    return taps == null || told.isEmpty()
+                            ? grid
+                            : grid.withTapChanger(taps.at(told.get().position()));
+                })
+                .toList();
+        return new HourProblem(
+                grids.equals(system.electricity().grids())
+                        ? system
+                        : system.withElectricity(system.electricity().withGrids(grids)),
+                wind,
+                earlier);
+    }
+}

@@ -17,8 +17,9 @@ public record MarginalPrices(List<AtHub> hubs, List<BindingLimit> limits) {
     /**
      * A limit that holds the cost up.
      *
-     * @param kind an electrical limit's kind, or {@code gas-pressure}, {@code gas-source} or {@code compressor}
-     * @param costPerUnit what the hour would save for each {@code unit} more of room
+     * @param kind an electrical limit's kind, or {@code any-limit}, {@code gas-pressure-low},
+     *     {@code gas-pressure-high}, {@code gas-source} or {@code compressor}
+     * @param costPerUnit what one more {@code unit} of room would save in an hour
      */
     public record BindingLimit(String kind, String id, double costPerUnit, String unit) {}
 }

@@ -2,6 +2,7 @@ package io.leeway.format;
 
 import io.leeway.operation.HourSchedule;
 import io.leeway.physics.HubSetpoint;
+import io.leeway.physics.Setpoints;
 import io.leeway.system.Hub;
 import io.leeway.wind.Quantiles;
 import java.util.List;
@@ -33,10 +34,14 @@ public final class ScheduleJson {
                             range -> powers(range, hub, spread.highest().get(i)));
                 }
             });
+            out.objects("wind", plan.setpoints().wind(), site -> site(out, site));
+            out.objects("solar", plan.setpoints().solar(), site -> site(out, site));
             out.objects(
-                    "wind",
-                    plan.setpoints().wind(),
-                    cap -> out.text("id", cap.id()).rounded("capMw", cap.capMw()));
+                    "grids",
+                    plan.setpoints().grids(),
+                    grid -> out.text("bus", grid.bus())
+                            .count("position", grid.position())
+                            .rounded("voltagePu", grid.voltagePu()));
             out.objects(
                     "gasSources",
                     plan.setpoints().gasSources(),
@@ -63,7 +68,8 @@ public final class ScheduleJson {
                     .rounded("expectedLossMwh", expected.lossMwh())
                     .rounded("expectedCarbonKg", expected.carbonKg())
                     .object("windTotalMw", total -> quantiles(total, hour.wind().totalMw()))
-                    .rounded("anyLimitProbability", plan.assessment().anyLimitProbability());
+                    .rounded("anyLimitProbability", plan.assessment().anyLimitProbability())
+                    .texts("notes", plan.notes());
             out.objects(
                     "limits",
                     plan.assessment().limits(),
@@ -95,6 +101,10 @@ public final class ScheduleJson {
                             .rounded("batteryMwh", levels.batteryMwh()));
             out.object("heatMw", mix -> heat(mix, hour));
             prices(out, hour);
+            out.objects(
+                    "controlSavings",
+                    plan.savings(),
+                    saving -> out.text("control", saving.control().label()).rounded("cost", saving.cost()));
             wind(out, hour);
             out.object(
                     "solver",
@@ -116,6 +126,10 @@ public final class ScheduleJson {
                 .count("revision", hour.revision());
     }
 
+    private static void site(JsonOut out, Setpoints.WindCap site) {
+        out.text("id", site.id()).rounded("capMw", site.capMw()).rounded("mvarPerMw", site.mvarPerMw());
+    }
+
     private static void powers(JsonOut out, Hub hub, HubSetpoint point) {
         out.rounded("chpGasMw", point.chpGasMw())
                 .rounded("heatPumpPowerMw", point.heatPumpPowerMw())
@@ -125,6 +139,12 @@ public final class ScheduleJson {
         }
         if (hub.battery() != null) {
             out.rounded("batteryMw", point.batteryMw());
+        }
+        if (hub.chp() != null && hub.chp().minPowerFactor() != null) {
+            out.rounded("chpMvar", point.chpMvar());
+        }
+        if (hub.battery() != null && hub.battery().inverterMva() != null) {
+            out.rounded("batteryMvar", point.batteryMvar());
         }
         if (hub.powerToGas() != null) {
             out.rounded("powerToGasMw", point.powerToGasMw());

@@ -3,11 +3,11 @@ package io.leeway.physics;
 import java.util.List;
 
 /**
- * Means over the wind for one hour.
+ * Means over the outcomes of one step.
  *
  * @param costCvar95 mean cost of the dearest 5% of outcomes
  * @param siteCurtailmentMwh by site, in the system's order
- * @param startCost the part of the cost that is paid for starting CHPs
+ * @param startCost the part of the cost that is paid for starting CHPs and moving taps
  */
 public record Expectations(
         double cost,

@@ -31,6 +31,20 @@ public record HubSetpoint(
         this(id, chpGasMw, heatPumpPowerMw, boilerGasMw, heatStoreMw, batteryMw, powerToGasMw, heatRejectedMw, 0, 0);
     }
 
+    public HubSetpoint withReactive(double chpMvar, double batteryMvar) {
+        return new HubSetpoint(
+                id,
+                chpGasMw,
+                heatPumpPowerMw,
+                boilerGasMw,
+                heatStoreMw,
+                batteryMw,
+                powerToGasMw,
+                heatRejectedMw,
+                chpMvar,
+                batteryMvar);
+    }
+
     /** Reactive power that the hub takes from the feeder, its own load included. */
     public double reactiveDrawMvar(Hub hub) {
         return hub.load().reactiveMvar() - chpMvar - batteryMvar;

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What a replay found: the grid exchange in every outcome, and each limit's tail. */
 public final class Outcomes {
@@ -20,6 +21,8 @@ public final class Outcomes {
     private final double[] scratch;
     private final double[] losses;
     private double lossSum;
+    private int unsolved;
+    private @Nullable JointTail joint;
 
     Outcomes(EnergySystem system, List<Tail> tails, FlowBatch batch, WindSamples wind) {
         this.system = system;
@@ -42,7 +45,32 @@ public final class Outcomes {
         batch.losses(losses);
         for (int lane = 0; lane < count; lane++) {
             lossSum += losses[lane];
+            if (!batch.converged(lane)) {
+                unsolved++;
+                anyBroken[first + lane] = true;
+            }
         }
+    }
+
+    /** Outcomes in which the power flow found no solution. Each counts as breaking some limit. */
+    public int unsolvedCount() {
+        return unsolved;
+    }
+
+    /** Outcomes in which some limit is broken. */
+    public int anyBrokenCount() {
+        int broken = 0;
+        for (boolean each : anyBroken) {
+            broken += each ? 1 : 0;
+        }
+        return broken;
+    }
+
+    public synchronized JointTail jointTail() {
+        if (joint == null) {
+            joint = new JointTail(tails, count());
+        }
+        return joint;
     }
 
     public int count() {
@@ -62,6 +90,7 @@ public final class Outcomes {
         return importMw[grid];
     }
 
+    /** For each hour, whatever the length of the step. */
     public double expectedTradeCost() {
         var tariff = Tariff.of(system);
         double sum = 0;
@@ -80,11 +109,7 @@ public final class Outcomes {
                 .map(this::risk)
                 .sorted(Comparator.comparingDouble(risk -> -risk.probability() / risk.allowed()))
                 .toList();
-        int broken = 0;
-        for (boolean each : anyBroken) {
-            broken += each ? 1 : 0;
-        }
-        return new Assessment(expectations(setpoints), (double) broken / count(), limits);
+        return new Assessment(expectations(setpoints), (double) anyBrokenCount() / count(), limits);
     }
 
     private LimitRisk risk(Tail tail) {
@@ -112,18 +137,20 @@ public final class Outcomes {
                 exported += Math.max(-grid[outcome], 0);
             }
         }
+        double hours = system.timeGrid().hours();
+        var sites = setpoints.sites();
         var curtailed = IntStream.range(0, wind.sites())
                 .mapToObj(site ->
-                        meanAbove(wind.site(site), setpoints.wind().get(site).limitMw()))
+                        hours * meanAbove(wind.site(site), sites.get(site).limitMw()))
                 .toList();
         return new Expectations(
-                mean(costs, costs.length),
-                meanOfDearest(costs),
-                imported / count(),
-                exported / count(),
-                gas,
-                lossSum / count(),
-                carbonKg(system, imported / count(), gas),
+                hours * mean(costs, costs.length),
+                hours * meanOfDearest(costs),
+                hours * imported / count(),
+                hours * exported / count(),
+                hours * gas,
+                hours * lossSum / count(),
+                hours * carbonKg(system, imported / count(), gas),
                 curtailed,
                 0);
     }

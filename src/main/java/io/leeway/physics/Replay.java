@@ -1,13 +1,18 @@
 package io.leeway.physics;
 
+import io.leeway.physics.internal.FeederSetting;
+import io.leeway.physics.internal.Lever;
+import io.leeway.system.DemandPoint;
 import io.leeway.system.EnergySystem;
 import io.leeway.wind.WindSamples;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Runs one hour's feeder through the exact power flow for every outcome of the wind. Safe to share between threads. */
+/** Runs one step's feeder through the exact power flow for every outcome of wind, sun and demand. Safe to share between threads. */
 public final class Replay {
     private static final int LANES = 256;
     private static final double TOLERANCE_MW = 2e-5;
@@ -24,7 +29,7 @@ public final class Replay {
         feeder = new Feeder(system.electricity());
         limits = Limit.of(feeder, system.risk());
         hubBus = system.hubs().stream().mapToInt(hub -> feeder.index(hub.bus())).toArray();
-        siteBus = system.wind().sites().stream()
+        siteBus = system.sites().stream()
                 .mapToInt(site -> feeder.index(site.bus()))
                 .toArray();
         reactiveDemand = IntStream.range(0, feeder.size())
@@ -68,7 +73,12 @@ public final class Replay {
     }
 
     public Outcomes run(Setpoints setpoints, WindSamples wind) {
-        return run(drawMw(setpoints), capMw(setpoints), wind, false);
+        return run(FeederSetting.of(system, setpoints), wind, false);
+    }
+
+    /** Every limit, in the order of the tails of its outcomes. */
+    public List<Limit> limits() {
+        return limits;
     }
 
     /** The share of the outcomes in which the voltage collapses, so that the power flow has no solution. */
@@ -77,11 +87,10 @@ public final class Replay {
         var collapsed = new BitSet();
         solveAll(
                 batch,
-                drawMw(setpoints),
-                capMw(setpoints),
+                FeederSetting.of(system, setpoints),
                 wind,
-                (first, count) ->
-                        IntStream.range(0, count).forEach(lane -> collapsed.set(first + lane, batch.collapsed(lane))));
+                (first, count) -> IntStream.range(0, count)
+                        .forEach(lane -> collapsed.set(first + lane, !batch.converged(lane) || batch.collapsed(lane))));
         return (double) collapsed.cardinality() / wind.count();
     }
 
@@ -90,12 +99,18 @@ public final class Replay {
      * {@code withFarLimits}, and limits that have much room then have no quantiles.
      */
     public Outcomes run(double[] drawMw, double[] capMw, WindSamples wind, boolean withFarLimits) {
+        return run(FeederSetting.ofActivePower(system, drawMw, capMw), wind, withFarLimits);
+    }
+
+    /** For Leeway's own optimiser. */
+    public Outcomes run(FeederSetting setting, WindSamples wind, boolean withFarLimits) {
         var batch = batchFor(wind);
+        double anyAlpha = Objects.requireNonNullElse(system.risk().anyAlpha(), 0.0);
         var tails = limits.stream()
-                .map(limit -> new Tail(limit, wind.count(), withFarLimits))
+                .map(limit -> new Tail(limit, Math.max(limit.allowed(), anyAlpha), wind.count(), withFarLimits))
                 .toList();
         var outcomes = new Outcomes(system, tails, batch, wind);
-        solveAll(batch, drawMw, capMw, wind, (first, count) -> outcomes.record(batch, first, count));
+        solveAll(batch, setting, wind, (first, count) -> outcomes.record(batch, first, count));
         return outcomes;
     }
 
@@ -108,16 +123,12 @@ public final class Replay {
         return new FlowBatch(feeder, Math.min(LANES, wind.count()));
     }
 
-    private void solveAll(FlowBatch batch, double[] drawMw, double[] capMw, WindSamples wind, Solved solved) {
-        double[] demand = activeDemand(drawMw);
-        var available = new double[batch.lanes];
+    private void solveAll(FlowBatch batch, FeederSetting setting, WindSamples wind, Solved solved) {
+        var injections = new Injections(system, feeder, hubBus, siteBus, setting, wind);
         for (int first = 0; first < wind.count(); first += batch.lanes) {
             int count = Math.min(batch.lanes, wind.count() - first);
-            batch.setDemand(demand, reactiveDemand);
-            for (int site = 0; site < siteBus.length; site++) {
-                System.arraycopy(wind.site(site), first, available, 0, count);
-                Lanes.subtractCapped(batch.demand[siteBus[site]], available, capMw[site]);
-            }
+            injections.fill(batch, first, count);
+            // Whoever takes the batch asks it which lanes converged.
             batch.solve(TOLERANCE_MW);
             solved.take(first, count);
         }
@@ -125,33 +136,20 @@ public final class Replay {
 
     /** Slopes of the power flow around these draws. */
     public Sensitivity sensitivity(double[] drawMw) {
+        var levers = Stream.concat(
+                IntStream.range(0, hubBus.length).mapToObj(hub -> new Lever(Lever.Kind.HUB_DRAW, hub)),
+                IntStream.range(0, siteBus.length).mapToObj(site -> new Lever(Lever.Kind.SITE_POWER, site)));
+        return sensitivity(
+                FeederSetting.ofActivePower(system, drawMw, new double[siteBus.length]), levers.toList(), List.of());
+    }
+
+    /** For Leeway's own optimiser: slopes in these levers, where these demands err. */
+    public Sensitivity sensitivity(FeederSetting setting, List<Lever> levers, List<DemandPoint> demands) {
         return new Sensitivity(
-                new FlowBatch(feeder, hubBus.length + siteBus.length + 1),
-                activeDemand(drawMw),
-                reactiveDemand,
-                hubBus,
-                siteBus);
-    }
-
-    private double[] activeDemand(double[] drawMw) {
-        var demand = new double[feeder.size()];
-        Arrays.setAll(demand, bus -> feeder.load(bus).getReal());
-        for (int hub = 0; hub < hubBus.length; hub++) {
-            demand[hubBus[hub]] += drawMw[hub];
-        }
-        return demand;
-    }
-
-    private double[] drawMw(Setpoints setpoints) {
-        return IntStream.range(0, hubBus.length)
-                .mapToDouble(hub -> setpoints
-                        .hubs()
-                        .get(hub)
-                        .electricityDrawMw(system.hubs().get(hub)))
-                .toArray();
-    }
-
-    private static double[] capMw(Setpoints setpoints) {
-        return setpoints.wind().stream().mapToDouble(Setpoints.WindCap::limitMw).toArray();
+                feeder,
+                levers,
+                siteBus.length,
+                demands,
+                lanes -> new Injections(system, feeder, hubBus, siteBus, setting.uncapped(), lanes));
     }
 }

@@ -1,67 +1,92 @@
 package io.leeway.physics;
 
+import io.leeway.physics.internal.Lever;
+import io.leeway.system.DemandPoint;
+import io.leeway.wind.WindSamples;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Slopes of the exact power flow in each hub's draw and then in each site's delivered power, by finite differences: one
- * lane for each, beside the unperturbed one.
+ * Slopes of the exact power flow in some levers, by finite differences: one lane for each, beside the unperturbed one.
+ * Unless others are named, the levers are each hub's draw and then each site's delivered power.
  */
 public final class Sensitivity {
-    private static final double STEP_MW = 1e-4;
+    /** Small against any real power or voltage range, and large against rounding. */
+    private static final double STEP = 1e-4;
+
     private static final double TOLERANCE_MW = 1e-5;
 
     private final FlowBatch batch;
     private final CircuitFlow ends;
-    private final double[] demand;
-    private final double[] reactiveDemand;
-    private final int[] hubBus;
-    private final int[] siteBus;
+    private final List<Lever> levers;
+    private final List<DemandPoint> demands;
+    private final WindSamples lanes;
+    private final Injections injections;
     private double @Nullable [] solvedFor;
+    private boolean converged = true;
 
-    Sensitivity(FlowBatch batch, double[] demand, double[] reactiveDemand, int[] hubBus, int[] siteBus) {
-        this.reactiveDemand = reactiveDemand;
-        this.batch = batch;
-        this.demand = demand;
-        this.hubBus = hubBus;
-        this.siteBus = siteBus;
+    Sensitivity(
+            Feeder feeder,
+            List<Lever> levers,
+            int sites,
+            List<DemandPoint> demands,
+            Function<WindSamples, Injections> injectionsOf) {
+        this.levers = levers;
+        this.demands = demands;
+        batch = new FlowBatch(feeder, levers.size() + 1);
         ends = new CircuitFlow(batch);
+        lanes = new WindSamples(
+                new double[sites][batch.lanes],
+                0,
+                demands.stream()
+                        .map(point -> new WindSamples.DemandError(point, new double[batch.lanes]))
+                        .toList());
+        injections = injectionsOf.apply(lanes);
     }
 
-    public double[] ofImport(int grid, double[] deliveredMw) {
-        solve(deliveredMw);
+    /** The state holds what each site delivers, and then how far each demand that errs is above its forecast. */
+    public double[] ofImport(int grid, double[] state) {
+        solve(state);
         return slopes(batch.active[grid]);
     }
 
-    public double[] ofExcess(Limit limit, double[] deliveredMw) {
-        solve(deliveredMw);
+    public double[] ofExcess(Limit limit, double[] state) {
+        solve(state);
         double[] measure = limit.measure(batch, ends, new double[batch.lanes]);
         var excess = new double[measure.length];
         Arrays.setAll(excess, lane -> limit.excessOf(measure[lane]));
         return slopes(excess);
     }
 
-    /** Limits along one path mostly ask about the same wind, and a flow for each would take quadratic time. */
-    private void solve(double[] deliveredMw) {
-        if (Arrays.equals(deliveredMw, solvedFor)) {
+    /** Whether every flow so far had a solution. Past that the slopes still point back towards one, but measure nothing. */
+    public boolean converged() {
+        return converged;
+    }
+
+    /** Limits along one path mostly ask about the same state, and a flow for each would take quadratic time. */
+    private void solve(double[] state) {
+        if (Arrays.equals(state, solvedFor)) {
             return;
         }
-        solvedFor = deliveredMw.clone();
-        batch.setDemand(demand, reactiveDemand);
-        for (int hub = 0; hub < hubBus.length; hub++) {
-            batch.demand[hubBus[hub]][hub] += STEP_MW;
+        solvedFor = state.clone();
+        for (int site = 0; site < lanes.sites(); site++) {
+            Arrays.fill(lanes.site(site), state[site]);
         }
-        for (int site = 0; site < siteBus.length; site++) {
-            double[] atBus = batch.demand[siteBus[site]];
-            Lanes.affine(atBus, 1, atBus, -deliveredMw[site]);
-            atBus[hubBus.length + site] -= STEP_MW;
+        for (int demand = 0; demand < demands.size(); demand++) {
+            Arrays.fill(lanes.demands().get(demand).above(), state[lanes.sites() + demand]);
         }
-        batch.solve(TOLERANCE_MW);
+        injections.fill(batch, 0, batch.lanes);
+        for (int lane = 0; lane < levers.size(); lane++) {
+            injections.nudge(batch, lane, levers.get(lane), STEP, state);
+        }
+        converged &= batch.solve(TOLERANCE_MW);
     }
 
     private static double[] slopes(double[] lanes) {
         var slopes = new double[lanes.length - 1];
-        Arrays.setAll(slopes, lane -> (lanes[lane] - lanes[slopes.length]) / STEP_MW);
+        Arrays.setAll(slopes, lane -> (lanes[lane] - lanes[slopes.length]) / STEP);
         return slopes;
     }
 }

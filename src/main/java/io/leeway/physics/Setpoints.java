@@ -42,8 +42,7 @@ public record Setpoints(
                 .filter(told -> told.bus().equals(grid.bus()))
                 .mapToDouble(GridVoltage::voltagePu)
                 .findFirst()
-                .orElse(grid.voltagePuAt(
-                        grid.tapChanger() == null ? 0 : grid.tapChanger().position()));
+                .orElse(grid.standingVoltagePu());
     }
 
     /** With these in the place of {@link #sites}. */

@@ -28,9 +28,10 @@ public final class Tail {
      */
     public record Quantile(double excess, List<int[]> neighbours) {}
 
-    Tail(Limit limit, int outcomeCount, boolean evenIfFar) {
+    /** It keeps enough outcomes for any quantile up to the share {@code deepest}. */
+    Tail(Limit limit, double deepest, int outcomeCount, boolean evenIfFar) {
         this.limit = limit;
-        int allowed = (int) (limit.allowed() * outcomeCount);
+        int allowed = (int) (deepest * outcomeCount);
         keep = allowed + reach(allowed) + 1;
         brokenAbove = limit.measureOf(Limit.TOLERANCE);
         keptAbove = evenIfFar
@@ -113,7 +114,20 @@ public final class Tail {
                         .toList());
     }
 
-    private static int reach(int rank) {
+    /** Told of one kept outcome: its number, its excess, and whether a line's power flows towards the grid in it. */
+    interface Visitor {
+        void visit(int outcome, double excess, boolean towardsGrid);
+    }
+
+    synchronized void forEachKept(Visitor visitor) {
+        for (int at = 0; at < size; at++) {
+            visitor.visit(
+                    outcomes[at] < 0 ? ~outcomes[at] : outcomes[at], limit.excessOf(measures[at]), outcomes[at] < 0);
+        }
+    }
+
+    /** How many outcomes on each side of a rank count as its neighbours. */
+    static int reach(int rank) {
         return Math.min(Math.min(rank, MOST_NEIGHBOURS), Math.max(4, rank / 3));
     }
 

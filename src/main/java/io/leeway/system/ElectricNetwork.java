@@ -75,6 +75,11 @@ public record ElectricNetwork(
             return tapChanger == null ? voltagePu : voltagePu + position * tapChanger.stepPu();
         }
 
+        /** The voltage that it holds until its tap changer is told otherwise. */
+        public double standingVoltagePu() {
+            return voltagePuAt(tapChanger == null ? 0 : tapChanger.position());
+        }
+
         public GridConnection withTapChanger(@Nullable TapChanger tapChanger) {
             return new GridConnection(bus, voltagePu, importMaxMw, exportMaxMw, tapChanger);
         }

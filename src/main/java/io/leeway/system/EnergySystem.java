@@ -79,10 +79,13 @@ public record EnergySystem(
 
     /** Whether anything ties its steps together, so that they must be planned at once. */
     public boolean couplesSteps() {
-        return hubs.stream()
-                .anyMatch(hub -> hub.heatStore() != null
-                        || hub.battery() != null
-                        || (hub.chp() != null && hub.chp().startCost() > 0));
+        return electricity.grids().stream()
+                        .anyMatch(grid ->
+                                grid.tapChanger() != null && grid.tapChanger().moveCost() > 0)
+                || hubs.stream()
+                        .anyMatch(hub -> hub.heatStore() != null
+                                || hub.battery() != null
+                                || (hub.chp() != null && hub.chp().startCost() > 0));
     }
 
     public EnergySystem withSolar(SolarFleet solar) {

@@ -5,8 +5,13 @@ package io.leeway.system;
  *
  * @param moveCost of each step moved from the position held before
  * @param position that held before the first step planned
+ * @param locked out of service, so that it stays where it is
  */
-public record TapChanger(double stepPu, int steps, double moveCost, int position) {
+public record TapChanger(double stepPu, int steps, double moveCost, int position, boolean locked) {
+    public TapChanger(double stepPu, int steps, double moveCost, int position) {
+        this(stepPu, steps, moveCost, position, false);
+    }
+
     public TapChanger {
         new Checks("tap changer")
                 .positiveUpTo("stepPu", stepPu, 0.1)
@@ -18,6 +23,10 @@ public record TapChanger(double stepPu, int steps, double moveCost, int position
     }
 
     public TapChanger at(int position) {
-        return new TapChanger(stepPu, steps, moveCost, position);
+        return new TapChanger(stepPu, steps, moveCost, Math.max(-steps, Math.min(steps, position)), locked);
+    }
+
+    public TapChanger asLocked() {
+        return new TapChanger(stepPu, steps, moveCost, position, true);
     }
 }

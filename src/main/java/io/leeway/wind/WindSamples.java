@@ -1,19 +1,40 @@
 package io.leeway.wind;
 
+import io.leeway.system.DemandPoint;
 import java.util.Arrays;
+import java.util.List;
 
 /**
- * Equally likely outcomes of the power available at each site, before caps. Every leading run whose length is a power
- * of two is a balanced sample by itself.
+ * Equally likely outcomes of all that is uncertain in one step: the power available at each site before caps, and how
+ * far each demand is from its forecast. Every leading run whose length is a power of two is a balanced sample by itself.
  */
 public final class WindSamples {
     private final double[][] availableMw;
+    private final int solarSites;
+    private final List<DemandError> demands;
     private final int count;
+
+    /**
+     * How far one demand is above what the step is planned for.
+     *
+     * @param above in each outcome: a share of its bus loads for a feeder, and otherwise MW or Mvar
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Read in hot loops and never compared.
+    public record DemandError(DemandPoint point, double[] above) {}
 
     /** Takes over one row per site, in the system's order. With no sites there is one outcome. */
     public WindSamples(double[][] availableMw) {
+        this(availableMw, 0, List.of());
+    }
+
+    /** The last {@code solarSites} rows are those of the solar sites. */
+    public WindSamples(double[][] availableMw, int solarSites, List<DemandError> demands) {
         this.availableMw = availableMw;
-        this.count = availableMw.length == 0 ? 1 : availableMw[0].length;
+        this.solarSites = solarSites;
+        this.demands = List.copyOf(demands);
+        count = availableMw.length > 0
+                ? availableMw[0].length
+                : demands.isEmpty() ? 1 : demands.get(0).above().length;
     }
 
     /** A wind that is known. */
@@ -22,6 +43,7 @@ public final class WindSamples {
                 Arrays.stream(availableMw).mapToObj(mw -> new double[] {mw}).toArray(double[][]::new));
     }
 
+    /** Wind and solar sites together. */
     public int sites() {
         return availableMw.length;
     }
@@ -35,23 +57,39 @@ public final class WindSamples {
         return availableMw[site];
     }
 
-    /** The sum over the sites in each outcome. */
+    /** Empty where demand is taken as exact. */
+    public List<DemandError> demands() {
+        return demands;
+    }
+
+    /** The sum over the wind sites in each outcome. */
     public double[] totalMw() {
         double[] total = new double[count];
-        for (double[] site : availableMw) {
+        for (int site = 0; site < availableMw.length - solarSites; site++) {
+            double[] row = availableMw[site];
             for (int i = 0; i < count; i++) {
-                total[i] += site[i];
+                total[i] += row[i];
             }
         }
         return total;
+    }
+
+    /** The same errors of demand, beside other power at the sites. */
+    public WindSamples withSites(double[][] otherMw) {
+        return new WindSamples(otherMw, solarSites, demands);
     }
 
     /** The first {@code length} outcomes, or all of them if there are fewer. */
     public WindSamples head(int length) {
         return length >= count
                 ? this
-                : new WindSamples(Arrays.stream(availableMw)
-                        .map(row -> Arrays.copyOf(row, length))
-                        .toArray(double[][]::new));
+                : new WindSamples(
+                        Arrays.stream(availableMw)
+                                .map(row -> Arrays.copyOf(row, length))
+                                .toArray(double[][]::new),
+                        solarSites,
+                        demands.stream()
+                                .map(demand -> new DemandError(demand.point(), Arrays.copyOf(demand.above(), length)))
+                                .toList());
     }
 }

@@ -112,7 +112,7 @@ class FirmDispatchTest {
         double[] safeCapsMw = {1.55, 0.7, 3.7};
         var byHand = new Setpoints(
                 plan.setpoints().hubs(),
-                PlantModel.caps(system, safeCapsMw),
+                PlantModel.untold(system, safeCapsMw).wind(),
                 plan.setpoints().gasSources());
 
         var alternative = Replay.assess(system, byHand, hour(system).wind());

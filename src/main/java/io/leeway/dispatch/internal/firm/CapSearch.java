@@ -9,7 +9,6 @@ import io.leeway.dispatch.internal.program.Parallel;
 import io.leeway.dispatch.internal.program.ProgramRules;
 import io.leeway.dispatch.internal.program.Scales;
 import io.leeway.physics.HubSetpoint;
-import io.leeway.physics.Setpoints;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -89,7 +88,9 @@ final class CapSearch {
                 .sorted(Comparator.comparingDouble(site -> curtailed.get(site) / hour.peakMw[site]))
                 .limit(MOST_SITES_TRIED)
                 .map(site -> capped.withCaps(replacing(
-                        capped.capMw, site, Double.isFinite(capped.capMw[site]) ? Double.POSITIVE_INFINITY : 0)))
+                        capped.setting.capMw(),
+                        site,
+                        Double.isFinite(capped.setting.capMw()[site]) ? Double.POSITIVE_INFINITY : 0)))
                 .toList();
     }
 
@@ -125,9 +126,9 @@ final class CapSearch {
     /** Lifts every cap whose removal costs nothing and breaks nothing. */
     static OperatingPoint withoutNeedlessCaps(OperatingPoint start, Scales scales) {
         var point = start;
-        for (int site = 0; site < point.capMw.length; site++) {
-            if (Double.isFinite(point.capMw[site])) {
-                var freed = point.withCaps(replacing(point.capMw, site, Double.POSITIVE_INFINITY));
+        for (int site = 0; site < point.setting.capMw().length; site++) {
+            if (Double.isFinite(point.setting.capMw()[site])) {
+                var freed = point.withCaps(replacing(point.setting.capMw(), site, Double.POSITIVE_INFINITY));
                 point = freed.penalisedCost(scales) <= point.penalisedCost(scales) + 0.01 * scales.costTolerance()
                         ? freed
                         : point;
@@ -152,6 +153,6 @@ final class CapSearch {
                 .toArray();
         var hubs = hour.system.hubs().stream()
                 .map(hub -> new HubSetpoint(hub.id(), 0, drawShare * Scales.drawRangeMw(hub), 0, 0, 0, 0, 0));
-        return new OperatingPoint(hour, new Setpoints(hubs.toList(), PlantModel.caps(hour.system, caps), List.of()), 0);
+        return new OperatingPoint(hour, PlantModel.untold(hour.system, caps).withHubs(hubs.toList()), 0, Set.of());
     }
 }

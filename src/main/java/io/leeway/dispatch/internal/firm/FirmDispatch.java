@@ -1,5 +1,6 @@
 package io.leeway.dispatch.internal.firm;
 
+import io.leeway.dispatch.ControlSaving;
 import io.leeway.dispatch.HourPlan;
 import io.leeway.dispatch.MarginalPrices;
 import io.leeway.dispatch.Schedule;
@@ -15,6 +16,7 @@ import io.leeway.dispatch.internal.verify.PlanBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,10 +44,29 @@ public final class FirmDispatch {
     }
 
     public Schedule plan() {
-        var relaxed = explore();
+        var relaxed = new TapSearch(this::replan, scales).onWholePositions(explore());
         var decided = relaxed.round().choices().isEmpty() ? relaxed : commit(relaxed);
         Double gap = relaxed.round().choices().isEmpty() ? null : Math.max(0, decided.cost() - relaxed.cost());
-        return publish(finish(decided), gap);
+        var savings = new ControlSavings(decided, this::replan);
+        var chosen = savings.cheapest(scales.costTolerance() * hours.size());
+        return publish(finish(chosen), gap, step -> savings.in(step, chosen));
+    }
+
+    /** The best plan near one in which some controls were moved by hand, so that it may break limits. */
+    private Candidate replan(Candidate moved) {
+        var first = SolvedProgram.solveOrStretch(models(moved.points(), FAR), moved.rules(), false, solver);
+        var near = descend(Candidate.of(first), FAR);
+        return withoutNeedlessCaps(
+                near.holds()
+                        ? near
+                        : near.orBetter(
+                                descend(
+                                        near.with(near.points().stream()
+                                                .map(point ->
+                                                        point.holds() ? point : point.withCaps(lowCaps(point.hour)))
+                                                .toList()),
+                                        1),
+                                0));
     }
 
     private Candidate explore() {
@@ -98,7 +119,7 @@ public final class FirmDispatch {
                 .toArray();
     }
 
-    private Schedule publish(Candidate best, @Nullable Double commitmentGap) {
+    private Schedule publish(Candidate best, @Nullable Double commitmentGap, IntFunction<List<ControlSaving>> savings) {
         var probe =
                 SolvedProgram.solve(models(best.points(), NUDGE), best.rules().asProbing(), true, solver);
         var round = best.round();
@@ -115,7 +136,8 @@ public final class FirmDispatch {
                     commitmentGap,
                     stage.plant.gas.relaxedPressuresBar(round.solution()));
             var prices = probe.optimal() ? probe.stages().get(hour).prices(probe.solution()) : MarginalPrices.NONE;
-            plans.add(builder.next(point.setpoints, point.outcomes, prices, report));
+            plans.add(builder.next(point.setpoints, point.outcomes, prices, report)
+                    .withSavings(savings.apply(hour)));
         }
         return new Schedule(plans, round.form());
     }

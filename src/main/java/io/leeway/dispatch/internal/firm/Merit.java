@@ -1,8 +1,8 @@
 package io.leeway.dispatch.internal.firm;
 
+import io.leeway.dispatch.internal.firm.local.ChanceConstraint;
 import io.leeway.dispatch.internal.firm.local.OperatingPoint;
 import io.leeway.dispatch.internal.program.Scales;
-import io.leeway.physics.Limit;
 import java.util.Map;
 
 /**
@@ -13,7 +13,7 @@ record Merit(Forecast forecast, Scales scales) {
     private static final double NEGLIGIBLE_SHARE = 3e-3;
 
     /** What the cone program expects of its step, with the shadow price of each limit that it knew. */
-    record Forecast(double cost, Map<Limit, Double> violationsMw, Map<Limit, Double> prices) {}
+    record Forecast(double cost, Map<ChanceConstraint, Double> violationsMw, Map<ChanceConstraint, Double> prices) {}
 
     double of(OperatingPoint point) {
         return point.cost() + penalty(point.violationsMw);
@@ -33,7 +33,7 @@ record Merit(Forecast forecast, Scales scales) {
         return Math.min(Math.max(of(point) - expected(), 0), NEGLIGIBLE_SHARE * penalty(forecast.violationsMw()));
     }
 
-    private double penalty(Map<Limit, Double> violationsMw) {
+    private double penalty(Map<ChanceConstraint, Double> violationsMw) {
         double priced = 0;
         double largest = 0;
         for (var violation : violationsMw.entrySet()) {

@@ -1,11 +1,11 @@
 package io.leeway.dispatch.internal.firm;
 
+import io.leeway.dispatch.internal.firm.local.ChanceConstraint;
 import io.leeway.dispatch.internal.firm.local.LocalModel;
 import io.leeway.dispatch.internal.firm.local.OperatingPoint;
 import io.leeway.dispatch.internal.program.CountingSolver;
 import io.leeway.dispatch.internal.program.Parallel;
 import io.leeway.dispatch.internal.program.ProgramRules;
-import io.leeway.physics.Limit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -107,7 +107,7 @@ final class TrustRegionSearch {
         return accepted ? LocalModel.around(trial, radius, pricedLimits(merit)) : model.withRadius(radius);
     }
 
-    private Set<Limit> pricedLimits(Merit merit) {
+    private Set<ChanceConstraint> pricedLimits(Merit merit) {
         return merit.forecast().prices().entrySet().stream()
                 .filter(price -> price.getValue() > rules.scales().tieBreak())
                 .map(Map.Entry::getKey)

@@ -53,7 +53,11 @@ final class ChpModel {
             var ranBefore = before != null
                     ? before.running
                     : Expression.constant(stage.rules.running().contains(hub.id()) ? 1 : 0);
-            stage.program.atLeast(stage.slack(chp.startCost()).minus(running).plus(ranBefore), 0);
+            stage.program.atLeast(
+                    stage.slack(chp.startCost() / stage.system.timeGrid().hours())
+                            .minus(running)
+                            .plus(ranBefore),
+                    0);
         }
     }
 

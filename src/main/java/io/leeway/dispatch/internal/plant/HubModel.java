@@ -17,7 +17,11 @@ public final class HubModel {
     final Expression gasDraw;
     final StepProgram.Balance heat;
 
+    /** Reactive power that its units feed in. */
+    public final Expression reactive;
+
     private final String id;
+    private final ReactiveModel inverters;
     private final ChpModel chp;
     private final Expression heatPump;
     private final Expression boiler;
@@ -56,6 +60,8 @@ public final class HubModel {
                 .minus(chp.power)
                 .plus(rated.load().electricityMw());
         gasDraw = chp.gas.plus(boiler).plus(-rated.powerToGasEfficiency(), powerToGas);
+        inverters = new ReactiveModel(stage, hub, chp.power, power(battery));
+        reactive = inverters.chpMvar.plus(inverters.batteryMvar);
     }
 
     private static @Nullable StoreModel store(
@@ -76,7 +82,9 @@ public final class HubModel {
                 solution.value(power(heatStore)),
                 solution.value(power(battery)),
                 solution.value(powerToGas),
-                solution.value(chp.rejected));
+                solution.value(chp.rejected),
+                solution.value(inverters.chpMvar),
+                solution.value(inverters.batteryMvar));
     }
 
     Stream<Choice.Reading> choices(ConeSolution solution) {

@@ -7,6 +7,7 @@ import io.leeway.dispatch.internal.program.PricedLimit;
 import io.leeway.dispatch.internal.program.StepProgram;
 import io.leeway.physics.Setpoints;
 import io.leeway.system.EnergySystem;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,18 +32,26 @@ public final class PlantModel {
     }
 
     public Setpoints setpoints(ConeSolution solution, double[] capMw) {
-        return new Setpoints(
-                hubs.stream().map(hub -> hub.setpoint(solution)).toList(),
-                caps(stage.system, capMw),
-                gas.supplies(solution));
+        return untold(stage.system, capMw)
+                .withHubs(hubs.stream().map(hub -> hub.setpoint(solution)).toList())
+                .withGasSources(gas.supplies(solution));
     }
 
-    /** An infinite cap is no cap. */
-    public static List<Setpoints.WindCap> caps(EnergySystem system, double[] capMw) {
-        return IntStream.range(0, capMw.length)
-                .mapToObj(site -> new Setpoints.WindCap(
-                        system.wind().sites().get(site).id(), Double.isFinite(capMw[site]) ? capMw[site] : null))
+    /** Only these caps, of which an infinite one is none: sites feed in no reactive power, and taps stay where they are. */
+    public static Setpoints untold(EnergySystem system, double[] capMw) {
+        var sites = system.sites();
+        var caps = IntStream.range(0, capMw.length)
+                .mapToObj(site -> new Setpoints.WindCap(sites.get(site).id(), null).withLimitMw(capMw[site]))
                 .toList();
+        var grids = new ArrayList<Setpoints.GridVoltage>();
+        for (var grid : system.electricity().grids()) {
+            var taps = grid.tapChanger();
+            if (taps != null) {
+                grids.add(new Setpoints.GridVoltage(grid.bus(), taps.position(), grid.voltagePuAt(taps.position())));
+            }
+        }
+        int wind = system.wind().sites().size();
+        return new Setpoints(List.of(), caps.subList(0, wind), List.of(), caps.subList(wind, caps.size()), grids);
     }
 
     public MarginalPrices.AtHub prices(ConeSolution solution, int index, double electricityPrice) {

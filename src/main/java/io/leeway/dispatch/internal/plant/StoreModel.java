@@ -23,6 +23,7 @@ public final class StoreModel {
     public StoreModel(StepProgram stage, Store store, Choice choice, @Nullable StoreModel before) {
         this.store = store;
         var program = stage.program;
+        double hours = stage.system.timeGrid().hours();
         Boolean charges = stage.rules.decided().get(choice);
         boolean lossless = store.chargeEfficiency() * store.dischargeEfficiency() == 1;
         open = charges == null && !lossless && store.maxPowerMw() > 0 ? choice : null;
@@ -33,21 +34,23 @@ public final class StoreModel {
         discharge = stage.upTo(charges == null || !charges ? store.maxPowerMw() : 0);
         power = charge.minus(discharge);
         level = stage.upTo(capacity);
-        var kept = (before == null ? Expression.constant(initialMwh) : before.level).times(1 - store.lossPerHour());
-        var filled = kept.plus(store.chargeEfficiency(), charge);
-        program.equal(filled.plus(-1 / store.dischargeEfficiency(), discharge).minus(level), 0);
+        var kept = (before == null ? Expression.constant(initialMwh) : before.level).times(store.keptOver(hours));
+        var filled = kept.plus(hours * store.chargeEfficiency(), charge);
+        program.equal(
+                filled.plus(-hours / store.dischargeEfficiency(), discharge).minus(level), 0);
         stage.charge(stage.rules.scales().tieBreak(), charge.plus(discharge));
         if (open != null) {
             // True of either direction alone, these leave the relaxation less room to waste energy by doing both.
             program.atMost(charge.plus(discharge), store.maxPowerMw());
             program.atMost(filled, capacity);
-            program.atLeast(kept.plus(-1 / store.dischargeEfficiency(), discharge), 0);
+            program.atLeast(kept.plus(-hours / store.dischargeEfficiency(), discharge), 0);
         }
     }
 
     void requireFinalLevel(StepProgram stage) {
         stage.program.atLeast(
-                level.plus(stage.slack(stage.rules.scales().storeShortfallPenalty())),
+                level.plus(stage.slack(stage.rules.scales().storeShortfallPenalty()
+                        / stage.system.timeGrid().hours())),
                 store.finalTargetMwh(initialMwh));
     }
 

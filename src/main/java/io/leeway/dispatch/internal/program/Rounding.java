@@ -20,14 +20,22 @@ public final class Rounding {
                         toWatt(hub.heatStoreMw()),
                         toWatt(hub.batteryMw()),
                         toWatt(hub.powerToGasMw()),
-                        toWatt(hub.heatRejectedMw())));
-        var caps = exact.wind().stream()
-                .map(cap -> cap.capMw() == null
-                        ? cap
-                        : new Setpoints.WindCap(cap.id(), Math.max(0, toWatt(cap.limitMw()))));
+                        toWatt(hub.heatRejectedMw()),
+                        toWatt(hub.chpMvar()),
+                        toWatt(hub.batteryMvar())));
+        var sites = exact.sites().stream()
+                .map(site -> new Setpoints.WindCap(
+                        site.id(),
+                        site.capMw() == null ? null : Math.max(0, toWatt(site.limitMw())),
+                        toWatt(site.mvarPerMw())));
         var supplies = exact.gasSources().stream()
                 .map(source -> new Setpoints.GasSupply(source.id(), toWatt(source.supplyMw())));
-        return new Setpoints(hubs.toList(), caps.toList(), supplies.toList());
+        var grids = exact.grids().stream()
+                .map(grid -> new Setpoints.GridVoltage(grid.bus(), grid.position(), toWatt(grid.voltagePu())));
+        return exact.withHubs(hubs.toList())
+                .withSites(sites.toList())
+                .withGasSources(supplies.toList())
+                .withGrids(grids.toList());
     }
 
     public static double toWatt(double megawatts) {

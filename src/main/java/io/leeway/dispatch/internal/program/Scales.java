@@ -3,7 +3,7 @@ package io.leeway.dispatch.internal.program;
 import io.leeway.dispatch.HourProblem;
 import io.leeway.physics.Tariff;
 import io.leeway.system.Hub;
-import io.leeway.system.WindSite;
+import io.leeway.system.Site;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
@@ -22,7 +22,7 @@ public record Scales(double price, double powerMw) {
             power = DoubleStream.concat(
                             DoubleStream.of(power),
                             DoubleStream.concat(
-                                    hour.system().wind().sites().stream().mapToDouble(WindSite::ratedMw),
+                                    hour.system().sites().stream().mapToDouble(Site::ratedMw),
                                     hour.system().hubs().stream().mapToDouble(Scales::drawRangeMw)))
                     .max()
                     .orElseThrow();

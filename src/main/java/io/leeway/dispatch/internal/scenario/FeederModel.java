@@ -44,7 +44,7 @@ final class FeederModel {
             active[bus] = stage.program.variable();
             if (bus < grids) {
                 squaredVoltage[bus] =
-                        Expression.constant(Math.pow(feeder.grids().get(bus).voltagePu(), 2));
+                        Expression.constant(Math.pow(feeder.grids().get(bus).standingVoltagePu(), 2));
             } else {
                 addSection(bus, typicalMva[bus]);
             }

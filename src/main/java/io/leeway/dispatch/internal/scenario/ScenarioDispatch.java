@@ -17,6 +17,7 @@ import io.leeway.physics.Assessment;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Replay;
 import io.leeway.system.Hub;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -88,7 +89,8 @@ public final class ScenarioDispatch {
 
     private HourPlan publish(int index, ScenarioMeans means, PlanBuilder builder) {
         var problem = hours.get(index);
-        var setpoints = means.setpoints(problem.wind());
+        var setpoints =
+                means.setpoints(problem.wind(), problem.system().timeGrid().hours());
         var report = new SolveReport(
                 solver.programs(),
                 means.results().get(0).objective(),
@@ -97,7 +99,8 @@ public final class ScenarioDispatch {
                 firm.isEmpty() ? null : firm.get(index).report().commitmentGap(),
                 List.of());
         var held = builder.next(
-                setpoints, new Replay(problem.system()).run(setpoints, problem.wind()), means.prices(), report);
+                        setpoints, new Replay(problem.system()).run(setpoints, problem.wind()), means.prices(), report)
+                .plusNotes(leftOut(problem));
         if (Collapse.in(held)) {
             return held.withSpread(means.spread());
         }
@@ -115,6 +118,33 @@ public final class ScenarioDispatch {
                 held.stores(),
                 violations.isEmpty() ? held.prices() : MarginalPrices.NONE,
                 report,
-                means.spread());
+                means.spread(),
+                held.notes(),
+                List.of());
+    }
+
+    /** What the system has and the publication's method does not plan for. */
+    private static List<String> leftOut(HourProblem problem) {
+        var system = problem.system();
+        var parts = new ArrayList<String>();
+        if (!problem.wind().demands().isEmpty()) {
+            parts.add("errors in demand");
+        }
+        if (system.risk().anyAlpha() != null) {
+            parts.add("anyAlpha");
+        }
+        if (system.sites().stream().anyMatch(site -> site.mostMvarPerMw() > 0)
+                || system.hubs().stream()
+                        .anyMatch(hub -> (hub.chp() != null && hub.chp().mostMvarPerMw() > 0)
+                                || (hub.battery() != null && hub.battery().inverterMva() != null))) {
+            parts.add("reactive setpoints");
+        }
+        if (system.electricity().grids().stream().anyMatch(grid -> grid.tapChanger() != null)) {
+            parts.add("tap changers");
+        }
+        return parts.isEmpty()
+                ? List.of()
+                : List.of("the scenario method plans without " + String.join(", ", parts)
+                        + "; its probabilities still come from the full replay");
     }
 }

@@ -26,13 +26,14 @@ record ScenarioMeans(List<ScenarioResult> results, List<HubSetpoint> stores) {
     private static final double LEAST_CURTAILMENT_MWH = 1e-4;
 
     /** The mean setpoints; each cap is the one that would curtail as much as the scenarios do on average. */
-    Setpoints setpoints(WindSamples wind) {
+    Setpoints setpoints(WindSamples wind, double stepHours) {
         var first = results.get(0).outcome().setpoints();
         var curtailment = expectations().siteCurtailmentMwh();
         var scenarios = wind.head(results.size());
-        var caps = IntStream.range(0, first.wind().size())
+        var sites = first.sites();
+        var caps = IntStream.range(0, sites.size())
                 .mapToObj(site -> new Setpoints.WindCap(
-                        first.wind().get(site).id(), capCurtailing(scenarios.site(site), curtailment.get(site))));
+                        sites.get(site).id(), capCurtailing(scenarios.site(site), curtailment.get(site) / stepHours)));
         var supplies = IntStream.range(0, first.gasSources().size())
                 .mapToObj(source -> new Setpoints.GasSupply(
                         first.gasSources().get(source).id(),
@@ -41,8 +42,9 @@ record ScenarioMeans(List<ScenarioResult> results, List<HubSetpoint> stores) {
                                 .gasSources()
                                 .get(source)
                                 .supplyMw())));
-        return Rounding.of(
-                new Setpoints(hubs(values -> values.average().orElseThrow()), caps.toList(), supplies.toList()));
+        return Rounding.of(first.withHubs(hubs(values -> values.average().orElseThrow()))
+                .withSites(caps.toList())
+                .withGasSources(supplies.toList()));
     }
 
     ScenarioSpread spread() {

@@ -121,7 +121,7 @@ final class ScenarioProgram {
         var outcome = new ScenarioSpread.Outcome(
                 setpoints,
                 expected.cost(),
-                expected.lossMwh(),
+                expected.lossMwh() / system.timeGrid().hours(),
                 lineFlows,
                 plant.gas.relaxedPressuresBar(solution),
                 gas.state(),

@@ -68,7 +68,7 @@ final class ScenarioStep {
     }
 
     boolean takesCap(int site) {
-        return system.wind().sites().get(site).curtailable();
+        return system.sites().get(site).curtailable();
     }
 
     private WindBelow quantiles(BitSet sites) {

@@ -11,7 +11,6 @@ import io.leeway.physics.Setpoints;
 import io.leeway.system.Branch;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
-import io.leeway.wind.WindSamples;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
@@ -31,11 +30,12 @@ public record Collapse(String place, double share, Outcomes withoutImpedance) {
     private static final double IMPEDANCE_LEFT = 1e-9;
 
     public static @Nullable Collapse of(
-            EnergySystem system, Setpoints setpoints, WindSamples wind, Assessment replayed) {
-        if (replayed.limits().stream().allMatch(limit -> limit.probability() <= limit.allowed())) {
-            return null;
+            EnergySystem system, Setpoints setpoints, Outcomes outcomes, Assessment replayed) {
+        var wind = outcomes.wind();
+        double share = (double) outcomes.unsolvedCount() / outcomes.count();
+        if (replayed.limits().stream().anyMatch(limit -> limit.probability() > limit.allowed())) {
+            share = Math.max(share, new Replay(system).collapsedShare(setpoints, wind.head(OUTCOMES)));
         }
-        double share = new Replay(system).collapsedShare(setpoints, wind.head(OUTCOMES));
         if (share <= system.risk().voltageAlpha()) {
             return null;
         }

@@ -12,8 +12,10 @@ import io.leeway.physics.Setpoints;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Method;
 import io.leeway.system.Store;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,7 @@ public final class PlanBuilder {
     private final List<EnergySystem> systems;
     private final Set<String> running;
     private List<HourPlan.StoreLevels> levels;
+    private final Map<String, Integer> tapPositions = new HashMap<>();
     private int hour;
 
     public PlanBuilder(List<EnergySystem> systems, Set<String> running) {
@@ -34,7 +37,12 @@ public final class PlanBuilder {
     }
 
     public HourPlan next(Setpoints setpoints, Outcomes outcomes, MarginalPrices prices, SolveReport report) {
-        return next(setpoints, outcomes, prices, report, startCosts(systems.get(hour), setpoints));
+        return next(
+                setpoints,
+                outcomes,
+                prices,
+                report,
+                startCosts(systems.get(hour), setpoints) + tapCosts(systems.get(hour), setpoints));
     }
 
     /** Replays a standing plan as one hour of a longer horizon, so that no final level applies. */
@@ -47,7 +55,8 @@ public final class PlanBuilder {
                         outcomes,
                         standing.prices(),
                         standing.report(),
-                        standing.assessment().expected().startCost());
+                        standing.assessment().expected().startCost())
+                .withSavings(standing.savings());
     }
 
     private HourPlan next(
@@ -56,7 +65,7 @@ public final class PlanBuilder {
         var gas = new GasFlow(system, setpoints);
         var replayed = outcomes.assess(setpoints);
         var violations = new Violations();
-        var collapse = Collapse.of(system, setpoints, outcomes.wind(), replayed);
+        var collapse = Collapse.of(system, setpoints, outcomes, replayed);
         if (collapse != null) {
             violations.ofCollapse(collapse);
             replayed = collapse.correct(replayed, setpoints);
@@ -64,7 +73,8 @@ public final class PlanBuilder {
         violations.ofHubs(system, setpoints).ofGas(system, setpoints, gas);
         if (system.risk().method() == Method.FIRM) {
             // The scenario method promises nothing of its setpoints held fixed.
-            violations.ofLimits(collapse == null ? outcomes : collapse.withoutImpedance());
+            var judged = collapse == null ? outcomes : collapse.withoutImpedance();
+            violations.ofLimits(judged).ofJointAllowance(system, judged);
         }
         var stores = carryLevels(system, setpoints, violations);
         if (hour == systems.size()) {
@@ -81,7 +91,24 @@ public final class PlanBuilder {
                 stores,
                 violations.list().isEmpty() ? prices : MarginalPrices.NONE,
                 report,
-                null);
+                null,
+                collapse == null ? RiskNotes.of(system, outcomes) : List.of(),
+                List.of());
+    }
+
+    private double tapCosts(EnergySystem system, Setpoints setpoints) {
+        double cost = 0;
+        for (var grid : system.electricity().grids()) {
+            var taps = grid.tapChanger();
+            for (var told : setpoints.grids()) {
+                if (taps != null && told.bus().equals(grid.bus())) {
+                    cost += taps.moveCost()
+                            * Math.abs(told.position() - tapPositions.getOrDefault(grid.bus(), taps.position()));
+                    tapPositions.put(grid.bus(), told.position());
+                }
+            }
+        }
+        return cost;
     }
 
     private double startCosts(EnergySystem system, Setpoints setpoints) {
@@ -126,7 +153,7 @@ public final class PlanBuilder {
                 .toList();
     }
 
-    private static @Nullable Double carry(
+    private @Nullable Double carry(
             String hub,
             String name,
             @Nullable Store store,
@@ -136,7 +163,8 @@ public final class PlanBuilder {
         if (store == null || level == null) {
             return null;
         }
-        double wanted = store.levelAfter(level, powerMw);
+        double wanted =
+                store.levelAfter(level, powerMw, systems.get(0).timeGrid().hours());
         double possible = Math.min(Math.max(wanted, 0), Math.max(store.capacityMwh(), level));
         violations.ofLevel(hub, name, wanted - possible);
         return possible;

@@ -149,6 +149,21 @@ public final class Violations {
         return this;
     }
 
+    /** It says nothing where a limit is over its own allowance, which is then the cause. */
+    void ofJointAllowance(EnergySystem system, Outcomes outcomes) {
+        Double allowed = system.risk().anyAlpha();
+        double probability = (double) outcomes.anyBrokenCount() / outcomes.count();
+        if (allowed != null && probability > allowed && found.stream().noneMatch(other -> other.kind() == Kind.LIMIT)) {
+            add(
+                    Kind.LIMIT,
+                    system.id(),
+                    100 * (probability - allowed),
+                    "%",
+                    "the probability that some limit is broken is %s above anyAlpha",
+                    " (" + figure(100 * probability) + "%, allowed " + figure(100 * allowed) + "%)");
+        }
+    }
+
     void ofCollapse(Collapse collapse) {
         add(
                 Kind.COLLAPSE,

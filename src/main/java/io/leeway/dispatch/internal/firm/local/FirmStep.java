@@ -1,11 +1,9 @@
 package io.leeway.dispatch.internal.firm.local;
 
 import io.leeway.dispatch.HourProblem;
-import io.leeway.physics.Limit;
 import io.leeway.physics.Replay;
 import io.leeway.physics.Tariff;
 import io.leeway.system.EnergySystem;
-import io.leeway.system.Hub;
 import io.leeway.wind.WindSamples;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +36,9 @@ public final class FirmStep {
     /** Whether steps may be long enough to reach limits that now have much room. */
     public final boolean exploring;
 
+    public final Controls controls;
+    final List<ChanceConstraint> constraints;
+
     private final int fullCount;
 
     public FirmStep(HourProblem problem, @Nullable List<Double> pipeFlowsMw) {
@@ -53,6 +54,8 @@ public final class FirmStep {
             }
         }
         this.pipeFlowsMw = pipeFlowsMw;
+        controls = new Controls(problem, peakMw);
+        constraints = ChanceConstraint.of(replay.limits(), system);
         fullCount = wind.count();
         exploring = false;
     }
@@ -65,6 +68,8 @@ public final class FirmStep {
         losses = full.losses;
         peakMw = full.peakMw;
         pipeFlowsMw = full.pipeFlowsMw;
+        controls = full.controls;
+        constraints = full.constraints;
         fullCount = full.fullCount;
         exploring = true;
     }
@@ -79,19 +84,12 @@ public final class FirmStep {
     /** The same hour without what ties it to others: stores and the cost of starting. */
     public FirmStep alone() {
         var hubs = system.hubs().stream().map(hub -> {
-            var chp = hub.chp() == null
-                    ? null
-                    : new Hub.Chp(
-                            hub.chp().maxGasMw(),
-                            hub.chp().electricEfficiency(),
-                            hub.chp().heatEfficiency(),
-                            hub.heatStore() == null
-                                            || hub.chp().minGasMw() > hub.chp().maxGasMw()
-                                    ? hub.chp().minGasMw()
-                                    : 0,
-                            0,
-                            hub.chp().maxHeatRejectionMw());
-            return hub.withStores(null, null).withConverters(chp, hub.heatPump(), hub.boiler());
+            var chp = hub.chp();
+            if (chp != null && hub.heatStore() != null && chp.minGasMw() <= chp.maxGasMw()) {
+                chp = chp.withGasRange(0, chp.maxGasMw());
+            }
+            return hub.withStores(null, null)
+                    .withConverters(chp == null ? null : chp.withStartCost(0), hub.heatPump(), hub.boiler());
         });
         return new FirmStep(this, system.withHubs(hubs.toList()), wind);
     }
@@ -101,19 +99,19 @@ public final class FirmStep {
     }
 
     public boolean takesCap(int site) {
-        return system.wind().sites().get(site).curtailable() && peakMw[site] > 0;
+        return peakMw[site] > 0 && system.sites().get(site).curtailable();
     }
 
     /** How many outcomes may break a limit. */
-    int heldRank(Limit limit) {
+    int heldRank(ChanceConstraint limit) {
         return rank(limit, HELD_MARGIN);
     }
 
-    int aimedRank(Limit limit) {
+    int aimedRank(ChanceConstraint limit) {
         return rank(limit, AIMED_MARGIN);
     }
 
-    private int rank(Limit limit, double margin) {
+    private int rank(ChanceConstraint limit, double margin) {
         return (int) Math.max(
                 0, limit.allowed() * wind.count() * (1 - margin / Math.sqrt(limit.allowed() * fullCount)));
     }

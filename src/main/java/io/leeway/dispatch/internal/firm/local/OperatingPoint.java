@@ -1,66 +1,91 @@
 package io.leeway.dispatch.internal.firm.local;
 
-import io.leeway.dispatch.internal.plant.PlantModel;
 import io.leeway.dispatch.internal.program.Parallel;
+import io.leeway.dispatch.internal.program.Rounding;
 import io.leeway.dispatch.internal.program.Scales;
-import io.leeway.physics.Limit;
 import io.leeway.physics.Outcomes;
+import io.leeway.physics.Sensitivity;
 import io.leeway.physics.Setpoints;
-import java.util.Arrays;
+import io.leeway.physics.internal.FeederSetting;
+import io.leeway.physics.internal.Lever;
+import io.leeway.wind.WindSamples;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
-/** One hour's setpoints with their exact replay. Controls are the hubs' draws and then the sites' caps. */
+/** One step's setpoints with their exact replay. */
 public final class OperatingPoint {
     public final FirmStep hour;
     public final Setpoints setpoints;
-    public final double[] drawMw;
-    public final double[] capMw;
+    public final FeederSetting setting;
     public final Outcomes outcomes;
-    public final double tradeCost;
+    final double tradeCost;
 
-    /** Gas, starts and penalties on the hubs and the gas network. */
+    /** Gas, starts, moves and penalties on the hubs and the gas network. */
     final double plantCost;
 
-    /** The limits that are broken too often, with how far off each is in MW. */
-    public final Map<Limit, Double> violationsMw = new LinkedHashMap<>();
+    /** The constraints that are broken too often, with how far off each is in MW. */
+    public final Map<ChanceConstraint, Double> violationsMw = new LinkedHashMap<>();
 
-    public OperatingPoint(FirmStep hour, Setpoints setpoints, double plantCost) {
+    /** Levers that a search from here must leave where they are. */
+    private final Set<Lever> held;
+
+    public OperatingPoint(FirmStep hour, Setpoints setpoints, double plantCost, Set<Lever> held) {
         this.hour = hour;
         this.setpoints = setpoints;
         this.plantCost = plantCost;
-        drawMw = new double[hour.hubs()];
-        Arrays.setAll(
-                drawMw,
-                hub -> setpoints
-                        .hubs()
-                        .get(hub)
-                        .electricityDrawMw(hour.system.hubs().get(hub)));
-        capMw = setpoints.wind().stream()
-                .mapToDouble(Setpoints.WindCap::limitMw)
-                .toArray();
+        this.held = held;
+        setting = FeederSetting.of(hour.system, setpoints);
         Parallel.stopIfCancelled();
-        outcomes = hour.replay.run(drawMw, capMw, hour.wind, hour.exploring);
+        outcomes = hour.replay.run(setting, hour.wind, hour.exploring);
         tradeCost = outcomes.expectedTradeCost();
-        for (var tail : outcomes.tails()) {
-            var limit = tail.limit();
-            if (tail.brokenCount() > hour.heldRank(limit)) {
-                violationsMw.put(limit, tail.excessAt(hour.aimedRank(limit)) * limit.mwPerExcess());
+        for (var constraint : hour.constraints) {
+            if (constraint.brokenCount(outcomes) > hour.heldRank(constraint)) {
+                violationsMw.put(constraint, constraint.excessMwAt(outcomes, hour.aimedRank(constraint)));
             }
         }
     }
 
     public OperatingPoint on(FirmStep other) {
-        return new OperatingPoint(other, setpoints, plantCost);
+        return new OperatingPoint(other, setpoints, plantCost, held);
+    }
+
+    /** Other setpoints of the same step, with the same levers held. */
+    public OperatingPoint movedTo(Setpoints other, double otherPlantCost) {
+        return new OperatingPoint(hour, other, otherPlantCost, held);
     }
 
     public OperatingPoint withCaps(double[] caps) {
-        return new OperatingPoint(
-                hour,
-                new Setpoints(setpoints.hubs(), PlantModel.caps(hour.system, caps), setpoints.gasSources()),
+        var sites = setpoints.sites();
+        return movedTo(
+                setpoints.withSites(IntStream.range(0, caps.length)
+                        .mapToObj(site -> sites.get(site).withLimitMw(caps[site]))
+                        .toList()),
                 plantCost);
     }
 
+    /** With the chosen controls put at a value each, and held there. */
+    public OperatingPoint holding(Predicate<Control> chosen, ToDoubleFunction<Control> value) {
+        var moved = setpoints;
+        var levers = new HashSet<>(held);
+        for (var control : hour.controls.all()) {
+            if (chosen.test(control)) {
+                moved = control.set(moved, hour.system, value.applyAsDouble(control));
+                levers.add(control.lever());
+            }
+        }
+        return new OperatingPoint(hour, Rounding.of(moved), plantCost, levers);
+    }
+
+    public boolean isHeld(Control control) {
+        return held.contains(control.lever());
+    }
+
+    /** As a rate for each hour, like every cost in the search. */
     public double cost() {
         return tradeCost + plantCost;
     }
@@ -78,22 +103,32 @@ public final class OperatingPoint {
                                 .sum();
     }
 
-    /** A control's value, with no cap counted as a cap at the site's peak. */
-    public double control(int index) {
-        return index < drawMw.length
-                ? drawMw[index]
-                : Math.min(capMw[index - drawMw.length], hour.peakMw[index - drawMw.length]);
+    /** A control's value in its own unit, with no cap counted as a cap at the site's peak. */
+    public double value(Control control) {
+        return Math.min(setting.valueOf(control.lever()), control.most());
     }
 
-    int controls() {
-        return drawMw.length + capMw.length;
+    /** The value of the control at this place in the list, on the scale of MW. */
+    public double controlMw(int index) {
+        return value(hour.controls.get(index)) * hour.controls.get(index).mwPerUnit();
+    }
+
+    double capOrPeakMw(int site) {
+        return controlMw(hour.controls.capOf(site));
     }
 
     public double distanceMw(OperatingPoint other) {
         double distance = 0;
-        for (int index = 0; index < controls(); index++) {
-            distance = Math.max(distance, Math.abs(control(index) - other.control(index)));
+        for (int index = 0; index < hour.controls.size(); index++) {
+            distance = Math.max(distance, Math.abs(controlMw(index) - other.controlMw(index)));
         }
         return distance;
+    }
+
+    Sensitivity sensitivity() {
+        return hour.replay.sensitivity(
+                setting,
+                hour.controls.all().stream().map(Control::lever).toList(),
+                hour.wind.demands().stream().map(WindSamples.DemandError::point).toList());
     }
 }

@@ -1,31 +1,51 @@
 package io.leeway.dispatch.internal.firm.local;
 
-/** Some outcomes of the wind, summed up for taking slopes: what each site delivers, and how often it is at its cap. */
-@SuppressWarnings("ArrayRecordComponent") // Read in hot loops and never compared.
-record OutcomeGroup(int count, double[] deliveredMw, double[] cappedShare) {
+import io.leeway.physics.internal.Lever;
 
+/**
+ * Some outcomes, summed up for taking slopes.
+ *
+ * @param state the mean of what each site delivers, and then of each demand's error
+ * @param cappedShare how often each site is at its cap
+ */
+@SuppressWarnings("ArrayRecordComponent") // Read in hot loops and never compared.
+record OutcomeGroup(Controls controls, int count, double[] state, double[] cappedShare) {
     static OutcomeGroup of(OperatingPoint point, int[] outcomes) {
-        int sites = point.capMw.length;
-        var delivered = new double[sites];
+        var samples = point.hour.wind;
+        int sites = samples.sites();
+        var state = new double[sites + samples.demands().size()];
         var capped = new double[sites];
         for (int site = 0; site < sites; site++) {
-            double cap = point.control(point.drawMw.length + site);
-            double[] available = point.hour.wind.site(site);
+            double cap = point.capOrPeakMw(site);
+            double[] available = samples.site(site);
+            double delivered = 0;
+            int atCap = 0;
             for (int outcome : outcomes) {
-                delivered[site] += Math.min(available[outcome], cap);
-                capped[site] += available[outcome] >= cap ? 1 : 0;
+                delivered += Math.min(available[outcome], cap);
+                atCap += available[outcome] >= cap ? 1 : 0;
             }
-            delivered[site] /= outcomes.length;
-            capped[site] /= outcomes.length;
+            state[site] = delivered / outcomes.length;
+            capped[site] = (double) atCap / outcomes.length;
         }
-        return new OutcomeGroup(outcomes.length, delivered, capped);
+        for (int demand = 0; demand < samples.demands().size(); demand++) {
+            double[] above = samples.demands().get(demand).above();
+            double sum = 0;
+            for (int outcome : outcomes) {
+                sum += above[outcome];
+            }
+            state[sites + demand] = sum / outcomes.length;
+        }
+        return new OutcomeGroup(point.hour.controls, outcomes.length, state, capped);
     }
 
-    /** Adds slopes in delivered power to a sum of slopes in the controls: a cap acts only while it is reached. */
+    /** Adds slopes in the levers to a sum of slopes in the controls: a cap acts only while it is reached. */
     void addSlopes(double[] sum, double weight, double[] slopes) {
-        int hubs = slopes.length - cappedShare.length;
-        for (int control = 0; control < slopes.length; control++) {
-            sum[control] += weight * slopes[control] * (control < hubs ? 1 : cappedShare[control - hubs]);
+        for (int index = 0; index < slopes.length; index++) {
+            var control = controls.get(index);
+            double acts = control.kind() == Lever.Kind.SITE_POWER
+                    ? cappedShare[control.lever().index()]
+                    : 1;
+            sum[index] += weight * slopes[index] * acts / control.mwPerUnit();
         }
     }
 }

@@ -3,6 +3,7 @@ package io.leeway.dispatch.internal.firm.local;
 import io.leeway.conic.ConeProgram;
 import io.leeway.conic.Expression;
 import io.leeway.physics.Sensitivity;
+import io.leeway.physics.internal.Lever;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,19 +26,28 @@ public final class TradeModel {
 
     private final double[] cappedDensity;
 
+    /** The root mean square of what each site delivers, by which its reactive power adds to the losses. */
+    private final double[] typicalMw;
+
     /** The import in a band and its slopes, both weighted by the band's probability. */
     @SuppressWarnings("ArrayRecordComponent") // Slopes are summed in hot loops and never compared.
     private record Band(double probability, double importMw, double[] slopes) {}
 
-    TradeModel(OperatingPoint point, double radiusMw) {
+    TradeModel(OperatingPoint point, double radiusMw, Sensitivity sensitivity) {
         this.point = point;
         this.radiusMw = radiusMw;
-        var sensitivity = point.hour.replay.sensitivity(point.drawMw);
+
         for (int grid = 0; grid < point.hour.system.electricity().grids().size(); grid++) {
             bandsByGrid.add(bands(grid, sensitivity));
         }
-        cappedShare = new double[point.capMw.length];
-        cappedDensity = new double[point.capMw.length];
+        cappedShare = new double[point.hour.peakMw.length];
+        cappedDensity = new double[cappedShare.length];
+        typicalMw = new double[cappedShare.length];
+        for (var control : point.hour.controls.all()) {
+            if (control.kind() == Lever.Kind.SITE_REACTIVE) {
+                measureDelivery(control.lever().index());
+            }
+        }
         for (int site = 0; site < cappedShare.length; site++) {
             if (point.hour.takesCap(site)) {
                 measureCap(site);
@@ -77,12 +87,12 @@ public final class TradeModel {
             }
         }
         parts.add(Expression.dot(slopes, steps).plus(point.tradeCost));
-        int hubs = point.drawMw.length;
         for (int site = 0; fromZeroCaps && site < cappedShare.length; site++) {
-            if (point.hour.takesCap(site) && slopes[hubs + site] < 0) {
+            int cap = point.hour.controls.capOf(site);
+            if (point.hour.takesCap(site) && slopes[cap] < 0) {
                 parts.add(CappedYield.shortOfCap(
-                                program, steps.get(hubs + site), point.hour.wind.site(site), point.hour.peakMw[site])
-                        .times(-slopes[hubs + site]));
+                                program, steps.get(cap), point.hour.wind.site(site), point.hour.peakMw[site])
+                        .times(-slopes[cap]));
             }
         }
         parts.add(fromZeroCaps ? Expression.ZERO : curvature(program, steps, slopes, meanPrice));
@@ -109,18 +119,16 @@ public final class TradeModel {
 
     /** Losses grow with the square of flows, and a higher cap is reached less often. */
     private Expression curvature(ConeProgram program, List<Expression> steps, double[] slopes, double meanPrice) {
-        int hubs = point.drawMw.length;
-        var demandChanges = new ArrayList<>(steps.subList(0, hubs));
         var roots = new ArrayList<Expression>();
         for (int site = 0; site < cappedShare.length; site++) {
-            var step = steps.get(hubs + site);
-            demandChanges.add(step.times(-cappedShare[site]));
-            if (slopes[hubs + site] < 0 && cappedShare[site] > 0) {
-                roots.add(step.times(Math.sqrt(-0.5 * slopes[hubs + site] / cappedShare[site] * cappedDensity[site])));
+            int cap = point.hour.controls.capOf(site);
+            if (slopes[cap] < 0 && cappedShare[site] > 0) {
+                roots.add(
+                        steps.get(cap).times(Math.sqrt(-0.5 * slopes[cap] / cappedShare[site] * cappedDensity[site])));
             }
         }
         if (meanPrice > 0) {
-            roots.addAll(point.hour.losses.roots(demandChanges, meanPrice));
+            roots.addAll(lossRoots(steps, meanPrice));
         }
         roots.removeIf(Expression::isConstant);
         if (roots.isEmpty()) {
@@ -135,6 +143,43 @@ public final class TradeModel {
                 squares,
                 Expression.constant(unitMw));
         return squares.times(price * unitMw);
+    }
+
+    /** Losses are told of the change of demand at each hub, and then at each site. */
+    private List<Expression> lossRoots(List<Expression> steps, double price) {
+        int hubs = point.hour.hubs();
+        var active = new Expression[hubs + cappedShare.length];
+        var reactive = new Expression[active.length];
+        Arrays.fill(reactive, Expression.ZERO);
+        for (int at = 0; at < steps.size(); at++) {
+            var control = point.hour.controls.get(at);
+            int index = control.lever().index();
+            switch (control.kind()) {
+                case HUB_DRAW -> active[index] = steps.get(at);
+                case SITE_POWER -> active[hubs + index] = steps.get(at).times(-cappedShare[index]);
+                case HUB_REACTIVE -> reactive[index] = steps.get(at).times(-1);
+                case SITE_REACTIVE ->
+                    reactive[hubs + index] = steps.get(at).times(-typicalMw[index] / control.mwPerUnit());
+                default -> {
+                    // Losses are all but linear in a tap over its range.
+                }
+            }
+        }
+        var roots = new ArrayList<>(point.hour.losses.roots(List.of(active), price));
+        if (steps.size() > active.length) {
+            roots.addAll(point.hour.losses.roots(List.of(reactive), price));
+        }
+        return roots;
+    }
+
+    private void measureDelivery(int site) {
+        double cap = point.capOrPeakMw(site);
+        double squares = 0;
+        for (double available : point.hour.wind.site(site)) {
+            double delivered = Math.min(available, cap);
+            squares += delivered * delivered;
+        }
+        typicalMw[site] = Math.sqrt(squares / point.hour.wind.count());
     }
 
     private List<Band> bands(int grid, Sensitivity sensitivity) {
@@ -161,8 +206,8 @@ public final class TradeModel {
             if (members[band].length > 0) {
                 var group = OutcomeGroup.of(point, members[band]);
                 double probability = (double) group.count() / imports.length;
-                var slopes = new double[point.controls()];
-                group.addSlopes(slopes, probability, sensitivity.ofImport(grid, group.deliveredMw()));
+                var slopes = new double[point.hour.controls.size()];
+                group.addSlopes(slopes, probability, sensitivity.ofImport(grid, group.state()));
                 bands.add(new Band(probability, sums[band] / imports.length, slopes));
             }
         }
@@ -170,7 +215,7 @@ public final class TradeModel {
     }
 
     private void measureCap(int site) {
-        double cap = point.control(point.drawMw.length + site);
+        double cap = point.capOrPeakMw(site);
         double low = Math.max(cap - radiusMw / 2, 0);
         double high = Math.min(cap + radiusMw / 2, point.hour.peakMw[site]);
         int capped = 0;

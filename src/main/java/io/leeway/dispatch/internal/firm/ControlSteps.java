@@ -1,0 +1,140 @@
+package io.leeway.dispatch.internal.firm;
+
+import io.leeway.conic.ConeProgram;
+import io.leeway.conic.ConeSolution;
+import io.leeway.conic.Constraint;
+import io.leeway.conic.Expression;
+import io.leeway.dispatch.internal.firm.local.Control;
+import io.leeway.dispatch.internal.firm.local.LocalModel;
+import io.leeway.dispatch.internal.firm.local.OperatingPoint;
+import io.leeway.dispatch.internal.plant.PlantModel;
+import io.leeway.dispatch.internal.program.Scales;
+import io.leeway.physics.Setpoints;
+import io.leeway.physics.internal.Lever;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** How far each control moves from a point in one cone program, on the scale of MW and within the trust region. */
+final class ControlSteps {
+    /** Below this share of outcomes, a cap has no slope worth following. */
+    private static final double LEAST_CAPPED_SHARE = 1e-3;
+
+    /** As a share of the site's peak, so that a small site's cap does not leap over a basin. */
+    private static final double LONGEST_CAP_STEP = 0.4;
+
+    /** A cap this near its site's peak is none. */
+    private static final double AT_PEAK_MW = 1e-5;
+
+    final List<Expression> steps = new ArrayList<>();
+
+    /** By hub, the row that ties its draw to its units; its shadow price is that of electricity there. */
+    final List<Constraint> drawRows = new ArrayList<>();
+
+    private final LocalModel model;
+    private final OperatingPoint point;
+    private final PlantModel plant;
+    private final ConeProgram program;
+
+    /** The value that each voltage control ends at, in its own unit. */
+    private final Map<Lever, Expression> values = new HashMap<>();
+
+    ControlSteps(LocalModel model, PlantModel plant, boolean trustHubs, @Nullable ControlSteps before) {
+        this.model = model;
+        this.plant = plant;
+        point = model.point();
+        program = plant.stage.program;
+        for (var control : point.hour.controls.all()) {
+            int index = control.lever().index();
+            var step = switch (control.kind()) {
+                case HUB_DRAW -> drawStep(control, trustHubs);
+                case SITE_POWER -> capStep(control);
+                case HUB_REACTIVE -> reactiveStep(control, plant.hubs.get(index).reactive);
+                default -> ownStep(control);
+            };
+            steps.add(step);
+            if (control.saving() != null) {
+                chargeMove(control, step, before);
+            }
+        }
+    }
+
+    private Expression drawStep(Control control, boolean trusted) {
+        int hub = control.lever().index();
+        boolean canLeave = Scales.drawRangeMw(plant.stage.system.hubs().get(hub)) > model.radiusMw();
+        var step = trusted && canLeave ? program.variable(-model.radiusMw(), model.radiusMw()) : program.variable();
+        drawRows.add(program.equal(step.minus(plant.hubs.get(hub).draw), -point.value(control)));
+        return step;
+    }
+
+    private Expression capStep(Control control) {
+        int site = control.lever().index();
+        boolean idle =
+                Double.isInfinite(point.setting.capMw()[site]) && model.trade().cappedShare(site) < LEAST_CAPPED_SHARE;
+        double reach =
+                model.wholeCapRange() ? control.most() : Math.min(model.radiusMw(), LONGEST_CAP_STEP * control.most());
+        return !point.hour.takesCap(site) || idle ? Expression.ZERO : within(control, reach);
+    }
+
+    /** It may always return to zero, as it must when its unit stops. */
+    private Expression reactiveStep(Control control, Expression fedIn) {
+        double now = point.value(control);
+        if (!fedIn.isConstant() && point.isHeld(control)) {
+            program.equal(fedIn, now);
+        } else if (!fedIn.isConstant()) {
+            program.atMost(fedIn, Math.max(now + model.radiusMw(), 0));
+            program.atLeast(fedIn, Math.min(now - model.radiusMw(), 0));
+        }
+        return fedIn.plus(-now);
+    }
+
+    private Expression ownStep(Control control) {
+        return point.isHeld(control) ? Expression.ZERO : within(control, model.radiusMw());
+    }
+
+    private Expression within(Control control, double reachMw) {
+        double now = Math.max(point.value(control), control.least());
+        return program.variable(
+                -Math.min(reachMw, (now - control.least()) * control.mwPerUnit()),
+                Math.min(reachMw, (control.most() - now) * control.mwPerUnit()));
+    }
+
+    private void chargeMove(Control control, Expression step, @Nullable ControlSteps before) {
+        var value = step.times(1 / control.mwPerUnit()).plus(point.value(control));
+        values.put(control.lever(), value);
+        var standing = Expression.constant(control.before());
+        var movedMw = value.minus(before == null ? standing : before.values.getOrDefault(control.lever(), standing))
+                .times(control.mwPerUnit());
+        var stage = plant.stage;
+        var size = stage.slack(control.movePenalty(
+                        stage.rules.scales(), stage.system.timeGrid().hours())
+                / control.mwPerUnit());
+        program.atLeast(size.minus(movedMw), 0);
+        program.atLeast(size.plus(movedMw), 0);
+    }
+
+    /** The setpoints of a solution, before rounding. */
+    Setpoints setpoints(ConeSolution solution) {
+        var setpoints = plant.setpoints(solution, point.setting.capMw());
+        for (int index = 0; index < steps.size(); index++) {
+            var control = point.hour.controls.get(index);
+            double value = point.value(control) + solution.value(steps.get(index)) / control.mwPerUnit();
+            setpoints = switch (control.kind()) {
+                case HUB_DRAW, HUB_REACTIVE -> setpoints;
+                case SITE_POWER ->
+                    control.set(
+                            setpoints,
+                            point.hour.system,
+                            steps.get(index).isConstant() || value >= control.most() - AT_PEAK_MW
+                                    ? Double.POSITIVE_INFINITY
+                                    : value);
+                default ->
+                    control.set(
+                            setpoints, point.hour.system, Math.max(control.least(), Math.min(control.most(), value)));
+            };
+        }
+        return setpoints;
+    }
+}

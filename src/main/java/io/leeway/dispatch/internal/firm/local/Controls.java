@@ -1,0 +1,116 @@
+package io.leeway.dispatch.internal.firm.local;
+
+import io.leeway.dispatch.HourProblem;
+import io.leeway.dispatch.internal.program.Scales;
+import io.leeway.physics.Setpoints;
+import io.leeway.physics.internal.Lever;
+import io.leeway.system.EnergySystem;
+import io.leeway.system.Method;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/** The controls of one step: every hub's draw, every site's cap, and whatever holds the voltage. */
+public final class Controls {
+    private final List<Control> all = new ArrayList<>();
+    private final int hubs;
+
+    Controls(HourProblem problem, double[] peakMw) {
+        var system = problem.system();
+        hubs = system.hubs().size();
+        for (int hub = 0; hub < hubs; hub++) {
+            all.add(Control.ofPower(Lever.Kind.HUB_DRAW, hub, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+        }
+        for (int site = 0; site < peakMw.length; site++) {
+            all.add(Control.ofPower(Lever.Kind.SITE_POWER, site, 0, peakMw[site]));
+        }
+        if (system.risk().method() == Method.FIRM) {
+            var before = Objects.requireNonNullElseGet(
+                    problem.before(), () -> new Setpoints(List.of(), List.of(), List.of()));
+            addHubReactive(system, before);
+            addSiteReactive(system, before, peakMw);
+            addTaps(system, Scales.of(List.of(problem)).powerMw());
+        }
+    }
+
+    private void addHubReactive(EnergySystem system, Setpoints before) {
+        for (int index = 0; index < hubs; index++) {
+            var hub = system.hubs().get(index);
+            double most = (hub.chp() == null
+                            ? 0
+                            : hub.chp().mostMvarPerMw()
+                                    * hub.chp().maxGasMw()
+                                    * hub.chp().electricEfficiency())
+                    + (hub.battery() == null || hub.battery().inverterMva() == null
+                            ? 0
+                            : hub.battery().inverterMva());
+            double held = before.hubs().stream()
+                    .filter(told -> told.id().equals(hub.id()))
+                    .mapToDouble(told -> told.chpMvar() + told.batteryMvar())
+                    .sum();
+            if (most > 0) {
+                all.add(new Control(new Lever(Lever.Kind.HUB_REACTIVE, index), 1, -most, most, 0, held, 0, 0));
+            }
+        }
+    }
+
+    private void addSiteReactive(EnergySystem system, Setpoints before, double[] peakMw) {
+        var sites = system.sites();
+        for (int index = 0; index < sites.size(); index++) {
+            var site = sites.get(index);
+            double most = site.mostMvarPerMw();
+            double held = before.sites().stream()
+                    .filter(told -> told.id().equals(site.id()))
+                    .mapToDouble(Setpoints.WindCap::mvarPerMw)
+                    .sum();
+            if (most > 0 && peakMw[index] > 0) {
+                all.add(new Control(
+                        new Lever(Lever.Kind.SITE_REACTIVE, index), site.ratedMw(), -most, most, 0, held, 0, 0));
+            }
+        }
+    }
+
+    /** The flow is nearly linear in the grid's voltage, so a tap may cross half its range in the first step of a search. */
+    private void addTaps(EnergySystem system, double powerMw) {
+        var grids = system.electricity().grids();
+        for (int index = 0; index < grids.size(); index++) {
+            var grid = grids.get(index);
+            var taps = grid.tapChanger();
+            if (taps != null && taps.steps() > 0 && !taps.locked()) {
+                all.add(new Control(
+                        new Lever(Lever.Kind.GRID_VOLTAGE, index),
+                        powerMw / (2 * taps.steps() * taps.stepPu()),
+                        grid.voltagePuAt(-taps.steps()),
+                        grid.voltagePuAt(taps.steps()),
+                        grid.voltagePu(),
+                        grid.voltagePuAt(taps.position()),
+                        taps.stepPu(),
+                        taps.moveCost() / taps.stepPu()));
+            }
+        }
+    }
+
+    public List<Control> all() {
+        return Collections.unmodifiableList(all);
+    }
+
+    public int size() {
+        return all.size();
+    }
+
+    public Control get(int index) {
+        return all.get(index);
+    }
+
+    /** The place of a site's cap in the list. */
+    public int capOf(int site) {
+        return hubs + site;
+    }
+
+    /** This step's control on a lever, if it has one: a unit may be out of service in some steps. */
+    public Optional<Control> on(Lever lever) {
+        return all.stream().filter(control -> control.lever().equals(lever)).findFirst();
+    }
+}

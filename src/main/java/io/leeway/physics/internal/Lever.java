@@ -1,0 +1,17 @@
+package io.leeway.physics.internal;
+
+/** One way of acting on the feeder, at the hub, site or grid connection with this index. */
+public record Lever(Kind kind, int index) {
+    public enum Kind {
+        /** MW that a hub draws. */
+        HUB_DRAW,
+        /** MW that a site delivers. */
+        SITE_POWER,
+        /** Mvar that a hub's units feed in. */
+        HUB_REACTIVE,
+        /** Mvar that a site feeds in for each MW. */
+        SITE_REACTIVE,
+        /** The voltage that a grid connection holds, in p.u. */
+        GRID_VOLTAGE
+    }
+}
