@@ -23,6 +23,7 @@ class LayeringTest {
     private static final List<String> LAYERS = Stream.of(
                     "conic",
                     "system",
+                    "uncertainty",
                     "wind",
                     "physics",
                     "dispatch",

@@ -7,6 +7,7 @@ import io.leeway.system.Hub;
 import io.leeway.wind.Quantiles;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 
@@ -195,15 +196,23 @@ public final class ScheduleJson {
     private static void wind(JsonOut out, HourSchedule hour) {
         var wind = hour.wind();
         var curtailed = hour.plan().assessment().expected().siteCurtailmentMwh();
+        Consumer<Integer> site = i -> out.text("id", wind.sites().get(i).id())
+                .rounded("forecastMw", wind.sites().get(i).forecastMw())
+                .object("availableMw", mw -> quantiles(mw, wind.sites().get(i).availableMw()))
+                .rounded("expectedCurtailmentMwh", curtailed.get(i));
+        var sites = indices(wind.sites());
+        int windSites = hour.plan().setpoints().wind().size();
+        out.objects("windSites", sites.subList(0, windSites), site);
+        out.objects("solarSites", sites.subList(windSites, sites.size()), site);
         out.objects(
-                "windSites",
-                indices(wind.sites()),
-                i -> out.text("id", wind.sites().get(i).id())
-                        .rounded("forecastMw", wind.sites().get(i).forecastMw())
-                        .object(
-                                "availableMw",
-                                site -> quantiles(site, wind.sites().get(i).availableMw()))
-                        .rounded("expectedCurtailmentMwh", curtailed.get(i)));
+                "demands",
+                wind.demands(),
+                demand -> out.text("place", demand.point().place().name().toLowerCase(Locale.ROOT))
+                        .text("id", demand.point().id())
+                        .text("unit", demand.point().reactive() ? "Mvar" : "MW")
+                        .rounded("forecast", demand.forecast())
+                        .object("quantiles", range -> quantiles(range, demand.quantiles()))
+                        .text("source", demand.source().label()));
         out.object("windModel", model -> {
             model.text("source", wind.source().label())
                     .count("historyHours", wind.historyHours())

@@ -115,7 +115,9 @@ public final class Operation {
         for (var site : system.sites()) {
             ages.computeIfAbsent(site.id(), id -> inputs.ageHours(new Feed(MessageType.WIND_FORECAST, id), now));
         }
-        var model = WindModel.fit(system.wind(), inputs.history(), now, settings.unfed());
+        var planned = open.stream().collect(Collectors.toMap(OpenStep::start, OpenStep::system));
+        var model = WindModel.fit(
+                system, inputs.history(), now, settings.unfed(), start -> planned.getOrDefault(start, system));
         int samples = Dispatcher.samplesNeeded(system.risk());
         var intoSecond = Carryover.into(grid.after(first, 1), system, inputs, standing);
         return new Round(

@@ -15,7 +15,24 @@ public record WindSummary(
         int historyHours,
         List<List<Double>> rankCorrelation,
         @Nullable Calibration calibration,
-        List<String> notes) {
+        List<String> notes,
+        List<WindOutlook.Demand> demands) {
+
+    public WindSummary {
+        // Summaries that were stored without demands have none.
+        demands = demands == null ? List.of() : demands;
+    }
+
+    public WindSummary(
+            Quantiles totalMw,
+            List<WindOutlook.Site> sites,
+            ModelSource source,
+            int historyHours,
+            List<List<Double>> rankCorrelation,
+            @Nullable Calibration calibration,
+            List<String> notes) {
+        this(totalMw, sites, source, historyHours, rankCorrelation, calibration, notes, List.of());
+    }
 
     public static WindSummary of(WindOutlook wind) {
         return new WindSummary(
@@ -25,7 +42,8 @@ public record WindSummary(
                 wind.historyHours(),
                 wind.rankCorrelation(),
                 wind.calibration(),
-                wind.notes());
+                wind.notes(),
+                wind.demands());
     }
 
     public long sitesWithForecast() {

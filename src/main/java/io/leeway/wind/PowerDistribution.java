@@ -2,6 +2,9 @@ package io.leeway.wind;
 
 import io.leeway.system.ErrorDistribution;
 import io.leeway.system.WindSite;
+import io.leeway.uncertainty.internal.math.ErrorTables;
+import io.leeway.uncertainty.internal.math.Gaussian;
+import io.leeway.uncertainty.internal.math.ScoreTable;
 import java.util.List;
 
 /**

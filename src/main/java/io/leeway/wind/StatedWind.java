@@ -1,6 +1,9 @@
 package io.leeway.wind;
 
+import io.leeway.system.EnergySystem;
 import io.leeway.system.WindFleet;
+import io.leeway.uncertainty.internal.math.Copula;
+import java.time.Instant;
 import java.util.List;
 
 /** Samples the wind as a system file states it, with no history. The same arguments give the same samples. */
@@ -16,6 +19,18 @@ public final class StatedWind {
 
     public static WindSamples sample(WindFleet fleet, int count, long seed) {
         return PowerDistribution.toSamples(marginals(fleet), new Copula(correlation(fleet)).scores(count, seed));
+    }
+
+    /** The wind, sun and demand of a system as it stands, such as one with a step's loads filled in. */
+    public static WindSamples sample(EnergySystem system, int count, long seed) {
+        return WindModel.fit(
+                        system,
+                        WindHistory.on(system.timeGrid()),
+                        Instant.EPOCH,
+                        WindModel.Unfed.SYSTEM_FILE,
+                        start -> system)
+                .outlook(Instant.EPOCH, count, true, seed)
+                .samples();
     }
 
     /** With the same marginals, but as though the sites erred independently. */

@@ -1,6 +1,5 @@
 package io.leeway.wind;
 
-import java.time.Instant;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 
@@ -17,13 +16,9 @@ final class Timeline {
         this.blocks = blocks;
     }
 
-    /** Hours are counted from the epoch. */
-    static long hourOf(Instant time) {
-        return Math.floorDiv(time.getEpochSecond(), 3600);
-    }
-
-    static Instant startOf(long hour) {
-        return Instant.ofEpochSecond(hour * 3600);
+    /** A step at or before the first of which anything is known. */
+    long noLaterThanFirst() {
+        return numbers.length == 0 ? Long.MAX_VALUE : numbers[0] * BLOCK;
     }
 
     SiteHour get(long hour) {

@@ -1,6 +1,10 @@
 package io.leeway.wind;
 
+import io.leeway.system.TimeGrid;
 import io.leeway.system.WindFleet;
+import io.leeway.uncertainty.internal.math.Copula;
+import io.leeway.uncertainty.internal.math.ErrorTables;
+import io.leeway.uncertainty.internal.math.Gaussian;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.SplittableRandom;
@@ -59,7 +63,7 @@ public final class WindGenerator {
 
     /** A standard normal series whose correlation falls by e over {@code memoryHours}. */
     private double noise(int series, Instant start, double memoryHours) {
-        long hour = Timeline.hourOf(start);
+        long hour = TimeGrid.HOURLY.index(start);
         long stream = new SplittableRandom(seed * 1_000_003 + series).nextLong();
         double keep = Math.exp(-1 / memoryHours);
         double sum = 0;

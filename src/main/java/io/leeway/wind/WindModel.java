@@ -1,13 +1,23 @@
 package io.leeway.wind;
 
+import io.leeway.system.EnergySystem;
 import io.leeway.system.WindFleet;
-import io.leeway.system.WindSite;
+import io.leeway.uncertainty.internal.learning.CleanHistory;
+import io.leeway.uncertainty.internal.learning.JointFit;
+import io.leeway.uncertainty.internal.learning.LearnedLevel;
+import io.leeway.uncertainty.internal.learning.TailRecord;
+import io.leeway.uncertainty.internal.learning.Window;
+import io.leeway.uncertainty.internal.math.Copula;
+import io.leeway.uncertainty.internal.math.Memo;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** What the history says of the wind at one time. A pure function of its arguments, and safe for any thread. */
+/** What the history says of wind, sun and demand at one time. A pure function of its arguments, and safe for any thread. */
 public final class WindModel {
     /** A forecast is judged by past forecasts of the first of these leads that is no shorter than its own. */
     private static final int[] LEADS_HOURS = {1, 3, 6, 12, 24, 48};
@@ -15,11 +25,15 @@ public final class WindModel {
     /** Winds are more alike from site to site than forecast errors are. */
     private static final double UNFORECAST_CORRELATION = 0.9;
 
-    private final WindFleet fleet;
+    private final Uncertainties uncertain;
     private final WindHistory history;
-    private final long now;
+    private final List<Timeline> timelines;
+    private final Window window;
     private final Unfed unfed;
-    private final Memo<List<Integer>, Evidence> evidenceByLeads = new Memo<>(4);
+    private final Function<Instant, EnergySystem> plannedAt;
+
+    /** Steps are asked for in order, so few need be remembered. */
+    private final Memo<List<Integer>, AtLeads> byLeads = new Memo<>(4);
 
     /** What a site is planned for when its history holds no forecast at all. */
     public enum Unfed {
@@ -29,116 +43,161 @@ public final class WindModel {
         WIDE_SPREAD
     }
 
-    private WindModel(WindFleet fleet, WindHistory history, long now, Unfed unfed) {
-        this.fleet = fleet;
+    /** The history with each series read at one lead, and the fits made from it. */
+    private final class AtLeads {
+        final List<UncertainInjection> injections;
+        final CleanHistory clean;
+        final List<List<Double>> rankCorrelation;
+        private final Memo<CleanHistory.Ages, JointFit> fits = new Memo<>(2);
+
+        AtLeads(List<Integer> leads) {
+            injections = IntStream.range(0, leads.size())
+                    .mapToObj(index -> uncertain.read(index, history, window, leads.get(index)))
+                    .toList();
+            clean = new CleanHistory(
+                    window, injections.stream().map(UncertainInjection::series).toList());
+            rankCorrelation = clean.rankCorrelation(StatedWind.correlation(uncertain.wind()));
+        }
+
+        @Nullable
+        JointFit fitFor(int target) {
+            var ages = clean.agesAt(target);
+            return ages.anyLearned()
+                    ? fits.get(
+                            ages,
+                            same -> new JointFit(
+                                    clean, ages, uncertain.statedCorrelation(), uncertain.recalibratedSums()))
+                    : null;
+        }
+    }
+
+    private WindModel(
+            Uncertainties uncertain,
+            WindHistory history,
+            Instant now,
+            Unfed unfed,
+            Function<Instant, EnergySystem> plannedAt) {
+        this.uncertain = uncertain;
         this.history = history;
-        this.now = now;
         this.unfed = unfed;
+        this.plannedAt = plannedAt;
+        timelines = uncertain.historyKeys().stream().map(history::timeline).toList();
+        var grid = history.timeGrid();
+        window = Window.endingAt(
+                grid.index(now),
+                timelines.stream().mapToLong(Timeline::noLaterThanFirst).min().orElse(Long.MAX_VALUE),
+                grid,
+                uncertain.wind().learning());
     }
 
-    /** Learns from the hours of the window that have ended by {@code now}. The work is done when first needed. */
+    /** Of the wind alone. It learns from the steps of the window that have ended by {@code now}, when first needed. */
     public static WindModel fit(WindFleet fleet, WindHistory history, Instant now, Unfed unfed) {
-        return new WindModel(fleet, history, Timeline.hourOf(now), unfed);
+        return new WindModel(Uncertainties.of(fleet), history, now, unfed, start -> {
+            throw new IllegalStateException("a model of the wind alone has no demand");
+        });
     }
 
-    /** The hour from {@code start}, with that many samples. */
+    /**
+     * Of a system's wind, sun and demand.
+     *
+     * @param plannedAt the system with the loads of the step from a start, which the errors of demand are counted from
+     */
+    public static WindModel fit(
+            EnergySystem system,
+            WindHistory history,
+            Instant now,
+            Unfed unfed,
+            Function<Instant, EnergySystem> plannedAt) {
+        return new WindModel(Uncertainties.of(system, history.keys()), history, now, unfed, plannedAt);
+    }
+
+    /** The step from {@code start}, with that many samples. */
     public WindOutlook outlook(Instant start, int samples) {
-        return outlook(start, samples, true);
+        return outlook(start, samples, true, StatedWind.SEED);
     }
 
-    /** As {@link #outlook}, but as though the sites erred independently. */
+    /** As {@link #outlook}, but as though everything erred independently. */
     public WindOutlook independentOutlook(Instant start, int samples) {
-        return outlook(start, samples, false);
+        return outlook(start, samples, false, StatedWind.SEED);
     }
 
-    private WindOutlook outlook(Instant start, int count, boolean correlated) {
-        var forecasts =
-                fleet.sites().stream().map(site -> forecast(site, start)).toList();
-        var evidence = evidenceByLeads.get(
-                forecasts.stream().map(forecast -> lead(forecast.hour())).toList(),
-                leads -> new Evidence(fleet, history, now, leads));
-        double[][] stated = StatedWind.correlation(fleet);
-        var learned = FleetFit.of(evidence, Math.toIntExact(Timeline.hourOf(start) - firstHour()), stated);
-        var powers = new ArrayList<PowerDistribution>();
-        var sites = new ArrayList<WindOutlook.Site>();
-        for (int site = 0; site < forecasts.size(); site++) {
-            var forecast = forecasts.get(site);
-            var power = learned == null ? forecast.stated() : learned.blend(site, forecast.stated(), forecast.hour());
-            powers.add(power);
-            sites.add(new WindOutlook.Site(forecast.site().id(), forecast.powerMw(), power.quantiles()));
+    WindOutlook outlook(Instant start, int count, boolean correlated, long seed) {
+        long index = history.timeGrid().index(start);
+        var step = new UncertainInjection.ComingStep(
+                start,
+                Math.toIntExact(index - window.first()),
+                () -> plannedAt.apply(start),
+                unfed == Unfed.SYSTEM_FILE);
+        var known = byLeads.get(
+                timelines.stream().map(timeline -> lead(timeline.get(index))).toList(), AtLeads::new);
+        var fit = known.fitFor(step.t());
+        List<@Nullable LearnedLevel> levels =
+                fit == null ? Collections.nCopies(uncertain.size(), null) : fit.levelsAt(step.t());
+        var marginals = IntStream.range(0, uncertain.size())
+                .mapToObj(row -> known.injections.get(row).in(step, levels.get(row)))
+                .toList();
+
+        double[][] correlation = correlated ? correlation(fit, marginals) : Copula.identity(marginals.size());
+        var copula = new Copula(correlation);
+        double[][] rows = copula.scores(count, seed);
+        if (fit != null) {
+            fit.recalibrate(copula, rows, levels);
         }
-        var copula = correlated
-                ? copula(learned == null ? stated : learned.correlation(), forecasts)
-                : new Copula(Copula.identity(sites.size()));
-        double[][] scores = copula.scores(count, StatedWind.SEED);
-        if (learned != null) {
-            learned.recalibrate(copula, scores);
+        for (int row = 0; row < rows.length; row++) {
+            var atScore = marginals.get(row).atScore();
+            double[] values = rows[row];
+            for (int outcome = 0; outcome < count; outcome++) {
+                values[outcome] = atScore.applyAsDouble(values[outcome]);
+            }
         }
-        var samples = PowerDistribution.toSamples(powers, scores);
+        var words = new OutlookWords(uncertain, known.injections, known.clean, marginals, levels);
+        var samples = samples(rows);
         return new WindOutlook(
                 samples,
                 Quantiles.ofTotal(samples),
-                List.copyOf(sites),
-                learned == null ? ModelSource.SYSTEM_FILE : learned.source(),
-                evidence.sites().stream()
-                        .mapToInt(SiteSeries::usableHours)
-                        .min()
-                        .orElse(0),
-                evidence.rankCorrelation(),
-                learned == null ? null : learned.calibration(),
-                reasons(forecasts, evidence, copula),
-                learned == null ? List.of() : notes(evidence));
+                words.sites(),
+                words.source(),
+                words.historyHours(),
+                known.rankCorrelation,
+                fit == null
+                        ? null
+                        : fit.coverage(uncertain.watchedSum())
+                                .map(WindModel::calibration)
+                                .orElse(null),
+                words.reasons(correlation),
+                fit == null ? List.of() : words.notes(),
+                words.demands());
     }
 
-    private long firstHour() {
-        return now - fleet.learning().windowHours();
+    private WindSamples samples(double[][] rows) {
+        int sites = uncertain.sites();
+        var demands = IntStream.range(sites, rows.length)
+                .mapToObj(row -> new WindSamples.DemandError(
+                        uncertain.demands().get(row - sites).point(), rows[row]));
+        return new WindSamples(Arrays.copyOf(rows, sites), sites - uncertain.windSites(), demands.toList());
     }
 
-    private SiteForecast forecast(WindSite site, Instant start) {
-        var hour = history.at(site.id(), start);
-        boolean fromFile = hour.forecastCount() == 0
-                && unfed == Unfed.SYSTEM_FILE
-                && !history.timeline(site.id()).hasForecastSince(firstHour());
-        return new SiteForecast(site, hour, fromFile ? Reading.speed(start, site.forecastMs()) : hour.forecast(start));
+    private static Calibration calibration(TailRecord held) {
+        return new Calibration(
+                held.hours(), 1 - held.belowQ05() - held.aboveQ95(), held.belowQ05(), held.aboveQ95(), held.drift());
     }
 
-    private static int lead(SiteHour hour) {
+    private static int lead(SiteHour step) {
         return Arrays.stream(LEADS_HOURS)
-                .filter(lead -> hour.forecastCount() > 0 && lead >= hour.leadHours(0))
+                .filter(lead -> step.forecastCount() > 0 && lead >= step.leadHours(0))
                 .findFirst()
                 .orElse(LEADS_HOURS[LEADS_HOURS.length - 1]);
     }
 
-    private static Copula copula(double[][] correlation, List<SiteForecast> forecasts) {
+    private double[][] correlation(@Nullable JointFit fit, List<UncertainInjection.Marginal> marginals) {
+        double[][] errors = fit == null ? uncertain.statedCorrelation() : fit.correlation();
+        int wind = uncertain.windSites();
         // Only with no forecast at all: raising some pairs and not others could make the matrix contradict itself.
-        double shared = forecasts.stream().allMatch(SiteForecast::missing) ? UNFORECAST_CORRELATION : 0;
-        return new Copula(
-                Copula.matrix(forecasts.size(), (row, column) -> shared + (1 - shared) * correlation[row][column]));
-    }
-
-    private static List<String> reasons(List<SiteForecast> forecasts, Evidence evidence, Copula copula) {
-        var reasons = new ArrayList<String>();
-        forecasts.stream()
-                .filter(SiteForecast::missing)
-                .forEach(forecast -> reasons.add(forecast.site().id()
-                        + ": no wind forecast for this hour, so it is planned for a wide spread of wind"));
-        evidence.sites().stream()
-                .filter(series -> series.stuckHours() > 0)
-                .forEach(
-                        series -> reasons.add(
-                                series.site().id()
-                                        + ": the observations repeat one value against the forecast, so the sensor is taken as stuck and ignored"));
-        if (copula.repaired()) {
-            reasons.add("the wind sites' correlations contradict each other, and were repaired");
-        }
-        return List.copyOf(reasons);
-    }
-
-    private static List<String> notes(Evidence evidence) {
-        return evidence.sites().stream()
-                .filter(series -> evidence.trust(series.usableHours()) < 1)
-                .map(series ->
-                        series.site().id() + ": too little history so far, so the system file's error still counts")
-                .toList();
+        double shared = marginals.subList(0, wind).stream().allMatch(site -> site.forecast() == null)
+                ? UNFORECAST_CORRELATION
+                : 0;
+        return Copula.matrix(
+                marginals.size(),
+                (row, column) -> row < wind ? shared + (1 - shared) * errors[row][column] : errors[row][column]);
     }
 }

@@ -1,17 +1,20 @@
 package io.leeway.wind;
 
+import io.leeway.system.DemandPoint;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The wind of one hour, before caps.
+ * The wind, sun and demand of one step, before caps.
  *
- * @param sites in the system's order
+ * @param totalMw of the wind sites
+ * @param sites the wind sites and then the solar sites
  * @param historyHours hours with a forecast and a usable observation, at the site that has fewest
  * @param rankCorrelation Spearman's, of the sites' forecast errors, in the system's order
  * @param calibration absent until there is enough history to judge
  * @param reasons in plain words, each way in which the model fell back; any of them makes the hour degraded
  * @param notes what an operator may want to know, but which does not degrade the hour
+ * @param demands those that are not taken as exact
  */
 public record WindOutlook(
         WindSamples samples,
@@ -22,7 +25,25 @@ public record WindOutlook(
         List<List<Double>> rankCorrelation,
         @Nullable Calibration calibration,
         List<String> reasons,
-        List<String> notes) {
+        List<String> notes,
+        List<Demand> demands) {
+
+    /** With demand taken as exact. */
+    public WindOutlook(
+            WindSamples samples,
+            Quantiles totalMw,
+            List<Site> sites,
+            ModelSource source,
+            int historyHours,
+            List<List<Double>> rankCorrelation,
+            @Nullable Calibration calibration,
+            List<String> reasons,
+            List<String> notes) {
+        this(samples, totalMw, sites, source, historyHours, rankCorrelation, calibration, reasons, notes, List.of());
+    }
+
+    /** In MW, or in Mvar for a reactive part; a feeder's is the total of its bus loads. */
+    public record Demand(DemandPoint point, double forecast, Quantiles quantiles, ModelSource source) {}
 
     /** The forecast is absent when there is none for the hour. */
     public record Site(String id, @Nullable Double forecastMw, Quantiles availableMw) {}
@@ -38,6 +59,7 @@ public record WindOutlook(
                 rankCorrelation,
                 calibration,
                 reasons,
-                notes);
+                notes,
+                other.demands().isEmpty() ? List.of() : demands);
     }
 }

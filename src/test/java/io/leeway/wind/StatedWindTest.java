@@ -7,6 +7,8 @@ import io.leeway.system.ErrorDistribution;
 import io.leeway.system.WindFleet;
 import io.leeway.system.WindLearning;
 import io.leeway.system.WindSite;
+import io.leeway.uncertainty.internal.math.Copula;
+import io.leeway.uncertainty.internal.math.Gaussian;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;

@@ -45,6 +45,7 @@ public final class Digest {
                 add(mw);
             }
         }
+        head.demands().forEach(demand -> Arrays.stream(demand.above()).forEach(this::add));
         return this;
     }
 

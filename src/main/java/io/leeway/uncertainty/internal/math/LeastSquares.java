@@ -1,11 +1,11 @@
-package io.leeway.wind;
+package io.leeway.uncertainty.internal.math;
 
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
 
 /** Linear regression, a row at a time, with a slight ridge so that constant or twin features do no harm. */
-final class LeastSquares {
+public final class LeastSquares {
     /** Each coefficient but the first is pulled to zero as if by this many rows. */
     private static final double RIDGE_ROWS = 3;
 
@@ -13,12 +13,12 @@ final class LeastSquares {
     private final double[] moments;
     private int rows;
 
-    LeastSquares(int features) {
+    public LeastSquares(int features) {
         products = new double[features][features];
         moments = new double[features];
     }
 
-    void add(double[] features, double target) {
+    public void add(double[] features, double target) {
         for (int i = 0; i < moments.length; i++) {
             double[] row = products[i];
             double feature = features[i];
@@ -30,11 +30,11 @@ final class LeastSquares {
         rows++;
     }
 
-    int rows() {
+    public int rows() {
         return rows;
     }
 
-    double[] solve() {
+    public double[] solve() {
         int size = moments.length;
         double[][] normal = new double[size][size];
         for (int i = 0; i < size; i++) {
@@ -50,7 +50,7 @@ final class LeastSquares {
                 .toArray();
     }
 
-    static double dot(double[] coefficients, double[] features) {
+    public static double dot(double[] coefficients, double[] features) {
         double sum = 0;
         for (int i = 0; i < coefficients.length; i++) {
             sum += coefficients[i] * features[i];

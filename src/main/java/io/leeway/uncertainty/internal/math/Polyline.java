@@ -1,20 +1,20 @@
-package io.leeway.wind;
+package io.leeway.uncertainty.internal.math;
 
 import java.util.Arrays;
 
 /** Straight lines between points whose x never falls, continued beyond both ends with a given slope. */
-final class Polyline {
+public final class Polyline {
     private final double[] x;
     private final double[] y;
     private final double outerSlope;
 
-    Polyline(double[] x, double[] y, double outerSlope) {
+    public Polyline(double[] x, double[] y, double outerSlope) {
         this.x = x;
         this.y = y;
         this.outerSlope = outerSlope;
     }
 
-    double at(double position) {
+    public double at(double position) {
         int found = Arrays.binarySearch(x, position);
         if (found >= 0) {
             return y[found];

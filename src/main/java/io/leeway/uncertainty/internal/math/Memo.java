@@ -1,19 +1,19 @@
-package io.leeway.wind;
+package io.leeway.uncertainty.internal.math;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
 
 /** The most recently used results of a pure function. Safe for any thread. */
-final class Memo<K, V> {
+public final class Memo<K, V> {
     private final int capacity;
     private final Map<K, V> results = new LinkedHashMap<>(16, 0.75f, true);
 
-    Memo(int capacity) {
+    public Memo(int capacity) {
         this.capacity = capacity;
     }
 
-    synchronized V get(K key, Function<K, V> function) {
+    public synchronized V get(K key, Function<K, V> function) {
         V result = results.computeIfAbsent(key, function);
         if (results.size() > capacity) {
             results.remove(results.keySet().iterator().next());

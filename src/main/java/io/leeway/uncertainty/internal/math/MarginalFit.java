@@ -1,4 +1,4 @@
-package io.leeway.wind;
+package io.leeway.uncertainty.internal.math;
 
 import io.leeway.system.ErrorDistribution;
 import io.leeway.system.WindLearning;
@@ -9,7 +9,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.moment.Skewness;
 
 /** Fits a family of distributions to errors, and gives the error at each normal score. */
-final class MarginalFit {
+public final class MarginalFit {
     private static final double LEAST_SD = 1e-4;
     private static final int CELLS = 256;
     private static final int BETA_POINTS = 96;
@@ -19,7 +19,7 @@ final class MarginalFit {
 
     private MarginalFit() {}
 
-    static DoubleUnaryOperator of(WindLearning.Marginal family, double[] errors) {
+    public static DoubleUnaryOperator of(WindLearning.Marginal family, double[] errors) {
         double mean = StatUtils.mean(errors);
         double sd = Math.sqrt(StatUtils.variance(errors, mean));
         if (sd < LEAST_SD) {

@@ -1,4 +1,4 @@
-package io.leeway.wind;
+package io.leeway.uncertainty.internal.math;
 
 import java.util.SplittableRandom;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
@@ -8,6 +8,9 @@ import org.apache.commons.math3.random.SobolSequenceGenerator;
  * the first point off zero, whose score is infinite.
  */
 final class SobolScores {
+    /** The seed that schedules are made with. */
+    private static final long PLANNING_SEED = 0;
+
     private static final int BITS = 40;
     private static final Memo<Key, double[][]> RECENT = new Memo<>(12);
 
@@ -28,7 +31,7 @@ final class SobolScores {
                 .toArray();
         // Binary 0.0101... keeps the points of every leading run near the middle of their cells, so short runs lean
         // least.
-        if (key.seed() == StatedWind.SEED) {
+        if (key.seed() == PLANNING_SEED) {
             shifts[0] = cells / 3;
         }
         double[][] scores = new double[key.dimensions()][key.count()];

@@ -1,10 +1,10 @@
-package io.leeway.wind;
+package io.leeway.uncertainty.internal.math;
 
 import java.util.function.DoubleUnaryOperator;
 
 /** A distribution as its value at each normal score, tabulated so that a sample costs one look-up. */
-final class ScoreTable {
-    static final double REACH = 5;
+public final class ScoreTable {
+    public static final double REACH = 5;
     private static final int STEPS_PER_UNIT = 32;
     private static final int LAST = (int) (2 * REACH * STEPS_PER_UNIT);
 
@@ -15,7 +15,7 @@ final class ScoreTable {
     }
 
     /** The function must not fall as the score rises. */
-    static ScoreTable of(DoubleUnaryOperator valueAtScore) {
+    public static ScoreTable of(DoubleUnaryOperator valueAtScore) {
         double[] values = new double[LAST + 2];
         for (int step = 0; step <= LAST; step++) {
             values[step] = valueAtScore.applyAsDouble((double) step / STEPS_PER_UNIT - REACH);
@@ -24,7 +24,7 @@ final class ScoreTable {
         return new ScoreTable(values);
     }
 
-    double at(double score) {
+    public double at(double score) {
         double position = (score + REACH) * STEPS_PER_UNIT;
         if (position <= 0) {
             return values[0];
@@ -37,7 +37,7 @@ final class ScoreTable {
     }
 
     /** The score at which the table passes this value; infinite when it never does. */
-    double scoreOf(double value) {
+    public double scoreOf(double value) {
         if (value < values[0]) {
             return Double.NEGATIVE_INFINITY;
         }

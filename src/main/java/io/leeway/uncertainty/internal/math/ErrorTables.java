@@ -1,4 +1,4 @@
-package io.leeway.wind;
+package io.leeway.uncertainty.internal.math;
 
 import io.leeway.system.ErrorDistribution;
 import java.util.Arrays;
@@ -8,14 +8,14 @@ import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** Tabulates the five families of error distribution. */
-final class ErrorTables {
+public final class ErrorTables {
     private static final Memo<ErrorDistribution, ScoreTable> STATED = new Memo<>(1024);
     private static final int POINTS = 1024;
 
     private ErrorTables() {}
 
     /** For a system file's distributions, which are asked for again and again. */
-    static ScoreTable stated(ErrorDistribution error) {
+    public static ScoreTable stated(ErrorDistribution error) {
         return STATED.get(error, ErrorTables::tabulate);
     }
 
@@ -24,7 +24,7 @@ final class ErrorTables {
     }
 
     /** A family whose quantiles have no closed form is inverted from its probabilities at that many points. */
-    static DoubleUnaryOperator valueAtScore(ErrorDistribution error, int points) {
+    public static DoubleUnaryOperator valueAtScore(ErrorDistribution error, int points) {
         if (error instanceof ErrorDistribution.Normal normal) {
             return z -> normal.mean() + normal.sd() * z;
         }
@@ -59,7 +59,7 @@ final class ErrorTables {
     }
 
     /** Silverman's rule. */
-    static double bandwidth(double sd, double interquartileRange, int count) {
+    public static double bandwidth(double sd, double interquartileRange, int count) {
         return 0.9 * (interquartileRange > 0 ? Math.min(sd, interquartileRange / 1.34) : sd) * Math.pow(count, -0.2);
     }
 

@@ -1,17 +1,17 @@
-package io.leeway.wind;
+package io.leeway.uncertainty.internal.learning;
 
 import java.util.List;
 
 /** The mean forecast and the mean error of the other sites, as seen from one site. */
 final class Neighbours {
-    private final List<SiteSeries> sites;
+    private final List<ErrorSeries> sites;
     private final double[] forecasts;
     private final int[] forecastCounts;
     private final double[] errors;
     private final int[] errorCounts;
 
     /** Takes the errors as they stand now. */
-    Neighbours(List<SiteSeries> sites, int hours) {
+    Neighbours(List<ErrorSeries> sites, int hours) {
         this.sites = sites;
         forecasts = new double[hours];
         forecastCounts = new int[hours];
@@ -32,7 +32,7 @@ final class Neighbours {
     }
 
     /** By how much their forecasts exceed the site's own, which must exist. */
-    double forecastAbove(SiteSeries own, int t) {
+    double forecastAbove(ErrorSeries own, int t) {
         if (t >= forecasts.length) {
             var all = sites.stream()
                     .mapToDouble(site -> site.forecast(t))
@@ -48,7 +48,7 @@ final class Neighbours {
     }
 
     /** Zero where none of them has an observation. */
-    double error(SiteSeries own, int t) {
+    double error(ErrorSeries own, int t) {
         if (t < 0 || t >= errors.length) {
             return 0;
         }

@@ -1,6 +1,8 @@
-package io.leeway.wind;
+package io.leeway.uncertainty.internal.math;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.stat.StatUtils;
@@ -9,7 +11,7 @@ import org.apache.commons.math3.stat.StatUtils;
  * A Gaussian copula, factored into principal components. The first moves all sites together and so decides the tails of
  * total wind; it gets the first Sobol dimension, which is the most even.
  */
-final class Copula {
+public final class Copula {
     /** A matrix typed to two decimals may be this far from a valid one without being wrong. */
     private static final double ROUNDING = 1e-3;
 
@@ -17,7 +19,7 @@ final class Copula {
     private final boolean repaired;
 
     /** A matrix that no joint distribution can have loses its negative eigenvalues, and is scaled back to a unit diagonal. */
-    Copula(double[][] correlation) {
+    public Copula(double[][] correlation) {
         int sites = correlation.length;
         loadings = new double[sites][sites];
         if (sites == 0) {
@@ -40,12 +42,12 @@ final class Copula {
         repaired = eigen.getRealEigenvalue(sites - 1) < -ROUNDING;
     }
 
-    static double[][] identity(int sites) {
+    public static double[][] identity(int sites) {
         return matrix(sites, (row, column) -> 0);
     }
 
     /** A symmetric matrix with a unit diagonal, from its entries below the diagonal. */
-    static double[][] matrix(int sites, Entry entry) {
+    public static double[][] matrix(int sites, Entry entry) {
         double[][] matrix = new double[sites][sites];
         for (int row = 0; row < sites; row++) {
             matrix[row][row] = 1;
@@ -57,25 +59,25 @@ final class Copula {
         return matrix;
     }
 
-    interface Entry {
+    public interface Entry {
         double at(int row, int column);
     }
 
     /** Spearman's rank correlation under a Gaussian copula with this parameter. */
-    static double rankCorrelation(double correlation) {
+    public static double rankCorrelation(double correlation) {
         return Math.abs(correlation) == 1 ? correlation : 6 / Math.PI * Math.asin(correlation / 2);
     }
 
-    double loading(int site, int component) {
+    public double loading(int site, int component) {
         return loadings[site][component];
     }
 
-    boolean repaired() {
+    public boolean repaired() {
         return repaired;
     }
 
     /** One row of correlated standard normal scores per site. */
-    double[][] scores(int count, long seed) {
+    public double[][] scores(int count, long seed) {
         double[][] scores = new double[loadings.length][count];
         for (int site = 0; site < scores.length; site++) {
             double[][] independent = SobolScores.of(scores.length, count, seed);
@@ -86,8 +88,8 @@ final class Copula {
         return scores;
     }
 
-    /** Gives one weighted sum of the scores another distribution, and leaves all that is independent of it as it was. */
-    void reshape(double[][] scores, double[] weights, ScoreTable shape) {
+    /** Gives one weighted sum of the scores another distribution, and leaves all that is independent of it as it was. The new shape is made from the sum's present sample, in standard deviations. */
+    public void reshape(double[][] scores, double[] weights, Function<double[], DoubleUnaryOperator> shapeOf) {
         double[] covariance = new double[scores.length];
         double variance = 0;
         for (int site = 0; site < scores.length; site++) {
@@ -104,8 +106,9 @@ final class Copula {
         for (int site = 0; site < scores.length; site++) {
             addScaled(shift, weights[site] / sd, scores[site]);
         }
+        var shape = shapeOf.apply(shift);
         for (int i = 0; i < shift.length; i++) {
-            shift[i] = shape.at(shift[i]) - shift[i];
+            shift[i] = shape.applyAsDouble(shift[i]) - shift[i];
         }
         for (int site = 0; site < scores.length; site++) {
             addScaled(scores[site], covariance[site] / sd, shift);

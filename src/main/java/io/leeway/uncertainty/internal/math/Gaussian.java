@@ -1,11 +1,11 @@
-package io.leeway.wind;
+package io.leeway.uncertainty.internal.math;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 
 /** The standard normal distribution, fast enough for inner loops. */
-final class Gaussian {
+public final class Gaussian {
     private static final double REACH = 8;
     private static final int STEPS_PER_UNIT = 32;
     private static final double ROOT_TWO = Math.sqrt(2);
@@ -21,12 +21,12 @@ final class Gaussian {
                 .toArray();
     }
 
-    static double density(double z) {
+    public static double density(double z) {
         return PEAK * Math.exp(-z * z / 2);
     }
 
     /** A third-order expansion about the nearest tabulated point, good to 1e-8. */
-    static double cdf(double z) {
+    public static double cdf(double z) {
         double distance = Math.min(Math.abs(z), REACH);
         int step = (int) (distance * STEPS_PER_UNIT + 0.5);
         double at = (double) step / STEPS_PER_UNIT;
@@ -36,7 +36,7 @@ final class Gaussian {
     }
 
     /** Finite even at 0 and 1. */
-    static double quantile(double probability) {
+    public static double quantile(double probability) {
         return ROOT_TWO * Erf.erfInv(Math.max(-1 + 1e-15, Math.min(1 - 1e-15, 2 * probability - 1)));
     }
 }

@@ -1,18 +1,18 @@
-package io.leeway.wind;
+package io.leeway.uncertainty.internal.learning;
 
 /** The scale on which a site's errors are learned. On each, 0 is cut-in and 1 is rated power. */
-enum Scale {
+public enum Scale {
     /** The level itself. */
     PLAIN,
 
     /** For power: stretched near zero and rated, where errors are squeezed, so that they are of one size throughout. */
     STRETCHED;
 
-    double fromLevel(double level) {
+    public double fromLevel(double level) {
         return this == PLAIN ? level : (1 + Math.sqrt(level) - Math.sqrt(1 - level)) / 2;
     }
 
-    double toLevel(double value) {
+    public double toLevel(double value) {
         if (this == PLAIN || value <= 0 || value >= 1) {
             return value;
         }

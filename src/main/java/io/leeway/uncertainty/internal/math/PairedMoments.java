@@ -1,9 +1,9 @@
-package io.leeway.wind;
+package io.leeway.uncertainty.internal.math;
 
 /** Pearson's correlation of two series with gaps, over the hours that both have; zero if either is constant. */
-record PairedMoments(int count, double correlation) {
+public record PairedMoments(int count, double correlation) {
     /** Pairs each hour of the first series with the second's {@code lag} hours before. */
-    static PairedMoments of(double[] first, double[] second, int lag) {
+    public static PairedMoments of(double[] first, double[] second, int lag) {
         int n = 0;
         double sumX = 0;
         double sumY = 0;

@@ -1,11 +1,16 @@
-package io.leeway.wind;
+package io.leeway.uncertainty.internal.learning;
 
+import io.leeway.uncertainty.internal.math.Gaussian;
+import io.leeway.uncertainty.internal.math.Polyline;
+import io.leeway.uncertainty.internal.math.ScoreTable;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the tails of total wind true. It walks through the window as the hours came, moves each of the 1%, 5%, 95% and
+ * Keeps the tails of one sum true. It walks through the window as the steps came, moves each of the 1%, 5%, 95% and
  * 99% thresholds out after a miss and slightly in after a hit, and hands the last thresholds to the hour to come. Being
  * a replay, it needs no state of its own.
  */
@@ -19,21 +24,29 @@ final class Recalibration {
     private static final double STEP = 0.02;
 
     private static final double LEAST_GAP = 0.3;
+    private static final double[] NORMAL_KNOTS = {-OUTER_SCORE, -INNER_SCORE, INNER_SCORE, OUTER_SCORE};
+
+    /** Sobol points place a 1% quantile well with this many. */
+    private static final int OUTCOMES_MEASURED = 8192;
+
     private static final int COVERAGE_HOURS = 720;
     private static final int LEAST_JUDGED_HOURS = 24;
 
     private final Tail lower;
     private final Tail upper;
+    private final Window window;
     private int judged;
 
     /**
      * Replays the window.
      *
-     * @param totals the score of total wind in each hour, standard normal if the model is right; NaN in gaps
-     * @param age how many hours pass before an outcome can change a decision
-     * @param adapts false to only count the misses
+     * @param totals the score of the sum in each step, standard normal if the model is right; NaN in gaps
+     * @param age how many steps pass before an outcome can change a decision
      */
-    Recalibration(double[] totals, int age, boolean adapts) {
+    Recalibration(double[] totals, int age, Window window) {
+        this.window = window;
+        // The publication's model only has its misses counted.
+        boolean adapts = window.conditional();
         var known = new Percentile();
         known.setData(Arrays.stream(totals).filter(Double::isFinite).toArray());
         lower = new Tail(
@@ -46,8 +59,9 @@ final class Recalibration {
                 adapts ? known.evaluate(100 * (1 - OUTER)) : OUTER_SCORE);
         // Misses go on until the correction arrives, so with a long delay full steps would overshoot.
         double step = adapts ? STEP * Math.min(1, 24.0 / age) : 0;
+        int firstCounted = totals.length - window.stepsIn(COVERAGE_HOURS);
         for (int t = 0; t < totals.length; t++) {
-            boolean counted = t >= totals.length - COVERAGE_HOURS && !Double.isNaN(totals[t]);
+            boolean counted = t >= firstCounted && !Double.isNaN(totals[t]);
             judged += counted ? 1 : 0;
             lower.judge(t, Math.max(0, t + 1 - age), -totals[t], step, counted);
             upper.judge(t, Math.max(0, t + 1 - age), totals[t], step, counted);
@@ -55,22 +69,33 @@ final class Recalibration {
     }
 
     /** The score of the total that each standard normal score should become, with this much trust in the replay. */
-    ScoreTable shape(double trust) {
-        var shape = new Polyline(
-                new double[] {-OUTER_SCORE, -INNER_SCORE, INNER_SCORE, OUTER_SCORE},
-                new double[] {-lower.lastOuter(), -lower.lastInner(), upper.lastInner(), upper.lastOuter()},
-                1);
-        return ScoreTable.of(z -> z + trust * (shape.at(z) - z));
+    DoubleUnaryOperator shape(double trust) {
+        var shape = new Polyline(NORMAL_KNOTS, knots(), 1);
+        return ScoreTable.of(z -> z + trust * (shape.at(z) - z))::at;
     }
 
-    @Nullable
-    Calibration calibration(double drift) {
-        if (judged < LEAST_JUDGED_HOURS) {
-            return null;
-        }
-        double below = (double) lower.misses / judged;
-        double above = (double) upper.misses / judged;
-        return new Calibration(judged, 1 - below - above, below, above, drift);
+    /** The same for a sample that the shapes of other sums have moved, and that is no longer normal. */
+    DoubleUnaryOperator shapeFrom(double[] sampled, double trust) {
+        var sample = new Percentile();
+        sample.setData(sampled, 0, Math.min(sampled.length, OUTCOMES_MEASURED));
+        double[] from = DoubleStream.of(OUTER, INNER, 1 - INNER, 1 - OUTER)
+                .map(level -> sample.evaluate(100 * level))
+                .toArray();
+        var shape = new Polyline(from, knots(), 1);
+        var shift = ScoreTable.of(z -> trust * (shape.at(z) - z));
+        return z -> z + shift.at(z);
+    }
+
+    private double[] knots() {
+        return new double[] {-lower.lastOuter(), -lower.lastInner(), upper.lastInner(), upper.lastOuter()};
+    }
+
+    Optional<TailRecord> coverage(double drift) {
+        int hours = window.hoursOf(judged);
+        return hours < LEAST_JUDGED_HOURS
+                ? Optional.empty()
+                : Optional.of(
+                        new TailRecord(hours, (double) lower.misses / judged, (double) upper.misses / judged, drift));
     }
 
     /** One side's thresholds, positive outwards, after each number of hours. */

@@ -1,7 +1,9 @@
-package io.leeway.wind;
+package io.leeway.uncertainty.internal.learning;
 
+import io.leeway.uncertainty.internal.math.LeastSquares;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -9,6 +11,9 @@ import java.util.stream.IntStream;
  * the last days, half its own and half the fleet's, as they stood {@code age} hours before.
  */
 final class Volatility {
+    /** A half-life of this many steps or less follows gusts and passing clouds; the others, weather and seasons. */
+    private static final double SHORTEST_HALF_LIFE_STEPS = 6;
+
     private static final double[] HALF_LIVES_HOURS = {6, 120};
     private static final double LEAST = 0.5;
     private static final int DRIFT_HOURS = 72;
@@ -20,18 +25,23 @@ final class Volatility {
     private final double[] weights;
 
     /** One row of normal scores per site, with NaN in gaps. */
-    Volatility(double[][] scores, int age) {
+    Volatility(double[][] scores, int age, Window window) {
         this.age = age;
+        double[] halfLives = DoubleStream.concat(
+                        DoubleStream.of(SHORTEST_HALF_LIFE_STEPS),
+                        Arrays.stream(HALF_LIVES_HOURS).map(window::stepsIn))
+                .distinct()
+                .toArray();
         double[][] surprise = Arrays.stream(scores).map(Volatility::surprise).toArray(double[][]::new);
         double[] fleetSurprise = meanOverSites(surprise);
-        recent = new double[scores.length][HALF_LIVES_HOURS.length][];
-        var regression = new LeastSquares(HALF_LIVES_HOURS.length);
-        double[] features = new double[HALF_LIVES_HOURS.length];
+        recent = new double[scores.length][halfLives.length][];
+        var regression = new LeastSquares(halfLives.length);
+        double[] features = new double[halfLives.length];
         for (int site = 0; site < scores.length; site++) {
             double[] own = surprise[site];
             double[] mixed = new double[own.length];
             Arrays.setAll(mixed, t -> Double.isNaN(own[t]) ? fleetSurprise[t] : (own[t] + fleetSurprise[t]) / 2);
-            Arrays.setAll(recent[site], span -> ErrorRegression.fadingMean(mixed, HALF_LIVES_HOURS[span]));
+            Arrays.setAll(recent[site], span -> ErrorRegression.fadingMean(mixed, halfLives[span]));
             for (int t = age; t < own.length; t++) {
                 if (!Double.isNaN(own[t])) {
                     for (int span = 0; span < features.length; span++) {
@@ -44,8 +54,7 @@ final class Volatility {
         double[] fitted = regression.solve();
         // A spell cannot outlast a few of its half-lives, whatever chance suggests in a short history.
         weights = IntStream.range(0, fitted.length)
-                .mapToDouble(span ->
-                        Math.max(0, Math.min(fitted[span], Math.pow(0.5, age / (4 * HALF_LIVES_HOURS[span])))))
+                .mapToDouble(span -> Math.max(0, Math.min(fitted[span], Math.pow(0.5, age / (4 * halfLives[span])))))
                 .toArray();
     }
 
@@ -90,14 +99,17 @@ final class Volatility {
         return Math.max(LEAST, factor);
     }
 
-    /** {@link Calibration#drift}, from one row of errors per site. */
-    static double drift(List<double[]> errors) {
+    /** How far the last days' errors are from the window's, in doublings, from one row of errors per site. */
+    static double drift(List<double[]> errors, Window window) {
         double[] fleetSurprise =
                 meanOverSites(errors.stream().map(Volatility::surprise).toArray(double[][]::new));
-        var lately = Arrays.stream(fleetSurprise, Math.max(0, fleetSurprise.length - DRIFT_HOURS), fleetSurprise.length)
+        var lately = Arrays.stream(
+                        fleetSurprise,
+                        Math.max(0, fleetSurprise.length - window.stepsIn(DRIFT_HOURS)),
+                        fleetSurprise.length)
                 .filter(Double::isFinite)
                 .summaryStatistics();
-        return lately.getCount() < LEAST_DRIFT_HOURS
+        return lately.getCount() < window.stepsIn(LEAST_DRIFT_HOURS)
                 ? 0
                 : Math.abs(Math.log(Math.max(1.0 / 16, 1 + lately.getAverage())) / Math.log(2));
     }

@@ -1,6 +1,8 @@
-package io.leeway.wind;
+package io.leeway.uncertainty.internal.learning;
 
 import io.leeway.system.WindLearning;
+import io.leeway.uncertainty.internal.math.MarginalFit;
+import io.leeway.uncertainty.internal.math.ScoreTable;
 import java.util.Arrays;
 
 /**

@@ -1,5 +1,7 @@
-package io.leeway.wind;
+package io.leeway.uncertainty.internal.learning;
 
+import io.leeway.uncertainty.internal.math.Gaussian;
+import io.leeway.uncertainty.internal.math.LeastSquares;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -9,7 +11,7 @@ import java.util.stream.IntStream;
  * can learn from complete data. The error is taken as a first-order autoregression that also follows the other sites.
  * Fitting it and drawing each capped hour above its cap, given the hours on both sides, alternate (stochastic EM).
  */
-final class CappedHours {
+final class CappedSteps {
     private static final int FEATURES = 6;
     private static final int PERSISTENCE = 1;
     private static final int SWEEPS = 4;
@@ -20,7 +22,7 @@ final class CappedHours {
     /** Real errors have heavier tails than this model, and what no meter saw is safer guessed too high than too low. */
     private static final double MARGIN = 1.3;
 
-    private final SiteSeries series;
+    private final ErrorSeries series;
     private final int[] hours;
     private final double[] bounds;
     private final SplittableRandom random;
@@ -37,7 +39,7 @@ final class CappedHours {
     /** What is known of a value that was not seen. */
     record Estimate(double mean, double variance) {}
 
-    CappedHours(SiteSeries series, int seed) {
+    CappedSteps(ErrorSeries series, int seed) {
         this.series = series;
         hours = IntStream.range(0, series.length()).filter(series::lowerBound).toArray();
         bounds = Arrays.stream(hours).mapToDouble(series::error).toArray();
@@ -56,7 +58,7 @@ final class CappedHours {
 
     /** The more that is hidden, the longer the alternation takes to settle. */
     int roundsNeeded() {
-        double share = (double) hours.length / Math.max(1, hours.length + series.usableHours());
+        double share = (double) hours.length / Math.max(1, hours.length + series.usableSteps());
         return (int) Math.min(MOST_ROUNDS, Math.ceil(ROUNDS_PER_SHARE * share));
     }
 
