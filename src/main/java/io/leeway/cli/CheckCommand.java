@@ -74,19 +74,22 @@ final class CheckCommand implements Callable<Integer> {
         rows.put(
                 "Highest voltage",
                 String.format(Locale.ROOT, "%.4f p.u. at bus %s", highest.voltagePu(), highest.id()));
-        var outside = check.busesOutsideBand();
-        if (!outside.isEmpty()) {
-            rows.put(
-                    "Outside their band",
-                    outside.size() + " of the buses: "
-                            + outside.stream().limit(10).collect(Collectors.joining(", "))
-                            + (outside.size() > 10 ? ", ..." : ""));
-        }
-        var title = file + " is valid. Power flow at its loads"
-                + (system == null ? ":" : ", with no wind and every converter off:");
+        var broken = flow.broken();
+        rows.put("Broken limits", broken.isEmpty() ? "none" : String.valueOf(broken.size()));
+        var title = file + (broken.isEmpty() ? " is valid." : " can be read, but breaks its limits.")
+                + " Power flow at its loads" + (system == null ? ":" : ", with no wind and every converter off:");
+        var lines = broken.stream()
+                .map(limit -> String.format(
+                        Locale.ROOT,
+                        "%n    %s %s: %.4f %s beyond its limit",
+                        limit.kind().label(),
+                        limit.id(),
+                        limit.amount(),
+                        limit.unit()))
+                .collect(Collectors.joining());
         return rows.entrySet().stream()
                 .map(row -> "  %-20s%s".formatted(row.getKey(), row.getValue()))
-                .collect(Collectors.joining(System.lineSeparator(), title + System.lineSeparator(), ""));
+                .collect(Collectors.joining(System.lineSeparator(), title + System.lineSeparator(), lines));
     }
 
     private static String json(NetworkCheck check) throws IOException {
@@ -107,6 +110,16 @@ final class CheckCommand implements Callable<Integer> {
                 json.writeNumberField(bus.id(), rounded(bus.voltagePu()));
             }
             json.writeEndObject();
+            json.writeArrayFieldStart("brokenLimits");
+            for (var limit : check.flow().broken()) {
+                json.writeStartObject();
+                json.writeStringField("kind", limit.kind().label());
+                json.writeStringField("id", limit.id());
+                json.writeNumberField("amount", Math.round(limit.amount() * 1e5) / 1e5);
+                json.writeStringField("unit", limit.unit());
+                json.writeEndObject();
+            }
+            json.writeEndArray();
             json.writeEndObject();
         }
         return text.toString();

@@ -9,9 +9,7 @@ import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,21 +42,6 @@ record NetworkCheck(ElectricNetwork network, @Nullable EnergySystem system, Powe
                         .mapToDouble(ElectricNetwork.Load::reactiveMvar)
                         .sum()
                 + hubLoads().mapToDouble(Hub.Load::reactiveMvar).sum();
-    }
-
-    List<String> busesOutsideBand() {
-        var held = network.grids().stream()
-                .map(ElectricNetwork.GridConnection::bus)
-                .collect(Collectors.toSet());
-        var outside = new ArrayList<String>();
-        for (int i = 0; i < network.buses().size(); i++) {
-            var bus = network.buses().get(i);
-            double voltage = flow.buses().get(i).voltagePu();
-            if (!held.contains(bus.id()) && (voltage < bus.minPu() || voltage > bus.maxPu())) {
-                outside.add(bus.id());
-            }
-        }
-        return outside;
     }
 
     private Stream<Hub.Load> hubLoads() {

@@ -1,6 +1,9 @@
 package io.leeway.physics;
 
 import io.leeway.system.Rating;
+import io.leeway.system.TransformerTaps;
+import java.util.HashMap;
+import java.util.Map;
 import org.apache.commons.math3.complex.Complex;
 
 /** Power at both ends of one branch in every lane of a solved batch, positive away from the grid. */
@@ -12,7 +15,9 @@ final class CircuitFlow {
     final double[] childActive;
     final double[] childReactive;
     private final double[] squaredCurrent;
+    private final double[] innerVoltage;
     private final FlowBatch batch;
+    private final Map<Integer, MovingTap> tapByEnd = new HashMap<>();
 
     CircuitFlow(FlowBatch batch) {
         this.batch = batch;
@@ -21,11 +26,13 @@ final class CircuitFlow {
         childActive = new double[batch.lanes];
         childReactive = new double[batch.lanes];
         squaredCurrent = new double[batch.lanes];
+        innerVoltage = new double[batch.lanes];
+        batch.taps.forEach(tap -> tapByEnd.put(tap.circuit.bus(), tap));
     }
 
     void compute(Feeder.Circuit circuit) {
         int bus = circuit.bus();
-        double[] childVoltage = batch.squaredVoltage[bus];
+        double[] childVoltage = voltage(circuit, false);
         var share = circuit.share();
         Lanes.combine(childActive, share.getReal(), batch.active[bus], -share.getImaginary(), batch.reactive[bus]);
         Lanes.combine(childReactive, share.getImaginary(), batch.active[bus], share.getReal(), batch.reactive[bus]);
@@ -34,7 +41,7 @@ final class CircuitFlow {
         Lanes.divide(squaredCurrent, childVoltage, LEAST_SQUARED_VOLTAGE);
         Lanes.combine(parentActive, 1, childActive, circuit.impedance().getReal(), squaredCurrent);
         Lanes.combine(parentReactive, 1, childReactive, circuit.impedance().getImaginary(), squaredCurrent);
-        addShunt(parentActive, parentReactive, 1, circuit.parentShunt(), parentVoltage(circuit));
+        addShunt(parentActive, parentReactive, 1, circuit.parentShunt(), voltage(circuit, true));
         addShunt(childActive, childReactive, -1, circuit.childShunt(), childVoltage);
     }
 
@@ -48,17 +55,32 @@ final class CircuitFlow {
         Lanes.sumOfSquares(result, parentActive, parentReactive);
         Lanes.sumOfSquares(squaredCurrent, childActive, childReactive);
         if (unit == Rating.Unit.A) {
-            Lanes.divide(result, parentVoltage(circuit), LEAST_SQUARED_VOLTAGE);
-            Lanes.divide(squaredCurrent, batch.squaredVoltage[circuit.bus()], LEAST_SQUARED_VOLTAGE);
+            Lanes.divide(result, voltage(circuit, true), LEAST_SQUARED_VOLTAGE);
+            Lanes.divide(squaredCurrent, voltage(circuit, false), LEAST_SQUARED_VOLTAGE);
             double tap = circuit.branch().tap();
             double[] fromEnd = circuit.fromParent() ? result : squaredCurrent;
             Lanes.affine(fromEnd, tap * tap, fromEnd, 0);
         }
         Lanes.largerMagnitude(result, result, squaredCurrent);
+        var moving = unit == Rating.Unit.A ? tapByEnd.get(circuit.bus()) : null;
+        if (moving != null && moving.taps.side() == TransformerTaps.Side.TO) {
+            Lanes.multiply(result, moving.innerRatio);
+            Lanes.multiply(result, moving.innerRatio);
+        }
     }
 
-    private double[] parentVoltage(Feeder.Circuit circuit) {
-        return batch.squaredVoltage[batch.feeder.section(circuit.bus()).parent()];
+    /** The squared voltage at one end of the fixed circuit, which is behind the tap where one moves. */
+    private double[] voltage(Feeder.Circuit circuit, boolean atParent) {
+        double[] atBus = batch.squaredVoltage[
+                atParent ? batch.feeder.section(circuit.bus()).parent() : circuit.bus()];
+        var moving = tapByEnd.isEmpty() ? null : tapByEnd.get(circuit.bus());
+        if (moving == null || moving.atParent != atParent) {
+            return atBus;
+        }
+        System.arraycopy(atBus, 0, innerVoltage, 0, atBus.length);
+        Lanes.multiply(innerVoltage, moving.innerRatio);
+        Lanes.multiply(innerVoltage, moving.innerRatio);
+        return innerVoltage;
     }
 
     private static void addShunt(

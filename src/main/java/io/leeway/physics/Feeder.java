@@ -3,6 +3,7 @@ package io.leeway.physics;
 import io.leeway.system.Branch;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.Rating;
+import io.leeway.system.internal.Forest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -11,11 +12,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
  * An electricity network as trees in per unit on 1 MVA, so that powers are in MW. Buses are numbered so that a parent
- * comes before its children, and the grid connections' buses come first, in the network's order.
+ * comes before its children, and the grid connections' buses come first, in the network's order. Each loop is broken at
+ * a tie, whose far end has a number of its own, from {@link #size} on.
  */
 public final class Feeder {
     /** Stands in for a zero impedance, so that parallel branches can be combined through their admittances. */
@@ -30,6 +34,11 @@ public final class Feeder {
     private final Complex[] load;
     private final Complex[] consumption;
     private final Complex[] shunt;
+    private final List<Integer> tieEnds = new ArrayList<>();
+    private final List<Double> lagsDegrees = new ArrayList<>();
+    private final List<Circuit> tapped = new ArrayList<>();
+    private final int[] firstGrid;
+    private final Backbone backbone;
 
     /** What feeds a bus: its voltage is {@code turns} times its parent's, less the drop over {@code r + jx}. */
     public record Section(int parent, double turns, double r, double x) {}
@@ -63,6 +72,72 @@ public final class Feeder {
                 .forEach(item -> add(load, index(item.bus()), new Complex(-item.activeMw(), -item.reactiveMvar())));
         network.shunts()
                 .forEach(item -> add(shunt, index(item.bus()), new Complex(item.activeMw(), item.reactiveMvar())));
+        network.branches().stream()
+                .filter(Branch::tapsMove)
+                .forEach(branch -> circuits.stream()
+                        .filter(circuit -> circuit.branch().id().equals(branch.id()))
+                        .forEach(tapped::add));
+        firstGrid = firstGrids();
+        backbone = new Backbone(this);
+    }
+
+    /** The ties: branches that each close a loop, or join the trees of two grid connections. */
+    public List<Branch> ties() {
+        return circuits.stream()
+                .filter(circuit -> circuit.bus() >= size())
+                .map(Circuit::branch)
+                .toList();
+    }
+
+    /** Why the scenario method cannot plan this network, if it cannot. */
+    public static Optional<String> refusalOfScenarios(ElectricNetwork network) {
+        return SpanningTrees.of(network).ties().stream()
+                .findFirst()
+                .map(tie -> "the scenario method needs radial feeders with one grid connection each, and "
+                        + tie.get(0).id() + " closes a loop; use the firm method, or open a branch");
+    }
+
+    /** The first of the grid connections that a bus is fed from. It is the same for all buses that are connected. */
+    public int firstGridOf(int bus) {
+        return firstGrid[bus];
+    }
+
+    /** How many ends sections have: the buses, and then the far end of each tie. */
+    public int ends() {
+        return size() + tieEnds.size();
+    }
+
+    /**
+     * For each section, by its end, the share that it carries of a little more current drawn at a bus. In a radial
+     * network that is 1 on the bus's path and 0 elsewhere.
+     */
+    public double[] carriedShares(int bus) {
+        return Arrays.stream(backbone.currentsFor(bus))
+                .mapToDouble(Complex::getReal)
+                .toArray();
+    }
+
+    /** The bus that an end is, or that a tie's far end is joined to. */
+    int busAt(int end) {
+        return end < size() ? end : tieEnds.get(end - size());
+    }
+
+    /** By how much a section's ideal transformer delays the voltage. */
+    double lagDegrees(int end) {
+        return lagsDegrees.get(end - grids().size());
+    }
+
+    /** The transformers whose taps move, in the network's order. Each is a section of its own. */
+    List<Circuit> tapped() {
+        return tapped;
+    }
+
+    List<ElectricNetwork.Generator> generators() {
+        return network.generators();
+    }
+
+    Backbone backbone() {
+        return backbone;
     }
 
     public int size() {
@@ -117,12 +192,16 @@ public final class Feeder {
     }
 
     private void growTrees() {
+        var trees = SpanningTrees.of(network);
         var neighbours = new HashMap<String, Map<String, List<Branch>>>();
-        for (var branch : network.branches()) {
-            if (branch.closed()) {
-                link(neighbours, branch.from(), branch.to()).add(branch);
-                link(neighbours, branch.to(), branch.from()).add(branch);
-            }
+        for (var parallel : trees.inTrees()) {
+            var branch = parallel.get(0);
+            neighbours
+                    .computeIfAbsent(branch.from(), bus -> new LinkedHashMap<>())
+                    .put(branch.to(), parallel);
+            neighbours
+                    .computeIfAbsent(branch.to(), bus -> new LinkedHashMap<>())
+                    .put(branch.from(), parallel);
         }
         network.grids().forEach(grid -> number(grid.bus()));
         for (int parent = 0; parent < buses.size(); parent++) {
@@ -133,12 +212,21 @@ public final class Feeder {
                 }
             }
         }
+        for (var parallel : trees.ties()) {
+            tieEnds.add(index(parallel.get(0).to()));
+            addSection(index(parallel.get(0).from()), ends() - 1, parallel);
+        }
     }
 
-    private static List<Branch> link(Map<String, Map<String, List<Branch>>> neighbours, String near, String far) {
-        return neighbours
-                .computeIfAbsent(near, bus -> new LinkedHashMap<>())
-                .computeIfAbsent(far, bus -> new ArrayList<>());
+    private int[] firstGrids() {
+        var forest = new Forest(buses.stream().map(ElectricNetwork.Bus::id).toList());
+        for (int end = grids().size(); end < ends(); end++) {
+            forest.join(section(end).parent(), busAt(end));
+        }
+        var byTree = new HashMap<Integer, Integer>();
+        return IntStream.range(0, size())
+                .map(bus -> byTree.computeIfAbsent(forest.tree(bus), tree -> bus))
+                .toArray();
     }
 
     private int number(String bus) {
@@ -178,12 +266,14 @@ public final class Feeder {
                 .reduce(Complex.ZERO, Complex::add)
                 .reciprocal();
         sections.add(new Section(parent, turns, impedance.getReal(), impedance.getImaginary()));
+        lagsDegrees.add(
+                (parallel.get(0).fromParent() ? 1 : -1) * branches.get(0).shiftDegrees());
         for (var each : parallel) {
             var admittance = each.impedance().reciprocal().conjugate();
             var share = admittance.multiply(impedance.conjugate()).multiply(each.turns() / turns);
             var circulating = admittance.multiply(each.turns() / turns - 1);
             add(shunt, parent, each.parentShunt().add(circulating.multiply(each.turns() * turns)));
-            add(shunt, child, each.childShunt().subtract(circulating));
+            add(shunt, busAt(child), each.childShunt().subtract(circulating));
             circuits.add(new Circuit(
                     each.branch(),
                     child,

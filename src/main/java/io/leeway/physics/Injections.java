@@ -93,15 +93,10 @@ final class Injections {
 
     /** The loaded buses of a feeder, but for those whose active power errs by itself. */
     private int[] movingWith(String grid, Set<DemandPoint> points) {
-        var root = new int[feeder.size()];
-        Arrays.setAll(
-                root,
-                bus -> bus < feeder.grids().size()
-                        ? bus
-                        : root[feeder.section(bus).parent()]);
         int wanted = feeder.index(grid);
-        return IntStream.range(0, root.length)
-                .filter(bus -> root[bus] == wanted && !feeder.consumption(bus).equals(Complex.ZERO))
+        return IntStream.range(0, feeder.size())
+                .filter(bus -> feeder.firstGridOf(bus) == wanted
+                        && !feeder.consumption(bus).equals(Complex.ZERO))
                 .filter(bus -> !points.contains(DemandPoint.active(
                         DemandPoint.Place.BUS, feeder.bus(bus).id())))
                 .toArray();
@@ -139,7 +134,7 @@ final class Injections {
         }
     }
 
-    private static void raise(FlowBatch batch, ErringLoad load, double[] active, double[] reactive) {
+    private void raise(FlowBatch batch, ErringLoad load, double[] active, double[] reactive) {
         if (load.place == DemandPoint.Place.FEEDER) {
             for (int bus : load.buses) {
                 batch.raiseLoads(bus, active, load.reactive == null ? active : reactive);
@@ -147,6 +142,9 @@ final class Injections {
             return;
         }
         int bus = load.buses[0];
+        if (load.place == DemandPoint.Place.BUS && feeder.bus(bus).loadModel() != null) {
+            batch.followVoltage(bus, active, load.reactive == null ? null : reactive);
+        }
         Lanes.addScaled(batch.demand[bus], 1, active);
         if (load.reactive != null) {
             Lanes.addScaled(batch.reactiveDemand[bus], 1, reactive);

@@ -40,6 +40,36 @@ final class Lanes {
         }
     }
 
+    static void sumOfProducts(double[] result, double[] a, double[] x, double[] b, double[] y) {
+        for (int i = 0; i < result.length; i++) {
+            result[i] = a[i] * x[i] + b[i] * y[i];
+        }
+    }
+
+    static void differenceOfProducts(double[] result, double[] a, double[] x, double[] b, double[] y) {
+        for (int i = 0; i < result.length; i++) {
+            result[i] = a[i] * x[i] - b[i] * y[i];
+        }
+    }
+
+    static void lowerTo(double[] least, double[] x) {
+        for (int i = 0; i < least.length; i++) {
+            least[i] = Math.min(least[i], x[i]);
+        }
+    }
+
+    static void multiply(double[] result, double[] factor) {
+        for (int i = 0; i < result.length; i++) {
+            result[i] *= factor[i];
+        }
+    }
+
+    static void quotient(double[] result, double dividend, double[] divisor, double leastDivisor) {
+        for (int i = 0; i < result.length; i++) {
+            result[i] = dividend / Math.max(divisor[i], leastDivisor);
+        }
+    }
+
     static void divide(double[] result, double[] divisor, double leastDivisor) {
         for (int i = 0; i < result.length; i++) {
             result[i] /= Math.max(divisor[i], leastDivisor);

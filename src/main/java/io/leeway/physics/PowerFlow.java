@@ -3,7 +3,10 @@ package io.leeway.physics;
 import io.leeway.system.Branch;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
+import io.leeway.system.RiskPolicy;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Objects;
@@ -15,6 +18,8 @@ import java.util.stream.IntStream;
  * @param converged false when the feeder cannot carry the load; the other figures then mean nothing
  * @param buses and {@code branches}, which holds the closed ones, are in the network's order
  * @param lossMw lost in the branches; what the network's shunts draw is not counted
+ * @param broken the ratings, bands and grid limits that it passes, the worst first
+ * @param generatorsMvar what each of the network's generators feeds in, which those that regulate choose themselves
  */
 public record PowerFlow(
         boolean converged,
@@ -22,8 +27,26 @@ public record PowerFlow(
         List<BranchFlow> branches,
         double importMw,
         double importMvar,
-        double lossMw) {
+        double lossMw,
+        List<BrokenLimit> broken,
+        List<Double> generatorsMvar) {
     private static final double TOLERANCE_MW = 1e-10;
+
+    /** Rounding in a transmission network's thousands of MW is above the tolerance for a feeder. */
+    private static final double TOLERANCE_SHARE = 1e-11;
+
+    public PowerFlow(
+            boolean converged,
+            List<BusVoltage> buses,
+            List<BranchFlow> branches,
+            double importMw,
+            double importMvar,
+            double lossMw) {
+        this(converged, buses, branches, importMw, importMvar, lossMw, List.of(), List.of());
+    }
+
+    /** The amount is beyond the limit, in its own unit. */
+    public record BrokenLimit(LimitKind kind, String id, double amount, String unit) {}
 
     public record BusVoltage(String id, double voltagePu) {}
 
@@ -31,13 +54,24 @@ public record PowerFlow(
     public record BranchFlow(String id, double fromMw, double fromMvar, double toMw, double toMvar) {}
 
     public static PowerFlow solve(ElectricNetwork network) {
+        return solve(network, List.of());
+    }
+
+    /** The draws are of constant power, whatever the model of their buses' own loads. */
+    private static PowerFlow solve(ElectricNetwork network, List<ElectricNetwork.Load> draws) {
         var feeder = new Feeder(network);
         var batch = new FlowBatch(feeder, 1);
         for (int bus = 0; bus < feeder.size(); bus++) {
             batch.reactiveDemand[bus][0] = feeder.load(bus).getImaginary();
             batch.demand[bus][0] = feeder.load(bus).getReal();
         }
-        boolean converged = batch.solve(TOLERANCE_MW) && !batch.collapsed(0);
+        for (var draw : draws) {
+            batch.demand[feeder.index(draw.bus())][0] += draw.activeMw();
+            batch.reactiveDemand[feeder.index(draw.bus())][0] += draw.reactiveMvar();
+        }
+        double sizeMw =
+                Arrays.stream(batch.demand).mapToDouble(bus -> Math.abs(bus[0])).sum();
+        boolean converged = batch.solve(Math.max(TOLERANCE_MW, TOLERANCE_SHARE * sizeMw));
         var buses = network.buses().stream()
                 .map(bus -> new BusVoltage(
                         bus.id(), Math.sqrt(Math.max(batch.squaredVoltage[feeder.index(bus.id())][0], 0))))
@@ -52,21 +86,23 @@ public record PowerFlow(
                 grids.stream().mapToDouble(grid -> batch.reactive[grid][0]).sum(),
                 branches.stream()
                         .mapToDouble(flow -> flow.fromMw() + flow.toMw())
-                        .sum());
+                        .sum(),
+                brokenLimits(batch),
+                generatorsMvar(network, batch));
     }
 
     /** The flow with the hubs drawing their own electric loads, every converter off and no wind. */
     public static PowerFlow atLoads(EnergySystem system) {
-        var loads = new ArrayList<>(system.electricity().loads());
+        var loads = new ArrayList<ElectricNetwork.Load>();
         system.hubs()
                 .forEach(hub -> loads.add(new ElectricNetwork.Load(
                         hub.bus(), hub.load().electricityMw(), hub.load().reactiveMvar())));
-        return solve(system.electricity().withLoads(loads));
+        return solve(withGridVoltages(system.electricity(), new Setpoints(List.of(), List.of(), List.of())), loads);
     }
 
     /** The flow at these setpoints when each site has this much power available. */
     public static PowerFlow at(EnergySystem system, Setpoints setpoints, double... availableMw) {
-        var loads = new ArrayList<>(system.electricity().loads());
+        var loads = new ArrayList<ElectricNetwork.Load>();
         for (int index = 0; index < system.hubs().size(); index++) {
             var hub = system.hubs().get(index);
             loads.add(new ElectricNetwork.Load(
@@ -83,14 +119,43 @@ public record PowerFlow(
                     -delivered,
                     -delivered * told.get(site).mvarPerMw()));
         }
-        var grids = system.electricity().grids().stream()
-                .map(grid -> new ElectricNetwork.GridConnection(
-                        grid.bus(), setpoints.voltagePuOf(grid), grid.importMaxMw(), grid.exportMaxMw()));
-        return solve(system.electricity().withLoads(loads).withGrids(grids.toList()));
+        return solve(withGridVoltages(system.electricity(), setpoints), loads);
     }
 
     public double minVoltagePu() {
         return buses.stream().mapToDouble(BusVoltage::voltagePu).min().orElseThrow();
+    }
+
+    private static ElectricNetwork withGridVoltages(ElectricNetwork network, Setpoints setpoints) {
+        var grids = network.grids().stream()
+                .map(grid -> new ElectricNetwork.GridConnection(
+                                grid.bus(), setpoints.voltagePuOf(grid), grid.importMaxMw(), grid.exportMaxMw())
+                        .withAngleDegrees(grid.angleDegrees()));
+        return network.withGrids(grids.toList());
+    }
+
+    private static List<BrokenLimit> brokenLimits(FlowBatch batch) {
+        record Passed(Limit limit, double excess) {}
+        var ends = new CircuitFlow(batch);
+        return Limit.of(batch.feeder, RiskPolicy.DEFAULT).stream()
+                .map(limit -> new Passed(limit, limit.excessOf(limit.measure(batch, ends, new double[1])[0])))
+                .filter(each -> each.excess() > Limit.TOLERANCE)
+                .sorted(Comparator.comparingDouble(each -> -each.excess()))
+                .map(each -> new BrokenLimit(
+                        each.limit().kind(),
+                        each.limit().id(),
+                        each.excess() * each.limit().unitsPerExcess(),
+                        each.limit().unit()))
+                .toList();
+    }
+
+    private static List<Double> generatorsMvar(ElectricNetwork network, FlowBatch batch) {
+        var outputs = new ArrayList<Double>();
+        int regulating = 0;
+        for (var unit : network.generators()) {
+            outputs.add(unit.reactiveMvar() + (unit.regulates() ? batch.generators.moreMvar[regulating++][0] : 0));
+        }
+        return List.copyOf(outputs);
     }
 
     private static List<BranchFlow> branchFlows(ElectricNetwork network, FlowBatch batch) {

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param gMicroS shunt conductance of the whole section, half at each end
  * @param bMicroS shunt susceptance of the whole section, half at each end; positive for line charging
  * @param tap off-nominal ratio: at no load the {@code to} voltage is the {@code from} voltage over this, in p.u.
+ * @param shiftDegrees by which the {@code to} voltage lags the {@code from} voltage at no load
+ * @param equivalent whether it is part of an equivalent circuit, whose resistance may be negative
  */
 public record Branch(
         String id,
@@ -20,14 +22,33 @@ public record Branch(
         double bMicroS,
         double tap,
         @Nullable Rating rating,
-        boolean closed) {
+        boolean closed,
+        double shiftDegrees,
+        @Nullable TransformerTaps taps,
+        boolean equivalent) {
+    /** With no phase shift and no tap changer. */
+    public Branch(
+            String id,
+            String from,
+            String to,
+            double rOhm,
+            double xOhm,
+            double gMicroS,
+            double bMicroS,
+            double tap,
+            @Nullable Rating rating,
+            boolean closed) {
+        this(id, from, to, rOhm, xOhm, gMicroS, bMicroS, tap, rating, closed, 0, null, false);
+    }
+
     public Branch {
         var checks = new Checks("branch " + id)
                 .name("id", id)
                 .name("from", from)
                 .name("to", to)
-                .notNegative("rOhm", rOhm)
-                .notNegative("gMicroS", gMicroS)
+                .notNegative("rOhm", equivalent ? Math.abs(rOhm) : rOhm)
+                .notNegative("gMicroS", equivalent ? Math.abs(gMicroS) : gMicroS)
+                .between("shiftDegrees", shiftDegrees, -720, 720)
                 .finite("xOhm", xOhm)
                 .finite("bMicroS", bMicroS)
                 .between("tap", tap, 0.1, 10);
@@ -40,5 +61,52 @@ public record Branch(
     /** A closed line with no charging. */
     public static Branch line(String id, String from, String to, double rOhm, double xOhm, @Nullable Rating rating) {
         return new Branch(id, from, to, rOhm, xOhm, 0, 0, 1, rating, true);
+    }
+
+    /** Whether it is closed and has a tap changer that can leave its position. */
+    public boolean tapsMove() {
+        return closed && taps != null && taps.control() != TransformerTaps.Control.FIXED;
+    }
+
+    public Branch withRating(@Nullable Rating rating) {
+        return new Branch(
+                id, from, to, rOhm, xOhm, gMicroS, bMicroS, tap, rating, closed, shiftDegrees, taps, equivalent);
+    }
+
+    public Branch withClosed(boolean closed) {
+        return new Branch(
+                id, from, to, rOhm, xOhm, gMicroS, bMicroS, tap, rating, closed, shiftDegrees, taps, equivalent);
+    }
+
+    /** The same ratio and impedance, with this tap changer. */
+    public Branch withTaps(@Nullable TransformerTaps taps) {
+        return new Branch(
+                id, from, to, rOhm, xOhm, gMicroS, bMicroS, tap, rating, closed, shiftDegrees, taps, equivalent);
+    }
+
+    /** The branch as it is once its tap changer has moved to this position. */
+    public Branch atPosition(double position) {
+        return taps == null
+                ? this
+                : withTurns(taps.side(), taps.turnsAt(position)).withTaps(taps.withPosition(position));
+    }
+
+    /** The branch with this many times the turns at one side, and the same impedance as seen from the other. */
+    public Branch withTurns(TransformerTaps.Side side, double turns) {
+        double ohms = side == TransformerTaps.Side.TO ? turns * turns : 1;
+        return new Branch(
+                id,
+                from,
+                to,
+                rOhm * ohms,
+                xOhm * ohms,
+                gMicroS / ohms,
+                bMicroS / ohms,
+                side == TransformerTaps.Side.TO ? tap / turns : tap * turns,
+                rating,
+                closed,
+                shiftDegrees,
+                taps,
+                equivalent);
     }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Radial feeders with one grid connection each. Closed branches between the same two buses are parallel, not a loop.
+ * A balanced network, radial or meshed, in which every bus has a closed path to a grid connection.
  */
 public record ElectricNetwork(
         List<Bus> buses,
@@ -30,7 +30,17 @@ public record ElectricNetwork(
         loads.forEach(load -> checks.known(load, "bus", load.bus(), "bus", at.keySet()));
         generators.forEach(unit -> checks.known(unit, "bus", unit.bus(), "bus", at.keySet()));
         shunts.forEach(shunt -> checks.known(shunt, "bus", shunt.bus(), "bus", at.keySet()));
+        long regulating = generators.stream().filter(Generator::regulates).count();
+        checks.count("generators that regulate", (int) regulating, SizeLimits.REGULATING_GENERATORS);
         checks.orThrow();
+    }
+
+    public ElectricNetwork withBranches(List<Branch> branches) {
+        return new ElectricNetwork(buses, grids, branches, loads, generators, shunts);
+    }
+
+    public ElectricNetwork withGenerators(List<Generator> generators) {
+        return new ElectricNetwork(buses, grids, branches, loads, generators, shunts);
     }
 
     public ElectricNetwork withGrids(List<GridConnection> grids) {
@@ -41,12 +51,33 @@ public record ElectricNetwork(
         return new ElectricNetwork(buses, grids, branches, loads, generators, shunts);
     }
 
-    /** The band of a grid connection's own bus is not a limit, since its voltage is given. */
-    public record Bus(String id, double baseKv, double minPu, double maxPu) {
+    /**
+     * The band of a grid connection's own bus is not a limit, since its voltage is given.
+     *
+     * @param loadModel absent where its loads draw constant power
+     */
+    public record Bus(
+            String id,
+            double baseKv,
+            double minPu,
+            double maxPu,
+            @Nullable LoadModel loadModel) {
         /** The band of a bus for which none is given. */
         public static final double USUAL_MIN_PU = 0.9;
 
         public static final double USUAL_MAX_PU = 1.1;
+
+        public Bus(String id, double baseKv, double minPu, double maxPu) {
+            this(id, baseKv, minPu, maxPu, null);
+        }
+
+        public Bus withBand(double minPu, double maxPu) {
+            return new Bus(id, baseKv, minPu, maxPu, loadModel);
+        }
+
+        public Bus withLoadModel(@Nullable LoadModel loadModel) {
+            return new Bus(id, baseKv, minPu, maxPu, loadModel);
+        }
 
         public Bus {
             new Checks("bus " + id)
@@ -59,13 +90,23 @@ public record ElectricNetwork(
         }
     }
 
-    /** A limit that does not exist is infinite. */
+    /** A limit that does not exist is infinite. The angle matters only between connections of one network. */
     public record GridConnection(
             String bus,
             double voltagePu,
             double importMaxMw,
             double exportMaxMw,
-            @Nullable TapChanger tapChanger) {
+            @Nullable TapChanger tapChanger,
+            double angleDegrees) {
+        public GridConnection(
+                String bus, double voltagePu, double importMaxMw, double exportMaxMw, @Nullable TapChanger tapChanger) {
+            this(bus, voltagePu, importMaxMw, exportMaxMw, tapChanger, 0);
+        }
+
+        public GridConnection withAngleDegrees(double angleDegrees) {
+            return new GridConnection(bus, voltagePu, importMaxMw, exportMaxMw, tapChanger, angleDegrees);
+        }
+
         public GridConnection(String bus, double voltagePu, double importMaxMw, double exportMaxMw) {
             this(bus, voltagePu, importMaxMw, exportMaxMw, null);
         }
@@ -81,11 +122,12 @@ public record ElectricNetwork(
         }
 
         public GridConnection withTapChanger(@Nullable TapChanger tapChanger) {
-            return new GridConnection(bus, voltagePu, importMaxMw, exportMaxMw, tapChanger);
+            return new GridConnection(bus, voltagePu, importMaxMw, exportMaxMw, tapChanger, angleDegrees);
         }
 
         public GridConnection {
             new Checks("grid connection at " + bus)
+                    .between("angleDegrees", angleDegrees, -720, 720)
                     .between("voltagePu", voltagePu, 0.5, 1.5)
                     .limit("importMaxMw", importMaxMw)
                     .limit("exportMaxMw", exportMaxMw)
@@ -103,8 +145,20 @@ public record ElectricNetwork(
         }
     }
 
-    /** Constant power fed in at a bus. */
-    public record Generator(String bus, double activeMw, double reactiveMvar) {
+    /** Constant power fed in at a bus; the reactive power is only a first guess for one that regulates. */
+    public record Generator(
+            String bus,
+            double activeMw,
+            double reactiveMvar,
+            @Nullable Excitation excitation) {
+        public Generator(String bus, double activeMw, double reactiveMvar) {
+            this(bus, activeMw, reactiveMvar, null);
+        }
+
+        public boolean regulates() {
+            return excitation != null && excitation.regulates();
+        }
+
         public Generator {
             new Checks("generator at " + bus)
                     .finite("activeMw", activeMw)

@@ -2,12 +2,14 @@ package io.leeway.system;
 
 import io.leeway.system.ElectricNetwork.Bus;
 import io.leeway.system.ElectricNetwork.GridConnection;
-import java.util.HashMap;
+import io.leeway.system.internal.Corridor;
+import io.leeway.system.internal.Forest;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 
-/** Checks that the closed branches make one tree for each grid connection. */
+/** Checks that the closed branches join every bus to a grid connection, without more loops than a flow can take. */
 final class ElectricTopology {
     private ElectricTopology() {}
 
@@ -18,48 +20,36 @@ final class ElectricTopology {
             List<GridConnection> grids,
             List<Branch> branches) {
         var forest = new Forest(buses.stream().map(Bus::id).toList());
-        var joined = new HashSet<Long>();
+        var joined = new HashSet<Corridor>();
         for (var branch : branches) {
             boolean known = checks.known(branch, "from", branch.from(), "bus", at.keySet());
             if (checks.known(branch, "to", branch.to(), "bus", at.keySet()) && known && branch.closed()) {
-                int from = at.getOrDefault(branch.from(), 0);
-                int to = at.getOrDefault(branch.to(), 0);
-                boolean parallel = !joined.add((long) Math.min(from, to) * buses.size() + Math.max(from, to));
-                if (!parallel && !forest.join(from, to)) {
-                    forest.loop(from, to).ifPresent(loop -> checks.fault(branch, "", meshed(branch, loop)));
-                }
+                forest.join(at.getOrDefault(branch.from(), 0), at.getOrDefault(branch.to(), 0));
+                joined.add(Corridor.of(branch));
+            }
+            if (branch.taps() != null && branch.taps().regulator() != null) {
+                checks.known(branch, "tapChanger", branch.taps().regulator().bus(), "bus", at.keySet());
             }
         }
-        var roots = new HashMap<Integer, Integer>();
+        var roots = new ArrayList<Integer>();
+        var held = new HashSet<String>();
         for (var grid : grids) {
-            if (checks.known(grid, "bus", grid.bus(), "bus", at.keySet())) {
-                int bus = at.getOrDefault(grid.bus(), 0);
-                var other = roots.putIfAbsent(forest.tree(bus), bus);
-                if (other != null) {
-                    checks.fault(grid, "", sharedFeeder(forest.path(other, bus)));
-                    return;
-                }
+            if (!held.add(grid.bus())) {
+                checks.fault(grid, "bus", "there is already a grid connection at '" + grid.bus() + "'");
+            } else if (checks.known(grid, "bus", grid.bus(), "bus", at.keySet())) {
+                roots.add(at.getOrDefault(grid.bus(), 0));
             }
         }
         if (roots.isEmpty()) {
             checks.fault("grid", "the network has no grid connection");
             return;
         }
-        for (var island : forest.islands(roots.values())) {
+        for (var island : forest.islands(roots)) {
             checks.fault(
                     buses.get(island.get(0)),
                     "",
-                    "an island has no closed path to a grid connection: " + forest.list(island, ", "));
+                    "an island has no closed path to a grid connection: " + forest.list(island));
         }
-    }
-
-    private static String meshed(Branch branch, String loop) {
-        return "the network is meshed: " + branch.id() + " closes the loop " + loop
-                + "; Leeway needs radial feeders, so open one branch of it";
-    }
-
-    private static String sharedFeeder(String path) {
-        return "two grid connections make a loop through the grid, along " + path
-                + "; each feeder takes one, so open a branch between them";
+        checks.count("loops", joined.size() - (buses.size() - roots.size()), SizeLimits.LOOPS);
     }
 }

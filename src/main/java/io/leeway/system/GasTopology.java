@@ -4,6 +4,7 @@ import io.leeway.system.GasNetwork.Compressor;
 import io.leeway.system.GasNetwork.Node;
 import io.leeway.system.GasNetwork.Pipe;
 import io.leeway.system.GasNetwork.Source;
+import io.leeway.system.internal.Forest;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +45,7 @@ final class GasTopology {
         if (complete && at.size() == nodes.size()) {
             var roots = sources.stream().map(source -> at.getOrDefault(source.node(), 0));
             for (var island : topology.forest.islands(roots.toList())) {
-                var names = topology.forest.list(island, ", ");
+                var names = topology.forest.list(island);
                 checks.fault(nodes.get(island.get(0)), "", "an island has no path to a gas source: " + names);
             }
         }
@@ -61,10 +62,7 @@ final class GasTopology {
         int inlet = at.getOrDefault(from, 0);
         int outlet = at.getOrDefault(to, 0);
         if (!forest.join(inlet, outlet)) {
-            forest.loop(inlet, outlet)
-                    .map(loop ->
-                            "the gas network is meshed: " + id + " closes the loop " + loop + "; Leeway needs a tree")
-                    .ifPresent(text -> checks.fault(part, "", text));
+            checks.fault(part, "", "the gas network is meshed: " + id + " closes a loop; Leeway needs a tree");
         }
         return true;
     }

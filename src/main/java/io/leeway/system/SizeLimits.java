@@ -5,6 +5,11 @@ public final class SizeLimits {
     public static final int BUSES = 20_000;
     public static final int BRANCHES = 40_000;
     public static final int GAS_NODES = 5_000;
+
+    /** In each of the two networks. A flow's time grows with the square of their number. */
+    public static final int LOOPS = 500;
+
+    public static final int REGULATING_GENERATORS = 200;
     public static final int HUBS = 1_000;
     public static final int WIND_SITES = 200;
     public static final int SOLAR_SITES = 200;

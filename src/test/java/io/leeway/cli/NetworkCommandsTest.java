@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NetworkCommandsTest {
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -67,12 +69,61 @@ class NetworkCommandsTest {
     }
 
     @Test
-    void refusesAMeshedCaseWithItsLoop() {
-        var run = Run.of("check", Samples.reference("data/networks/case9.m"));
-        assertThat(run.exitCode()).isEqualTo(2);
-        assertThat(run.err())
-                .contains("closes the loop 9 - 8 - 7 - 6 - 5 - 4 - 9")
-                .doesNotContain("\tat ");
+    void matchesMatpowerOnMeshedCases() throws IOException {
+        var case9 = Samples.reference("data/networks/case9.m");
+        assertThat(check(case9).get("lossMw").asDouble()).isCloseTo(4.641, within(5e-4));
+        assertImportKeepsTheFlow(case9);
+        var tiesClosed = Files.writeString(
+                folder.resolve("meshed.m"),
+                Samples.text(Samples.reference("data/networks/case33bw.m")) + "\nmpc.branch(:, 11) = 1;\n");
+        assertThat(check(tiesClosed).get("lossMw").asDouble()).isCloseTo(0.12329, within(5e-6));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "cigre_mv_meshed",
+                "cigre_mv_reactive_limit",
+                "cigre_mv_zip_loads",
+                "example_multivoltage",
+                "lv_schutterwald",
+                "numpy_frequency",
+                "oberrhein_tap_control",
+                "simbench_mv_rural",
+                "spare_busbar"
+            })
+    void matchesPandapowerOnTownsBeforeAndAfterImport(String name) throws IOException {
+        var file = Samples.reference("data/networks/town/" + name + ".json");
+        var voltages = check(file).get("voltagesPu");
+        var rows = Files.readAllLines(file.resolveSibling(name + ".csv"));
+        assertThat(rows.subList(1, rows.size())).isNotEmpty().allSatisfy(row -> {
+            var cells = List.of(row.split(","));
+            assertThat(voltages.get(cells.get(0)).asDouble()).isCloseTo(Double.parseDouble(cells.get(1)), within(1e-6));
+        });
+        assertImportKeepsTheFlow(file);
+    }
+
+    @Test
+    void listsBrokenRatingsAndBands() throws IOException {
+        var file = Files.writeString(folder.resolve("s.yaml"), """
+                id: overloaded
+                prices: {import: 90, export: 60}
+                electricity:
+                  baseKv: 10
+                  voltagePu: {min: 0.95}
+                  grid: {bus: A}
+                  transformers: [{id: T, from: A, to: B, rOhm: 10, xOhm: 0, limitMva: 0.8}]
+                  lines: [{id: spare, from: B, to: C, rOhm: 1, xOhm: 1, open: true}]
+                  loads: [{bus: B, activeMw: 0.9}]
+                """);
+        var run = Run.of("check", file);
+
+        // V (1 - V) = 0.1 x 0.9 gives 0.9 p.u., so 1 MVA enters the transformer.
+        assertThat(run.out())
+                .doesNotContain("is valid")
+                .contains("line T: 0.2000 MVA beyond its limit", "voltage-low B: 0.0500 p.u. beyond its limit");
+        assertThat(run.err()).contains("nothing feeds them and nothing is on them: C");
+        assertThat(check(file).get("brokenLimits").findValuesAsText("id")).containsExactly("T", "B");
     }
 
     @Test

@@ -3,9 +3,14 @@ package io.leeway.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.leeway.dispatch.Dispatcher;
+import io.leeway.dispatch.HourProblem;
+import io.leeway.dispatch.Systems;
 import io.leeway.system.ElectricNetwork.Bus;
 import io.leeway.system.ElectricNetwork.GridConnection;
+import io.leeway.wind.WindSamples;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -31,9 +36,12 @@ class ValidationTest {
     }
 
     @Test
-    void namesTheLoop() {
-        assertThatThrownBy(() -> network("A", "AB", "BC", "CD", "DB"))
-                .hasMessageContaining("DB closes the loop D - C - B - D");
+    void theScenarioMethodNamesTheBranchThatClosesALoop() {
+        var firm = Systems.copperPlate(1, 1, 1).withElectricity(network("A", "AB", "BC", "CD", "DB"));
+        var step = new HourProblem(firm.withRisk(firm.risk().withMethod(Method.SCENARIO)), WindSamples.certain());
+        assertThatThrownBy(() -> new Dispatcher().plan(List.of(step)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("DB closes a loop");
     }
 
     @Test
@@ -42,8 +50,12 @@ class ValidationTest {
     }
 
     @Test
-    void namesThePathBetweenTwoGridConnections() {
-        assertThatThrownBy(() -> network("AC", "AB", "BC")).hasMessageContaining("along A - B - C");
+    void refusesMoreLoopsThanTheLimit() {
+        var lines = IntStream.range(0, 40 * 40)
+                .filter(pair -> pair / 40 < pair % 40)
+                .mapToObj(pair -> Character.toString('A' + pair / 40) + Character.toString('A' + pair % 40));
+        assertThatThrownBy(() -> network("A", lines.toArray(String[]::new)))
+                .hasMessageContaining("741 loops are more than the limit of 500");
     }
 
     @Test

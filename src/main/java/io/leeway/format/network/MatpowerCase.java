@@ -81,6 +81,7 @@ final class MatpowerCase {
     private final MatlabScript script;
     private final Map<String, Integer> types = new HashMap<>();
     private final Map<String, Double> referenceVoltages = new LinkedHashMap<>();
+    private final Map<String, Double> referenceAngles = new HashMap<>();
     private final Map<String, Integer> namesUsed = new HashMap<>();
     private final double baseMva;
 
@@ -98,42 +99,45 @@ final class MatpowerCase {
     private NetworkFile read() {
         checkFields();
         eachRow("bus", BusColumn.values().length, this::bus);
-        draft.problems().throwIfAny();
+        draft.log.problems().throwIfAny();
         eachRow("gen", GenColumn.values().length, this::generator);
-        referenceVoltages.forEach((bus, voltage) -> draft.element(0, "bus " + bus, () -> draft.addGrid(bus, voltage)));
+        referenceVoltages.forEach((bus, voltage) -> draft.log.element(
+                0, "bus " + bus, () -> draft.addGrid(bus, voltage, referenceAngles.getOrDefault(bus, 0.0))));
         eachRow("branch", BranchColumn.values().length, this::branch);
-        return draft.finish();
+        var network = draft.finish();
+        return new NetworkFile(network, draft.log.notes());
     }
 
     private void checkFields() {
         if (!script.textField("version").orElse("2").equals("2")) {
-            draft.problems().add(0, "only version 2 of the case format can be read");
+            draft.log.problems().add(0, "only version 2 of the case format can be read");
         }
         if (!(baseMva > 0)) {
-            draft.problems().add(0, "mpc.baseMVA must be a number above 0");
+            draft.log.problems().add(0, "mpc.baseMVA must be a number above 0");
         }
         var links = script.field("dcline");
         if (links != null && links.rows() > 0) {
-            draft.problems().add(links.line(0), "mpc.dcline: DC lines are not supported");
+            draft.log.problems().add(links.line(0), "mpc.dcline: DC lines are not supported");
         }
         script.fieldNames().stream()
                 .filter(name -> !USED.contains(name))
-                .forEach(name -> draft.remark("fields not used", "mpc." + name));
+                .forEach(name -> draft.log.remark("fields not used", "mpc." + name));
     }
 
     private void eachRow(String name, int columns, Consumer<Row> add) {
         var table = script.field(name);
         if (table == null) {
-            draft.problems().add(0, "mpc." + name + " is missing");
+            draft.log.problems().add(0, "mpc." + name + " is missing");
         } else if (table.rows() > 0 && table.columns() < columns) {
-            draft.problems()
+            draft.log
+                    .problems()
                     .add(
                             table.line(0),
                             "mpc." + name + " needs at least " + columns + " columns, not " + table.columns());
         } else {
             for (int index = 0; index < table.rows(); index++) {
                 var row = new Row(table, index);
-                draft.element(table.line(index), "mpc." + name + " row " + (index + 1), () -> add.accept(row));
+                draft.log.element(table.line(index), "mpc." + name + " row " + (index + 1), () -> add.accept(row));
             }
         }
     }
@@ -148,18 +152,19 @@ final class MatpowerCase {
             throw new BadInputException("there is already a bus " + id);
         }
         if (type == ISOLATED_BUS) {
-            draft.remark("buses marked as isolated, left out with all that is on them", id);
+            draft.log.remark("buses marked as isolated, left out with all that is on them", id);
             return;
         }
         double baseKv = row.get(BusColumn.BASE_KV);
         if (baseKv == 0) {
-            draft.remark("buses without a base voltage, taken as 1 kV, which changes no per-unit result", id);
+            draft.log.remark("buses without a base voltage, taken as 1 kV, which changes no per-unit result", id);
         }
         draft.addBus(id, baseKv == 0 ? 1 : baseKv, row.get(BusColumn.VMIN), row.get(BusColumn.VMAX));
         draft.addLoad(id, row.get(BusColumn.PD), row.get(BusColumn.QD));
         draft.addShunt(id, row.get(BusColumn.GS), -row.get(BusColumn.BS));
         if (type == REFERENCE_BUS) {
             referenceVoltages.put(id, row.get(BusColumn.VM));
+            referenceAngles.put(id, row.get(BusColumn.VA));
         }
     }
 
@@ -168,15 +173,18 @@ final class MatpowerCase {
         if (bus == null) {
             return;
         }
+        // Cases that were never run with limits leave both at 0.
+        boolean limited = row.get(GenColumn.QMIN) < row.get(GenColumn.QMAX);
+        double minMvar = limited ? row.get(GenColumn.QMIN) : Double.NEGATIVE_INFINITY;
+        double maxMvar = limited ? row.get(GenColumn.QMAX) : Double.POSITIVE_INFINITY;
         if (row.get(GenColumn.STATUS) <= 0) {
-            draft.remark("generators out of service, left out, at buses", bus.id());
+            draft.log.remark("generators out of service, left out, at buses", bus.id());
         } else if (referenceVoltages.containsKey(bus.id())) {
             referenceVoltages.put(bus.id(), row.get(GenColumn.VG));
         } else if (types.getOrDefault(bus.id(), LOAD_BUS) == VOLTAGE_BUS) {
-            draft.addGenerator(bus.id(), row.get(GenColumn.PG), 0);
-            draft.holdVoltage(bus.id(), row.get(GenColumn.VG));
+            draft.addVoltageHolder(bus.id(), row.get(GenColumn.PG), row.get(GenColumn.VG), minMvar, maxMvar);
         } else {
-            draft.addGenerator(bus.id(), row.get(GenColumn.PG), row.get(GenColumn.QG));
+            draft.addGenerator(bus.id(), row.get(GenColumn.PG), row.get(GenColumn.QG), minMvar, maxMvar);
         }
     }
 
@@ -191,19 +199,20 @@ final class MatpowerCase {
         int repeat = namesUsed.merge(name, 1, Integer::sum);
         double ohms = to.baseKv() * to.baseKv() / baseMva;
         double rate = row.get(BranchColumn.RATE_A);
-        draft.addBranch(
-                new Branch(
-                        repeat == 1 ? name : name + "." + repeat,
-                        from.id(),
-                        to.id(),
-                        row.get(BranchColumn.R) * ohms,
-                        row.get(BranchColumn.X) * ohms,
-                        0,
-                        row.get(BranchColumn.B) / ohms * 1e6,
-                        tap,
-                        rate == 0 || rate == Double.POSITIVE_INFINITY ? null : new Rating(rate, Rating.Unit.MVA),
-                        row.get(BranchColumn.STATUS) > 0),
-                row.get(BranchColumn.SHIFT));
+        draft.addBranch(new Branch(
+                repeat == 1 ? name : name + "." + repeat,
+                from.id(),
+                to.id(),
+                row.get(BranchColumn.R) * ohms,
+                row.get(BranchColumn.X) * ohms,
+                0,
+                row.get(BranchColumn.B) / ohms * 1e6,
+                tap,
+                rate == 0 || rate == Double.POSITIVE_INFINITY ? null : new Rating(rate, Rating.Unit.MVA),
+                row.get(BranchColumn.STATUS) > 0,
+                row.get(BranchColumn.SHIFT),
+                null,
+                false));
     }
 
     /** Null for an isolated bus. */

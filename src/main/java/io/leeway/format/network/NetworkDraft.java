@@ -1,8 +1,7 @@
 package io.leeway.format.network;
 
-import io.leeway.format.document.Decimals;
-import io.leeway.format.document.Problems;
-import io.leeway.format.document.Words;
+import static io.leeway.format.network.ImportLog.tidy;
+
 import io.leeway.system.BadInputException;
 import io.leeway.system.Branch;
 import io.leeway.system.ElectricNetwork;
@@ -11,63 +10,37 @@ import io.leeway.system.ElectricNetwork.Generator;
 import io.leeway.system.ElectricNetwork.GridConnection;
 import io.leeway.system.ElectricNetwork.Load;
 import io.leeway.system.ElectricNetwork.Shunt;
-import io.leeway.system.InvalidSystemException;
+import io.leeway.system.Excitation;
+import io.leeway.system.LoadModel;
 import io.leeway.system.Rating;
+import io.leeway.system.internal.Islands;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A network as an importer gathers it, with what is wrong or left out. Both importers end in its checks. */
+/** An electricity network as an importer gathers it. Both importers end in its checks. */
 final class NetworkDraft {
-    private static final int NAMES_SHOWN = 10;
+    /** What the tools write for a bus that has no upper limit; for no lower one they write 0. */
+    static final double FILLER_MAX_PU = 2;
 
-    private final String file;
-    private final Problems problems;
+    /** Files carry limits like 9999 or 1e9 Mvar in place of none. */
+    private static final double FILLER_MVAR = 9999;
+
+    final ImportLog log;
     private final Map<String, Bus> buses = new LinkedHashMap<>();
+    private final Set<String> innerBuses = new HashSet<>();
     private final Map<String, GridConnection> grids = new LinkedHashMap<>();
     private final List<Branch> branches = new ArrayList<>();
     private final List<Load> loads = new ArrayList<>();
     private final List<Generator> generators = new ArrayList<>();
     private final List<Shunt> shunts = new ArrayList<>();
-    private final Map<String, Double> heldVoltages = new LinkedHashMap<>();
-    private final Map<List<String>, Double> shifts = new HashMap<>();
-    private final Map<String, Set<String>> remarks = new LinkedHashMap<>();
-    private final IdentityHashMap<Object, Integer> lines = new IdentityHashMap<>();
-    private int line;
 
     NetworkDraft(String file) {
-        this.file = file;
-        this.problems = new Problems(file);
-    }
-
-    /** Takes in one element of the file; if it is bad, that is noted against its line (0 if unknown) and name. */
-    void element(int line, String name, Runnable add) {
-        this.line = line;
-        try {
-            add.run();
-        } catch (InvalidSystemException e) {
-            e.faults().forEach(fault -> problems.addForRow(line, name + ": " + fault.text()));
-        } catch (BadInputException e) {
-            problems.addForRow(line, name + ": " + e.getMessage());
-        }
-    }
-
-    Problems problems() {
-        return problems;
-    }
-
-    /** Gathers into one note the names that the same thing is to be said of. */
-    void remark(String text, String name) {
-        remarks.computeIfAbsent(text, key -> new LinkedHashSet<>()).add(name);
+        log = new ImportLog(file);
     }
 
     @Nullable
@@ -76,37 +49,43 @@ final class NetworkDraft {
     }
 
     void addBus(String id, double baseKv, double minPu, double maxPu) {
-        if (buses.putIfAbsent(id, placed(new Bus(id, tidy(baseKv), minPu, maxPu))) != null) {
-            throw new BadInputException("there is already a bus " + id);
+        boolean noMin = minPu == 0;
+        boolean noMax = maxPu == 0 || maxPu >= FILLER_MAX_PU;
+        add(new Bus(
+                id,
+                tidy(baseKv),
+                noMin ? Math.min(Bus.USUAL_MIN_PU, noMax ? 1 : maxPu) : minPu,
+                noMax ? Math.max(Bus.USUAL_MAX_PU, minPu) : maxPu));
+        if (noMin || noMax) {
+            log.remark("buses whose band is a filler, given the usual 0.9 or 1.1 p.u. in its place", id);
         }
     }
 
-    void addGrid(String bus, double voltagePu) {
-        var grid = placed(new GridConnection(bus, voltagePu, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY));
+    /** A point inside an equivalent circuit. Nothing is connected there, so its band is too wide to bind. */
+    Bus addInnerBus(String id, double baseKv) {
+        innerBuses.add(id);
+        return add(new Bus(id, tidy(baseKv), 0, FILLER_MAX_PU));
+    }
+
+    void setLoadModel(String bus, LoadModel model) {
+        buses.computeIfPresent(bus, (id, before) -> before.withLoadModel(model));
+    }
+
+    void addGrid(String bus, double voltagePu, double angleDegrees) {
+        var grid = log.placed(new GridConnection(
+                bus, voltagePu, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, null, angleDegrees));
         var before = grids.putIfAbsent(bus, grid);
-        if (before != null && !before.equals(grid)) {
+        if (before != null && before.voltagePu() != voltagePu) {
             throw new BadInputException("bus " + bus + " is already held at another voltage");
         }
-        remark("grid connections without import or export limits, which a system file can set under grid", bus);
+        log.remark("grid connections without import or export limits, which a system file can set under grid", bus);
     }
 
-    /** A phase shift turns all angles behind it and changes no flow, unless a parallel branch has another. */
-    void addBranch(Branch branch, double shiftDegrees) {
-        if (branch.closed()) {
-            boolean forward = branch.from().compareTo(branch.to()) < 0;
-            var ends = forward ? List.of(branch.from(), branch.to()) : List.of(branch.to(), branch.from());
-            double shift = forward ? shiftDegrees : -shiftDegrees;
-            if (!(Math.abs(Math.IEEEremainder(shifts.computeIfAbsent(ends, key -> shift) - shift, 360)) < 1e-9)) {
-                throw new BadInputException("parallel branches with different phase shifts are not supported");
-            }
-            if (shift != 0) {
-                remark("phase shifts left out, since they change no flow in a radial network", branch.id());
-            }
-        }
+    void addBranch(Branch branch) {
         var rating = branch.rating() == null
                 ? null
                 : new Rating(tidy(branch.rating().limit()), branch.rating().unit());
-        branches.add(placed(new Branch(
+        branches.add(log.placed(new Branch(
                 branch.id(),
                 branch.from(),
                 branch.to(),
@@ -116,7 +95,13 @@ final class NetworkDraft {
                 tidy(branch.bMicroS()),
                 tidy(branch.tap()),
                 rating,
-                branch.closed())));
+                branch.closed(),
+                tidy(branch.shiftDegrees()),
+                branch.taps(),
+                branch.equivalent())));
+        if (branch.taps() != null) {
+            log.remark("tap changers left standing, until a system file sets their control", branch.id());
+        }
     }
 
     void addLoad(String bus, double activeMw, double reactiveMvar) {
@@ -125,10 +110,17 @@ final class NetworkDraft {
         }
     }
 
-    void addGenerator(String bus, double activeMw, double reactiveMvar) {
+    /** A limit that the file does not state is infinite. */
+    void addGenerator(String bus, double activeMw, double reactiveMvar, double minMvar, double maxMvar) {
+        boolean limited = minMvar <= maxMvar && (minMvar > -FILLER_MVAR || maxMvar < FILLER_MVAR);
         if (activeMw != 0 || reactiveMvar != 0) {
-            generators.add(new Generator(bus, tidy(activeMw), tidy(reactiveMvar)));
+            generators.add(new Generator(
+                    bus, tidy(activeMw), tidy(reactiveMvar), limited ? excitation(minMvar, maxMvar, null) : null));
         }
+    }
+
+    void addVoltageHolder(String bus, double activeMw, double voltagePu, double minMvar, double maxMvar) {
+        generators.add(new Generator(bus, tidy(activeMw), 0, excitation(minMvar, maxMvar, voltagePu)));
     }
 
     void addShunt(String bus, double activeMw, double reactiveMvar) {
@@ -137,61 +129,46 @@ final class NetworkDraft {
         }
     }
 
-    void holdVoltage(String bus, double voltagePu) {
-        if (!(voltagePu >= 0.5 && voltagePu <= 1.5)) {
-            throw new BadInputException("its voltage must be from 0.5 to 1.5 p.u., not " + Decimals.print(voltagePu));
-        }
-        heldVoltages.put(bus, voltagePu);
-    }
-
-    NetworkFile finish() {
-        problems.throwIfAny();
-        var network = network();
-        heldVoltages.keySet().removeAll(grids.keySet());
-        if (!heldVoltages.isEmpty()) {
-            element(
-                    0,
-                    "voltage-controlled generators",
-                    () -> VoltageControl.reactiveOutput(network, heldVoltages).forEach((bus, reactive) -> {
-                        addGenerator(bus, 0, reactive);
-                        remark(
-                                "generators that hold a voltage, fixed at the reactive output that does so at the file's loads",
-                                String.format(Locale.ROOT, "%.4f Mvar at bus %s", reactive, bus));
-                    }));
-            problems.throwIfAny();
-        }
+    ElectricNetwork finish() {
+        leaveOutEmptyIslands();
+        var network = log.whole(() -> new ElectricNetwork(
+                List.copyOf(buses.values()), List.copyOf(grids.values()), branches, loads, generators, shunts));
         buses.values().stream()
                 .filter(bus -> bus.minPu() == bus.maxPu() && !grids.containsKey(bus.id()))
-                .forEach(bus -> remark(
+                .forEach(bus -> log.remark(
                         "buses whose voltage band has no width, which no schedule can keep until voltagePu is set",
                         bus.id()));
-        var notes = new ArrayList<String>();
-        remarks.forEach((text, names) -> notes.add(file + ": " + text + ": " + list(names)));
-        return new NetworkFile(heldVoltages.isEmpty() ? network : network(), notes);
+        return VoltageHolders.fixed(network, innerBuses, log);
     }
 
-    static String list(Collection<String> names) {
-        var shown = names.stream().limit(NAMES_SHOWN).map(Words::oneLine).collect(Collectors.joining(", "));
-        return names.size() > NAMES_SHOWN ? shown + " and " + (names.size() - NAMES_SHOWN) + " more" : shown;
-    }
-
-    private ElectricNetwork network() {
-        try {
-            return new ElectricNetwork(
-                    List.copyOf(buses.values()), List.copyOf(grids.values()), branches, loads, generators, shunts);
-        } catch (InvalidSystemException e) {
-            e.faults().forEach(fault -> problems.add(lines.getOrDefault(fault.part(), 0), fault.text()));
-            throw problems.failure();
+    private Bus add(Bus bus) {
+        if (buses.putIfAbsent(bus.id(), log.placed(bus)) != null) {
+            throw new BadInputException("there is already a bus " + bus.id());
         }
+        return bus;
     }
 
-    private <T> T placed(T part) {
-        lines.put(part, line);
-        return part;
+    private static Excitation excitation(double minMvar, double maxMvar, @Nullable Double voltagePu) {
+        return new Excitation(
+                minMvar <= -FILLER_MVAR ? Double.NEGATIVE_INFINITY : minMvar,
+                maxMvar >= FILLER_MVAR ? Double.POSITIVE_INFINITY : maxMvar,
+                voltagePu,
+                voltagePu != null);
     }
 
-    /** Takes off the last bits that a change of unit leaves, so that the numbers print as people wrote them. */
-    private static double tidy(double value) {
-        return Decimals.significant(value, 12);
+    private void leaveOutEmptyIslands() {
+        var occupied = new ArrayList<>(grids.keySet());
+        loads.forEach(load -> occupied.add(load.bus()));
+        generators.forEach(unit -> occupied.add(unit.bus()));
+        var empty = Islands.emptyBuses(buses.keySet(), branches, occupied);
+        empty.forEach(bus -> log.remark("buses left out, since nothing feeds them and nothing is on them", bus));
+        buses.keySet().removeAll(empty);
+        shunts.removeIf(shunt -> empty.contains(shunt.bus()));
+        branches.removeIf(branch -> empty.contains(branch.from()) || empty.contains(branch.to()));
+        branches.replaceAll(branch -> branch.taps() != null
+                        && branch.taps().regulator() != null
+                        && !buses.containsKey(branch.taps().regulator().bus())
+                ? branch.withTaps(branch.taps().withRegulator(null))
+                : branch);
     }
 }

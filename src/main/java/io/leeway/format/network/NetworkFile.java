@@ -36,10 +36,17 @@ public record NetworkFile(ElectricNetwork network, List<String> notes) {
             throw new BadInputException(file.name() + ": neither a MATPOWER case (.m) nor a pandapower network (JSON)");
         }
         try {
-            return JsonTree.opens(file.text()) ? PandapowerNet.read(file) : MatpowerCase.read(file);
+            return JsonTree.opens(file.text())
+                    ? PandapowerNet.read(file.name(), new PandasTables(file.text()))
+                    : MatpowerCase.read(file);
         } catch (SyntaxException e) {
             throw e.in(file.name());
         }
+    }
+
+    /** Whether a bus is a point inside an equivalent circuit, such as a star point, and so has no band to keep. */
+    public static boolean isInner(ElectricNetwork.Bus bus) {
+        return bus.minPu() == 0 && bus.maxPu() == NetworkDraft.FILLER_MAX_PU;
     }
 
     /** Judges by the name and the first lines. */

@@ -38,7 +38,7 @@ final class BranchSection {
                 .orElse(null);
         double tap = transformer ? item.number("tap", 1) : 1;
         boolean usable = !from.id().equals(to.id());
-        return item.build(
+        var branch = item.build(
                 () -> new Branch(
                         id,
                         from.id(),
@@ -49,7 +49,10 @@ final class BranchSection {
                         item.number("bMicroS", 0),
                         tap,
                         rating,
-                        closed),
+                        closed,
+                        transformer ? item.number("shiftDegrees", 0) : 0,
+                        null,
+                        item.flag("equivalent", false)),
                 () -> new Branch(
                         Names.valid(id),
                         from.id(),
@@ -61,6 +64,20 @@ final class BranchSection {
                         1,
                         null,
                         closed));
+        return withTapChanger(item, transformer, branch);
+    }
+
+    /** One of a network file's branches, with the state, rating or tap changer that the item gives it. */
+    static Branch change(Section item, boolean transformer, Branch branch) {
+        boolean rerated = Stream.of(Rating.Unit.values()).anyMatch(unit -> item.has(key(unit)));
+        var changed = branch.withRating(rerated ? rating(item).orElse(null) : branch.rating())
+                .withClosed(!item.flag("open", !branch.closed()));
+        return withTapChanger(item, transformer, changed);
+    }
+
+    private static Branch withTapChanger(Section item, boolean transformer, Branch branch) {
+        return item.own(
+                transformer && item.has("tapChanger") ? TapSection.read(item.section("tapChanger"), branch) : branch);
     }
 
     private static Impedance nameplate(Section item, Bus to) {

@@ -2,6 +2,7 @@ package io.leeway.format.system;
 
 import io.leeway.format.document.Words;
 import io.leeway.format.network.NetworkFile;
+import io.leeway.physics.Feeder;
 import io.leeway.system.BadInputException;
 import io.leeway.system.Branch;
 import io.leeway.system.ElectricNetwork;
@@ -10,11 +11,14 @@ import io.leeway.system.ElectricNetwork.Generator;
 import io.leeway.system.ElectricNetwork.GridConnection;
 import io.leeway.system.ElectricNetwork.Load;
 import io.leeway.system.ElectricNetwork.Shunt;
+import io.leeway.system.LoadModel;
 import io.leeway.system.SizeLimits;
 import io.leeway.system.TapChanger;
+import io.leeway.system.internal.Islands;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,6 +35,7 @@ final class ElectricitySection {
     private final Map<String, Bus> buses = new LinkedHashMap<>();
     private final Map<String, GridConnection> grids = new LinkedHashMap<>();
     private final List<Branch> branches = new ArrayList<>();
+    private final Map<String, Integer> includedBranches = new HashMap<>();
     private final List<Load> loads = new ArrayList<>();
     private final List<Generator> generators = new ArrayList<>();
     private final List<Shunt> shunts = new ArrayList<>();
@@ -53,17 +58,29 @@ final class ElectricitySection {
         readGrids();
         for (var kind : List.of("transformers", "lines")) {
             for (var item : section.sections(kind, SizeLimits.BRANCHES)) {
-                branches.add(BranchSection.read(item, kind.equals("transformers"), end(item, "from"), end(item, "to")));
+                readBranch(item, kind.equals("transformers"));
             }
         }
         readPowers("loads", loads, Load::new);
-        readPowers("generators", generators, Generator::new);
+        section.sections("generators", 10 * SizeLimits.BUSES)
+                .forEach(item -> GeneratorSection.read(item, buses.keySet(), generators));
         readPowers("shunts", shunts, Shunt::new);
+    }
+
+    /** Checks the whole, once it is known which buses the hubs and sites are at. */
+    void finish(List<String> busesInUse) {
+        leaveOutEmptyIslands(busesInUse);
         if (!grids.isEmpty()) {
             network = section.build(() -> new ElectricNetwork(
                     List.copyOf(buses.values()), List.copyOf(grids.values()), branches, loads, generators, shunts));
         } else {
             section.problem("grid", "the network has no grid connection");
+        }
+    }
+
+    void requireRadial() {
+        if (network != null) {
+            Feeder.refusalOfScenarios(network).ifPresent(reason -> section.problem("", reason));
         }
     }
 
@@ -96,9 +113,10 @@ final class ElectricitySection {
             throw section.giveUp("file", List.of(Words.quote(name) + " is not a path"));
         }
         var given = imported.network();
-        given.buses().forEach(bus -> buses.put(bus.id(), banded(band, bus)));
+        given.buses().forEach(bus -> buses.put(bus.id(), NetworkFile.isInner(bus) ? bus : banded(band, bus)));
         given.grids().forEach(grid -> grids.put(grid.bus(), grid));
         branches.addAll(given.branches());
+        given.branches().forEach(branch -> includedBranches.put(branch.id(), includedBranches.size()));
         loads.addAll(given.loads());
         generators.addAll(given.generators());
         shunts.addAll(given.shunts());
@@ -116,7 +134,45 @@ final class ElectricitySection {
             var bus = before == null || item.has("baseKv")
                     ? newBus(item, "id", item.has("baseKv") ? item : section, before)
                     : before;
-            buses.put(bus.id(), item.own(banded(item.section("voltagePu"), bus)));
+            var model = item.has("loadModel")
+                    ? loadModel(item.section("loadModel"))
+                    : before == null ? null : before.loadModel();
+            buses.put(bus.id(), item.own(banded(item.section("voltagePu"), bus).withLoadModel(model)));
+        }
+    }
+
+    private static @Nullable LoadModel loadModel(Section model) {
+        double impedance = model.number("impedanceShare", 0);
+        double current = model.number("currentShare", 0);
+        return model.build(() -> new LoadModel(
+                impedance,
+                current,
+                model.number("reactiveImpedanceShare", impedance),
+                model.number("reactiveCurrentShare", current),
+                model.flag("withGenerators", false)));
+    }
+
+    /** An item that names one of the network file's branches, and no ends, changes that branch. */
+    private void readBranch(Section item, boolean transformer) {
+        var included = includedBranches.get(item.text("id"));
+        if (included != null && !item.has("from") && !item.has("to")) {
+            branches.set(included, BranchSection.change(item, transformer, branches.get(included)));
+        } else {
+            branches.add(BranchSection.read(item, transformer, end(item, "from"), end(item, "to")));
+        }
+    }
+
+    private void leaveOutEmptyIslands(List<String> busesInUse) {
+        var occupied = new ArrayList<>(busesInUse);
+        occupied.addAll(grids.keySet());
+        loads.forEach(load -> occupied.add(load.bus()));
+        generators.forEach(unit -> occupied.add(unit.bus()));
+        var empty = Islands.emptyBuses(buses.keySet(), branches, occupied);
+        if (!empty.isEmpty()) {
+            notes.add("buses left out, since nothing feeds them and nothing is on them: " + Names.list(empty));
+            buses.keySet().removeAll(empty);
+            shunts.removeIf(shunt -> empty.contains(shunt.bus()));
+            branches.removeIf(branch -> empty.contains(branch.from()) || empty.contains(branch.to()));
         }
     }
 
@@ -137,7 +193,8 @@ final class ElectricitySection {
                                     item.number("voltagePu", usual.voltagePu()),
                                     item.number("importMaxMw", usual.importMaxMw()),
                                     item.number("exportMaxMw", usual.exportMaxMw()),
-                                    item.optional("tapChanger", ElectricitySection::tapChanger)),
+                                    item.optional("tapChanger", ElectricitySection::tapChanger),
+                                    item.number("angleDegrees", usual.angleDegrees())),
                             () -> usual));
         }
     }
@@ -170,8 +227,7 @@ final class ElectricitySection {
 
     private static Bus banded(Section band, Bus bus) {
         return band.build(
-                () -> new Bus(bus.id(), bus.baseKv(), band.number("min", bus.minPu()), band.number("max", bus.maxPu())),
-                () -> bus);
+                () -> bus.withBand(band.number("min", bus.minPu()), band.number("max", bus.maxPu())), () -> bus);
     }
 
     private <T> void readPowers(String key, List<T> into, PowerAtBus<T> record) {

@@ -13,8 +13,10 @@ import io.leeway.system.BadInputException;
 import io.leeway.system.CarbonFactors;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
+import io.leeway.system.Method;
 import io.leeway.system.Prices;
 import io.leeway.system.RiskPolicy;
+import io.leeway.system.Site;
 import io.leeway.system.TimeGrid;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -86,6 +88,12 @@ public record SystemFile(EnergySystem system, List<Path> files, List<String> not
         var hubs = HubSection.read(root, electricity.busIds(), gas.nodeIds());
         var wind = WindSection.read(root.section("wind"), electricity.busIds());
         var solar = SolarSection.read(root.section("solar"), electricity.busIds());
+        electricity.finish(Stream.of(
+                        hubs.stream().map(Hub::bus),
+                        wind.sites().stream().map(Site::bus),
+                        solar.sites().stream().map(Site::bus))
+                .flatMap(buses -> buses)
+                .toList());
         var loadErrors = LoadErrorSection.read(
                 electricityKeys.section("loadError"),
                 electricity.busIds(),
@@ -95,6 +103,9 @@ public record SystemFile(EnergySystem system, List<Path> files, List<String> not
         if (hubs.stream().anyMatch(Hub::usesGas)) {
             // No default: free gas would be burnt without a word.
             priceKeys.require("gas");
+        }
+        if (risk.method() == Method.SCENARIO) {
+            electricity.requireRadial();
         }
         root.checkKeys();
         problems.throwIfAny();

@@ -34,16 +34,26 @@ class MatpowerTest {
         assertThat(network.grids().get(0).voltagePu()).isEqualTo(1.02);
         assertThat(network.branches())
                 .containsExactly(
-                        new Branch("T1-2", "1", "2", 0.1, 2, 0, 0, 0.975, new Rating(25, Rating.Unit.MVA), true),
+                        new Branch(
+                                "T1-2",
+                                "1",
+                                "2",
+                                0.1,
+                                2,
+                                0,
+                                0,
+                                0.975,
+                                new Rating(25, Rating.Unit.MVA),
+                                true,
+                                150,
+                                null,
+                                false),
                         new Branch("L2-3", "2", "3", 0.8, 0.6, 0, 100, 1, null, true),
                         new Branch("L3-2", "3", "2", 0.8, 0.6, 0, 100, 1, null, true),
                         new Branch("L3-4", "3", "4", 1e-10, 1e-10, 0, 0, 1, new Rating(5, Rating.Unit.MVA), true),
                         new Branch("L2-4", "2", "4", 1, 1, 0, 0, 1, null, false));
         assertThat(String.join("\n", file.notes()))
-                .contains(
-                        "fields not used: mpc.bus_name",
-                        "left out with all that is on them: 5",
-                        "phase shifts left out");
+                .contains("fields not used: mpc.bus_name", "left out with all that is on them: 5");
     }
 
     @Test
@@ -81,9 +91,7 @@ class MatpowerTest {
             pf = 0.8;   | pf = 0.8; mpc.dcline = [1 2];  | DC lines are not supported
             pf = 0.8;   | pf = 2;                        | v.m:8: mpc.bus row 3: QD is not a number
             4,1,500,0,  | 4,1,500,                       | v.m:9: this row has 12 values, but those above have 13
-            pf = 0.8;   | pf = 0.8; mpc.branch(5, 11) = 1; | v.m:21: the network is meshed: L2-4 closes the loop 2 - 3 - 4 - 2
             pf = 0.8;   | pf = 0.8; mpc.branch(4, 11) = 0; | v.m:9: an island has no closed path to a grid connection: 4
-            pf = 0.8;   | pf = 0.8; mpc.branch(3, 10) = 30; | parallel branches with different phase shifts
             pf = 0.8;   | pf = 0.8; mpc.branch(4, 2) = 8; | mpc.branch row 4: there is no bus 8
             """)
     void refusesByLine(String good, String bad, String cause) {

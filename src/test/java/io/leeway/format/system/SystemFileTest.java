@@ -133,11 +133,11 @@ class SystemFileTest {
             import: -5        | import: 1, import: 2       | 'import' is given twice
             scenarios: 64     | scenarios: 1000000         | scenarios must be from 1 to 10000
             method: scenario  | method: robust             | method must be one of firm, scenario, not 'robust'
-            , open: true      | ``                         | along HV - A - B - 007 - East
+            , open: true      | ``                         | the scenario method needs radial feeders
             limitMva: 9       | limitMva: 9, limitA: 3     | give only one of limitMw, limitMva and limitA
             {id: AB2          | {id: AB1                   | s.yaml:22: electricity.lines[AB1]: there is already a line
             {id: EC, from: East | {id: EC, from: LV        | a line cannot join 0.4 kV to 20 kV
-            from: G3, to: G4  | from: G3, to: G1           | closes the loop G2 - G1 - G3 - G2
+            from: G3, to: G4  | from: G3, to: G1           | closes a loop
             gas: 30,          | ``                         | prices: gas is missing
             gasNode: G2       | ``                         | hubs[Süd]: gasNode is missing
             minGasMw: 0.8     | minGasMw: 3                | minGasMw must be at most maxGasMw (2), not 3

@@ -14,8 +14,12 @@ import io.leeway.dispatch.internal.program.Scales;
 import io.leeway.dispatch.internal.verify.Collapse;
 import io.leeway.dispatch.internal.verify.PlanBuilder;
 import io.leeway.physics.Assessment;
+import io.leeway.physics.Feeder;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Replay;
+import io.leeway.system.BadInputException;
+import io.leeway.system.Branch;
+import io.leeway.system.ElectricNetwork;
 import io.leeway.system.Hub;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,6 +39,9 @@ public final class ScenarioDispatch {
 
     /** {@code firm} is empty for a system with no such choices. */
     public ScenarioDispatch(List<HourProblem> hours, List<HourPlan> firm, Set<String> running, CountingSolver solver) {
+        Feeder.refusalOfScenarios(hours.get(0).system().electricity()).ifPresent(reason -> {
+            throw new BadInputException(reason);
+        });
         this.hours = hours;
         this.firm = firm;
         this.running = running;
@@ -139,8 +146,16 @@ public final class ScenarioDispatch {
                                 || (hub.battery() != null && hub.battery().inverterMva() != null))) {
             parts.add("reactive setpoints");
         }
-        if (system.electricity().grids().stream().anyMatch(grid -> grid.tapChanger() != null)) {
+        var network = system.electricity();
+        if (network.grids().stream().anyMatch(grid -> grid.tapChanger() != null)
+                || network.branches().stream().anyMatch(Branch::tapsMove)) {
             parts.add("tap changers");
+        }
+        if (network.generators().stream().anyMatch(ElectricNetwork.Generator::regulates)) {
+            parts.add("generators that regulate");
+        }
+        if (network.buses().stream().anyMatch(bus -> bus.loadModel() != null)) {
+            parts.add("voltage-dependent loads");
         }
         return parts.isEmpty()
                 ? List.of()

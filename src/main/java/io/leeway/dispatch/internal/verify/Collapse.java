@@ -3,6 +3,7 @@ package io.leeway.dispatch.internal.verify;
 import io.leeway.dispatch.HourPlan;
 import io.leeway.dispatch.Violation;
 import io.leeway.physics.Assessment;
+import io.leeway.physics.Feeder;
 import io.leeway.physics.LimitKind;
 import io.leeway.physics.LimitRisk;
 import io.leeway.physics.Outcomes;
@@ -49,6 +50,8 @@ public record Collapse(String place, double share, Outcomes withoutImpedance) {
 
     public static EnergySystem withoutImpedance(EnergySystem system) {
         var network = system.electricity();
+        // Around a loop, any difference of ratio, angle or voltage would drive a current without bound.
+        boolean meshed = !new Feeder(network).ties().isEmpty();
         var branches = network.branches().stream()
                 .map(each -> new Branch(
                         each.id(),
@@ -58,12 +61,23 @@ public record Collapse(String place, double share, Outcomes withoutImpedance) {
                         IMPEDANCE_LEFT * each.xOhm(),
                         each.gMicroS(),
                         each.bMicroS(),
-                        each.tap(),
+                        meshed ? 1 : each.tap(),
                         each.rating(),
-                        each.closed()))
+                        each.closed(),
+                        0,
+                        null,
+                        each.equivalent()))
                 .toList();
-        return system.withElectricity(new ElectricNetwork(
-                network.buses(), network.grids(), branches, network.loads(), network.generators(), network.shunts()));
+        var grids = network.grids().stream()
+                .map(grid -> meshed
+                        ? new ElectricNetwork.GridConnection(grid.bus(), 1, grid.importMaxMw(), grid.exportMaxMw())
+                        : grid)
+                .toList();
+        var generators = network.generators().stream()
+                .map(unit -> new ElectricNetwork.Generator(unit.bus(), unit.activeMw(), unit.reactiveMvar()))
+                .toList();
+        return system.withElectricity(
+                network.withBranches(branches).withGrids(grids).withGenerators(generators));
     }
 
     public static boolean in(HourPlan plan) {

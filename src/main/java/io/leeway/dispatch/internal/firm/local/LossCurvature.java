@@ -3,22 +3,36 @@ package io.leeway.dispatch.internal.firm.local;
 import io.leeway.conic.Expression;
 import io.leeway.physics.Replay;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** The second-order part of the feeder's losses: each section's resistance times its squared change of flow. */
 public final class LossCurvature {
-    /** Sections that carry the same hubs and sites are merged. */
-    private final Map<BitSet, Double> resistanceByControls = new LinkedHashMap<>();
+    /** Shares are rounded to this many parts, so that sections in series are merged and faint shares are dropped. */
+    private static final double PARTS = 1000;
+
+    /** Sections that carry the same shares of the same hubs and sites are merged. */
+    private final Map<List<Share>, Double> resistanceByShares = new LinkedHashMap<>();
+
+    private record Share(int control, double carried) {}
 
     public LossCurvature(Replay replay) {
         var feeder = replay.feeder();
-        var below = replay.controlsBelow();
-        for (int bus = feeder.grids().size(); bus < feeder.size(); bus++) {
-            if (!below[bus].isEmpty() && feeder.section(bus).r() > 0) {
-                resistanceByControls.merge(below[bus], feeder.section(bus).r(), Double::sum);
+        var carried = Arrays.stream(replay.controlBuses())
+                .mapToObj(feeder::carriedShares)
+                .toList();
+        for (int end = feeder.grids().size(); end < feeder.ends(); end++) {
+            var shares = new ArrayList<Share>();
+            for (int control = 0; control < carried.size(); control++) {
+                double share = Math.rint(PARTS * carried.get(control)[end]) / PARTS;
+                if (Math.abs(share) > 0) {
+                    shares.add(new Share(control, share));
+                }
+            }
+            if (!shares.isEmpty() && feeder.section(end).r() > 0) {
+                resistanceByShares.merge(shares, feeder.section(end).r(), Double::sum);
             }
         }
     }
@@ -26,13 +40,12 @@ public final class LossCurvature {
     /** Terms whose squares sum to the added loss times the weight, given the change of demand by each control. */
     List<Expression> roots(List<Expression> demandChanges, double weight) {
         var roots = new ArrayList<Expression>();
-        resistanceByControls.forEach((controls, resistance) -> {
-            var carried = new ArrayList<Expression>();
-            for (int control = controls.nextSetBit(0); control >= 0; control = controls.nextSetBit(control + 1)) {
-                carried.add(demandChanges.get(control));
-            }
-            roots.add(Expression.sum(carried).times(Math.sqrt(weight * resistance)));
-        });
+        resistanceByShares.forEach((shares, resistance) -> roots.add(Expression.dot(
+                        shares.stream().mapToDouble(Share::carried).toArray(),
+                        shares.stream()
+                                .map(share -> demandChanges.get(share.control()))
+                                .toList())
+                .times(Math.sqrt(weight * resistance))));
         return roots;
     }
 }

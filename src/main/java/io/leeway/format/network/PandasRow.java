@@ -6,16 +6,18 @@ import io.leeway.format.document.Node;
 import io.leeway.format.document.SyntaxException;
 import io.leeway.format.document.Words;
 import io.leeway.system.BadInputException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One element of a pandapower table. */
-record PandapowerRow(String table, String index, Map<String, Integer> columns, List<Node> cells) {
+/** One element of a pandapower or pandapipes table, or the attributes of one of their objects. */
+record PandasRow(String table, String index, Map<String, Integer> columns, List<Node> cells) {
     /** The rows of a pandas frame in its "split" form, which pandapower stores as JSON inside a string. */
-    static List<PandapowerRow> of(String table, @Nullable Node frame) {
+    static List<PandasRow> of(String table, @Nullable Node frame) {
         if (!(frame instanceof Node.Mapping wrapper)
                 || !(wrapper.get("_class") instanceof Node.Scalar type)
                 || !type.text().endsWith("DataFrame")) {
@@ -33,15 +35,60 @@ record PandapowerRow(String table, String index, Map<String, Integer> columns, L
             IntStream.range(0, names.items().size())
                     .forEach(i -> columns.put(text(names.items().get(i)), i));
             return IntStream.range(0, data.items().size())
-                    .mapToObj(i -> new PandapowerRow(
+                    .mapToObj(i -> new PandasRow(
                             table,
                             key(text(index.items().get(i))),
                             columns,
                             ((Node.Sequence) data.items().get(i)).items()))
                     .toList();
         }
-        throw new SyntaxException(
-                frame.line(), "the table " + Words.quote(table) + " is not as pandapower's to_json writes it");
+        throw new SyntaxException(frame.line(), "the table " + Words.quote(table) + " is not as to_json writes it");
+    }
+
+    static PandasRow ofAttributes(String table, String index, @Nullable Node object) {
+        var columns = new HashMap<String, Integer>();
+        var cells = new ArrayList<Node>();
+        if (object instanceof Node.Mapping attributes) {
+            for (var entry : attributes.entries().values()) {
+                columns.put(entry.key(), cells.size());
+                cells.add(entry.value());
+            }
+        }
+        return new PandasRow(table, index, columns, cells);
+    }
+
+    PandasRow with(String column, Object value) {
+        var moreColumns = new HashMap<>(columns);
+        moreColumns.put(column, cells.size());
+        var moreCells = new ArrayList<>(cells);
+        moreCells.add(new Node.Scalar(0, value.toString()));
+        return new PandasRow(table, index, moreColumns, moreCells);
+    }
+
+    /** The attributes of the object in a cell, with the name of its class as their table; none if it holds no object. */
+    PandasRow object(String column) {
+        var cell = cell(column);
+        if (cell instanceof Node.Mapping wrapper && wrapper.get("_class") instanceof Node.Scalar type) {
+            return ofAttributes(type.text(), index, unwrap(wrapper));
+        }
+        return ofAttributes("", index, cell);
+    }
+
+    /** The items of a list or an array, each as the same column of a row of its own; a lone value is a list of one. */
+    List<PandasRow> items(String column) {
+        var value = plain(cell(column));
+        List<Node> items = value instanceof Node.Sequence list ? list.items() : List.of(value);
+        return items.stream()
+                .map(item -> new PandasRow(table, index, Map.of(column, 0), List.of(item)))
+                .toList();
+    }
+
+    /** The first of these columns that has a value, or else the last. Versions of the tools name them differently. */
+    String anyOf(String... names) {
+        return Stream.of(names)
+                .filter(name -> !text(name).isEmpty())
+                .findFirst()
+                .orElse(names[names.length - 1]);
     }
 
     /** The contents of one of pandapower's wrapped objects. */
@@ -68,8 +115,7 @@ record PandapowerRow(String table, String index, Map<String, Integer> columns, L
 
     /** Empty where the column or its value is missing. */
     String text(String column) {
-        var at = columns.get(column);
-        var text = at == null ? "" : text(cells.get(at));
+        var text = text(cell(column));
         return text.equalsIgnoreCase("nan") ? "" : text;
     }
 
@@ -91,17 +137,33 @@ record PandapowerRow(String table, String index, Map<String, Integer> columns, L
             throw new BadInputException(
                     has(column)
                             ? column + " must be a number, not " + Words.quote(text(column))
-                            : column + " is missing; save the network again with pandapower 2 or later");
+                            : column
+                                    + " is missing; save the network again with pandapower 2 or later, or a recent pandapipes");
         }
         return value;
     }
 
     double number(String column, double absent) {
-        return text(column).isEmpty() || text(column).equals("Infinity") ? absent : number(column);
+        return text(column).isEmpty() || text(column).matches("(?i)-?inf(inity)?") ? absent : number(column);
+    }
+
+    private Node cell(String column) {
+        var at = columns.get(column);
+        return at == null ? new Node.Empty(0) : cells.get(at);
+    }
+
+    /** numpy's numbers and arrays come wrapped with their type. */
+    private static Node plain(Node cell) {
+        return cell instanceof Node.Mapping wrapper && wrapper.entries().containsKey("_object")
+                ? plain(wrapper.entries().get("_object").value())
+                : cell;
     }
 
     private static String text(Node cell) {
-        return cell instanceof Node.Scalar scalar ? scalar.text() : "";
+        var value = plain(cell);
+        return value instanceof Node.Scalar scalar
+                ? scalar.text()
+                : value instanceof Node.Empty ? "" : value.describe();
     }
 
     /** pandas writes whole numbers as 3.0 once their column has held a gap. */

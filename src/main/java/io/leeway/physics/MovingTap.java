@@ -1,0 +1,101 @@
+package io.leeway.physics;
+
+import io.leeway.system.TransformerTaps;
+import java.util.Arrays;
+import java.util.Objects;
+
+/** A transformer's tap changer in every lane of a batch: an ideal transformer between its bus and its fixed circuit. */
+final class MovingTap {
+    final Feeder.Circuit circuit;
+    final TransformerTaps taps;
+
+    /** The bus at the tapped winding, and whether that is the section's parent. */
+    final int bus;
+
+    final boolean atParent;
+
+    /** Input: where it stands, or for automatic control where it starts. It need not be whole. */
+    final double[] start;
+
+    /** Input: the voltage that automatic control aims at. */
+    final double[] targetPu;
+
+    /** Where it stands in the solution. */
+    final double[] position;
+
+    /** The voltage of the fixed circuit's end over that of the bus. */
+    final double[] innerRatio;
+
+    private final Feeder feeder;
+    private final double[] squaredVoltageBefore;
+
+    MovingTap(Feeder feeder, Feeder.Circuit circuit, int lanes) {
+        this.feeder = feeder;
+        this.circuit = circuit;
+        taps = Objects.requireNonNull(circuit.branch().taps());
+        atParent = circuit.fromParent() == (taps.side() == TransformerTaps.Side.FROM);
+        bus = atParent ? feeder.section(circuit.bus()).parent() : feeder.busAt(circuit.bus());
+        start = new double[lanes];
+        targetPu = new double[lanes];
+        position = new double[lanes];
+        innerRatio = new double[lanes];
+        squaredVoltageBefore = new double[lanes];
+        Arrays.fill(start, taps.position());
+        if (taps.regulator() != null) {
+            Arrays.fill(targetPu, taps.regulator().targetPu() + taps.regulator().targetPosition() * taps.stepPu());
+        }
+    }
+
+    void reset() {
+        for (int lane = 0; lane < start.length; lane++) {
+            moveTo(lane, start[lane]);
+        }
+    }
+
+    /** Corrects the branch's shunt at the tapped end, which the feeder holds for the standing position. */
+    void addShunt(FlowBatch batch) {
+        var shunt = atParent ? circuit.parentShunt() : circuit.childShunt();
+        for (int lane = 0; lane < start.length; lane++) {
+            double more = (innerRatio[lane] * innerRatio[lane] - 1) * batch.squaredVoltage[bus][lane];
+            batch.active[bus][lane] += more * shunt.getReal();
+            batch.reactive[bus][lane] += more * shunt.getImaginary();
+        }
+    }
+
+    /** With little load behind it, its voltage may still be on its way while the imports are at rest. */
+    void raiseToChange(double[] change, FlowBatch batch) {
+        double[] squared = batch.squaredVoltage[circuit.bus()];
+        Lanes.raiseToDifference(change, squared, squaredVoltageBefore);
+        System.arraycopy(squared, 0, squaredVoltageBefore, 0, squared.length);
+    }
+
+    /** Takes one step in each lane whose voltage is outside the deadband, and says whether any did. */
+    boolean regulate(FlowBatch batch) {
+        var regulator = taps.regulator();
+        if (regulator == null || taps.control() != TransformerTaps.Control.AUTOMATIC) {
+            return false;
+        }
+        double[] squared = batch.squaredVoltage[feeder.index(regulator.bus())];
+        int raising = raisingStep(regulator);
+        boolean moved = false;
+        for (int lane = 0; lane < start.length; lane++) {
+            double error = Math.sqrt(Math.max(squared[lane], 0)) - targetPu[lane];
+            double next = position[lane] - raising * Math.signum(error);
+            if (Math.abs(error) > regulator.deadbandPu() && next >= taps.lowest() && next <= taps.highest()) {
+                moveTo(lane, next);
+                moved = true;
+            }
+        }
+        return moved;
+    }
+
+    /** More turns raise the voltage on their own side. Any bus but the {@code from} bus counts as on the other. */
+    int raisingStep(TransformerTaps.Regulator regulator) {
+        return regulator.bus().equals(circuit.branch().from()) == (taps.side() == TransformerTaps.Side.FROM) ? 1 : -1;
+    }
+
+    private void moveTo(int lane, double next) {
+        position[lane] = next;
+        innerRatio[lane] = 1 / taps.turnsAt(next);
+    }
+}
