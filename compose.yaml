@@ -31,10 +31,12 @@ services:
     environment:
       LEEWAY_BOOTSTRAP: kafka:19092
       LEEWAY_INSTANCE_ID: leeway-0
-    volumes: ["./config:/etc/leeway/systems:ro", "state:/var/lib/leeway"]
+    volumes:
+      - ./config/six-hub-year.yaml:/etc/leeway/systems/six-hub-year.yaml:ro
+      - ./config/six-hub-stores.yaml:/etc/leeway/systems/six-hub-stores.yaml:ro
+      - state:/var/lib/leeway
     read_only: true
-    # RocksDB loads its library from here.
-    tmpfs: ["/tmp:exec,mode=1777"]
+    tmpfs: ["/tmp:mode=1777"]
     cap_drop: [ALL]
     stop_grace_period: 30s
 

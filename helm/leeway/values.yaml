@@ -9,9 +9,13 @@ image:
   pullPolicy: IfNotPresent
 imagePullSecrets: []
 fullnameOverride: ""
+# An existing ServiceAccount, as a cloud's workload identity needs. The namespace's default when empty.
+serviceAccountName: ""
+# An instance's id is its namespace and its pod's name. Set this where two clusters share one kafka.applicationId.
+instanceIdPrefix: ""
 
 # System files, and any network files that they refer to, as file name: contents. Changes apply without a restart.
-#   --set-file 'systems.six-hub\.yaml=config/six-hub.yaml'
+#   --set-file 'systems.six-hub-year\.yaml=config/six-hub-year.yaml'
 systems: {}
 # Or a ConfigMap of your own that holds them.
 existingSystemsConfigMap: ""
@@ -19,12 +23,17 @@ existingSystemsConfigMap: ""
 existingSystemsClaim: ""
 
 horizonHours: 24
+# Threads for all solving. With 0: one for each core, but at most one for each 256 MB of heap, and at least 2.
+solverThreads: 0
 solveDeadline: 120s
 staleAfter: 36h
 logFormat: json
 # The rest of the memory limit is for RocksDB and the JVM itself.
 javaOptions: -XX:MaxRAMPercentage=60
 extraEnv: []
+# For example, jars of login plug-ins, mounted at /opt/leeway/plugins.
+extraVolumes: []
+extraVolumeMounts: []
 
 kafka:
   bootstrap: kafka:9092

@@ -1,8 +1,13 @@
 {{- define "leeway.environment" -}}
 # Static group membership: a pod that restarts gets its systems back without a rebalance.
-- name: LEEWAY_INSTANCE_ID
+# Two members with one id fence each other for ever, so the id holds the namespace as well.
+- name: POD_NAME
   valueFrom:
     fieldRef: {fieldPath: metadata.name}
+- {name: LEEWAY_INSTANCE_ID, value: {{ printf "%s%s.$(POD_NAME)" .Values.instanceIdPrefix .Release.Namespace | quote }}}
+{{- if gt (int .Values.solverThreads) 0 }}
+- {name: LEEWAY_SOLVER_THREADS, value: {{ .Values.solverThreads | quote }}}
+{{- end }}
 - {name: LEEWAY_HOST, value: 0.0.0.0}
 - {name: LEEWAY_PORT, value: "8080"}
 - {name: LEEWAY_HORIZON, value: {{ .Values.horizonHours | quote }}}

@@ -22,6 +22,9 @@ spec:
         {{- toYaml . | nindent 8 }}
       {{- end }}
     spec:
+      {{- with .Values.serviceAccountName }}
+      serviceAccountName: {{ . | quote }}
+      {{- end }}
       automountServiceAccountToken: false
       # They would set LEEWAY_PORT.
       enableServiceLinks: false
@@ -75,12 +78,17 @@ spec:
           volumeMounts:
             - {name: systems, mountPath: /etc/leeway/systems, readOnly: true}
             - {name: state, mountPath: /var/lib/leeway}
-            # RocksDB unpacks its library here.
             - {name: tmp, mountPath: /tmp}
             {{- if .Values.kafka.existingTlsSecret }}
             - {name: tls, mountPath: /etc/leeway/tls, readOnly: true}
             {{- end }}
+            {{- with .Values.extraVolumeMounts }}
+            {{- toYaml . | nindent 12 }}
+            {{- end }}
       volumes:
+        {{- with .Values.extraVolumes }}
+        {{- toYaml . | nindent 8 }}
+        {{- end }}
         - name: systems
           {{- with .Values.existingSystemsClaim }}
           persistentVolumeClaim: {claimName: {{ . | quote }}, readOnly: true}

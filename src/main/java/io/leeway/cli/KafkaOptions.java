@@ -35,6 +35,10 @@ final class KafkaOptions {
     @Nullable
     String config;
 
+    @Option(names = "--plugins", paramLabel = "DIR", description = "Folder of jars with login plug-ins for Kafka.")
+    @Nullable
+    String plugins;
+
     /** The configuration, with each option that the command was given as the key of the same name. */
     static Configuration configuration(CommandSpec spec) {
         return Configuration.of(spec.commandLine().getParseResult().matchedOptions().stream()

@@ -58,7 +58,10 @@ final class RunCommand implements Runnable {
             description = "Consumer group, which the instances of a deployment share (leeway).")
     String applicationId;
 
-    @Option(names = "--solver-threads", paramLabel = "N", description = "Solves at one time (the cores, at least 2).")
+    @Option(
+            names = "--solver-threads",
+            paramLabel = "N",
+            description = "Threads for all solving (the cores, at most one for each 256 MB of heap, and at least 2).")
     String solverThreads;
 
     @Option(names = "--solve-deadline", paramLabel = "TIME", description = "Longest time for one solve (120s).")

@@ -4,6 +4,10 @@ import io.leeway.format.document.InputLimits;
 import io.leeway.format.document.TextFile;
 import io.leeway.format.document.Words;
 import io.leeway.system.BadInputException;
+import io.smallrye.config.EnvConfigSource;
+import io.smallrye.config.PropertiesConfigSource;
+import io.smallrye.config.SmallRyeConfig;
+import io.smallrye.config.SmallRyeConfigBuilder;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
@@ -20,6 +24,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.StreamSupport;
+import org.eclipse.microprofile.config.spi.ConfigSource;
 
 /**
  * The values of the {@code leeway.*} keys. A flag beats a system property, which beats an environment variable, which
@@ -31,6 +37,7 @@ public final class Configuration {
     private static final Pattern DURATION = Pattern.compile("(\\d{1,9})\\s*(ms|s|m|h|d)");
     private static final Set<String> KEYS = Set.of(
             "config",
+            "plugins",
             "systems",
             "bootstrap",
             "port",
@@ -49,7 +56,7 @@ public final class Configuration {
             "http.user",
             "http.password");
 
-    private final Map<String, String> values = new HashMap<>();
+    private final SmallRyeConfig values;
     private final Map<String, String> quarkus = new HashMap<>();
     private final List<String> problems = new ArrayList<>();
 
@@ -64,32 +71,37 @@ public final class Configuration {
     }
 
     Configuration(Map<String, String> flags, Properties system, Map<String, String> environment) {
-        environment.forEach(this::takeVariable);
-        system.stringPropertyNames().stream()
-                .filter(name -> name.startsWith(PREFIX))
-                .forEach(name -> values.put(name.substring(PREFIX.length()), system.getProperty(name)));
-        values.putAll(flags);
-        optional("config").ifPresent(file -> takeFile(Path.of(file)));
-    }
-
-    private void takeVariable(String name, String value) {
+        var variables = new HashMap<>(environment);
         // Kubernetes sets LEEWAY_PORT=tcp://... in every pod beside a service called leeway.
-        if (value.startsWith("tcp://")) {
-            return;
-        }
-        var kafka = variable(KAFKA);
-        if (name.startsWith(kafka)) {
-            values.put(
-                    KAFKA
-                            + name.substring(kafka.length())
-                                    .toLowerCase(Locale.ROOT)
-                                    .replace('_', '.'),
-                    value);
-        }
-        KEYS.stream().filter(key -> variable(key).equals(name)).forEach(key -> values.put(key, value));
+        variables
+                .entrySet()
+                .removeIf(each -> !each.getKey().startsWith(variable(""))
+                        || each.getValue().startsWith("tcp://"));
+        var sources = new ArrayList<ConfigSource>(List.of(
+                new PropertiesConfigSource(
+                        flags.entrySet().stream()
+                                .collect(Collectors.toMap(flag -> PREFIX + flag.getKey(), Map.Entry::getValue)),
+                        "flags",
+                        500),
+                new PropertiesConfigSource(system, "system properties", 400),
+                new EnvConfigSource(variables, 300)));
+        value(layered(sources), "config")
+                .ifPresent(file -> sources.add(new PropertiesConfigSource(readFile(Path.of(file)), file, 200)));
+        values = layered(sources);
     }
 
-    private void takeFile(Path file) {
+    /** Without SmallRye's interceptors, which would take a dollar sign in a password for an expression. */
+    private static SmallRyeConfig layered(List<ConfigSource> sources) {
+        return new SmallRyeConfigBuilder().withSources(sources).build();
+    }
+
+    private static Optional<String> value(SmallRyeConfig config, String key) {
+        return Optional.ofNullable(config.getConfigValue(PREFIX + key).getValue())
+                .map(String::strip)
+                .filter(value -> !value.isEmpty());
+    }
+
+    private Properties readFile(Path file) {
         var properties = new Properties();
         try {
             properties.load(new StringReader(
@@ -102,8 +114,9 @@ public final class Configuration {
         for (var name : new TreeSet<>(properties.stringPropertyNames())) {
             var key = name.startsWith(PREFIX) ? name.substring(PREFIX.length()) : "";
             if (KEYS.contains(key) || key.startsWith(KAFKA)) {
-                values.putIfAbsent(key, properties.getProperty(name));
-            } else if (name.startsWith("quarkus.")) {
+                continue;
+            }
+            if (name.startsWith("quarkus.")) {
                 quarkus.put(name, properties.getProperty(name));
             } else if (name.contains(".")) {
                 var known = KEYS.stream().map(PREFIX::concat).sorted().toList();
@@ -114,6 +127,7 @@ public final class Configuration {
                 problems.add(file + ": a line has no leeway.* or quarkus.* key; end a line that continues with \\");
             }
         }
+        return properties;
     }
 
     private static String variable(String key) {
@@ -121,7 +135,7 @@ public final class Configuration {
     }
 
     public Optional<String> optional(String key) {
-        return Optional.ofNullable(values.get(key)).map(String::strip).filter(value -> !value.isEmpty());
+        return value(values, key);
     }
 
     String required(String key) {
@@ -171,8 +185,11 @@ public final class Configuration {
 
     /** The Kafka clients' own settings, by their own names. */
     Map<String, String> kafka() {
-        return values.keySet().stream()
-                .filter(key -> key.startsWith(KAFKA) && optional(key).isPresent())
+        return StreamSupport.stream(values.getPropertyNames().spliterator(), false)
+                .filter(name -> name.startsWith(PREFIX + KAFKA))
+                .map(name -> name.substring(PREFIX.length()))
+                .distinct()
+                .filter(key -> optional(key).isPresent())
                 .collect(Collectors.toMap(
                         key -> key.substring(KAFKA.length()),
                         key -> optional(key).orElseThrow()));
@@ -188,7 +205,7 @@ public final class Configuration {
     }
 
     private void wrong(String key, String expected) {
-        problems.add(key + " is \"" + values.get(key) + "\", but must be " + expected);
+        problems.add(key + " is \"" + optional(key).orElse("") + "\", but must be " + expected);
     }
 
     /** Throws a {@link BadInputException} with all that was wrong with the values read so far. */

@@ -1,5 +1,7 @@
 package io.leeway.daemon;
 
+import io.leeway.daemon.internal.kafka.NativeLibraries;
+import io.leeway.daemon.internal.kafka.RecordLimit;
 import io.leeway.daemon.status.StatusBoard;
 import io.leeway.daemon.status.SystemGauges;
 import io.leeway.operation.OperationSettings;
@@ -51,6 +53,7 @@ public final class Daemon implements AutoCloseable {
         this.clock = clock;
         catalog = new SystemCatalog(settings.systems());
         stateLock = claim(settings.state());
+        NativeLibraries.requireFolder(settings.state());
     }
 
     /** Returns at once; the daemon waits for Kafka for as long as it takes. */
@@ -58,9 +61,17 @@ public final class Daemon implements AutoCloseable {
         catalog.announce();
         var meters = new Meters(registry);
         var solvers = new SolverPool(settings.solverThreads(), settings.solveDeadline(), meters);
-        var supervisor = new Supervisor(
-                new Services(settings, operation, catalog, solvers, meters, clock, new Services.Pulse(), new Backlog()),
-                board);
+        var supervisor = new Supervisor(new InstanceContext(
+                settings,
+                operation,
+                catalog,
+                solvers,
+                meters,
+                clock,
+                new InstanceContext.Heartbeat(),
+                new Backlog(),
+                new RecordLimit(),
+                board));
         meters.gauge(
                 "systems.loaded",
                 "Systems in the folder",
@@ -76,6 +87,7 @@ public final class Daemon implements AutoCloseable {
         var unused = scanner.scheduleWithFixedDelay(
                 () -> scan(gauges), SCAN_EVERY.toMillis(), SCAN_EVERY.toMillis(), TimeUnit.MILLISECONDS);
         var thread = new Thread(supervisor, "leeway-supervisor");
+        thread.setContextClassLoader(settings.kafka().plugins());
         thread.start();
         started = new Started(supervisor, thread, solvers);
     }

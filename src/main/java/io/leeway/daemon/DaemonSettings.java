@@ -24,6 +24,9 @@ public record DaemonSettings(
 
     private static final int MOST_HOURS = 168;
 
+    /** About what the samples and the programs of a large system's solve take. */
+    private static final long HEAP_PER_SOLVER = 256L << 20;
+
     /** Throws a {@link BadInputException} that lists every wrong value. */
     public static DaemonSettings from(Configuration config) {
         var systems = Path.of(config.required("systems"));
@@ -43,13 +46,24 @@ public record DaemonSettings(
                 config.whole("horizon", 24, 1, MOST_HOURS),
                 config.matching(
                         "instance-id", usualId, "[\\w.-]{1,200}", "letters, digits, dots, dashes and underscores"),
-                config.whole("solver-threads", Math.max(2, Runtime.getRuntime().availableProcessors()), 1, 1024),
+                config.whole(
+                        "solver-threads",
+                        usualSolvers(
+                                Runtime.getRuntime().availableProcessors(),
+                                Runtime.getRuntime().maxMemory()),
+                        1,
+                        1024),
                 config.duration("solve-deadline", "120s"),
                 config.duration("stale-after", "36h"),
                 kafka,
                 http);
         config.throwIfWrong();
         return settings;
+    }
+
+    /** A container with no CPU limit sees all of its node's cores. With two, one slow system holds up no other. */
+    static int usualSolvers(int cores, long heapBytes) {
+        return (int) Math.max(2, Math.min(cores, heapBytes / HEAP_PER_SOLVER));
     }
 
     /** The port tells apart the instances on one machine. */

@@ -1,15 +1,14 @@
 package io.leeway.daemon;
 
+import io.leeway.daemon.internal.kafka.Logins;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.kafka.clients.ClientUtils;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.security.JaasContext;
-import org.apache.kafka.common.utils.LogContext;
-import org.apache.kafka.common.utils.Time;
 
 /**
  * How to reach Kafka, and which topics to use there.
@@ -17,11 +16,21 @@ import org.apache.kafka.common.utils.Time;
  * @param partitions of the topics that Leeway creates
  * @param replicationFactor of those topics; the broker's default when 0
  * @param client the clients' own settings, which may hold secrets
+ * @param plugins where the clients look for the classes that those settings name
  */
 public record KafkaSettings(
-        String bootstrap, Topics topics, int partitions, int replicationFactor, Map<String, String> client) {
+        String bootstrap,
+        Topics topics,
+        int partitions,
+        int replicationFactor,
+        Map<String, String> client,
+        ClassLoader plugins) {
     private static final String ADDRESS = "(\\w+://)?[^\\s,/]+:\\d{1,5}";
-    private static final String JAAS = "sasl.jaas.config";
+    /** With no plug-ins. */
+    public KafkaSettings(
+            String bootstrap, Topics topics, int partitions, int replicationFactor, Map<String, String> client) {
+        this(bootstrap, topics, partitions, replicationFactor, client, KafkaSettings.class.getClassLoader());
+    }
 
     /** Problems are left with the configuration. */
     public static KafkaSettings from(Configuration config) {
@@ -35,36 +44,44 @@ public record KafkaSettings(
                         config.matching("application-id", "leeway", "[\\w.-]{1,200}", name)),
                 config.whole("partitions", 6, 1, 10_000),
                 config.whole("replication-factor", 0, 1, 100),
-                config.kafka());
+                config.kafka(),
+                plugins(config));
+        Logins.allowOAuthSources(settings.client);
         if (!settings.client.isEmpty() && !settings.bootstrap.isEmpty()) {
             settings.securityProblem().ifPresent(config::problem);
         }
         return settings;
     }
 
-    /** Loads the keys and the login without connecting. */
-    private Optional<String> securityProblem() {
+    private static ClassLoader plugins(Configuration config) {
+        var folder = config.optional("plugins");
         try {
-            var config = new AdminClientConfig(clientConfig(Map.of()));
-            if (client.containsKey(JAAS) && !parses(config)) {
-                return Optional.of("leeway.kafka." + JAAS
-                        + " must have the form: MODULE required username=\"...\" password=\"...\";");
-            }
-            ClientUtils.createChannelBuilder(config, Time.SYSTEM, new LogContext())
-                    .close();
-            return Optional.empty();
-        } catch (KafkaException | IllegalArgumentException e) {
-            return Optional.of("the leeway.kafka.* settings cannot be used: " + Causes.describe(e));
+            return folder.isEmpty() ? KafkaSettings.class.getClassLoader() : Logins.plugins(Path.of(folder.get()));
+        } catch (IOException e) {
+            config.problem(
+                    folder.orElseThrow() + ": --plugins takes a folder of jars, and this is none that can be read");
+            return KafkaSettings.class.getClassLoader();
         }
     }
 
-    /** The parser's own errors quote the text, password and all, so they are dropped. */
-    private static boolean parses(AdminClientConfig config) {
+    /** Loads the keys and the login without connecting. */
+    private Optional<String> securityProblem() {
         try {
-            JaasContext.loadClientContext(config.values());
-            return true;
+            return withPlugins(() -> Logins.problem(clientConfig(Map.of())));
         } catch (KafkaException | IllegalArgumentException e) {
-            return false;
+            return Optional.of("the leeway.kafka.* settings cannot be used: " + FailureText.describe(e));
+        }
+    }
+
+    /** Kafka loads classes through the calling thread, and the threads that a client starts inherit its loader. */
+    <T> T withPlugins(Supplier<T> client) {
+        var thread = Thread.currentThread();
+        var before = thread.getContextClassLoader();
+        thread.setContextClassLoader(plugins);
+        try {
+            return client.get();
+        } finally {
+            thread.setContextClassLoader(before);
         }
     }
 
@@ -78,7 +95,8 @@ public record KafkaSettings(
     }
 
     Admin admin() {
-        return Admin.create(clientConfig(Map.of("default.api.timeout.ms", 5000, "request.timeout.ms", 4000)));
+        return withPlugins(
+                () -> Admin.create(clientConfig(Map.of("default.api.timeout.ms", 5000, "request.timeout.ms", 4000))));
     }
 
     @Override

@@ -33,10 +33,10 @@ public final class MessageSender implements AutoCloseable {
         } catch (TopicSetup.MissingTopicsException e) {
             // A feed may be allowed only its own topic; sending to another one fails by name.
         } catch (KafkaException e) {
-            throw new BadInputException("cannot reach " + kafka + ": " + Causes.describe(e), e);
+            throw new BadInputException("cannot reach " + kafka + ": " + FailureText.describe(e), e);
         }
         var config = kafka.clientConfig(Map.of("linger.ms", 2, "batch.size", 1 << 17, "max.block.ms", 15_000));
-        producer = new KafkaProducer<>(config, new StringSerializer(), new StringSerializer());
+        producer = kafka.withPlugins(() -> new KafkaProducer<>(config, new StringSerializer(), new StringSerializer()));
     }
 
     /** Whether none of the input topics was there before, as with a mistyped prefix. */
@@ -63,7 +63,7 @@ public final class MessageSender implements AutoCloseable {
     private void throwIfFailed() {
         var error = failure.getAndSet(null);
         if (error != null) {
-            throw new BadInputException(kafka + " did not take every message: " + Causes.describe(error), error);
+            throw new BadInputException(kafka + " did not take every message: " + FailureText.describe(error), error);
         }
     }
 

@@ -45,7 +45,7 @@ final class Meters {
                         status,
                         counter(
                                 "solves",
-                                "Solves of an hour or of coupled hours, by their worst outcome",
+                                "Solves of a step or of coupled steps, by their worst outcome",
                                 "status",
                                 status)));
         solveTime = Timer.builder("leeway.solve.duration")

@@ -1,15 +1,15 @@
 package io.leeway.daemon;
 
-import io.leeway.daemon.status.PublishedHour;
+import io.leeway.daemon.status.Fault;
 import io.leeway.daemon.status.Rejection;
 import io.leeway.daemon.status.StatusBoard;
 import io.leeway.daemon.status.StoredJson;
-import io.leeway.format.ScheduleJson;
 import io.leeway.operation.HourSchedule;
 import io.leeway.operation.MessageType;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.util.List;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -29,29 +29,39 @@ final class Outbox {
     private static final Logger LOG = Logger.getLogger(Outbox.class);
     private static final long MILLIS_BETWEEN_WARNINGS = 10_000;
 
+    /** The most that a rejection's reason and excerpt take, with every character escaped. */
+    private static final int REJECTION_TEXT_BYTES = 16_384;
+
     private final ProcessorContext<String, byte @Nullable []> context;
-    private final Services services;
+    private final InstanceContext instance;
     private final Topics topics;
     private long lastWarning;
 
-    Outbox(ProcessorContext<String, byte @Nullable []> context, Services services) {
+    Outbox(ProcessorContext<String, byte @Nullable []> context, InstanceContext instance) {
         this.context = context;
-        this.services = services;
-        this.topics = services.topics();
+        this.instance = instance;
+        this.topics = instance.topics();
     }
 
-    void publish(HourSchedule hour) {
-        var setpoints = ScheduleJson.setpoints(hour);
-        var risk = ScheduleJson.risk(hour);
-        send(SETPOINTS, hour.system(), utf8(setpoints), cloudEvent("setpoints", hour));
-        send(RISK, hour.system(), utf8(risk), cloudEvent("risk", hour));
-        status(StatusBoard.hourKey(hour.system(), hour.start()), PublishedHour.encode(hour.start(), setpoints, risk));
-        services.meters().revisions.increment();
+    void publish(Publication revision) {
+        var step = revision.schedule;
+        send(SETPOINTS, step.system(), revision.setpoints, cloudEvent("setpoints", step));
+        send(RISK, step.system(), revision.risk, cloudEvent("risk", step));
+        send(STATUS, StatusBoard.hourKey(step.system(), step.start()), revision.status, new RecordHeaders());
+        instance.meters().revisions.increment();
     }
 
-    /** No value removes the key. */
-    void status(String key, byte @Nullable [] value) {
-        send(STATUS, key, value, new RecordHeaders());
+    void faults(String system, List<Fault> faults) {
+        status(StatusBoard.faultsKey(system), faults.isEmpty() ? null : new Fault.Listing(StoredJson.SCHEMA, faults));
+    }
+
+    /** No value removes the key. Throws a {@link RecordLimit.ExceededException} for one that does not fit. */
+    void status(String key, @Nullable Object value) {
+        send(
+                STATUS,
+                key,
+                value == null ? null : instance.recordLimit().pack("the status", StoredJson.write(value), 0),
+                new RecordHeaders());
     }
 
     /** Keeps the record's time, by which the scheduler tells a backlog. */
@@ -62,18 +72,21 @@ final class Outbox {
     /** Rejects the record that is being processed. */
     void reject(MessageType type, @Nullable String system, String reason, byte @Nullable [] value) {
         var from = context.recordMetadata().orElseThrow();
-        var now = services.clock().instant();
-        var rejection = Rejection.of(now, from.topic(), from.partition(), from.offset(), system, reason, value);
+        var now = instance.clock().instant();
+        var rejection = Rejection.of(now, from.topic(), from.partition(), from.offset(), system, reason, value)
+                .cutTo((instance.recordLimit().valueBytes() - REJECTION_TEXT_BYTES) / 4 * 3);
         var place = from.topic() + "/" + from.partition() + "/" + from.offset();
         send(
                 from.topic().equals(topics.routed()) ? REJECTED_LATER : REJECTED_ON_ARRIVAL,
                 system == null ? from.topic() : system,
                 StoredJson.write(rejection),
                 cloudEvent("rejected", "/leeway", place, now));
-        services.meters().rejected(type);
+        instance.meters().rejected(type);
         if (context.currentSystemTimeMs() > lastWarning + MILLIS_BETWEEN_WARNINGS) {
             lastWarning = context.currentSystemTimeMs();
-            LOG.warnf("Rejected %s: %s (all are in %s)", place, Causes.oneLine(rejection.reason()), topics.rejected());
+            LOG.warnf(
+                    "Rejected %s: %s (all are in %s)",
+                    place, FailureText.oneLine(rejection.reason()), topics.rejected());
         }
     }
 

@@ -12,7 +12,7 @@ import java.util.Optional;
 
 /** A round on its way through the solvers, a step at a time. Its outcomes wait here for the stream thread. */
 final class Replan {
-    /** The hour under way and the coming hour are always looked at first. */
+    /** The step under way and the coming step are always looked at first. */
     private static final int URGENT_STEPS = 2;
 
     sealed interface Outcome {}
@@ -31,9 +31,9 @@ final class Replan {
     private boolean hasFailed;
 
     /**
-     * @param resumeAt where the last round was stopped: its hours come next after the urgent ones, or inputs that keep
+     * @param resumeAt where the last round was stopped: its steps come next after the urgent ones, or inputs that keep
      *     changing would starve the far end of the horizon
-     * @param insist whether to get past the urgent hours even if stopped
+     * @param insist whether to get past the urgent steps even if stopped
      */
     Replan(String system, Round round, Instant resumeAt, boolean insist) {
         this.system = system;
@@ -71,14 +71,14 @@ final class Replan {
         return hasNext();
     }
 
-    /** Gives up the steps not yet started, and returns their hours. */
+    /** Gives up the steps not yet started, and returns their steps. */
     synchronized List<Instant> abandon() {
         var starts = steps.stream().flatMap(step -> step.starts().stream()).toList();
         steps.clear();
         return starts;
     }
 
-    /** True once, since the hours of a round tend to fail alike and one report will do. */
+    /** True once, since the steps of a round tend to fail alike and one report will do. */
     synchronized boolean firstFailure() {
         boolean first = !hasFailed;
         hasFailed = true;
@@ -100,7 +100,7 @@ final class Replan {
         return !solving && !hasNext() && outcomes.isEmpty();
     }
 
-    /** The first hour beyond the urgent ones that was not reached. */
+    /** The first step beyond the urgent ones that was not reached. */
     synchronized Optional<Instant> unreached() {
         return steps.stream()
                 .skip(Math.max(0, URGENT_STEPS - taken))

@@ -1,5 +1,6 @@
 package io.leeway.daemon;
 
+import io.leeway.daemon.internal.kafka.Envelopes;
 import io.leeway.format.input.MessageJson;
 import io.leeway.operation.MessageCheck;
 import io.leeway.operation.MessageType;
@@ -18,49 +19,55 @@ import org.jspecify.annotations.Nullable;
 /** Checks each input message, and sends it on keyed by its system or else to the rejected topic. */
 @SuppressWarnings("NullAway.Init")
 final class Router implements Processor<byte[], byte[], String, byte @Nullable []> {
-    /** Keeps every routed record far below the size that a topic takes. */
     private static final int MOST_VALUES = 1000;
 
-    private final Services services;
+    /** Twice what a value takes with every quantity at full precision. */
+    private static final int MOST_VALUE_BYTES = 1000;
+
+    private final InstanceContext instance;
     private final Map<String, MessageType> typeOfTopic = new HashMap<>();
     private ProcessorContext<String, byte @Nullable []> context;
     private Outbox outbox;
 
-    Router(Services services) {
-        this.services = services;
+    Router(InstanceContext instance) {
+        this.instance = instance;
         Arrays.stream(MessageType.values())
-                .forEach(type -> typeOfTopic.put(services.topics().input(type), type));
+                .forEach(type -> typeOfTopic.put(instance.topics().input(type), type));
     }
 
     @Override
     public void init(ProcessorContext<String, byte @Nullable []> context) {
         this.context = context;
-        outbox = new Outbox(context, services);
+        outbox = new Outbox(context, instance);
     }
 
     @Override
     public void process(Record<byte[], byte[]> record) {
         var type = Objects.requireNonNull(
                 typeOfTopic.get(context.recordMetadata().orElseThrow().topic()));
-        services.backlog().saw(record.timestamp(), context.currentSystemTimeMs());
+        instance.backlog().saw(record.timestamp(), context.currentSystemTimeMs());
         String system = null;
-        List<String> parts;
+        List<byte[]> parts;
         try {
-            var message = MessageJson.read(record.value(), type);
-            system = services.catalog().systems().containsKey(message.system()) ? message.system() : null;
-            system = services.catalog().fitting(message).system().id();
-            MessageCheck.checkDates(message, services.clock().instant());
-            parts = Messages.split(message, MOST_VALUES).stream()
-                    .map(MessageJson::write)
-                    .toList();
+            var message = MessageJson.read(Envelopes.open(record.value(), record.headers()), type);
+            system = instance.catalog().systems().containsKey(message.system()) ? message.system() : null;
+            system = instance.catalog().fitting(message).system().id();
+            MessageCheck.checkDates(message, instance.clock().instant());
+            var limit = instance.recordLimit();
+            parts =
+                    Messages.split(message, Math.max(1, Math.min(MOST_VALUES, limit.valueBytes() / MOST_VALUE_BYTES)))
+                            .stream()
+                            .map(part ->
+                                    limit.require("it", MessageJson.write(part).getBytes(StandardCharsets.UTF_8), 0))
+                            .toList();
         } catch (RuntimeException e) {
             // Whatever a message does to the reader, the next one must still be read.
-            outbox.reject(type, system, Causes.describeInput(e), record.value());
+            outbox.reject(type, system, FailureText.describeInput(e), record.value());
             return;
         }
         for (var part : parts) {
-            outbox.route(system, part.getBytes(StandardCharsets.UTF_8), record.timestamp());
+            outbox.route(system, part, record.timestamp());
         }
-        services.meters().accepted(type);
+        instance.meters().accepted(type);
     }
 }

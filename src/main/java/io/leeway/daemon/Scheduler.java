@@ -1,5 +1,6 @@
 package io.leeway.daemon;
 
+import io.leeway.daemon.status.Fault;
 import io.leeway.format.input.MessageJson;
 import io.leeway.operation.InputMessage;
 import io.leeway.operation.MessageType;
@@ -8,11 +9,16 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("NullAway.Init")
 final class Scheduler implements Processor<String, byte[], String, byte @Nullable []> {
+    private static final Logger LOG = Logger.getLogger(Scheduler.class);
     private static final Duration REVIEW = Duration.ofSeconds(1);
     private static final Duration WHILE_BUSY = Duration.ofMillis(20);
     private static final long STALL_MILLIS = 250;
@@ -28,7 +35,14 @@ final class Scheduler implements Processor<String, byte[], String, byte @Nullabl
     /** Restoring many systems is spread over several transactions, so that none times out. */
     private static final long RESTORE_MILLIS = 500;
 
-    private final Services services;
+    /** Of each review, for replaying metered steps; the rest wait for the next. */
+    private static final long RECORD_MILLIS = 100;
+
+    /** After a fault of Leeway's own in a system, whose input is still stored meanwhile. */
+    private static final long PAUSE_MILLIS = 10_000;
+
+    private final Map<String, Long> pausedUntil = new HashMap<>();
+    private final InstanceContext instance;
     private final int partitions;
     private final Map<String, RunningSystem> systems = new HashMap<>();
     private ProcessorContext<String, byte @Nullable []> context;
@@ -40,8 +54,8 @@ final class Scheduler implements Processor<String, byte[], String, byte @Nullabl
 
     private boolean started;
 
-    Scheduler(Services services, int partitions) {
-        this.services = services;
+    Scheduler(InstanceContext instance, int partitions) {
+        this.instance = instance;
         this.partitions = partitions;
     }
 
@@ -49,10 +63,10 @@ final class Scheduler implements Processor<String, byte[], String, byte @Nullabl
     public void init(ProcessorContext<String, byte @Nullable []> context) {
         close();
         this.context = context;
-        outbox = new Outbox(context, services);
-        services.backlog().suspect(System.currentTimeMillis());
+        outbox = new Outbox(context, instance);
+        instance.backlog().suspect(System.currentTimeMillis());
         context.schedule(REVIEW, PunctuationType.WALL_CLOCK_TIME, this::review);
-        services.pulse().schedulerStarted();
+        instance.heartbeat().schedulerStarted();
         hurry();
         started = true;
     }
@@ -60,24 +74,59 @@ final class Scheduler implements Processor<String, byte[], String, byte @Nullabl
     @Override
     public void process(Record<String, byte[]> record) {
         long millis = context.currentSystemTimeMs();
-        services.backlog().saw(record.timestamp(), millis);
+        instance.backlog().saw(record.timestamp(), millis);
         InputMessage message = null;
         SystemCatalog.Entry entry;
         try {
             message = MessageJson.read(record.value(), null);
-            entry = services.catalog().fitting(message);
+            entry = instance.catalog().fitting(message);
             if (!owns(message.system())) {
                 throw new BadInputException(
-                        "only Leeway may write to " + services.topics().routed());
+                        "only Leeway may write to " + instance.topics().routed());
             }
         } catch (RuntimeException e) {
             // The system's file has changed since the message was routed, or differs between instances.
             var type = message == null ? MessageType.WIND_FORECAST : MessageType.of(message);
-            outbox.reject(type, message == null ? null : message.system(), Causes.describeInput(e), record.value());
+            outbox.reject(
+                    type, message == null ? null : message.system(), FailureText.describeInput(e), record.value());
             return;
         }
-        running(entry).accept(message, millis);
+        var accepted = message;
+        var cause = isolated(message.system(), () -> running(entry).accept(accepted, millis));
+        cause.ifPresent(reason -> outbox.reject(MessageType.of(accepted), accepted.system(), reason, record.value()));
         hurry();
+    }
+
+    /** Does one system's work so that its failure stops no other, and returns the cause of one. Kafka's own failures pass. */
+    private Optional<String> isolated(String id, Runnable work) {
+        try {
+            work.run();
+            return Optional.empty();
+        } catch (KafkaException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            var cause = "Leeway failed on this system, and will start it again: " + FailureText.describe(e);
+            if (!paused(id)) {
+                LOG.errorf(e, "%s: %s", id, cause);
+                pausedUntil.put(id, System.currentTimeMillis() + PAUSE_MILLIS);
+                outbox.faults(id, List.of(new Fault(Fault.Kind.INTERNAL, cause)));
+            }
+            // What is in memory may be half changed, so it is read from the store again.
+            drop(id);
+            return Optional.of(cause);
+        }
+    }
+
+    private boolean paused(String id) {
+        return System.currentTimeMillis() < pausedUntil.getOrDefault(id, 0L);
+    }
+
+    private void forEachSystem(Consumer<RunningSystem> work) {
+        Map.copyOf(systems).forEach((id, system) -> {
+            if (!paused(id)) {
+                isolated(id, () -> work.accept(system));
+            }
+        });
     }
 
     private RunningSystem running(SystemCatalog.Entry entry) {
@@ -85,41 +134,41 @@ final class Scheduler implements Processor<String, byte[], String, byte @Nullabl
         var system = systems.get(id);
         if (system == null || !system.runs(entry)) {
             drop(id);
-            system = new RunningSystem(entry, context.getStateStore(Topics.STORE), services, outbox);
+            system = new RunningSystem(entry, context.getStateStore(Topics.STORE), instance, outbox);
             systems.put(id, system);
-            services.meters().systemsOwned.incrementAndGet();
+            instance.meters().systemsOwned.incrementAndGet();
         }
         return system;
     }
 
     private void review(long millis) {
-        services.pulse().beat();
-        var catalog = services.catalog().systems();
+        instance.heartbeat().beat();
+        var catalog = instance.catalog().systems();
         List.copyOf(systems.keySet()).stream()
                 .filter(id -> !catalog.containsKey(id))
                 .forEach(this::drop);
         long until = System.currentTimeMillis() + RESTORE_MILLIS;
         for (var entry : catalog.values()) {
-            if (owns(entry.system().id()) && System.currentTimeMillis() < until) {
-                running(entry);
+            var id = entry.system().id();
+            if (owns(id) && !paused(id) && System.currentTimeMillis() < until) {
+                isolated(id, () -> running(entry));
             }
         }
-        systems.values().forEach(system -> system.review(millis));
+        long recordUntil = System.currentTimeMillis() + RECORD_MILLIS;
+        forEachSystem(system -> system.review(millis, () -> System.currentTimeMillis() < recordUntil));
         advance(millis);
     }
 
     private void advance(long millis) {
         if (quickTicks != null && millis - lastTick > STALL_MILLIS) {
-            services.backlog().stalled(lastTick, millis);
+            instance.backlog().stalled(lastTick, millis);
         }
         lastTick = millis;
-        boolean backlog = services.backlog().present(millis);
+        boolean backlog = instance.backlog().present(millis);
         // A new partition is watched closely from the start, so that a stall is not taken for a pause.
-        boolean busy = backlog;
-        for (var system : systems.values()) {
-            busy |= system.advance(millis, backlog);
-        }
-        if (busy) {
+        var busy = new AtomicBoolean(backlog);
+        forEachSystem(system -> busy.compareAndSet(false, system.advance(millis, backlog)));
+        if (busy.get()) {
             hurry();
         } else if (quickTicks != null) {
             quickTicks.cancel();
@@ -142,7 +191,7 @@ final class Scheduler implements Processor<String, byte[], String, byte @Nullabl
         var system = systems.remove(id);
         if (system != null) {
             system.close();
-            services.meters().systemsOwned.decrementAndGet();
+            instance.meters().systemsOwned.decrementAndGet();
         }
     }
 
@@ -155,7 +204,7 @@ final class Scheduler implements Processor<String, byte[], String, byte @Nullabl
         }
         if (started) {
             started = false;
-            services.pulse().schedulerStopped();
+            instance.heartbeat().schedulerStopped();
         }
     }
 }

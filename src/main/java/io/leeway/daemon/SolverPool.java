@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.PriorityBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadFactory;
@@ -19,9 +22,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 
-/** Solves rounds away from the stream thread: every system's nearest hour before any system's later ones. */
+/** Solves rounds away from the stream thread: every system's nearest step before any system's later ones. */
 final class SolverPool implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(SolverPool.class);
+
+    /** A solve looks for its interrupt between iterations, which take far less than this. */
+    private static final Duration TIME_TO_STOP = Duration.ofSeconds(2);
 
     private record Waiting(int rank, long order, Replan replan) {}
 
@@ -30,8 +36,10 @@ final class SolverPool implements AutoCloseable {
     private final AtomicLong order = new AtomicLong();
     private final ExecutorService watchers;
 
-    /** Apart from the watchers, so that a solve that ignores its deadline is left behind and blocks nothing. */
-    private final ExecutorService solvers = Executors.newCachedThreadPool(daemonThreads("leeway-solve"));
+    /** Solves, and all the parallel work that they start, run here. The watchers only wait for them. */
+    private volatile ForkJoinPool solvers;
+
+    private final int threads;
 
     private final Duration deadline;
     private final Meters meters;
@@ -39,9 +47,21 @@ final class SolverPool implements AutoCloseable {
     SolverPool(int threads, Duration deadline, Meters meters) {
         this.deadline = deadline;
         this.meters = meters;
+        this.threads = threads;
+        solvers = newSolvers();
         watchers = Executors.newFixedThreadPool(threads, daemonThreads("leeway-watch"));
         IntStream.range(0, threads).forEach(thread -> watchers.execute(this::work));
         meters.gauge("solve.queue.size", "Systems that wait for a solver", queue::size);
+    }
+
+    /** A pool that never adds a thread for one that waits. */
+    private ForkJoinPool newSolvers() {
+        ForkJoinPool.ForkJoinWorkerThreadFactory workers = pool -> {
+            var thread = ForkJoinPool.defaultForkJoinWorkerThreadFactory.newThread(pool);
+            thread.setName("leeway-solve-" + order.incrementAndGet());
+            return thread;
+        };
+        return new ForkJoinPool(threads, workers, null, false, threads, threads, 1, pool -> true, 1, TimeUnit.MINUTES);
     }
 
     static ThreadFactory daemonThreads(String name) {
@@ -57,7 +77,7 @@ final class SolverPool implements AutoCloseable {
         queue.add(new Waiting(replan.stepsTaken(), order.incrementAndGet(), replan));
     }
 
-    /** Drops a round that is over, which might otherwise wait long behind nearer hours. */
+    /** Drops a round that is over, which might otherwise wait long behind nearer steps. */
     void withdraw(Replan replan) {
         queue.removeIf(waiting -> waiting.replan.equals(replan));
     }
@@ -78,7 +98,10 @@ final class SolverPool implements AutoCloseable {
 
     private List<? extends Replan.Outcome> solve(Replan replan, Round.Step step) throws InterruptedException {
         long began = System.nanoTime();
-        var solving = solvers.submit(step::solve);
+        // Unlike the pool's own tasks, this one interrupts its thread when it is cancelled.
+        var solving = new FutureTask<>(step::solve);
+        var pool = solvers;
+        var ended = pool.submit((Runnable) solving);
         try {
             var decisions = solving.get(deadline.toMillis(), TimeUnit.MILLISECONDS);
             decisions.stream()
@@ -97,15 +120,33 @@ final class SolverPool implements AutoCloseable {
                         replan.system(),
                         step.starts().get(0));
             }
-            return failed(step.starts().stream(), "the solve failed: " + Causes.describe(e));
+            return failed(step.starts().stream(), "the solve failed: " + FailureText.describe(e));
         } catch (TimeoutException e) {
             meters.solved(Meters.TIMEOUT, System.nanoTime() - began);
             var cause = "the solve overran its deadline of " + deadline.toMillis() / 1e3 + " s";
             LOG.errorf("%s from %s: %s", replan.system(), step.starts().get(0), cause);
-            // The later hours would each hold a solver as long, at the other systems' cost.
+            solving.cancel(true);
+            leaveBehindIfStuck(pool, ended);
+            // The later steps would each hold a solver as long, at the other systems' cost.
             return failed(Stream.concat(step.starts().stream(), replan.abandon().stream()), cause);
         } finally {
             solving.cancel(true);
+        }
+    }
+
+    /** A solve that ignores its interrupt keeps its thread, so the others get a new pool. The old one's idle threads end alone. */
+    private void leaveBehindIfStuck(ForkJoinPool pool, Future<?> solve) throws InterruptedException {
+        try {
+            solve.get(TIME_TO_STOP.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (TimeoutException | ExecutionException e) {
+            LOG.warn("A solve has not stopped at its deadline, and is left behind");
+            replace(pool);
+        }
+    }
+
+    private synchronized void replace(ForkJoinPool stuck) {
+        if (solvers.equals(stuck)) {
+            solvers = newSolvers();
         }
     }
 

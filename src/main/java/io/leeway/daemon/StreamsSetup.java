@@ -1,5 +1,6 @@
 package io.leeway.daemon;
 
+import io.leeway.daemon.internal.kafka.RecordLimit;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -31,8 +32,8 @@ final class StreamsSetup {
     private StreamsSetup() {}
 
     /** The partitions are those of the routed topic. */
-    static Topology topology(Services services, int partitions) {
-        var topics = services.topics();
+    static Topology topology(InstanceContext instance, int partitions) {
+        var topics = instance.topics();
         var text = new StringSerializer();
         var bytes = new ByteArraySerializer();
         // A producer's clock must not make a broker refuse, or at once expire, what Leeway writes.
@@ -52,7 +53,7 @@ final class StreamsSetup {
                         new ByteArrayDeserializer(),
                         new ByteArrayDeserializer(),
                         topics.inputs().toArray(String[]::new))
-                .addProcessor("router", () -> new Router(services), "inputs")
+                .addProcessor("router", () -> new Router(instance), "inputs")
                 .addSink(Outbox.ROUTED, topics.routed(), text, bytes, bySystem, "router")
                 .addSink(Outbox.REJECTED_ON_ARRIVAL, topics.rejected(), text, bytes, "router")
                 .addSource(
@@ -62,7 +63,7 @@ final class StreamsSetup {
                         new StringDeserializer(),
                         new ByteArrayDeserializer(),
                         topics.routed())
-                .addProcessor("scheduler", () -> new Scheduler(services, partitions), "by-system")
+                .addProcessor("scheduler", () -> new Scheduler(instance, partitions), "by-system")
                 .addStateStore(store.withCachingEnabled(), "scheduler")
                 .addSink(Outbox.SETPOINTS, topics.setpoints(), text, bytes, "scheduler")
                 .addSink(Outbox.RISK, topics.risk(), text, bytes, "scheduler")
@@ -70,7 +71,8 @@ final class StreamsSetup {
                 .addSink(Outbox.REJECTED_LATER, topics.rejected(), text, bytes, "scheduler");
     }
 
-    static Properties config(DaemonSettings settings, Path stateFolder) {
+    static Properties config(InstanceContext instance, Path stateFolder) {
+        var settings = instance.settings();
         var usual = new HashMap<String, Object>();
         // Any shorter, and commits crowd out the reading of a backlog while the JVM is cold.
         usual.put("commit.interval.ms", 50);
@@ -90,6 +92,8 @@ final class StreamsSetup {
         config.put("processing.guarantee", "exactly_once_v2");
         config.put("main.consumer.group.instance.id", settings.instanceId());
         config.put("state.dir", stateFolder.toString());
+        config.put("production.exception.handler", RecordLimit.Learner.class);
+        config.put(RecordLimit.Learner.LIMIT_KEY, instance.recordLimit());
         return config;
     }
 }

@@ -1,6 +1,6 @@
 package io.leeway.daemon;
 
-import io.leeway.daemon.status.StatusBoard;
+import io.leeway.daemon.internal.kafka.NativeLibraries;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -8,14 +8,16 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.KafkaException;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a {@link Session} running: waits for the broker and the topics, and starts again after a failure. */
+/** Keeps a {@link StreamsSession} running: waits for the broker and the topics, and starts again after a failure. */
 final class Supervisor implements Runnable {
     private static final Logger LOG = Logger.getLogger(Supervisor.class);
     private static final Duration LOOK_EVERY = Duration.ofMillis(250);
     private static final Duration ASK_BROKER_EVERY = Duration.ofSeconds(2);
+    private static final Duration AUDIT_EVERY = Duration.ofMinutes(1);
     private static final Duration STUCK_AFTER = Duration.ofMinutes(3);
     private static final Duration STEADY_AFTER = Duration.ofMinutes(1);
     /** Some of the input may be for an instance that is down. */
@@ -23,23 +25,23 @@ final class Supervisor implements Runnable {
 
     private static final int MOST_FAILURES_IN_A_ROW = 5;
 
-    private final Services services;
-    private final StatusBoard board;
+    private final InstanceContext instance;
+    private final TopicAudit audit;
     private final CountDownLatch stop = new CountDownLatch(1);
-    private volatile @Nullable Session session;
+    private volatile @Nullable StreamsSession session;
     private volatile @Nullable String trouble = "starting";
     private volatile boolean connected;
     private volatile boolean failing;
     private int failuresInARow;
 
-    Supervisor(Services services, StatusBoard board) {
-        this.services = services;
-        this.board = board;
+    Supervisor(InstanceContext instance) {
+        this.instance = instance;
+        audit = new TopicAudit(instance.settings().kafka(), instance.recordLimit());
     }
 
     @Override
     public void run() {
-        SmallRocksDb.loadNativeLibrary(services.settings().state());
+        NativeLibraries.load(instance.settings().state());
         try {
             do {
                 attempt();
@@ -50,29 +52,31 @@ final class Supervisor implements Runnable {
     }
 
     private void attempt() throws InterruptedException {
-        var kafka = services.settings().kafka();
+        var kafka = instance.settings().kafka();
         try (var admin = kafka.admin()) {
             var topics = new TopicSetup(admin, kafka).ensure(kafka.topics().all());
+            audit.check(admin);
             noteConnected();
-            services.backlog().catchingUp(true);
-            try (var started = new Session(services, topics, board)) {
+            instance.backlog().catchingUp(true);
+            try (var started = new StreamsSession(instance, topics)) {
                 session = started;
                 watch(started, admin, new CatchUp(admin, kafka.topics(), topics));
             } catch (RuntimeException e) {
                 noteFailure();
-                note("Kafka Streams cannot start: " + Causes.describe(e));
+                note("Kafka Streams cannot start: " + FailureText.describe(e));
             } finally {
                 session = null;
             }
         } catch (RuntimeException e) {
-            connected = e instanceof TopicSetup.MissingTopicsException;
-            note("cannot use " + kafka + ": " + Causes.describe(e));
+            connected = e instanceof TopicSetup.MissingTopicsException || e instanceof TopicAudit.UnsafeTopicException;
+            note("cannot use " + kafka + ": " + FailureText.describe(e));
         }
     }
 
-    private void watch(Session watched, Admin admin, CatchUp catchUp) throws InterruptedException {
+    private void watch(StreamsSession watched, Admin admin, CatchUp catchUp) throws InterruptedException {
         var began = Instant.now();
         var asked = began;
+        var audited = began;
         Instant runningSince = null;
         boolean catchingUp = true;
         while (!stop.await(LOOK_EVERY.toMillis(), TimeUnit.MILLISECONDS)) {
@@ -86,25 +90,40 @@ final class Supervisor implements Runnable {
             }
             if (watched.running() && runningSince == null) {
                 runningSince = now;
-                LOG.infof("Scheduling, as instance %s", services.settings().instanceId());
+                LOG.infof("Scheduling, as instance %s", instance.settings().instanceId());
             }
             if (catchingUp && runningSince != null) {
                 catchingUp = now.isBefore(runningSince.plus(LONGEST_CATCH_UP)) && !catchUp.done();
-                services.backlog().catchingUp(catchingUp);
+                instance.backlog().catchingUp(catchingUp);
             }
             if (now.isAfter(asked.plus(ASK_BROKER_EVERY))) {
                 askBroker(admin);
                 asked = Instant.now();
             }
+            if (connected && now.isAfter(audited.plus(AUDIT_EVERY))) {
+                audited = now;
+                if (topicsBecameUnsafe(admin)) {
+                    return;
+                }
+            }
             if (!connected) {
                 // Waiting for a broker is no reason to be restarted.
-                services.pulse().beat();
+                instance.heartbeat().beat();
             }
         }
     }
 
+    private boolean topicsBecameUnsafe(Admin admin) throws InterruptedException {
+        try {
+            audit.check(admin);
+            return false;
+        } catch (KafkaException e) {
+            return e instanceof TopicAudit.UnsafeTopicException;
+        }
+    }
+
     private void noteFailure() {
-        services.meters().streamFailures.increment();
+        instance.meters().streamFailures.increment();
         failuresInARow += connected ? 1 : 0;
         failing = failuresInARow >= MOST_FAILURES_IN_A_ROW;
     }
@@ -115,13 +134,13 @@ final class Supervisor implements Runnable {
             noteConnected();
         } catch (ExecutionException e) {
             connected = false;
-            note("no answer from " + services.settings().kafka());
+            note("no answer from " + instance.settings().kafka());
         }
     }
 
     private void noteConnected() {
         if (!connected) {
-            LOG.infof("Connected to %s", services.settings().kafka());
+            LOG.infof("Connected to %s", instance.settings().kafka());
         }
         connected = true;
         trouble = null;
@@ -147,7 +166,7 @@ final class Supervisor implements Runnable {
         } else if (current == null || !current.running()) {
             return Optional.of("joining the group and restoring state");
         }
-        return board.caughtUp() ? Optional.empty() : Optional.of("reading the status topic");
+        return instance.board().caughtUp() ? Optional.empty() : Optional.of("reading the status topic");
     }
 
     Optional<String> whyNotLive() {
@@ -158,7 +177,7 @@ final class Supervisor implements Runnable {
         boolean stuck = connected
                 && current != null
                 && current.running()
-                && services.pulse().silence().compareTo(STUCK_AFTER) > 0;
+                && instance.heartbeat().silence().compareTo(STUCK_AFTER) > 0;
         return stuck ? Optional.of("the stream thread is stuck") : Optional.empty();
     }
 

@@ -168,7 +168,7 @@ public final class SystemCatalog {
         byFile.put(name, new Loaded(entry, read.files(), stamp, now));
         if (!same && !quiet) {
             LOG.infof("System %s is %s", system.id(), was == null ? "added" : "changed");
-            read.notes().forEach(note -> LOG.info(Causes.oneLine(note)));
+            read.notes().forEach(note -> LOG.info(FailureText.oneLine(note)));
         }
     }
 
@@ -194,6 +194,6 @@ public final class SystemCatalog {
     }
 
     private static void warn(String problem) {
-        problem.lines().forEach(line -> LOG.warnf("A system file cannot be used: %s", Causes.oneLine(line)));
+        problem.lines().forEach(line -> LOG.warnf("A system file cannot be used: %s", FailureText.oneLine(line)));
     }
 }

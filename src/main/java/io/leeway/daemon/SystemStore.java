@@ -1,72 +1,190 @@
 package io.leeway.daemon;
 
+import io.leeway.daemon.internal.kafka.RecordLimit;
 import io.leeway.daemon.status.StoredJson;
+import io.leeway.format.ScheduleJson;
 import io.leeway.operation.HourSchedule;
 import io.leeway.operation.Operation;
+import io.leeway.operation.internal.live.LiveRecord;
+import io.leeway.operation.internal.live.StepRecord;
+import io.leeway.operation.internal.live.Tally;
 import java.time.Instant;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
-/** One system's part of the changelogged store: its pages of inputs and its schedules. */
-final class SystemStore {
+/** One system's part of the changelogged store: its pages of inputs, its schedules and its live record. */
+final class SystemStore implements LiveRecord.Storage {
+    private static final Logger LOG = Logger.getLogger(SystemStore.class);
     private static final String INPUT = "input/";
     private static final String HOUR = "hour/";
+    private static final String RECORD_STEP = "record-step/";
+    private static final String RECORD_DAY = "record-day/";
+
+    /** Followed by the time at which the value was found unreadable, a slash and its own key. */
+    private static final String ASIDE = "aside/";
 
     record StoredHour(int schema, HourSchedule schedule) {}
 
-    private final KeyValueStore<String, byte[]> store;
-    private final String prefix;
-    private final TreeSet<Instant> hours = new TreeSet<>();
+    record StoredStep(int schema, StepRecord step) {}
 
-    SystemStore(KeyValueStore<String, byte[]> store, String system) {
-        this.store = store;
-        // No id holds a control character, so no system's keys start with another's prefix.
-        this.prefix = system + "\t";
-    }
+    record StoredDay(int schema, Tally tally) {}
 
-    void restore(Operation operation) {
-        try (var serializer = new StringSerializer();
-                var entries = store.prefixScan(prefix, serializer)) {
-            entries.forEachRemaining(entry -> restore(operation, entry.key.substring(prefix.length()), entry.value));
+    /** A value that could not be read. Its bytes stay in the store. */
+    record SetAside(String key, Instant since, String cause) {
+        /** Of a schedule that was lost. */
+        Optional<Instant> stepStart() {
+            try {
+                return key.startsWith(HOUR)
+                        ? Optional.of(Instant.parse(key.substring(HOUR.length())))
+                        : Optional.empty();
+            } catch (DateTimeParseException e) {
+                return Optional.empty();
+            }
         }
     }
 
-    private void restore(Operation operation, String key, byte[] value) {
+    private final KeyValueStore<String, byte[]> store;
+    private final String system;
+    private final String prefix;
+    private final RecordLimit limit;
+    private final Consumer<String> oversized;
+    private final TreeSet<Instant> hours = new TreeSet<>();
+
+    /** {@code oversized} is told of each value that was not stored, because it does not fit. */
+    SystemStore(KeyValueStore<String, byte[]> store, String system, RecordLimit limit, Consumer<String> oversized) {
+        this.store = store;
+        this.system = system;
+        // No id holds a control character, so no system's keys start with another's prefix.
+        this.prefix = system + "\t";
+        this.limit = limit;
+        this.oversized = oversized;
+    }
+
+    /** Puts back all that can be read, and returns the rest. */
+    List<SetAside> restore(Operation operation, LiveRecord record, Instant now) {
+        var values = new TreeMap<String, byte[]>();
+        try (var serializer = new StringSerializer();
+                var entries = store.prefixScan(prefix, serializer)) {
+            entries.forEachRemaining(entry -> values.put(entry.key.substring(prefix.length()), entry.value));
+        }
+        var unreadable = new ArrayList<SetAside>();
+        values.forEach((key, value) -> {
+            if (!key.startsWith(ASIDE)) {
+                problemReading(key, value, operation, record).ifPresent(cause -> {
+                    var aside = ASIDE + now + "/" + key;
+                    LOG.errorf(
+                            "%s: the stored %s cannot be read (%s), and is kept as %s",
+                            system, FailureText.oneLine(key), cause, FailureText.oneLine(aside));
+                    put(aside, value);
+                    put(key, null);
+                    unreadable.add(new SetAside(key, now, cause));
+                });
+            } else if (key.matches(ASIDE + "[-\\d]+T[\\d:.]+Z/.*")) {
+                // What a later version wrote is readable again once that version is back.
+                String[] parts = key.split("/", 3);
+                var problem = values.containsKey(parts[2])
+                        ? Optional.of("it has been written anew since")
+                        : problemReading(parts[2], value, operation, record);
+                problem.ifPresentOrElse(
+                        cause -> unreadable.add(new SetAside(parts[2], Instant.parse(parts[1]), cause)), () -> {
+                            put(parts[2], value);
+                            put(key, null);
+                        });
+            }
+        });
+        return unreadable;
+    }
+
+    private Optional<String> problemReading(String key, byte[] packed, Operation operation, LiveRecord record) {
+        try {
+            read(key, RecordLimit.unpack(packed), operation, record);
+            return Optional.empty();
+        } catch (RuntimeException e) {
+            return Optional.of(FailureText.describe(e));
+        }
+    }
+
+    private void read(String key, byte[] value, Operation operation, LiveRecord record) {
         if (key.startsWith(INPUT)) {
             operation.restoreInputs(key.substring(INPUT.length()), value);
         } else if (key.startsWith(HOUR)) {
-            var stored = StoredJson.read(value, StoredHour.class);
-            if (stored.schema != StoredJson.SCHEMA) {
-                throw new IllegalStateException("The stored " + key + " has schema " + stored.schema
-                        + "; this Leeway reads " + StoredJson.SCHEMA);
-            }
-            operation.restoreSchedule(stored.schedule);
-            hours.add(stored.schedule.start());
+            var schedule = versioned(value, StoredHour.class, StoredHour::schema).schedule;
+            // JSON that parses may still lack a part, which would fail every later plan.
+            Objects.requireNonNull(schedule.basis(), "it is incomplete");
+            ScheduleJson.setpoints(schedule);
+            ScheduleJson.risk(schedule);
+            operation.restoreSchedule(schedule);
+            hours.add(schedule.start());
+        } else if (key.startsWith(RECORD_STEP)) {
+            record.restoreStep(versioned(value, StoredStep.class, StoredStep::schema).step);
+        } else if (key.startsWith(RECORD_DAY)) {
+            record.restoreDay(
+                    Instant.parse(key.substring(RECORD_DAY.length())),
+                    Objects.requireNonNull(versioned(value, StoredDay.class, StoredDay::schema).tally));
         }
     }
 
+    private static <T> T versioned(byte[] value, Class<T> type, ToIntFunction<T> schema) {
+        var stored = StoredJson.read(value, type);
+        if (schema.applyAsInt(stored) != StoredJson.SCHEMA) {
+            throw new IllegalStateException(
+                    "it has schema " + schema.applyAsInt(stored) + "; this Leeway reads " + StoredJson.SCHEMA);
+        }
+        return stored;
+    }
+
     void saveInputs(Operation operation) {
-        operation
-                .takeChangedInputs()
-                .forEach((key, value) -> store.put(prefix + INPUT + key, value.length == 0 ? null : value));
+        operation.takeChangedInputs().forEach((key, value) -> put(INPUT + key, value.length == 0 ? null : value));
+    }
+
+    /** Throws a {@link RecordLimit.ExceededException} unless the schedule could be saved with so many bytes to spare. */
+    void requireRoom(HourSchedule schedule, int spare) {
+        limit.pack("the stored schedule", StoredJson.write(new StoredHour(StoredJson.SCHEMA, schedule)), spare);
     }
 
     void save(HourSchedule schedule) {
-        store.put(prefix + HOUR + schedule.start(), StoredJson.write(new StoredHour(StoredJson.SCHEMA, schedule)));
+        put(HOUR + schedule.start(), StoredJson.write(new StoredHour(StoredJson.SCHEMA, schedule)));
         hours.add(schedule.start());
     }
 
-    /** Deletes the schedules that the operation no longer keeps, and returns their hours. */
+    @Override
+    public void putStep(Instant start, @Nullable StepRecord step) {
+        put(RECORD_STEP + start, step == null ? null : StoredJson.write(new StoredStep(StoredJson.SCHEMA, step)));
+    }
+
+    @Override
+    public void putDay(Instant day, @Nullable Tally tally) {
+        put(RECORD_DAY + day, tally == null ? null : StoredJson.write(new StoredDay(StoredJson.SCHEMA, tally)));
+    }
+
+    /** Deletes the schedules that the operation no longer keeps, and returns their starts. */
     List<Instant> dropForgotten(Operation operation) {
         var forgotten = hours.stream()
                 .filter(start -> !operation.schedules().containsKey(start))
                 .toList();
         for (var start : forgotten) {
-            store.put(prefix + HOUR + start, null);
+            put(HOUR + start, null);
             hours.remove(start);
         }
         return forgotten;
+    }
+
+    private void put(String key, byte @Nullable [] value) {
+        try {
+            store.put(prefix + key, value == null ? null : limit.pack("the stored " + key, value, 0));
+        } catch (RecordLimit.ExceededException e) {
+            oversized.accept(FailureText.describe(e));
+        }
     }
 }

@@ -1,28 +1,33 @@
 package io.leeway.daemon;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** Finds topics, and creates those that are missing where that is allowed. */
 final class TopicSetup {
-    /** Small segments get compacted soon, which keeps a restore short. */
+    /** Small segments get compacted soon, which keeps a restore short. Confluent Cloud takes none under 50 MiB. */
     private static final Map<String, String> COMPACTED = Map.of(
             "cleanup.policy", "compact",
-            "segment.bytes", String.valueOf(16 << 20),
+            "segment.bytes", String.valueOf(64 << 20),
             "segment.ms", String.valueOf(Duration.ofHours(6).toMillis()));
 
     private static final int MOST_LOOKS = 50;
@@ -82,19 +87,30 @@ final class TopicSetup {
 
     private void create(List<NewTopic> topics) throws InterruptedException {
         var refused = new TreeMap<String, String>();
+        var untuned = new ArrayList<NewTopic>();
+        var byName = topics.stream().collect(Collectors.toMap(NewTopic::name, topic -> topic));
         for (var topic : admin.createTopics(topics).values().entrySet()) {
             try {
                 topic.getValue().get();
             } catch (ExecutionException e) {
                 if (e.getCause() instanceof TimeoutException) {
                     throw new KafkaException(e);
+                }
+                var asked = Objects.requireNonNull(byName.get(topic.getKey()));
+                if (asked.configs().equals(COMPACTED)
+                        && (e.getCause() instanceof PolicyViolationException
+                                || e.getCause() instanceof InvalidConfigurationException)) {
+                    // A cluster may have rules of its own for segments, and only the compaction is needed.
+                    untuned.add(asked.configs(Map.of("cleanup.policy", "compact")));
                 } else if (!(e.getCause() instanceof TopicExistsException)) {
-                    refused.put(topic.getKey(), Causes.describe(e));
+                    refused.put(topic.getKey(), FailureText.describe(e));
                 }
             }
         }
         if (!refused.isEmpty()) {
             throw new MissingTopicsException(refused);
+        } else if (!untuned.isEmpty()) {
+            create(untuned);
         }
     }
 

@@ -1,11 +1,7 @@
 package io.leeway.demo;
 
-import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,13 +38,9 @@ public final class EmbeddedBroker implements AutoCloseable {
         server.startup();
     }
 
-    /** A port of loopback that nothing listens on. */
+    /** A port of loopback that nothing listens on, and that no outgoing connection and no other caller will take. */
     public static int freePort() {
-        try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Ports.reserve();
     }
 
     public String bootstrap() {

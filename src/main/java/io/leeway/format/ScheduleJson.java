@@ -70,6 +70,7 @@ public final class ScheduleJson {
                     .rounded("expectedCarbonKg", expected.carbonKg())
                     .object("windTotalMw", total -> quantiles(total, hour.wind().totalMw()))
                     .rounded("anyLimitProbability", plan.assessment().anyLimitProbability())
+                    .exact("anyLimitAllowed", hour.anyAlpha())
                     .texts("notes", plan.notes());
             out.objects(
                     "limits",

@@ -121,6 +121,43 @@ class ConfigurationTest {
     }
 
     @Test
+    void aDollarSignIsNoExpressionAndAVariableWithDashesInItsKeyIsFound() {
+        var settings = settings(
+                Map.of("systems", "s", "bootstrap", "127.0.0.1:1"),
+                Map.of("LEEWAY_HTTP_USER", "ann", "LEEWAY_HTTP_PASSWORD", "a${b}$$\\,c", "LEEWAY_SOLVER_THREADS", "7"));
+
+        assertThat(settings.http().login().password()).isEqualTo("a${b}$$\\,c");
+        assertThat(settings.solverThreads()).isEqualTo(7);
+    }
+
+    @Test
+    void solversFollowTheHeapWhereCoresAreMany() {
+        assertThat(DaemonSettings.usualSolvers(96, 1200L << 20)).isEqualTo(4);
+        assertThat(DaemonSettings.usualSolvers(3, 16L << 30)).isEqualTo(3);
+        assertThat(DaemonSettings.usualSolvers(1, 100L << 20)).isEqualTo(2);
+    }
+
+    @Test
+    void aLoginModuleThatIsNotThereAndAFolderOfPlugInsThatIsNotAreNamed() {
+        var flags = Map.of(
+                "systems",
+                "s",
+                "bootstrap",
+                "127.0.0.1:1",
+                "plugins",
+                "absent",
+                "kafka.security.protocol",
+                "SASL_PLAINTEXT",
+                "kafka.sasl.mechanism",
+                "OTHER",
+                "kafka.sasl.jaas.config",
+                "com.example.Login required;");
+
+        assertThatThrownBy(() -> settings(flags, Map.of()))
+                .hasMessageContainingAll("absent: --plugins takes a folder", "login module", "was not found");
+    }
+
+    @Test
     void aMissingTrustStoreIsNamedBeforeAnythingStarts() {
         var flags = Map.of(
                 "systems",

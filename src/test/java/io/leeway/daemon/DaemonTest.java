@@ -27,6 +27,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
+import org.apache.kafka.common.KafkaException;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -65,7 +66,7 @@ class DaemonTest {
     private Daemon start(Map<String, String> keys) {
         InstantSource time = () -> {
             if (Thread.currentThread().getName().contains("StreamThread") && breakStreamThread.getAndSet(false)) {
-                throw new IllegalStateException("a fault in the stream thread");
+                throw new KafkaException("a fault in the stream thread");
             }
             return now;
         };

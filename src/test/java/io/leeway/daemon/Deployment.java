@@ -22,9 +22,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
 /** A folder of systems and topics of its own, with the clients that a test needs. Closing it stops what it started. */
@@ -69,6 +76,55 @@ final class Deployment implements AutoCloseable {
         return this;
     }
 
+    String setting(String topic, String key) throws Exception {
+        var resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+        try (var admin = kafka.admin()) {
+            return admin.describeConfigs(List.of(resource))
+                    .all()
+                    .get()
+                    .get(resource)
+                    .get(key)
+                    .value();
+        }
+    }
+
+    void set(String topic, String key, String value) throws Exception {
+        try (var admin = kafka.admin()) {
+            admin.incrementalAlterConfigs(Map.of(
+                            new ConfigResource(ConfigResource.Type.TOPIC, topic),
+                            List.of(new AlterConfigOp(new ConfigEntry(key, value), AlterConfigOp.OpType.SET))))
+                    .all()
+                    .get();
+        }
+        await().atMost(Output.PATIENCE).until(() -> setting(topic, key).equals(value));
+    }
+
+    /** Writes to one of the daemon's own topics, as an earlier daemon did. */
+    void restore(String topic, Map<String, byte[]> records) {
+        records.forEach((key, value) -> {
+            var unused = producer.send(new ProducerRecord<>(topic, key, value));
+        });
+        flush();
+    }
+
+    /** The latest value of each key of a topic that has one partition. */
+    Map<String, byte[]> read(String topic) {
+        var partition = new TopicPartition(topic, 0);
+        var records = new HashMap<String, byte[]>();
+        try (var consumer = new KafkaConsumer<>(
+                kafka.clientConfig(Map.of("isolation.level", "read_committed", "auto.offset.reset", "earliest")),
+                new StringDeserializer(),
+                new ByteArrayDeserializer())) {
+            consumer.assign(List.of(partition));
+            for (long end = consumer.endOffsets(List.of(partition)).get(partition);
+                    consumer.position(partition) < end; ) {
+                consumer.poll(Duration.ofMillis(50))
+                        .forEach(record -> records.compute(record.key(), (key, before) -> record.value()));
+            }
+        }
+        return records;
+    }
+
     Path addSystem(String id) throws IOException {
         return write(id + ".yaml", SmallSystem.text(id));
     }
@@ -79,6 +135,12 @@ final class Deployment implements AutoCloseable {
 
     /** Starts a daemon in this JVM and waits until it is ready. */
     Daemon start(Clock clock, WindSource wind, MeterRegistry registry, Map<String, String> moreKeys) {
+        var daemon = launch(clock, wind, registry, moreKeys);
+        await().atMost(Output.PATIENCE).until(daemon::whyNotReady, Optional::isEmpty);
+        return daemon;
+    }
+
+    Daemon launch(Clock clock, WindSource wind, MeterRegistry registry, Map<String, String> moreKeys) {
         var all = new HashMap<>(keys);
         all.put("state", folder.resolve("state").toString());
         all.putAll(moreKeys);
@@ -87,12 +149,16 @@ final class Deployment implements AutoCloseable {
                 settings, clock, OperationSettings.live(settings.staleAfter()).withWind(wind));
         started.add(daemon);
         daemon.start(registry);
-        await().atMost(Output.PATIENCE).until(daemon::whyNotReady, Optional::isEmpty);
         return daemon;
     }
 
     /** Starts the packaged daemon, with its state in a folder of the instance's name. */
     LeewayProcess run(String instance, Map<String, String> environment) throws IOException {
+        return run(instance, environment, List.of());
+    }
+
+    /** The same through a command that is given the launcher and its arguments. */
+    LeewayProcess run(String instance, Map<String, String> environment, List<String> wrapper) throws IOException {
         var arguments = new ArrayList<>(List.of(
                 "run",
                 "--port",
@@ -101,7 +167,7 @@ final class Deployment implements AutoCloseable {
                 folder.resolve(instance).toString()));
         keys.forEach(
                 (key, value) -> arguments.addAll(key.startsWith("kafka.") ? List.of() : List.of("--" + key, value)));
-        var process = LeewayProcess.start(folder, environment, arguments);
+        var process = LeewayProcess.start(folder, environment, wrapper, arguments);
         started.add(process);
         return process;
     }

@@ -29,6 +29,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged daemon under faults. {@code mvn verify -Plong} runs them at full length. */
@@ -185,6 +186,44 @@ class FailuresIT {
                 site.output.assertSound();
                 daemon.close();
             }
+        }
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "long.failure.tests", matches = "true")
+    void onThreeBrokersNothingIsLostOrRepeatedWhenOneDiesOrAnInstanceDiesOrFreezes() throws Exception {
+        KafkaLogs.silence();
+        try (var cluster = new Cluster(folder);
+                var site = deploy(cluster.bootstrap())) {
+            Cluster.awaitWhole(site.kafka);
+            site.createTopics();
+            var one = site.run("one", Map.of());
+            var two = site.run("two", Map.of());
+            probe(site).run();
+            var load = new HistoryLoad(site, began, 1000);
+            for (int node = 0; node < Integer.getInteger("broker.kills", Cluster.SIZE); node++) {
+                var answered = probe(site);
+                cluster.kill(node % Cluster.SIZE);
+                answered.run();
+                probe(site).run();
+                cluster.start(node % Cluster.SIZE);
+
+                answered = probe(site);
+                one.close();
+                one = site.run("one", Map.of());
+                answered.run();
+                Cluster.awaitWhole(site.kafka);
+            }
+
+            var frozen = two.awaitReady().metric("leeway_systems_owned") > 0 ? two : one;
+            probe(site);
+            frozen.signal("STOP");
+            probe(site).run();
+            frozen.signal("CONT");
+            probe(site).run();
+
+            assertLearnedAllOf(load, load.stop(), site);
+            site.output.assertSound();
         }
     }
 

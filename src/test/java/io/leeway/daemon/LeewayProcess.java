@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,9 +52,20 @@ public final class LeewayProcess implements AutoCloseable {
 
     public static LeewayProcess start(Path folder, Map<String, String> environment, List<String> arguments)
             throws IOException {
+        return start(folder, environment, List.of(), arguments);
+    }
+
+    /** The wrapper, if there is one, must end by becoming the launcher. {@code LEEWAY_APP} may name another build. */
+    static LeewayProcess start(
+            Path folder, Map<String, String> environment, List<String> wrapper, List<String> arguments)
+            throws IOException {
         var all = new HashMap<>(environment);
-        all.put("LEEWAY_APP", Path.of("target/quarkus-app").toAbsolutePath().toString());
-        return new LeewayProcess(Path.of("src/dist/bin/leeway"), folder, all, arguments);
+        all.putIfAbsent(
+                "LEEWAY_APP", Path.of("target/quarkus-app").toAbsolutePath().toString());
+        var command = new ArrayList<>(wrapper);
+        command.add(Path.of("src/dist/bin/leeway").toAbsolutePath().toString());
+        command.addAll(arguments);
+        return new LeewayProcess(Path.of("/usr/bin/env"), folder, all, command);
     }
 
     public static LeewayProcess start(Path folder, String... arguments) throws IOException {
@@ -117,6 +129,14 @@ public final class LeewayProcess implements AutoCloseable {
                 .as("has ended")
                 .isTrue();
         return process.exitValue();
+    }
+
+    /** STOP freezes the process, and CONT lets it go on. */
+    void signal(String name) throws IOException, InterruptedException {
+        assertThat(new ProcessBuilder("bash", "-c", "kill -" + name + " " + process.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
     }
 
     /** Sends SIGTERM and waits. */

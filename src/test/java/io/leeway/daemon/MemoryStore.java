@@ -1,5 +1,10 @@
 package io.leeway.daemon;
 
+import io.leeway.daemon.internal.kafka.RecordLimit;
+import io.leeway.operation.Operation;
+import io.leeway.operation.internal.live.LiveRecord;
+import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -9,6 +14,7 @@ import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.Stores;
+import org.assertj.core.api.Assertions;
 
 /** The daemon's store without a broker. */
 final class MemoryStore implements AutoCloseable {
@@ -30,6 +36,16 @@ final class MemoryStore implements AutoCloseable {
                 .addStateStore(store.withLoggingDisabled(), "nothing"));
         state = driver.getKeyValueStore("state");
         records.forEach(state::put);
+    }
+
+    SystemStore of(String system) {
+        return new SystemStore(state, system, new RecordLimit(), Assertions::fail);
+    }
+
+    /** Returns what could not be read. */
+    List<SystemStore.SetAside> restore(Operation operation) {
+        var store = of(operation.system().id());
+        return store.restore(operation, new LiveRecord(operation, store), Instant.EPOCH);
     }
 
     @Override

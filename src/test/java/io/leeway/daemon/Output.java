@@ -10,9 +10,12 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -101,17 +104,38 @@ final class Output {
                 .orElseThrow();
     }
 
-    /** Each hour's revisions count up from 1 with none twice, and each has both of its messages. */
     void assertSound() {
+        assertSoundAfter(List.of());
+    }
+
+    /**
+     * Each step's revisions count up by one from those published earlier, each has both of its messages, and after no message do
+     * two setpoints stand for one moment.
+     */
+    void assertSoundAfter(List<JsonNode> earlier) {
         await().atMost(PATIENCE)
                 .untilAsserted(() -> assertThat(risks().stream().map(Message::revision))
                         .containsExactlyInAnyOrderElementsOf(
                                 setpoints().stream().map(Message::revision).toList()));
         var latest = new HashMap<String, Integer>();
+        var ends = new HashMap<String, TreeMap<String, String>>();
+        for (var step : earlier) {
+            latest.put(
+                    step.get("system").asText() + step.get("start").asText(),
+                    step.get("revision").asInt());
+            ends.computeIfAbsent(step.get("system").asText(), system -> new TreeMap<>())
+                    .put(step.get("start").asText(), step.get("end").asText());
+        }
         for (var hour : setpoints()) {
+            var standing = ends.computeIfAbsent(hour.text("system"), system -> new TreeMap<>());
+            var stoodUntil = Objects.requireNonNullElse(standing.put(hour.text("start"), hour.text("end")), "");
+            standing.remove(hour.text("start"), hour.text("start"));
+            standing.forEach((start, end) -> assertThat(standing.subMap(start, false, end, false))
+                    .as("overlaps %s after %s", start, hour.revision())
+                    .isEmpty());
             int expected = latest.merge(hour.text("system") + hour.text("start"), 1, Integer::sum);
             assertThat(hour.json.get("revision").asInt()).as(hour.revision()).isEqualTo(expected);
-            assertThat(Instant.parse(hour.text("issuedAt"))).isBefore(Instant.parse(hour.text("end")));
+            assertThat(hour.text("issuedAt")).isLessThan(Collections.max(List.of(hour.text("end"), stoodUntil)));
             assertThat(hour.key).isEqualTo(hour.text("system"));
         }
     }

@@ -32,7 +32,7 @@ class ReleasedStateTest {
                 SystemFile.read(ReleasedState.FOLDER.resolve(id + ".yaml")),
                 OperationSettings.live(Duration.ofHours(36)));
         try (var store = new MemoryStore(ReleasedState.changelog())) {
-            new SystemStore(store.state, id).restore(operation);
+            assertThat(store.restore(operation)).isEmpty();
         }
         return operation;
     }

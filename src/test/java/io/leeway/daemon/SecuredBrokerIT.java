@@ -159,10 +159,16 @@ class SecuredBrokerIT {
                                     .contains(site.kafka.topics().all()));
 
             site.createTopics();
+            // The daemon may not read this limit, and must find it out.
+            site.set(site.kafka.topics().rejected(), "max.message.bytes", "100000");
+            site.send(MessageType.PRICE, "x".repeat(120_000));
             var next = Hours.after(Hours.startOf(Instant.now()), 1);
             site.send(forecast("a", Instant.now(), next, 5));
             site.send(MessageType.PRICE, "{oops");
             site.output.awaitStatus("a", next, "ok");
+            await().atMost(Output.PATIENCE)
+                    .until(() -> site.output.rejected().stream()
+                            .anyMatch(each -> each.json().get("truncated").asBoolean()));
             daemon.awaitReady();
 
             var shown = new StringBuilder();
@@ -182,7 +188,7 @@ class SecuredBrokerIT {
             }
             daemon.stop();
             assertThat(shown + daemon.out() + daemon.err())
-                    .contains("sasl.jaas.config = [hidden]")
+                    .contains("sasl.jaas.config = [hidden]", site.kafka.topics().changelog() + " cannot be checked")
                     .doesNotContain(SECRET, PAGE_SECRET);
             for (var line : daemon.err().lines().toList()) {
                 assertThat(new ObjectMapper().readTree(line).has("level"))

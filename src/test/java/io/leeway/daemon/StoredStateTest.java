@@ -12,10 +12,14 @@ import io.leeway.operation.MessageType;
 import io.leeway.operation.Operation;
 import io.leeway.operation.OperationSettings;
 import io.leeway.operation.SmallSystem;
+import io.leeway.operation.internal.live.LiveRecord;
+import io.leeway.operation.internal.live.Tally;
+import io.leeway.physics.LimitKind;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -28,7 +32,7 @@ class StoredStateTest {
     private final Operation operation =
             new Operation(SmallSystem.withBattery(), OperationSettings.live(Duration.ofHours(36)));
 
-    private void restore(UnaryOperator<byte[]> damage) throws IOException {
+    private List<SystemStore.SetAside> restore(UnaryOperator<byte[]> damage) throws IOException {
 
         var sample = new ObjectMapper()
                 .readValue(
@@ -37,13 +41,13 @@ class StoredStateTest {
             var state = store.state;
             sample.forEach((key, value) -> state.put(key, damage.apply(value)));
             state.put("small2\tinput/WIND/0/farm", new byte[] {99});
-            new SystemStore(state, "small").restore(operation);
+            return store.restore(operation);
         }
     }
 
     @Test
     void inputsAndSchedulesComeBackAndRevisionsGoOnCounting() throws IOException {
-        restore(UnaryOperator.identity());
+        assertThat(restore(UnaryOperator.identity())).isEmpty();
 
         assertThat(operation.windHistory().at("farm", NEXT).forecast(NEXT).speedMs())
                 .isEqualTo(7.5);
@@ -62,11 +66,56 @@ class StoredStateTest {
     }
 
     @Test
-    void stateOfALaterVersionIsRefusedAndNotMisread() {
-        assertThatThrownBy(() -> restore(value -> new String(value, StandardCharsets.ISO_8859_1)
+    void whatWasSetAsideComesBackOnceItCanBeRead() throws IOException {
+        var key = "small\thour/" + NEXT;
+        var records = ReleasedState.changelog();
+        records.put("small\taside/" + T + "/hour/" + NEXT, records.remove(key));
+        try (var store = new MemoryStore(records)) {
+            assertThat(store.restore(operation)).isEmpty();
+            assertThat(operation.schedules()).containsKey(NEXT);
+            assertThat(store.state.get(key)).isNotEmpty();
+        }
+    }
+
+    @Test
+    void theLiveRecordOfVersionOneComesBack() {
+        var breaks = "{\"promisedHours\":0.5,\"brokenHours\":2.0}";
+        var risk =
+                "{\"kind\":\"LINE\",\"id\":\"L12\",\"probability\":0.04,\"allowed\":0.05,\"expectedExcess\":0.1,\"unit\":\"MW\"}";
+        var day = """
+        {"schema":1,"tally":{"hours":24.0,"meteredDemandHours":20.0,"expectedCost":100.0,"realisedCost":110.0,"anyLimit":%1$s,
+        "limits":[{"kind":"LINE","id":"L12","allowed":0.05,"breaks":%1$s}]}}""".formatted(breaks);
+        var step = """
+        {"schema":1,"step":{"start":"2026-01-05T11:45:00Z","end":"2026-01-05T12:00:00Z","expectedCost":1.0,"anyLimitProbability":0.04,
+        "risks":[%1$s],"outcome":{"cost":2.0,"broken":[%1$s],"demandMetered":true}}}""".formatted(risk);
+        try (var memory = new MemoryStore(Map.of(
+                "small\trecord-day/2026-01-02T00:00:00Z",
+                day.getBytes(StandardCharsets.UTF_8),
+                "small\trecord-step/2026-01-05T11:45:00Z",
+                step.getBytes(StandardCharsets.UTF_8)))) {
+            var store = memory.of("small");
+            var record = new LiveRecord(operation, store);
+            assertThat(store.restore(operation, record, T)).isEmpty();
+            var sum = new Tally.Breaks(0.51, 2.25);
+            assertThat(record.total())
+                    .isEqualTo(new Tally(
+                            24.25,
+                            20.25,
+                            101,
+                            112,
+                            sum,
+                            List.of(new Tally.LimitBreaks(LimitKind.LINE, "L12", 0.05, sum))));
+        }
+    }
+
+    @Test
+    void stateOfALaterVersionIsSetAsideAndNotMisread() throws IOException {
+        assertThat(restore(value -> new String(value, StandardCharsets.ISO_8859_1)
                         .replace("{\"schema\":1", "{\"schema\":2")
                         .getBytes(StandardCharsets.ISO_8859_1)))
-                .hasMessageContaining("has schema 2");
+                .hasSize(2)
+                .allMatch(aside -> aside.cause().contains("has schema 2"));
+        assertThat(operation.schedules()).isEmpty();
         assertThatThrownBy(() -> operation.restoreInputs("WIND/0/farm", new byte[] {9}))
                 .hasMessageContaining("has version 9");
     }

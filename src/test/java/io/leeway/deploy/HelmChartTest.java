@@ -14,10 +14,12 @@ import io.fabric8.kubernetes.api.model.apps.StatefulSet;
 import io.fabric8.kubernetes.api.model.networking.v1.NetworkPolicy;
 import io.fabric8.kubernetes.api.model.policy.v1.PodDisruptionBudget;
 import io.leeway.format.Samples;
+import io.leeway.format.system.SystemFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -44,7 +46,11 @@ class HelmChartTest {
             serviceMonitor: {enabled: true, labels: {release: prometheus}}
             prometheusRule: {enabled: true, runbookUrl: "https://wiki.example/leeway"}
             dashboard: {enabled: true}
-            extraEnv: [{name: LEEWAY_SOLVER_THREADS, value: "4"}]
+            extraEnv: [{name: TZ, value: UTC}]
+            solverThreads: 4
+            serviceAccountName: kafka-user
+            extraVolumes: [{name: plugins, persistentVolumeClaim: {claimName: jars}}]
+            extraVolumeMounts: [{name: plugins, mountPath: /opt/leeway/plugins}]
             imagePullSecrets: [{name: registry}]
             nodeSelector: {pool: control}
             tolerations: [{key: control, operator: Exists}]
@@ -103,7 +109,8 @@ class HelmChartTest {
         assertThat(pod.getSecurityContext().getRunAsNonRoot()).isTrue();
         assertThat(container.getSecurityContext().getReadOnlyRootFilesystem()).isTrue();
         assertThat(container.getEnv())
-                .filteredOn(variable -> variable.getName().equals("LEEWAY_INSTANCE_ID"))
+                .contains(new EnvVar("LEEWAY_INSTANCE_ID", "energy.$(POD_NAME)", null))
+                .filteredOn(variable -> variable.getName().equals("POD_NAME"))
                 .singleElement()
                 .extracting(variable -> variable.getValueFrom().getFieldRef().getFieldPath())
                 .isEqualTo("metadata.name");
@@ -151,6 +158,42 @@ class HelmChartTest {
                 "rules",
                 Files.writeString(folder.resolve("rules.yaml"), rules.toString())
                         .toString());
+    }
+
+    @Test
+    void aPodThatCannotReachKafkaBlocksNoDrain() throws IOException {
+        assertThat(new Chart(folder, "{}")
+                        .get(PodDisruptionBudget.class, NAME)
+                        .getSpec()
+                        .getUnhealthyPodEvictionPolicy())
+                .isEqualTo("AlwaysAllow");
+    }
+
+    @Test
+    void aPodCanHaveACloudIdentityAndThePlugInThatUsesIt() throws IOException {
+        var pod = new Chart(folder, EVERYTHING)
+                .get(StatefulSet.class, NAME)
+                .getSpec()
+                .getTemplate()
+                .getSpec();
+        assertThat(pod.getServiceAccountName()).isEqualTo("kafka-user");
+        assertThat(pod.getVolumes()).anyMatch(volume -> volume.getName().equals("plugins"));
+        assertThat(pod.getContainers().get(0).getVolumeMounts())
+                .anyMatch(mount ->
+                        Samples.text(Path.of("Dockerfile")).contains("LEEWAY_PLUGINS=" + mount.getMountPath() + "\n"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"compose.yaml", "helm/leeway/values.yaml", "docs/deployment.md"})
+    void theExamplesDeployOnlySystemsWhoseRiskIsHeld(String example) {
+        var files = Pattern.compile("(?:=|\\./)(config[\\w/.-]*)")
+                .matcher(Samples.text(Path.of(example)))
+                .results()
+                .map(found -> Path.of(found.group(1)));
+        assertThat(files)
+                .isNotEmpty()
+                .allSatisfy(file ->
+                        assertThat(SystemFile.read(file).risk().method()).hasToString("FIRM"));
     }
 
     @Test

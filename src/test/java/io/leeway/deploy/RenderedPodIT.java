@@ -163,7 +163,7 @@ class RenderedPodIT {
     private String value(EnvVar variable) {
         var source = variable.getValueFrom();
         if (source == null) {
-            return inRoot(variable.getValue());
+            return inRoot(variable.getValue()).replace("$(POD_NAME)", "plant-leeway-0");
         }
         return source.getFieldRef() != null
                 ? "plant-leeway-0"

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonRawValue;
 import io.leeway.daemon.Daemon;
 import io.leeway.daemon.status.InputStatus;
 import io.leeway.daemon.status.PublishedHour;
+import io.leeway.daemon.status.RecordStatus;
 import io.leeway.operation.Hours;
 import io.leeway.system.EnergySystem;
 import jakarta.ws.rs.DefaultValue;
@@ -48,7 +49,18 @@ public class Api {
                     description = "Objects of start, setpoints and risk; the last two are the messages as published")
             String hours) {}
 
-    public record Inputs(String system, Instant now, List<FeedAge> feeds, List<InputStatus.SiteWind> wind) {}
+    /** Feeds are omitted where all would not fit a record of Kafka's; the most silent are then listed. */
+    public record Inputs(
+            String system,
+            Instant now,
+            List<FeedAge> feeds,
+            List<InputStatus.SiteWind> wind,
+            List<InputStatus.SiteWind> solar,
+            int feedsOmitted) {
+        public Inputs(String system, Instant now, List<FeedAge> feeds, List<InputStatus.SiteWind> wind) {
+            this(system, now, feeds, wind, List.of(), 0);
+        }
+    }
 
     public record FeedAge(String type, String id, Instant issuedAt, long ageSeconds) {}
 
@@ -73,7 +85,7 @@ public class Api {
 
     @GET
     @Path("systems")
-    @Operation(summary = "Every system, with the status of its coming hour")
+    @Operation(summary = "Every system, with the status of its coming step")
     public Systems systems() {
         var now = daemon.now();
         return new Systems(
@@ -89,14 +101,14 @@ public class Api {
 
     @GET
     @Path("systems/{id}")
-    @Operation(summary = "A system's network, hubs and wind sites")
+    @Operation(summary = "A system's networks, hubs and sites")
     public SystemLayout system(@PathParam("id") String id) {
         return SystemLayout.of(find(id));
     }
 
     @GET
     @Path("systems/{id}/schedule")
-    @Operation(summary = "The highest revision of each hour, from the hour under way or up to 24 hours before it")
+    @Operation(summary = "The highest revision of each step, from the one under way or up to 24 hours before it")
     public Schedule schedule(@PathParam("id") String id, @QueryParam("pastHours") @DefaultValue("0") String pastHours) {
         if (!pastHours.matches("\\d{1,2}") || Integer.parseInt(pastHours) > MOST_PAST_HOURS) {
             throw refusal(Response.Status.BAD_REQUEST, "pastHours must be a whole number from 0 to " + MOST_PAST_HOURS);
@@ -109,7 +121,7 @@ public class Api {
 
     @GET
     @Path("systems/{id}/inputs")
-    @Operation(summary = "The age of each feed, and the wind of the last 24 hours")
+    @Operation(summary = "The age of each feed, and the wind and sun of the last 24 hours")
     public Inputs inputs(@PathParam("id") String id) {
         var now = daemon.now();
         var inputs = daemon.board().inputs(find(id).id());
@@ -120,7 +132,14 @@ public class Api {
                         feed.issuedAt(),
                         Math.max(0, Duration.between(feed.issuedAt(), now).toSeconds())))
                 .toList();
-        return new Inputs(id, now, feeds, inputs.wind());
+        return new Inputs(id, now, feeds, inputs.wind(), inputs.solar(), inputs.feedsOmitted());
+    }
+
+    @GET
+    @Path("systems/{id}/record")
+    @Operation(summary = "Promised against realised breaks of each limit, and expected against realised cost")
+    public RecordStatus record(@PathParam("id") String id) {
+        return daemon.board().record(find(id).id());
     }
 
     @GET

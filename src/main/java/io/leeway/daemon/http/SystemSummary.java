@@ -2,6 +2,7 @@ package io.leeway.daemon.http;
 
 import io.leeway.daemon.Daemon;
 import io.leeway.daemon.SystemCatalog;
+import io.leeway.daemon.status.Fault;
 import io.leeway.daemon.status.PublishedHour;
 import io.leeway.operation.Status;
 import java.time.Instant;
@@ -9,11 +10,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One system in the list. All but the counts are of the coming hour, the next to start.
+ * One system in the list. All but the counts are of the coming step, the next to start. The counts are of steps.
  *
- * @param status {@code unscheduled} when that hour has no setpoints
+ * @param status {@code unscheduled} when that step has no setpoints
  * @param riskRatio the highest of the limits' probabilities, each over its allowance
  * @param fileProblem what is wrong with the file now, while its last good version runs
+ * @param overPromise whether the live record shows more breaks than chance can explain
+ * @param version differs whenever the layout or the schedule does, so that a reader need not fetch them again
  */
 public record SystemSummary(
         String id,
@@ -29,27 +32,75 @@ public record SystemSummary(
         long hoursScheduled,
         long hoursDegraded,
         long hoursInfeasible,
-        @Nullable String fileProblem) {
+        @Nullable String fileProblem,
+        int stepMinutes,
+        List<Fault> faults,
+        boolean overPromise,
+        String version) {
+
+    /** For an hourly system with no faults. */
+    public SystemSummary(
+            String id,
+            String timeZone,
+            String status,
+            List<String> reasons,
+            @Nullable Instant start,
+            @Nullable Integer revision,
+            @Nullable Instant issuedAt,
+            @Nullable Double expectedCost,
+            String currency,
+            @Nullable Double riskRatio,
+            long hoursScheduled,
+            long hoursDegraded,
+            long hoursInfeasible,
+            @Nullable String fileProblem) {
+        this(
+                id,
+                timeZone,
+                status,
+                reasons,
+                start,
+                revision,
+                issuedAt,
+                expectedCost,
+                currency,
+                riskRatio,
+                hoursScheduled,
+                hoursDegraded,
+                hoursInfeasible,
+                fileProblem,
+                60,
+                List.of(),
+                false,
+                "");
+    }
 
     static SystemSummary of(SystemCatalog.Entry entry, Daemon daemon, Instant now) {
         var system = entry.system();
         var board = daemon.board();
         var coming = board.comingHour(system.id(), now);
         var setpoints = coming.map(PublishedHour::setpoints);
+        var steps = board.hoursFrom(system.id(), now);
+        var record = board.record(system.id());
         return new SystemSummary(
                 system.id(),
                 system.timeZone().getId(),
                 setpoints.map(PublishedHour.Setpoints::status).orElse("unscheduled"),
-                setpoints.map(PublishedHour.Setpoints::reasons).orElse(List.of("the coming hour has no setpoints")),
+                setpoints.map(PublishedHour.Setpoints::reasons).orElse(List.of("the coming step has no setpoints")),
                 setpoints.map(PublishedHour.Setpoints::start).orElse(null),
                 setpoints.map(PublishedHour.Setpoints::revision).orElse(null),
                 setpoints.map(PublishedHour.Setpoints::issuedAt).orElse(null),
                 coming.map(hour -> hour.risk().expectedCost()).orElse(null),
                 system.prices().currency(),
                 coming.map(PublishedHour::riskRatio).orElse(null),
-                board.hoursFrom(system.id(), now).size(),
+                steps.size(),
                 board.count(system.id(), now, Status.DEGRADED),
                 board.count(system.id(), now, Status.INFEASIBLE),
-                daemon.catalog().problems().get(entry.file()));
+                daemon.catalog().problems().get(entry.file()),
+                system.timeGrid().stepMinutes(),
+                board.faults(system.id()),
+                record.limitsOverPromise() > 0 || record.anyLimit().overPromise(),
+                System.identityHashCode(entry) + "/"
+                        + steps.stream().map(PublishedHour::setpoints).toList().hashCode());
     }
 }

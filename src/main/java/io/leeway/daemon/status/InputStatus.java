@@ -1,24 +1,38 @@
 package io.leeway.daemon.status;
 
-import io.leeway.operation.Hours;
 import io.leeway.operation.Operation;
+import io.leeway.system.Site;
 import io.leeway.system.WindSite;
 import io.leeway.wind.Reading;
 import io.leeway.wind.WindHistory;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** How one system's feeds are doing, as its owner writes it to the status topic. */
-public record InputStatus(int schema, List<FeedTime> feeds, List<SiteWind> wind) {
+public record InputStatus(
+        int schema, List<FeedTime> feeds, List<SiteWind> wind, List<SiteWind> solar, int feedsOmitted) {
     public static final InputStatus NONE = new InputStatus(StoredJson.SCHEMA, List.of(), List.of());
     private static final int HOURS = 24;
 
+    private static final int FEEDS_IN_BRIEF = 20;
+
+    public InputStatus {
+        // What was written without it has none.
+        solar = solar == null ? List.of() : solar;
+    }
+
+    public InputStatus(int schema, List<FeedTime> feeds, List<SiteWind> wind) {
+        this(schema, feeds, wind, List.of(), 0);
+    }
+
     public record FeedTime(String type, String id, Instant issuedAt) {}
 
-    /** The latest hours that have ended. */
+    /** The steps of the latest day that have ended. */
     public record SiteWind(String id, List<PastHour> hours) {}
 
     public record PastHour(
@@ -34,18 +48,34 @@ public record InputStatus(int schema, List<FeedTime> feeds, List<SiteWind> wind)
                         new FeedTime(feed.getKey().type().label(), feed.getKey().id(), feed.getValue()))
                 .sorted(Comparator.comparing(FeedTime::type).thenComparing(FeedTime::id))
                 .toList();
-        var wind = operation.system().wind().sites().stream()
+        var system = operation.system();
+        var grid = system.timeGrid();
+        var sites = system.sites().stream()
                 .map(site -> new SiteWind(
                         site.id(),
-                        IntStream.range(-HOURS, 0)
+                        IntStream.range(-grid.stepsIn(HOURS), 0)
                                 .mapToObj(back ->
-                                        past(operation.windHistory(), site, Hours.after(Hours.startOf(now), back)))
+                                        past(operation.windHistory(), site, grid.after(grid.startOf(now), back)))
                                 .toList()))
                 .toList();
-        return new InputStatus(StoredJson.SCHEMA, feeds, wind);
+        int farms = system.wind().sites().size();
+        return new InputStatus(
+                StoredJson.SCHEMA, feeds, sites.subList(0, farms), sites.subList(farms, sites.size()), 0);
     }
 
-    private static PastHour past(WindHistory history, WindSite site, Instant start) {
+    /** Without the past steps, and with only the most silent feeds of each type, which are those that the gauges need. */
+    public InputStatus brief() {
+        var silent = feeds.stream()
+                .sorted(Comparator.comparing(FeedTime::issuedAt))
+                .collect(Collectors.groupingBy(FeedTime::type, TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .flatMap(ofType -> ofType.stream().limit(FEEDS_IN_BRIEF))
+                .toList();
+        return new InputStatus(schema, silent, List.of(), List.of(), feedsOmitted + feeds.size() - silent.size());
+    }
+
+    private static PastHour past(WindHistory history, Site site, Instant start) {
         var hour = history.at(site.id(), start);
         var observed = hour.observation();
         return new PastHour(
@@ -56,12 +86,12 @@ public record InputStatus(int schema, List<FeedTime> feeds, List<SiteWind> wind)
                 observed != null && observed.curtailed());
     }
 
-    private static @Nullable Double powerMw(@Nullable Reading reading, WindSite site, double available) {
-        if (reading == null || reading.speedMs() == null) {
+    private static @Nullable Double powerMw(@Nullable Reading reading, Site site, double available) {
+        if (reading == null || reading.speedMs() == null || !(site instanceof WindSite farm)) {
             return reading == null ? null : reading.powerMw();
         }
         return reading.powerMw() != null
                 ? reading.powerMw()
-                : Math.round(1e4 * available * site.powerMw(reading.speedMs())) / 1e4;
+                : Math.round(1e4 * available * farm.powerMw(reading.speedMs())) / 1e4;
     }
 }

@@ -1,5 +1,6 @@
 package io.leeway.daemon.status;
 
+import io.leeway.operation.Hours;
 import io.leeway.wind.Calibration;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
@@ -8,14 +9,30 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One hour as it stands on the status topic.
+ * One step as it stands on the status topic.
  *
  * @param json an object that holds both of its messages whole; the other components are the parts that summaries need
  */
 public record PublishedHour(String json, Setpoints setpoints, Risk risk) {
-    public record Setpoints(Instant start, Instant issuedAt, int revision, String status, List<String> reasons) {}
+    public record Setpoints(
+            Instant start, Instant issuedAt, int revision, String status, List<String> reasons, Instant end) {
+        /** For a whole hour. */
+        public Setpoints(Instant start, Instant issuedAt, int revision, String status, List<String> reasons) {
+            this(start, issuedAt, revision, status, reasons, Hours.after(start, 1));
+        }
+    }
 
-    public record Risk(double expectedCost, List<Limit> limits, Model windModel) {}
+    /** The joint allowance is absent unless the system has one. */
+    public record Risk(
+            double expectedCost,
+            List<Limit> limits,
+            Model windModel,
+            double anyLimitProbability,
+            @Nullable Double anyLimitAllowed) {
+        public Risk(double expectedCost, List<Limit> limits, Model windModel) {
+            this(expectedCost, limits, windModel, 0, null);
+        }
+    }
 
     public record Limit(double probability, double allowed) {}
 
@@ -40,11 +57,10 @@ public record PublishedHour(String json, Setpoints setpoints, Risk risk) {
         return setpoints.revision < other.setpoints.revision && !setpoints.issuedAt.isAfter(other.setpoints.issuedAt);
     }
 
-    /** The highest of the limits' probabilities, each over its allowance. */
+    /** The highest of the limits' probabilities and the joint one, each over its allowance. */
     public double riskRatio() {
         return risk.limits.stream()
                 .mapToDouble(limit -> limit.probability / limit.allowed)
-                .max()
-                .orElse(0);
+                .reduce(risk.anyLimitAllowed == null ? 0 : risk.anyLimitProbability / risk.anyLimitAllowed, Math::max);
     }
 }

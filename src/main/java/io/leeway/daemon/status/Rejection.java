@@ -57,6 +57,25 @@ public record Rejection(
                 value != null && value.length > kept.length);
     }
 
+    /** With no more of the message than this many bytes. */
+    public Rejection cutTo(int bytes) {
+        int characters = Math.max(0, bytes / 3 * 4);
+        return bytesBase64 == null || bytesBase64.length() <= characters
+                ? this
+                : new Rejection(
+                        schema,
+                        type,
+                        rejectedAt,
+                        topic,
+                        partition,
+                        offset,
+                        system,
+                        reason,
+                        text,
+                        bytesBase64.substring(0, characters),
+                        true);
+    }
+
     private static String head(String text, int most) {
         return text.codePointCount(0, text.length()) <= most
                 ? text

@@ -25,12 +25,14 @@ public final class SystemGauges {
     private final MeterRegistry registry;
     private final StatusBoard board;
     private final Clock clock;
+    private final RecordGauges limits;
     private final Map<String, List<Meter>> meters = new HashMap<>();
 
     public SystemGauges(MeterRegistry registry, StatusBoard board, Clock clock) {
         this.registry = registry;
         this.board = board;
         this.clock = clock;
+        limits = new RecordGauges(registry, board);
     }
 
     /** Shows exactly these systems. */
@@ -41,6 +43,7 @@ public final class SystemGauges {
             Objects.requireNonNull(meters.remove(gone)).forEach(registry::remove);
         }
         systems.forEach(system -> meters.computeIfAbsent(system, this::register));
+        limits.show(systems);
     }
 
     private List<Meter> register(String system) {
@@ -48,21 +51,21 @@ public final class SystemGauges {
         var all = new ArrayList<Meter>();
         all.add(gauge(
                 "coming.hour.scheduled",
-                "1 if the next hour to start has setpoints",
+                "1 if the next step to start has setpoints",
                 tags,
                 now -> board.comingHour(system, now).isPresent() ? 1 : 0));
         all.add(gauge(
                 "publication.age.seconds",
-                "Time since the latest revision of any hour",
+                "Time since the latest revision of any step",
                 tags,
                 now -> age(board.lastPublished(system), now)));
         for (var status : Status.values()) {
             var labelled = tags.and("status", status.label());
             all.add(gauge(
-                    "hours", "Scheduled hours that have not ended", labelled, now -> board.count(system, now, status)));
+                    "hours", "Scheduled steps that have not ended", labelled, now -> board.count(system, now, status)));
             all.add(gauge(
                     "coming.hour.status",
-                    "1 for the status of the next hour to start",
+                    "1 for the status of the next step to start",
                     labelled,
                     now -> board.comingHour(system, now)
                                     .filter(hour -> hour.setpoints().status().equals(status.label()))
@@ -84,12 +87,12 @@ public final class SystemGauges {
         }
         all.add(ofComingHour(
                 "expected.cost",
-                "Of the coming hour, in the system's currency",
+                "Of the coming step, in the system's currency",
                 system,
                 hour -> hour.risk().expectedCost()));
         all.add(ofComingHour(
                 "risk.allowance.ratio",
-                "The coming hour's highest risk over its allowance",
+                "The coming step's highest risk over its allowance",
                 system,
                 PublishedHour::riskRatio));
         all.add(ofComingHour(
@@ -107,7 +110,49 @@ public final class SystemGauges {
                 "0 when the wind's errors are steady, 1 when their spread has doubled or halved",
                 system,
                 calibration(Calibration::drift)));
+        for (var kind : Fault.Kind.values()) {
+            all.add(gauge(
+                    "system.faults",
+                    "Faults that touch this system alone",
+                    tags.and("kind", kind.label()),
+                    now -> board.faults(system).stream()
+                            .filter(fault -> fault.kind() == kind)
+                            .count()));
+        }
+        all.add(gauge(
+                "record.hours",
+                "Metered hours in the live record",
+                tags,
+                now -> board.record(system).hours()));
+        all.add(gauge(
+                "record.promises.broken",
+                "Limits, and their joint risk, that were broken more often than chance can explain",
+                tags,
+                now -> board.record(system).limitsOverPromise()
+                        + (board.record(system).anyLimit().overPromise() ? 1 : 0)));
+        all.add(ofRecord(
+                "promised.ratio",
+                "Mean probability that was stated for any limit being broken",
+                system,
+                record -> record.anyLimit().promised()));
+        all.add(ofRecord(
+                "realised.ratio",
+                "Share of the metered time in which some limit was broken",
+                system,
+                record -> record.anyLimit().realised()));
+        all.add(ofRecord(
+                "expected.cost", "Cost that was stated for the metered steps", system, RecordStatus::expectedCost));
+        all.add(ofRecord(
+                "realised.cost", "Cost of the metered steps on their readings", system, RecordStatus::realisedCost));
         return all;
+    }
+
+    private Meter ofRecord(String name, String help, String system, ToDoubleFunction<RecordStatus> value) {
+        return gauge(
+                "record." + name,
+                help,
+                Tags.of("system", system),
+                now -> board.record(system).hours() == 0 ? Double.NaN : value.applyAsDouble(board.record(system)));
     }
 
     private Meter ofComingHour(String name, String help, String system, ToDoubleFunction<PublishedHour> value) {

@@ -1,5 +1,7 @@
 package io.leeway.daemon;
 
+import io.leeway.daemon.internal.kafka.RecordLimit;
+import io.leeway.daemon.status.StatusBoard;
 import io.leeway.operation.OperationSettings;
 import java.time.Clock;
 import java.time.Duration;
@@ -10,22 +12,24 @@ import java.util.concurrent.atomic.AtomicInteger;
  *
  * @param clock the time that schedules go by; pauses and deadlines are in real time
  */
-record Services(
+record InstanceContext(
         DaemonSettings settings,
         OperationSettings operation,
         SystemCatalog catalog,
         SolverPool solvers,
         Meters meters,
         Clock clock,
-        Pulse pulse,
-        Backlog backlog) {
+        Heartbeat heartbeat,
+        Backlog backlog,
+        RecordLimit recordLimit,
+        StatusBoard board) {
 
     Topics topics() {
         return settings.kafka().topics();
     }
 
     /** Shows whether the stream thread is still going round. */
-    static final class Pulse {
+    static final class Heartbeat {
         private final AtomicInteger schedulers = new AtomicInteger();
         private volatile long lastBeat = System.nanoTime();
 

@@ -1,6 +1,5 @@
 package io.leeway.daemon;
 
-import io.leeway.daemon.status.StatusBoard;
 import io.leeway.daemon.status.StatusReader;
 import java.time.Duration;
 import java.util.Map;
@@ -11,21 +10,22 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.FencedInstanceIdException;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jboss.logging.Logger;
 
 /** One run of Kafka Streams and of the status reader. If either fails, the daemon closes it and starts another. */
-final class Session implements AutoCloseable {
-    private static final Logger LOG = Logger.getLogger(Session.class);
+final class StreamsSession implements AutoCloseable {
+    private static final Logger LOG = Logger.getLogger(StreamsSession.class);
     private static final Duration CLOSE_WAIT = Duration.ofSeconds(10);
 
     private final KafkaStreams streams;
     private final StatusReader reader;
     private final Set<String> consumed;
 
-    Session(Services services, Map<String, TopicDescription> described, StatusBoard board) {
-        var topics = services.topics();
+    StreamsSession(InstanceContext instance, Map<String, TopicDescription> described) {
+        var topics = instance.topics();
         Function<String, TopicDescription> topic = name -> Objects.requireNonNull(described.get(name));
         int partitions = topic.apply(topics.routed()).partitions().size();
         var changelog = topic.apply(topics.changelog());
@@ -34,23 +34,29 @@ final class Session implements AutoCloseable {
                     topics.routed() + " and " + topics.changelog() + " must have the same number of partitions");
         }
         // Named after the changelog itself, so that a folder left from another cluster is never mistaken for its copy.
-        var folder = services.settings().state().resolve("changelog-" + changelog.topicId());
+        var folder = instance.settings().state().resolve("changelog-" + changelog.topicId());
         consumed = Stream.concat(topics.inputs().stream(), Stream.of(topics.routed()))
                 .collect(Collectors.toSet());
-        streams = new KafkaStreams(
-                StreamsSetup.topology(services, partitions), StreamsSetup.config(services.settings(), folder));
+        streams = new KafkaStreams(StreamsSetup.topology(instance, partitions), StreamsSetup.config(instance, folder));
         // A replaced thread would join under another static id and wait for the old one to time out.
         streams.setUncaughtExceptionHandler(failure -> {
-            LOG.errorf("Kafka Streams failed, and will be started again: %s", Causes.describe(failure));
+            boolean fenced = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                    .anyMatch(FencedInstanceIdException.class::isInstance);
+            LOG.errorf(
+                    "Kafka Streams failed, and will be started again: %s",
+                    fenced
+                            ? "another instance has the id "
+                                    + instance.settings().instanceId() + "; give each its own with --instance-id"
+                            : FailureText.describe(failure));
             return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
         try {
             streams.start();
             reader = new StatusReader(
-                    services.settings().kafka().clientConfig(Map.of()),
+                    instance.settings().kafka().clientConfig(Map.of()),
                     topic.apply(topics.status()),
                     topic.apply(topics.rejected()),
-                    board);
+                    instance.board());
         } catch (RuntimeException e) {
             streams.close(CLOSE_WAIT);
             throw e;

@@ -5,10 +5,13 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Puts a failure into one line. */
-final class Causes {
+final class FailureText {
     private static final int MOST_DEPTH = 10;
 
-    private Causes() {}
+    /** The text goes into every step's reasons. */
+    private static final int MOST_CHARACTERS = 600;
+
+    private FailureText() {}
 
     /** The innermost two messages, which usually give the place and the cause. */
     static String describe(Throwable failure) {
@@ -20,7 +23,8 @@ final class Causes {
                         cause.getMessage(), cause.getClass().getSimpleName()))
                 .distinct()
                 .toList();
-        return oneLine(String.join(": ", messages.subList(Math.max(0, messages.size() - 2), messages.size())));
+        var text = oneLine(String.join(": ", messages.subList(Math.max(0, messages.size() - 2), messages.size())));
+        return text.length() > MOST_CHARACTERS ? text.substring(0, MOST_CHARACTERS) + "..." : text;
     }
 
     /** Why a message cannot be used. */

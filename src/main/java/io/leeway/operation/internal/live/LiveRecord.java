@@ -1,0 +1,152 @@
+package io.leeway.operation.internal.live;
+
+import io.leeway.operation.HourSchedule;
+import io.leeway.operation.InputMessage;
+import io.leeway.operation.Messages;
+import io.leeway.operation.Operation;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps one system's promises and judges them as readings come. A step stays open to corrections for as long as its
+ * operation keeps its schedule, and is then added to its day. Not safe for several threads.
+ */
+public final class LiveRecord {
+    /** In hourly steps, a limit at an allowance of 1% is due about seven breaks in this time. */
+    public static final int DAYS = 30;
+
+    /** After this, a silent demand meter's forecast stands in for it, until a reading does come. */
+    private static final Duration METER_WAIT = Duration.ofHours(1);
+
+    /** A revision that is later than this into its step may know part of the outcome. */
+    private static final Duration FORESIGHT_ENDS = Duration.ofMinutes(1);
+
+    /** Told of each change. An absent value is to be deleted. */
+    public interface Storage {
+        void putStep(Instant start, @Nullable StepRecord step);
+
+        void putDay(Instant day, @Nullable Tally tally);
+    }
+
+    private final Operation operation;
+    private final Storage storage;
+    private final NavigableMap<Instant, StepRecord> steps = new TreeMap<>();
+    private final NavigableMap<Instant, Tally> days = new TreeMap<>();
+    private final NavigableSet<Instant> toJudge = new TreeSet<>();
+    private Instant endedBy = Instant.MIN;
+
+    public LiveRecord(Operation operation, Storage storage) {
+        this.operation = operation;
+        this.storage = storage;
+    }
+
+    public void restoreStep(StepRecord step) {
+        steps.put(step.start(), step);
+    }
+
+    public void restoreDay(Instant day, Tally tally) {
+        days.put(day, tally);
+    }
+
+    /** A late revision that only restates the risk of the same setpoints does not replace what was promised for them. */
+    public void revised(@Nullable HourSchedule before, HourSchedule after) {
+        boolean restated = before != null
+                && after.issuedAt().isAfter(after.start().plus(FORESIGHT_ENDS))
+                && before.end().equals(after.end())
+                && before.plan().setpoints().equals(after.plan().setpoints());
+        if (before != null && restated && !steps.containsKey(after.start())) {
+            put(StepRecord.promisedBy(before));
+        } else if (!restated && steps.remove(after.start()) != null) {
+            storage.putStep(after.start(), null);
+        }
+    }
+
+    /** Notes the ended steps that a message may say something new about. */
+    public void heard(InputMessage message) {
+        if (!(message instanceof InputMessage.WindForecast)) {
+            Messages.starts(message).stream()
+                    .min(Comparator.naturalOrder())
+                    .map(operation.system().timeGrid()::startOf)
+                    .filter(first -> first.isBefore(endedBy))
+                    .ifPresent(first -> toJudge.addAll(
+                            operation.schedules().subMap(first, endedBy).keySet()));
+        }
+    }
+
+    /** Judges what can be judged, for as long as there is time. Returns whether the record has changed. */
+    public boolean update(Instant now, BooleanSupplier timeLeft) {
+        var underWay = operation.system().timeGrid().startOf(now);
+        boolean changed = false;
+        if (underWay.isAfter(endedBy)) {
+            operation.schedules().subMap(endedBy, underWay).keySet().stream()
+                    .filter(start ->
+                            !steps.containsKey(start) || steps.get(start).outcome() == null)
+                    .forEach(toJudge::add);
+            endedBy = underWay;
+            changed = closeOldSteps(now);
+        }
+        if (toJudge.isEmpty()) {
+            return changed;
+        }
+        var replay = new MeteredReplay(operation);
+        for (var open = toJudge.iterator(); open.hasNext() && timeLeft.getAsBoolean(); ) {
+            var schedule = operation.schedules().get(open.next());
+            if (schedule == null || !replay.possible(schedule)) {
+                open.remove();
+            } else if (!replay.awaitsMeter(schedule.start())
+                    || !now.isBefore(schedule.end().plus(METER_WAIT))) {
+                open.remove();
+                var promise = steps.getOrDefault(schedule.start(), StepRecord.promisedBy(schedule));
+                changed |= put(promise.with(replay.outcome(schedule)));
+            }
+        }
+        return changed;
+    }
+
+    private boolean put(StepRecord step) {
+        boolean differs = !step.equals(steps.put(step.start(), step));
+        if (differs) {
+            storage.putStep(step.start(), step);
+        }
+        return differs;
+    }
+
+    /** Returns whether a day has left the record. */
+    private boolean closeOldSteps(Instant now) {
+        for (var step : List.copyOf(steps.headMap(endedBy).values())) {
+            if (!operation.schedules().containsKey(step.start())) {
+                var day = step.start().truncatedTo(ChronoUnit.DAYS);
+                storage.putDay(day, days.merge(day, Tally.of(step), (sum, more) -> Tally.sum(List.of(sum, more))));
+                storage.putStep(step.start(), null);
+                steps.remove(step.start());
+            }
+        }
+        var old = List.copyOf(days.headMap(firstDay(now)).keySet());
+        for (var day : old) {
+            days.remove(day);
+            storage.putDay(day, null);
+        }
+        return !old.isEmpty();
+    }
+
+    /** The start of the earliest UTC day that counts. */
+    public static Instant firstDay(Instant now) {
+        return now.truncatedTo(ChronoUnit.DAYS).minus(DAYS, ChronoUnit.DAYS);
+    }
+
+    public Tally total() {
+        return Tally.sum(
+                Stream.concat(days.values().stream(), steps.values().stream().map(Tally::of))
+                        .toList());
+    }
+}

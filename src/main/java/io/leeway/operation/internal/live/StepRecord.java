@@ -1,0 +1,51 @@
+package io.leeway.operation.internal.live;
+
+import io.leeway.operation.HourSchedule;
+import io.leeway.physics.LimitRisk;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What was promised for one step, and what came of it. It is stored as JSON.
+ *
+ * @param risks the limits that were given a probability above zero
+ * @param outcome absent until the step has been metered
+ */
+public record StepRecord(
+        Instant start,
+        Instant end,
+        double expectedCost,
+        double anyLimitProbability,
+        List<LimitRisk> risks,
+        @Nullable Outcome outcome) {
+    /** Demand is not metered if the system has no demand meter, or one of them gave no reading. */
+    public record Outcome(double cost, List<LimitRisk> broken, boolean demandMetered) {}
+
+    public StepRecord {
+        Objects.requireNonNull(start);
+        Objects.requireNonNull(end);
+        risks = List.copyOf(risks);
+    }
+
+    static StepRecord promisedBy(HourSchedule schedule) {
+        var stated = schedule.plan().assessment();
+        return new StepRecord(
+                schedule.start(),
+                schedule.end(),
+                stated.expected().cost(),
+                stated.anyLimitProbability(),
+                stated.limits(),
+                null);
+    }
+
+    StepRecord with(Outcome metered) {
+        return new StepRecord(start, end, expectedCost, anyLimitProbability, risks, metered);
+    }
+
+    double hours() {
+        return Duration.between(start, end).toSeconds() / 3600.0;
+    }
+}

@@ -1,0 +1,122 @@
+package io.leeway.daemon;
+
+import static io.leeway.operation.SmallSystem.forecast;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.leeway.operation.Hours;
+import io.leeway.operation.InputMessage;
+import io.leeway.operation.SmallSystem;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Replaces a running daemon of version 0.1.0 by this one, and then shortens its system's steps. {@code -Dreleased.app} names
+ * that version's {@code quarkus-app} or {@code lib} folder; the long profile builds it from git.
+ */
+class UpgradeIT {
+    private static final String RELEASED_COMMIT = "44d13fe";
+
+    @TempDir
+    Path folder;
+
+    private String releasedApp() throws Exception {
+        var given = System.getProperty("released.app");
+        if (given != null) {
+            return Path.of(given).toAbsolutePath().toString();
+        }
+        assumeTrue(Boolean.getBoolean("long.failure.tests"), "skipped: needs -Dreleased.app or -Plong");
+        assumeTrue(
+                shell("git cat-file -e " + RELEASED_COMMIT) == 0,
+                "skipped: this clone does not hold " + RELEASED_COMMIT);
+        assertThat(shell("git archive --prefix=released/ " + RELEASED_COMMIT + " | tar -xC \"$0\" && cd \"$0/released\""
+                        + " && mvn -B -q -Dquick -Dmaven.test.skip=true -Dassembly.skipAssembly=true package"))
+                .isZero();
+        return folder.resolve("released/target/quarkus-app").toString();
+    }
+
+    private int shell(String command) throws Exception {
+        return new ProcessBuilder("bash", "-c", command, folder.toString())
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve("build.log").toFile())
+                .start()
+                .waitFor();
+    }
+
+    @Test
+    void noInputIsLostAndRevisionsGoOn() throws Exception {
+        var released = Map.of("LEEWAY_APP", releasedApp());
+        LeewayProcess.awaitRoomInTheHour(Duration.ofMinutes(3));
+        var hour = Hours.startOf(Instant.now());
+        var watched = Hours.after(hour, 1);
+        var text = SmallSystem.text("a")
+                + "    battery: {capacityMwh: 4, maxPowerMw: 1, initialMwh: 2, chargeEfficiency: 0.9, dischargeEfficiency: 0.9}\n";
+        try (var site = new Deployment(folder).createTopics()) {
+            site.write("a.yaml", text);
+            var old = site.run("one", released);
+            sendHistory(site, hour, 0, 200);
+            site.send(forecast("a", Instant.now(), hour, 5, 5, 5, 5));
+            site.send(SmallSystem.prices("a", Instant.now(), hour, 150, 151, 152, 153));
+            site.output.awaitRisk(
+                    "a",
+                    watched,
+                    risk -> risk.json().at("/windModel/historyHours").asInt() == 200);
+            assertThat(old.awaitReady().get("/api/v1/systems/a/record").statusCode())
+                    .as("it is the old program")
+                    .isEqualTo(404);
+
+            sendHistory(site, hour, 200, 300);
+            old.stop();
+            sendHistory(site, hour, 300, 400);
+            var upgraded = site.run("one", Map.of());
+            site.send(SmallSystem.prices("a", Instant.now(), watched, 90));
+            var hourly = site.output.awaitRisk(
+                    "a",
+                    watched,
+                    risk -> risk.json().at("/windModel/historyHours").asInt() == 400
+                            && risk.json().at("/prices/import").asInt() == 90);
+
+            site.write("a.yaml", text + "stepMinutes: 15\n");
+            var quarter = site.output.awaitRisk(
+                    "a",
+                    watched,
+                    risk -> risk.text("end").equals(watched.plusSeconds(900).toString()));
+            var last = site.output
+                    .awaitRisk("a", watched.plusSeconds(3600 + 2700), any -> true)
+                    .json();
+
+            assertThat(quarter.json().get("revision").asInt())
+                    .isGreaterThan(hourly.json().get("revision").asInt())
+                    .isGreaterThan(2);
+            assertThat(last.at("/windModel/historyHours").asInt()).isEqualTo(400);
+            assertThat(last.at("/prices/import").asInt()).isEqualTo(152);
+            assertThat(last.at("/windSites/0/forecastMw").asDouble()).isCloseTo(1.8, within(1e-3));
+            assertThat(upgraded.awaitReady().err()).doesNotContain("WARN", "ERROR");
+            assertThat(site.output.rejected()).isEmpty();
+            site.output.assertSound();
+        }
+    }
+
+    /** Each hour has messages of its own, so that one lost shows in the count. */
+    private static void sendHistory(Deployment site, Instant hour, int from, int until) {
+        var random = new Random(from);
+        for (int back = from + 1; back <= until; back++) {
+            var start = Hours.after(hour, -back);
+            double speedMs = 5 + 4 * random.nextDouble();
+            site.send(forecast("a", Hours.after(start, -2), start, speedMs));
+            site.send(new InputMessage.WindObservation(
+                    "a",
+                    hour,
+                    "farm",
+                    List.of(new InputMessage.WindValue(start, speedMs + 0.5 * random.nextGaussian(), null, false))));
+        }
+        site.flush();
+    }
+}
