@@ -1,18 +1,16 @@
 package io.leeway.cli;
 
-import io.leeway.dispatch.Dispatcher;
 import io.leeway.format.ScheduleJson;
 import io.leeway.format.input.InputFiles;
 import io.leeway.format.report.BacktestReport;
 import io.leeway.operation.HourSchedule;
-import io.leeway.operation.Hours;
 import io.leeway.operation.InputMessage;
-import io.leeway.operation.Messages;
 import io.leeway.operation.Status;
 import io.leeway.study.Backtest;
 import io.leeway.study.BacktestSettings;
 import io.leeway.study.Policy;
 import io.leeway.system.BadInputException;
+import io.leeway.system.TimeGrid;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -21,9 +19,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.TreeSet;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -35,10 +31,9 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "backtest",
-        description = "Decides each past hour from what was known then, and compares promised with realised risk.")
+        description = "Decides each past step from what was known then, and compares promised with realised risk.")
 final class BacktestCommand implements Callable<Integer> {
     private static final Duration DAY_AHEAD = Duration.ofHours(24);
-    private static final long WARM_UP_HOURS = 35 * 24;
 
     @Mixin
     private SystemOptions systemOptions = new SystemOptions();
@@ -54,20 +49,20 @@ final class BacktestCommand implements Callable<Integer> {
             names = "--from",
             paramLabel = "TIME",
             description =
-                    "The first hour to decide. Default: 35 days into the observations, or half way if that is sooner.")
+                    "The first step to decide. Default: 35 days into the observations, or half way if that is sooner.")
     private @Nullable Instant from;
 
     @Option(
             names = "--to",
             paramLabel = "TIME",
-            description = "The end of the last hour. Default: the end of the observations.")
+            description = "The end of the last step. Default: the end of the observations.")
     private @Nullable Instant to;
 
     @Option(
             names = "--lead",
             paramLabel = "SPAN",
             description =
-                    "How long before its start an hour is decided, such as 30m or 24h. Default: ${DEFAULT-VALUE}.")
+                    "How long before its start a step is decided, such as 0h, 15m or 24h. Default: ${DEFAULT-VALUE}.")
     private String lead = "1h";
 
     @Option(
@@ -79,8 +74,8 @@ final class BacktestCommand implements Callable<Integer> {
     @Option(
             names = "--replan",
             paramLabel = "HOURS",
-            description = "Hours between two plans. Default: ${DEFAULT-VALUE}.")
-    private int replan = 1;
+            description = "Hours between two plans. Default: a new plan for every step.")
+    private @Nullable Integer replan;
 
     @Option(
             names = "--metered",
@@ -90,7 +85,7 @@ final class BacktestCommand implements Callable<Integer> {
     @Option(
             names = "--baselines",
             negatable = true,
-            description = "Also run the three baselines. Default: yes, unless --json is the only output.")
+            description = "Also run the baselines. Default: yes, unless --json is the only output.")
     private @Nullable Boolean baselines;
 
     @Mixin
@@ -108,26 +103,35 @@ final class BacktestCommand implements Callable<Integer> {
                 Stream.concat(Stream.of(systemOptions.file()), files.stream()).toList();
         output.check(inputs);
         var ahead = TimeArguments.span("--lead", lead);
+        if (replan != null && replan < 1) {
+            throw new BadInputException(
+                    "--replan must be at least 1 hour, not " + replan + "; leave it out to plan every step");
+        }
         // A row with no issue time is taken to have been there whenever it was needed.
-        var notice = Collections.max(
-                List.of(DAY_AHEAD, ahead.plusHours(Dispatcher.couplesHours(system) ? horizon : replan)));
+        var notice = Collections.max(List.of(
+                DAY_AHEAD, ahead.plusHours(system.couplesSteps() ? horizon : Objects.requireNonNullElse(replan, 1))));
         var messages = InputFiles.read(files, system, start -> start.minus(notice), err::println);
-        var settings = settings(messages, ahead);
+        var settings = settings(messages, system.timeGrid(), ahead);
         var backtest = new Backtest(system, messages, settings);
         if (backtest.observedHours() == 0) {
-            throw new BadInputException("no hour from " + settings.from() + " to " + settings.to()
-                    + " has an observation of every wind site, so there is nothing to score");
+            throw new BadInputException("no step from " + settings.from() + " to " + settings.to()
+                    + " has an observation of every site, so there is nothing to score");
         }
-        var progress = new ProgressLines(err, "hours");
+        var progress = new ProgressLines(err, system.timeGrid().equals(TimeGrid.HOURLY) ? "hours" : "steps");
         var cards = new ArrayList<>(List.of(backtest.run(Policy.LEEWAY, hour -> print(hour, out), progress)));
         if (Objects.requireNonNullElse(baselines, !output.json || output.page != null || output.csv != null)) {
-            Stream.of(Policy.POINT_FORECAST, Policy.INDEPENDENT_SITES, Policy.PERFECT_FORESIGHT)
+            Stream.of(
+                            Policy.FIXED_CAP,
+                            Policy.POINT_FORECAST,
+                            Policy.CORRECTED_FORECAST,
+                            Policy.INDEPENDENT_SITES,
+                            Policy.PERFECT_FORESIGHT)
                     .forEachOrdered(policy -> cards.add(backtest.run(policy, hour -> {}, progress)));
         }
         cards.forEach(card -> card.failures().stream()
                 .limit(10)
                 .forEach(failure -> err.println(card.policy().label() + " could not plan " + failure)));
-        output.write(BacktestReport.of(system, settings, cards), inputs, out, err);
+        output.write(BacktestReport.of(system, settings, cards, backtest.stepsWithMeteredDemand()), inputs, out, err);
         if (!cards.get(0).failures().isEmpty()) {
             return Main.FAILED;
         }
@@ -141,23 +145,14 @@ final class BacktestCommand implements Callable<Integer> {
         }
     }
 
-    private BacktestSettings settings(List<InputMessage> messages, Duration ahead) {
-        var observed = messages.stream()
-                .filter(message -> message instanceof InputMessage.WindObservation)
-                .flatMap(message -> Messages.starts(message).stream())
-                .collect(Collectors.toCollection(TreeSet::new));
-        if (observed.isEmpty() && (from == null || to == null)) {
-            throw new BadInputException(
-                    "the files hold no wind observations to take the period from; give --from and --to");
-        }
-        var end = to == null ? Hours.after(observed.last(), 1) : to;
-        var start = from == null
-                ? Hours.after(
-                        observed.first(),
-                        Math.min(
-                                WARM_UP_HOURS,
-                                Duration.between(observed.first(), end).toHours() / 2))
-                : from;
-        return new BacktestSettings(start, end, ahead, horizon, replan, metered);
+    private BacktestSettings settings(List<InputMessage> messages, TimeGrid grid, Duration ahead) {
+        var period = BacktestPeriod.of(from, to, messages, grid);
+        return new BacktestSettings(
+                period.from(),
+                period.to(),
+                ahead,
+                horizon,
+                Objects.requireNonNullElse(replan, BacktestSettings.EVERY_STEP),
+                metered);
     }
 }

@@ -48,13 +48,14 @@ final class SolveCommand implements Callable<Integer> {
             names = "--at",
             paramLabel = "TIME",
             description =
-                    "A time in the first hour to schedule, such as 2026-01-05T12:00Z. Default: the coming hour, or if the files say nothing of it, theirs.")
+                    "A time in the first step to schedule, such as 2026-01-05T12:00Z. Default: the coming step, or if the files say nothing of it, theirs.")
     private @Nullable Instant at;
 
     @Option(
             names = "--hours",
             paramLabel = "N",
-            description = "How many hours to schedule, up to " + MOST_HOURS + ". Default: 1.")
+            description = "How many hours to schedule, up to " + MOST_HOURS
+                    + ", each of as many steps as the system has in it. Default: 1.")
     private int hours = 1;
 
     @Option(
@@ -67,7 +68,7 @@ final class SolveCommand implements Callable<Integer> {
     @Option(
             names = "--export-cbf",
             paramLabel = "FILE",
-            description = "Also write the first hour's cone program, in the Conic Benchmark Format.")
+            description = "Also write the first step's cone program, in the Conic Benchmark Format.")
     private @Nullable Path cbfFile;
 
     @Option(names = "--json", description = "Print the messages that the daemon would publish, as JSON Lines.")
@@ -91,7 +92,7 @@ final class SolveCommand implements Callable<Integer> {
         }
         var clock = Instant.now().truncatedTo(ChronoUnit.SECONDS);
         var messages = InputFiles.read(files, system, this::undatedIssue, err::println);
-        var times = SolveTimes.of(at, now, messages, clock);
+        var times = SolveTimes.of(at, now, messages, system.timeGrid(), clock);
 
         var operation = new Operation(system, OperationSettings.OFFLINE);
         var known = messages.stream()

@@ -1,70 +1,104 @@
 package io.leeway.study;
 
-import io.leeway.dispatch.Dispatcher;
 import io.leeway.operation.HourSchedule;
-import io.leeway.operation.Hours;
 import io.leeway.operation.InputMessage;
 import io.leeway.operation.Operation;
 import io.leeway.operation.OperationSettings;
 import io.leeway.system.EnergySystem;
+import io.leeway.system.TimeGrid;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * Replays history through the daemon's own {@link Operation} on a simulated clock, and scores each hour's setpoints
- * against what the wind then did.
+ * Replays history through the daemon's own {@link Operation} on a simulated clock, and scores each step's setpoints
+ * against what wind, sun and demand then did.
  */
 public final class Backtest {
     private final EnergySystem system;
-    private final List<InputMessage> messages;
+    private final TimeGrid grid;
+    private final List<Playback.Known> messages;
     private final BacktestSettings settings;
     private final Hindsight hindsight;
 
     /** The messages may be in any order. One that does not fit the system is a {@link BadInputException}. */
     public Backtest(EnergySystem system, List<InputMessage> messages, BacktestSettings settings) {
         this.system = system;
-        this.messages = Playback.inOrderKnown(messages);
         this.settings = settings;
-        hindsight = new Hindsight(system, this.messages);
+        grid = system.timeGrid();
+        settings.requireOn(grid);
+        this.messages = Playback.inOrderKnown(messages, grid);
+        hindsight = new Hindsight(
+                system, this.messages.stream().map(Playback.Known::message).toList());
     }
 
-    /** The hours whose wind is known at every site, which are those that can be scored. */
+    /** The steps in which every site was observed, which are those that can be scored. */
     public long observedHours() {
-        return IntStream.range(0, settings.hours())
-                .filter(hour -> hindsight.availableMw(Hours.after(settings.from(), hour)) != null)
-                .count();
+        return observedStarts().count();
     }
 
-    /** Runs one policy. {@code published} gets each hour's schedule, in order. */
+    /** Those of the {@linkplain #observedHours scored steps} that have a reading of every meter of demand. */
+    public long stepsWithMeteredDemand() {
+        return observedStarts().filter(hindsight::demandMetered).count();
+    }
+
+    private Stream<Instant> observedStarts() {
+        return IntStream.range(0, settings.steps(grid))
+                .mapToObj(step -> grid.after(settings.from(), step))
+                .filter(start -> hindsight.availableMw(start) != null);
+    }
+
+    /** Runs one policy. {@code published} gets each step's schedule, in order; under a fixed cap, as it was before the cap. */
     public Scorecard run(Policy policy, Consumer<HourSchedule> published, Progress progress) {
-        var operation = new Operation(system, OperationSettings.OFFLINE.withWind(policy.wind(hindsight)));
-        var needed = policy.uncertain()
-                ? messages
-                : messages.stream()
-                        .filter(message -> !(message instanceof InputMessage.WindObservation))
-                        .toList();
-        var playback = new Playback(needed, settings.metered());
         var scorer = new Scorer(policy, hindsight);
-        boolean linked = Dispatcher.couplesHours(system);
-        int step = settings.replanHours();
-        try (var rounds = new RoundsInFlight(operation, scorer::failed, schedule -> {
-            published.accept(schedule);
-            scorer.add(schedule);
-        })) {
-            for (int hour = 0; hour < settings.hours(); hour += step) {
-                var start = Hours.after(settings.from(), hour);
+        var uncapped = new ArrayList<Statement>();
+        Consumer<Statement> stated = policy == Policy.FIXED_CAP ? uncapped::add : scorer::add;
+        decide(
+                policy,
+                published.andThen(schedule -> stated.accept(Statement.of(schedule, system))),
+                scorer::failed,
+                progress);
+        if (policy != Policy.FIXED_CAP) {
+            return scorer.scorecard(List.of());
+        }
+        var caps = FixedCaps.safeIn(uncapped, system, hindsight);
+        uncapped.forEach(step -> scorer.add(step.underCaps(caps)));
+        return scorer.scorecard(caps);
+    }
+
+    private void decide(
+            Policy policy, Consumer<HourSchedule> decided, BiConsumer<Instant, String> failed, Progress progress) {
+        var operation = new Operation(system, OperationSettings.OFFLINE.withWind(policy.wind(system, hindsight)));
+        if (policy == Policy.PERFECT_FORESIGHT) {
+            Playback.demandForeseen(messages).forEach(operation::accept);
+        }
+        var needed = messages.stream()
+                .filter(known -> policy.readsMeters() || !known.reading())
+                .toList();
+        var playback = new Playback(needed, settings.metered());
+        boolean linked = system.couplesSteps();
+        int steps = settings.steps(grid);
+        int standing = settings.replanSteps(grid);
+        try (var rounds = new RoundsInFlight(operation, failed, decided)) {
+            for (int step = 0; step < steps; step += standing) {
+                var start = grid.after(settings.from(), step);
                 var now = start.minus(settings.lead());
-                // An hour reads the caps of those that have ended and, through stores, the setpoints of all before it.
-                rounds.finishHoursEndedBy(linked ? start : now);
-                progress.report(policy.label(), scorer.hoursDone(), settings.hours());
+                // A step reads the caps of those that have ended and, through stores, the setpoints of all before it.
+                rounds.finishStepsEndedBy(linked ? start : now);
+                progress.report(policy.label(), step, steps);
                 playback.advance(operation, now);
                 rounds.begin(
-                        now, start, linked ? settings.horizonHours() : step, Math.min(step, settings.hours() - hour));
+                        now,
+                        start,
+                        linked ? grid.stepsIn(settings.horizonHours()) : standing,
+                        Math.min(standing, steps - step));
             }
-            rounds.finishHoursEndedBy(settings.to());
+            rounds.finishStepsEndedBy(settings.to());
         }
-        progress.report(policy.label(), settings.hours(), settings.hours());
-        return scorer.scorecard();
+        progress.report(policy.label(), steps, steps);
     }
 }

@@ -3,42 +3,67 @@ package io.leeway.study;
 import io.leeway.operation.InputMessage;
 import io.leeway.operation.Operation;
 import io.leeway.operation.OperationSettings;
+import io.leeway.physics.Assessment;
+import io.leeway.physics.Replay;
+import io.leeway.physics.Setpoints;
+import io.leeway.system.DemandPoint;
 import io.leeway.system.EnergySystem;
+import io.leeway.system.Site;
 import io.leeway.system.WindSite;
 import io.leeway.wind.SiteHour;
 import io.leeway.wind.WindHistory;
+import io.leeway.wind.WindSamples;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What really happened, from every message whenever it was issued. Only the scoring and perfect foresight may ask. */
 final class Hindsight {
     private final Operation everything;
     private final WindHistory wind;
-    private final List<WindSite> sites;
+    private final EnergySystem system;
+    private final List<DemandPoint> meters;
 
     Hindsight(EnergySystem system, List<InputMessage> messages) {
         everything = new Operation(system, OperationSettings.OFFLINE);
         messages.forEach(everything::accept);
         wind = everything.windHistory();
-        sites = system.wind().sites();
+        meters = everything.meteredPoints();
+        this.system = system;
     }
 
-    /** With the last word on the hour's loads and prices. */
-    EnergySystem systemAt(Instant start) {
-        return everything.systemAt(start);
+    /** The setpoints under what was metered, and the last word on all else; empty unless every site was observed. */
+    Optional<Assessment> replay(Instant start, Setpoints setpoints) {
+        return Optional.ofNullable(availableMw(start))
+                .map(availableMw ->
+                        Replay.assess(everything.meteredSystemAt(start), setpoints, WindSamples.certain(availableMw)));
+    }
+
+    /** Whether some demand has a meter, and every meter has a reading of this step. */
+    boolean demandMetered(Instant start) {
+        return !meters.isEmpty()
+                && meters.stream()
+                        .allMatch(point -> wind.at(point.historyKey(), start).observation() != null);
+    }
+
+    /** What the wind sites together could have given. */
+    double windMw(Instant start) {
+        return system.wind().sites().stream()
+                .mapToDouble(site -> availableMw(site, wind.at(site.id(), start)))
+                .sum();
     }
 
     /** The power that each site could have given; absent unless that is known for all of them. Safe for any thread. */
     double @Nullable [] availableMw(Instant start) {
-        double[] availableMw = sites.stream()
+        double[] availableMw = system.sites().stream()
                 .mapToDouble(site -> availableMw(site, wind.at(site.id(), start)))
                 .toArray();
         return Arrays.stream(availableMw).allMatch(Double::isFinite) ? availableMw : null;
     }
 
-    private static double availableMw(WindSite site, SiteHour hour) {
+    private static double availableMw(Site site, SiteHour hour) {
         var observed = hour.observation();
         if (observed == null) {
             return Double.NaN;
@@ -48,6 +73,6 @@ final class Hindsight {
             return Math.max(0, power);
         }
         Double speed = observed.speedMs();
-        return speed == null ? Double.NaN : hour.available() * site.powerMw(speed);
+        return speed != null && site instanceof WindSite farm ? hour.available() * farm.powerMw(speed) : Double.NaN;
     }
 }

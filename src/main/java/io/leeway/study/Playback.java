@@ -1,69 +1,176 @@
 package io.leeway.study;
 
-import io.leeway.operation.Hours;
 import io.leeway.operation.InputMessage;
 import io.leeway.operation.InputMessage.Asset;
 import io.leeway.operation.InputMessage.AssetValue;
+import io.leeway.operation.InputMessage.Load;
+import io.leeway.operation.InputMessage.LoadValue;
+import io.leeway.operation.InputMessage.Price;
+import io.leeway.operation.InputMessage.PriceValue;
 import io.leeway.operation.InputMessage.WindObservation;
 import io.leeway.operation.InputMessage.WindValue;
+import io.leeway.operation.Intervals;
 import io.leeway.operation.Messages;
 import io.leeway.operation.Operation;
+import io.leeway.system.TimeGrid;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Hands recorded messages to an operation as the simulated clock reaches their issue. */
+/** Hands recorded messages to an operation as the simulated clock reaches the time at which they became known. */
 final class Playback {
-    private final List<InputMessage> messages;
+    private final List<Known> messages;
     private final boolean metered;
     private int next;
 
+    /** @param reading whether it holds a meter's reading of one interval, and nothing else */
+    record Known(Instant at, InputMessage message, boolean reading) {}
+
     /** The messages must come from {@link #inOrderKnown}. */
-    Playback(List<InputMessage> messages, boolean metered) {
+    Playback(List<Known> messages, boolean metered) {
         this.messages = messages;
         this.metered = metered;
     }
 
     /**
-     * Sorts by issue. No observation is known before its hour has ended, whatever its message claims. Recorded store
-     * levels are dropped, since they followed other setpoints than those that the back-test will choose.
+     * No reading is known before its interval has ended, whatever its message claims. Recorded levels, powers, taps and
+     * imports are dropped, since they followed other setpoints than those that the back-test will choose.
      */
-    static List<InputMessage> inOrderKnown(List<InputMessage> messages) {
+    static List<Known> inOrderKnown(List<InputMessage> messages, TimeGrid grid) {
         return messages.stream()
-                .flatMap(Playback::usable)
-                .sorted(Comparator.comparing(Playback::knownAt))
+                .flatMap(message -> usable(message, grid))
+                .filter(known -> !Messages.values(known.message()).isEmpty())
+                .sorted(Comparator.comparing(Known::at))
                 .toList();
     }
 
-    private static Stream<InputMessage> usable(InputMessage message) {
-        if (message instanceof WindObservation) {
-            return Messages.split(message, 1).stream()
-                    .filter(part -> !Messages.starts(part).isEmpty());
+    private static Stream<Known> usable(InputMessage message, TimeGrid grid) {
+        var intervals = new Intervals(message, grid);
+        var system = message.system();
+        var issued = message.issuedAt();
+        if (message instanceof WindObservation seen) {
+            return seen.values().stream().map(value -> {
+                var end = intervals.endOfReading(value);
+                return reading(
+                        new WindObservation(system, issued, seen.site(), List.of(value.during(value.start(), end))),
+                        end);
+            });
+        }
+        if (message instanceof Load load && load.values().stream().anyMatch(LoadValue::metered)) {
+            return loads(load, intervals);
         }
         if (message instanceof Asset asset) {
             var values = asset.values().stream()
-                    .filter(value -> value.available() != null || value.cop() != null)
-                    .map(value -> new AssetValue(value.start(), value.available(), value.cop(), null))
+                    .filter(value -> anyOf(
+                            value.available(), value.cop(), value.mode(), value.fixedMw(), value.reactiveAvailable()))
+                    .map(value -> new AssetValue(
+                            value.start(),
+                            value.available(),
+                            value.cop(),
+                            null,
+                            null,
+                            value.mode(),
+                            value.fixedMw(),
+                            value.reactiveAvailable(),
+                            null,
+                            intervals.end(value)))
                     .toList();
-            return values.isEmpty()
-                    ? Stream.of()
-                    : Stream.of(new Asset(asset.system(), asset.issuedAt(), asset.unit(), asset.id(), values));
+            return Stream.of(new Known(issued, new Asset(system, issued, asset.unit(), asset.id(), values), false));
         }
-        return Stream.of(message);
+        if (message instanceof Price price && price.values().stream().anyMatch(value -> value.peakSoFarMw() != null)) {
+            var values = price.values().stream()
+                    .filter(value -> anyOf(
+                            value.importPerMwh(), value.exportPerMwh(), value.gasPerMwh(), value.carbonPerTonne()))
+                    .map(value -> new PriceValue(
+                            value.start(),
+                            value.importPerMwh(),
+                            value.exportPerMwh(),
+                            value.gasPerMwh(),
+                            value.carbonPerTonne(),
+                            null,
+                            intervals.end(value)))
+                    .toList();
+            return Stream.of(new Known(issued, new Price(system, issued, values), false));
+        }
+        return Stream.of(new Known(issued, message, false));
     }
 
-    private static Instant knownAt(InputMessage message) {
-        if (message instanceof WindObservation observation) {
-            var end = Hours.after(observation.values().get(0).start(), 1);
-            return end.isAfter(message.issuedAt()) ? end : message.issuedAt();
+    /** Parts the forecasts of a message from its readings. */
+    private static Stream<Known> loads(Load load, Intervals intervals) {
+        var forecasts = load.values().stream()
+                .filter(value -> anyOf(
+                        value.electricityMw(), value.reactiveMvar(), value.heatMw(), value.gasMw(), value.scale()))
+                .map(value -> new LoadValue(
+                                value.start(),
+                                value.electricityMw(),
+                                value.reactiveMvar(),
+                                value.heatMw(),
+                                value.gasMw(),
+                                value.scale())
+                        .during(value.start(), intervals.end(value)))
+                .toList();
+        var readings = load.values().stream()
+                .filter(value ->
+                        anyOf(value.observedElectricityMw(), value.observedReactiveMvar(), value.observedScale()))
+                .map(value -> {
+                    var end = intervals.endOfReading(value);
+                    var read = new LoadValue(
+                            value.start(),
+                            null,
+                            null,
+                            null,
+                            null,
+                            null,
+                            value.observedElectricityMw(),
+                            value.observedReactiveMvar(),
+                            value.observedScale(),
+                            null,
+                            end);
+                    return reading(with(load, load.issuedAt(), List.of(read)), end);
+                });
+        return Stream.concat(
+                Stream.of(new Known(load.issuedAt(), with(load, load.issuedAt(), forecasts), false)), readings);
+    }
+
+    private static Known reading(InputMessage message, Instant end) {
+        return new Known(end.isAfter(message.issuedAt()) ? end : message.issuedAt(), message, true);
+    }
+
+    private static Load with(Load load, Instant issuedAt, List<LoadValue> values) {
+        return new Load(load.system(), issuedAt, load.place(), load.id(), values);
+    }
+
+    private static boolean anyOf(@Nullable Object... quantities) {
+        return Arrays.stream(quantities).anyMatch(Objects::nonNull);
+    }
+
+    /** Every reading of demand as a forecast, with an issue so late that it beats the real forecasts. */
+    static List<InputMessage> demandForeseen(List<Known> messages) {
+        var foreseen = new ArrayList<InputMessage>();
+        for (var known : messages) {
+            if (known.reading() && known.message() instanceof Load load) {
+                var read = load.values().get(0);
+                var value = new LoadValue(
+                        read.start(),
+                        read.observedElectricityMw(),
+                        read.observedReactiveMvar(),
+                        null,
+                        null,
+                        read.observedScale());
+                foreseen.add(with(load, known.at(), List.of(value.during(read.start(), read.end()))));
+            }
         }
-        return message.issuedAt();
+        return foreseen;
     }
 
     void advance(Operation operation, Instant now) {
-        for (; next < messages.size() && !knownAt(messages.get(next)).isAfter(now); next++) {
-            var message = messages.get(next);
+        for (; next < messages.size() && !messages.get(next).at().isAfter(now); next++) {
+            var message = messages.get(next).message();
             operation.accept(metered && message instanceof WindObservation seen ? underCap(seen, operation) : message);
         }
     }
@@ -71,12 +178,15 @@ final class Playback {
     /** A meter gives no hint that it was held down; the model must know that from the cap. */
     private static InputMessage underCap(WindObservation seen, Operation operation) {
         var value = seen.values().get(0);
-        Double cap = operation.windHistory().at(seen.site(), value.start()).capMw();
+        Double cap = operation
+                .windHistory()
+                .at(seen.site(), operation.system().timeGrid().startOf(value.start()))
+                .capMw();
         Double power = value.powerMw();
         if (cap == null || power == null || power <= cap) {
             return seen;
         }
-        var held = new WindValue(value.start(), value.speedMs(), cap, false);
+        var held = new WindValue(value.start(), value.speedMs(), cap, false, value.end());
         return new WindObservation(seen.system(), seen.issuedAt(), seen.site(), List.of(held));
     }
 }

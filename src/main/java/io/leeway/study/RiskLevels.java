@@ -44,7 +44,7 @@ public record RiskLevels(List<Double> alphas, boolean allLimits) {
             progress.report(stage, results.size(), alphas.size());
             results.add(study.apply(system.withRisk(
                     coverAllLimitsOf(system)
-                            ? new RiskPolicy(risk.method(), risk.scenarios(), alpha, alpha, alpha)
+                            ? new RiskPolicy(risk.method(), risk.scenarios(), alpha, alpha, alpha, risk.anyAlpha())
                             : risk.withAlpha(alpha))));
         }
         progress.report(stage, results.size(), alphas.size());

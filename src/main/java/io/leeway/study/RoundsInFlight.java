@@ -2,7 +2,6 @@ package io.leeway.study;
 
 import io.leeway.operation.Decision;
 import io.leeway.operation.HourSchedule;
-import io.leeway.operation.Hours;
 import io.leeway.operation.Operation;
 import io.leeway.system.BadInputException;
 import java.time.Instant;
@@ -26,7 +25,7 @@ final class RoundsInFlight implements AutoCloseable {
     private final BiConsumer<Instant, String> failed;
     private final Consumer<HourSchedule> committed;
 
-    private record Pending(Instant now, Instant start, int hours, CompletableFuture<List<Decision>> decisions) {}
+    private record Pending(Instant now, Instant start, int steps, CompletableFuture<List<Decision>> decisions) {}
 
     RoundsInFlight(Operation operation, BiConsumer<Instant, String> failed, Consumer<HourSchedule> committed) {
         this.operation = operation;
@@ -34,17 +33,22 @@ final class RoundsInFlight implements AutoCloseable {
         this.committed = committed;
     }
 
-    /** Plans {@code horizon} hours from {@code start}, of which the first {@code standing} will be committed. */
+    /** Plans {@code horizon} steps from {@code start}, of which the first {@code standing} will be committed. */
     void begin(Instant now, Instant start, int horizon, int standing) {
         if (pending.size() > width) {
             finish(pending.remove());
         }
-        var round = operation.prepare(now, start, horizon);
+        var round = operation.prepareSteps(now, start, horizon);
         pending.add(new Pending(now, start, standing, CompletableFuture.supplyAsync(round::solve, solvers)));
     }
 
-    void finishHoursEndedBy(Instant time) {
-        while (!pending.isEmpty() && !Hours.after(pending.element().start(), 1).isAfter(time)) {
+    void finishStepsEndedBy(Instant time) {
+        while (!pending.isEmpty()
+                && !operation
+                        .system()
+                        .timeGrid()
+                        .after(pending.element().start(), 1)
+                        .isAfter(time)) {
             finish(pending.remove());
         }
     }
@@ -60,12 +64,13 @@ final class RoundsInFlight implements AutoCloseable {
             if (e.getCause() instanceof BadInputException bad) {
                 throw bad;
             }
-            IntStream.range(0, round.hours())
-                    .forEach(hour -> failed.accept(Hours.after(round.start(), hour), String.valueOf(e.getMessage())));
+            IntStream.range(0, round.steps())
+                    .forEach(step -> failed.accept(
+                            operation.system().timeGrid().after(round.start(), step), String.valueOf(e.getMessage())));
             return;
         }
         decisions.stream()
-                .limit(round.hours())
+                .limit(round.steps())
                 .forEach(decision -> operation.commit(decision, round.now()).ifPresent(committed));
     }
 

@@ -3,6 +3,7 @@ package io.leeway.study;
 import io.leeway.operation.Status;
 import io.leeway.physics.Expectations;
 import io.leeway.physics.LimitKind;
+import io.leeway.physics.Setpoints;
 import io.leeway.wind.Calibration;
 import io.leeway.wind.Quantiles;
 import java.time.Instant;
@@ -12,15 +13,26 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How one policy fared in a back-test.
+ * How one policy fared in a back-test. Here an "hour" is one step of the system, whatever its length.
  *
  * @param hours each hour that got a schedule, in order
  * @param limits each limit that was at risk or broken in an observed hour, the worst against its allowance first
  * @param failures one line for each hour that could not be planned
  * @param reasons why hours were degraded or infeasible, with how many of them each touched, the commonest first
+ * @param fixedCaps each site's cap under {@link Policy#FIXED_CAP}, and otherwise empty
  */
 public record Scorecard(
-        Policy policy, List<Hour> hours, List<LimitScore> limits, List<String> failures, List<Reason> reasons) {
+        Policy policy,
+        List<Hour> hours,
+        List<LimitScore> limits,
+        List<String> failures,
+        List<Reason> reasons,
+        List<Setpoints.WindCap> fixedCaps) {
+
+    public Scorecard(
+            Policy policy, List<Hour> hours, List<LimitScore> limits, List<String> failures, List<Reason> reasons) {
+        this(policy, hours, limits, failures, reasons, List.of());
+    }
 
     /**
      * What was stated for one hour, and what came of it.
@@ -36,9 +48,13 @@ public record Scorecard(
             double expectedCost,
             double anyLimitProbability,
             @Nullable Calibration calibration,
-            @Nullable Outcome outcome) {}
+            @Nullable Outcome outcome) {
+        Hour withOutcome(@Nullable Outcome real) {
+            return new Hour(start, status, forecastMw, windMw, expectedCost, anyLimitProbability, calibration, real);
+        }
+    }
 
-    /** The setpoints under the wind, loads and prices that came. */
+    /** The setpoints under the wind, sun, loads and prices that came. */
     public record Outcome(double windMw, Expectations totals, boolean anyLimitBroken) {}
 
     /**

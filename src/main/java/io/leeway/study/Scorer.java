@@ -1,20 +1,16 @@
 package io.leeway.study;
 
-import io.leeway.operation.HourSchedule;
 import io.leeway.physics.LimitKind;
 import io.leeway.physics.LimitRisk;
-import io.leeway.physics.Replay;
-import io.leeway.wind.WindSamples;
+import io.leeway.physics.Setpoints;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
-/** Replays each hour's setpoints under what really happened, and keeps the tally. */
+/** Replays each step's setpoints under what really happened, and keeps the tally. */
 final class Scorer {
     private static final int MOST_REASONS = 10;
 
@@ -27,7 +23,7 @@ final class Scorer {
 
     private int observed;
 
-    private record Limit(LimitKind kind, String id, double allowed) {
+    record Limit(LimitKind kind, String id, double allowed) {
         static Limit of(LimitRisk risk) {
             return new Limit(risk.kind(), risk.id(), risk.allowed());
         }
@@ -46,45 +42,20 @@ final class Scorer {
         this.hindsight = hindsight;
     }
 
-    int hoursDone() {
-        return hours.size() + failures.size();
-    }
-
     void failed(Instant start, String cause) {
         failures.add(start + ": " + cause);
     }
 
-    void add(HourSchedule schedule) {
-        var stated = schedule.plan().assessment();
-
-        double[] availableMw = hindsight.availableMw(schedule.start());
-        Scorecard.Outcome outcome = null;
-        if (availableMw != null) {
-            var real = Replay.assess(
-                    hindsight.systemAt(schedule.start()),
-                    schedule.plan().setpoints(),
-                    WindSamples.certain(availableMw));
-            tally(stated.limits(), real.limits().stream().map(Limit::of).toList());
-            outcome = new Scorecard.Outcome(
-                    Arrays.stream(availableMw).sum(),
-                    real.expected().plusStartCost(stated.expected().startCost()),
+    void add(Statement step) {
+        var outcome = hindsight.replay(step.start(), step.setpoints()).map(real -> {
+            tally(step.limits(), real.limits().stream().map(Limit::of).toList());
+            return new Scorecard.Outcome(
+                    hindsight.windMw(step.start()),
+                    real.expected().plusStartCost(step.expected().startCost()),
                     !real.limits().isEmpty());
-        }
-        var wind = schedule.wind();
-        double forecastMw = wind.sites().stream()
-                .mapToDouble(site -> Objects.requireNonNullElse(
-                        site.forecastMw(), site.availableMw().q50()))
-                .sum();
-        hours.add(new Scorecard.Hour(
-                schedule.start(),
-                schedule.status(),
-                forecastMw,
-                wind.totalMw(),
-                stated.expected().cost(),
-                stated.anyLimitProbability(),
-                wind.calibration(),
-                outcome));
-        schedule.reasons().forEach(reason -> reasons.merge(reason, 1, Integer::sum));
+        });
+        hours.add(step.stated().withOutcome(outcome.orElse(null)));
+        step.reasons().forEach(reason -> reasons.merge(reason, 1, Integer::sum));
     }
 
     private void tally(List<LimitRisk> stated, List<Limit> broken) {
@@ -101,7 +72,7 @@ final class Scorer {
         }
     }
 
-    Scorecard scorecard() {
+    Scorecard scorecard(List<Setpoints.WindCap> fixedCaps) {
         var scores = limits.entrySet().stream()
                 .map(entry -> score(entry.getKey(), entry.getValue()))
                 .sorted(Comparator.comparingDouble(
@@ -112,7 +83,7 @@ final class Scorer {
                 .sorted(Comparator.comparingInt(reason -> -reason.hours()))
                 .limit(MOST_REASONS)
                 .toList();
-        return new Scorecard(policy, List.copyOf(hours), scores, List.copyOf(failures), commonest);
+        return new Scorecard(policy, List.copyOf(hours), scores, List.copyOf(failures), commonest, fixedCaps);
     }
 
     private Scorecard.LimitScore score(Limit limit, Tally tally) {

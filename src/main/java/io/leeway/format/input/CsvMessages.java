@@ -9,6 +9,7 @@ import io.leeway.operation.MessageCheck;
 import io.leeway.operation.MessageType;
 import io.leeway.system.BadInputException;
 import io.leeway.system.EnergySystem;
+import io.leeway.system.TimeGrid;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -42,9 +43,9 @@ final class CsvMessages {
     private final Set<String> foreignCurrencies = new TreeSet<>();
     private int otherSystemRows;
 
-    private record Key(Subject subject, Quantity quantity) {}
+    private record Key(Subject subject, ValueField quantity) {}
 
-    private record Issue(Subject subject, Instant issuedAt) {}
+    private record Issue(Subject subject, Instant issuedAt, Duration length) {}
 
     private CsvMessages(TextFile file, EnergySystem system, Consumer<String> notes) {
         this.file = file;
@@ -156,7 +157,7 @@ final class CsvMessages {
             double value) {
         // Beside an observation, an issuedAt before its time is the forecast's; a later one dates a correction.
         boolean forecasts =
-                subject.type() == MessageType.WIND_OBSERVATION && issuedAt != null && !issuedAt.isAfter(start.time());
+                subject.meters(column.measure().quantity()) && issuedAt != null && !issuedAt.isAfter(start.time());
         series.computeIfAbsent(new Key(subject, column.measure().quantity()), key -> new Series(column))
                 .add(new Series.Reading(row.line(), start.time(), start.later(), forecasts ? null : issuedAt, value));
     }
@@ -168,18 +169,21 @@ final class CsvMessages {
             Money.foreign(written + " " + column.heading(), system.prices().currency())
                     .ifPresent(foreignCurrencies::add);
         }
-        if (measure.quantity() == Quantity.CURTAILED) {
+        if (measure.quantity() == ValueField.MODE) {
+            return subject.checked(ValueField.MODE, ValueField.mode(cell));
+        }
+        if (measure.quantity() == ValueField.CURTAILED) {
             return CellValues.flag(column.heading(), cell);
         }
-        if (measure.quantity() == Quantity.AVAILABLE && CellValues.isYesOrNo(cell)) {
+        if (measure.quantity() == ValueField.AVAILABLE && CellValues.isYesOrNo(cell)) {
             cell = CellValues.flag(column.heading(), cell) > 0 ? "1" : "0";
         }
         boolean percent = cell.endsWith("%")
-                && (measure.quantity() == Quantity.AVAILABLE || measure.quantity() == Quantity.SCALE);
+                && (measure.quantity() == ValueField.AVAILABLE || measure.quantity() == ValueField.SCALE);
         double number =
                 numbers.parse(column.heading(), percent ? Words.trim(cell.substring(0, cell.length() - 1)) : cell);
         double value = subject.checked(measure.quantity(), number * (percent ? 0.01 : measure.factor()));
-        var hour = new Subject.Hour(start, Map.of(measure.quantity(), value));
+        var hour = new Subject.Entry(TimeGrid.HOURLY.startOf(start), null, Map.of(measure.quantity(), value));
         check.check(subject.message(system.id(), start, List.of(hour)));
         return value;
     }
@@ -190,14 +194,22 @@ final class CsvMessages {
     }
 
     private List<InputMessage> messages(UnaryOperator<Instant> undatedIssue, EarlierFiles earlier) {
-        var issues = new LinkedHashMap<Issue, Map<Instant, Subject.Hour>>();
+        var issues = new LinkedHashMap<Issue, Map<Instant, Subject.Entry>>();
         series.forEach((key, readings) -> {
-            for (var value : readings.hours(problems)) {
-                var issue = new Issue(key.subject(), issuedAt(key.subject(), value, undatedIssue));
+            for (var value : readings.hours(system.timeGrid(), problems)) {
+                var issue = new Issue(
+                        key.subject(),
+                        issuedAt(key, value, undatedIssue),
+                        Duration.between(value.start(), value.end()));
                 var slot = new EarlierFiles.Slot(key.subject(), key.quantity(), value.start(), issue.issuedAt());
                 earlier.compare(file.name(), readings.heading(), slot, value.value(), problems);
                 issues.computeIfAbsent(issue, none -> new TreeMap<>())
-                        .computeIfAbsent(value.start(), start -> new Subject.Hour(start, new EnumMap<>(Quantity.class)))
+                        .computeIfAbsent(
+                                value.start(),
+                                start -> new Subject.Entry(
+                                        start,
+                                        issue.length().toHours() == 1 ? null : value.end(),
+                                        new EnumMap<>(ValueField.class)))
                         .values()
                         .put(key.quantity(), value.value());
             }
@@ -205,7 +217,7 @@ final class CsvMessages {
         var messages = new ArrayList<InputMessage>();
         issues.forEach((issue, byStart) -> {
             var hours = byStart.values().stream()
-                    .filter(hour -> !hour.values().keySet().equals(Set.of(Quantity.CURTAILED)))
+                    .filter(hour -> !hour.values().keySet().equals(Set.of(ValueField.CURTAILED)))
                     .toList();
             for (int from = 0; from < hours.size(); from += HOURS_IN_MESSAGE) {
                 var part = hours.subList(from, Math.min(hours.size(), from + HOURS_IN_MESSAGE));
@@ -221,12 +233,12 @@ final class CsvMessages {
         return messages;
     }
 
-    private static Instant issuedAt(Subject subject, Series.HourValue value, UnaryOperator<Instant> undatedIssue) {
+    private static Instant issuedAt(Key key, Series.HourValue value, UnaryOperator<Instant> undatedIssue) {
         var given = value.issuedAt();
-        if (subject.type() != MessageType.WIND_OBSERVATION) {
+        if (!key.subject().meters(key.quantity())) {
             return given != null ? given : undatedIssue.apply(value.start());
         }
-        var end = value.start().plus(Duration.ofHours(1));
+        var end = value.end();
         return given != null && given.isAfter(end) ? given : end;
     }
 

@@ -10,7 +10,7 @@ final class EarlierFiles {
     private final Map<Slot, Said> said = new HashMap<>();
     private boolean moreFollow;
 
-    record Slot(Subject subject, Quantity quantity, Instant start, Instant issuedAt) {}
+    record Slot(Subject subject, ValueField quantity, Instant start, Instant issuedAt) {}
 
     private record Said(String file, double value) {}
 

@@ -15,6 +15,9 @@ import java.util.function.IntUnaryOperator;
 
 /** The times of messages: ISO-8601 with an offset. */
 final class IsoTimes {
+    /** Intervals begin and end on whole multiples of the shortest step. */
+    static final int FINEST_SECONDS = 300;
+
     private static final String USUAL = "0000-00-00T00:00:00Z";
     private static final Instant FIRST = Instant.parse("1900-01-01T00:00:00Z");
     private static final Instant LAST = Instant.parse("9999-01-01T00:00:00Z");

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param factor from the column's unit to the quantity's
  * @param energy whether the column holds the energy of each interval in place of its mean power
  */
-record Measure(MessageType type, Quantity quantity, double factor, boolean energy) {
+record Measure(MessageType type, ValueField quantity, double factor, boolean energy) {
     private static final Map<String, Measure> SPELLINGS = new HashMap<>();
     private static final Set<String> UNITLESS = new HashSet<>();
     private static final Map<String, Double> POWER = Map.of("mw", 1.0, "kw", 1e-3, "w", 1e-6, "gw", 1e3);
@@ -35,32 +35,57 @@ record Measure(MessageType type, Quantity quantity, double factor, boolean energ
             "heatMw",
             "gasMw",
             "scale",
+            "observedElectricityMw",
+            "observedReactiveMvar",
+            "observedScale",
+            "observedImportMw",
             "import",
             "export",
             "gas",
             "carbonPerTonne",
             "available",
+            "peakSoFarMw",
             "cop",
-            "storedMwh");
+            "storedMwh",
+            "fixedMw",
+            "reactiveAvailable",
+            "tapPosition");
 
     static {
         wind(MessageType.WIND_FORECAST, "forecast", "predicted");
         wind(MessageType.WIND_OBSERVATION, "observed", "observation", "measured", "actual");
-        plain(MessageType.WIND_OBSERVATION, Quantity.CURTAILED, "curtailed");
+        plain(MessageType.WIND_OBSERVATION, ValueField.CURTAILED, "curtailed");
         for (var word : List.of("", "load", "demand")) {
-            power(MessageType.LOAD, Quantity.ELECTRICITY, "electricity" + word, "elec" + word, "active" + word);
-            power(MessageType.LOAD, Quantity.HEAT, "heat" + word);
-            power(MessageType.LOAD, Quantity.GAS, "gas" + word);
+            power(MessageType.LOAD, ValueField.ELECTRICITY, "electricity" + word, "elec" + word, "active" + word);
+            power(MessageType.LOAD, ValueField.HEAT, "heat" + word);
+            power(MessageType.LOAD, ValueField.GAS, "gas" + word);
         }
-        units(MessageType.LOAD, Quantity.REACTIVE, Map.of("mvar", 1.0, "kvar", 1e-3), "reactive", "reactivepower");
-        plain(MessageType.LOAD, Quantity.SCALE, "scale");
-        price(Quantity.IMPORT_PRICE, "import", "importprice", "price");
-        price(Quantity.EXPORT_PRICE, "export", "exportprice");
-        price(Quantity.GAS_PRICE, "gas", "gasprice");
-        plain(MessageType.PRICE, Quantity.CARBON_PRICE, "carbonpertonne", "carbonprice", "carbonpricepertonne");
-        plain(MessageType.ASSET, Quantity.AVAILABLE, "available", "availability");
-        plain(MessageType.ASSET, Quantity.COP, "cop");
-        units(MessageType.ASSET, Quantity.STORED, Map.of("mwh", 1.0, "kwh", 1e-3), "stored");
+        units(MessageType.LOAD, ValueField.REACTIVE, Map.of("mvar", 1.0, "kvar", 1e-3), "reactive", "reactivepower");
+        plain(MessageType.LOAD, ValueField.SCALE, "scale");
+        for (var word : List.of("observed", "measured", "metered", "actual")) {
+            power(
+                    MessageType.LOAD,
+                    ValueField.OBSERVED_ELECTRICITY,
+                    word + "electricity",
+                    "electricity" + word,
+                    word + "load",
+                    word + "demand");
+            units(MessageType.LOAD, ValueField.OBSERVED_REACTIVE, Map.of("mvar", 1.0, "kvar", 1e-3), word + "reactive");
+            plain(MessageType.LOAD, ValueField.OBSERVED_SCALE, word + "scale", "scale" + word);
+            power(MessageType.LOAD, ValueField.OBSERVED_IMPORT, word + "import");
+        }
+        units(MessageType.PRICE, ValueField.PEAK_SO_FAR, POWER, "peaksofar");
+        units(MessageType.ASSET, ValueField.FIXED_POWER, POWER, "fixed");
+        plain(MessageType.ASSET, ValueField.MODE, "mode");
+        plain(MessageType.ASSET, ValueField.REACTIVE_AVAILABLE, "reactiveavailable");
+        plain(MessageType.ASSET, ValueField.TAP_POSITION, "tapposition");
+        price(ValueField.IMPORT_PRICE, "import", "importprice", "price");
+        price(ValueField.EXPORT_PRICE, "export", "exportprice");
+        price(ValueField.GAS_PRICE, "gas", "gasprice");
+        plain(MessageType.PRICE, ValueField.CARBON_PRICE, "carbonpertonne", "carbonprice", "carbonpricepertonne");
+        plain(MessageType.ASSET, ValueField.AVAILABLE, "available", "availability");
+        plain(MessageType.ASSET, ValueField.COP, "cop");
+        units(MessageType.ASSET, ValueField.STORED, Map.of("mwh", 1.0, "kwh", 1e-3), "stored");
     }
 
     /** The measure of a heading in the form that {@link #fold} gives, or null. */
@@ -87,15 +112,15 @@ record Measure(MessageType type, Quantity quantity, double factor, boolean energ
     private static void wind(MessageType type, String... words) {
         for (var word : words) {
             for (var noun : List.of("", "wind", "speed", "windspeed")) {
-                units(type, Quantity.SPEED, SPEED, word + noun, noun + word);
+                units(type, ValueField.SPEED, SPEED, word + noun, noun + word);
             }
             for (var noun : List.of("", "wind", "power", "windpower")) {
-                power(type, Quantity.POWER, word + noun, noun + word);
+                power(type, ValueField.POWER, word + noun, noun + word);
             }
         }
     }
 
-    private static void power(MessageType type, Quantity quantity, String... words) {
+    private static void power(MessageType type, ValueField quantity, String... words) {
         units(type, quantity, POWER, words);
         for (var word : words) {
             POWER.forEach(
@@ -103,15 +128,15 @@ record Measure(MessageType type, Quantity quantity, double factor, boolean energ
         }
     }
 
-    private static void price(Quantity quantity, String... words) {
+    private static void price(ValueField quantity, String... words) {
         units(MessageType.PRICE, quantity, Map.of("", 1.0, "permwh", 1.0, "perkwh", 1e3, "centsperkwh", 10.0), words);
     }
 
-    private static void plain(MessageType type, Quantity quantity, String... words) {
+    private static void plain(MessageType type, ValueField quantity, String... words) {
         units(type, quantity, Map.of("", 1.0), words);
     }
 
-    private static void units(MessageType type, Quantity quantity, Map<String, Double> units, String... words) {
+    private static void units(MessageType type, ValueField quantity, Map<String, Double> units, String... words) {
         for (var word : words) {
             UNITLESS.add(word);
             units.forEach((unit, factor) -> SPELLINGS.put(word + unit, new Measure(type, quantity, factor, false)));

@@ -11,7 +11,6 @@ import io.leeway.operation.MessageType;
 import io.leeway.system.BadInputException;
 import io.leeway.system.SizeLimits;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class MessageReader {
     private final Node.Mapping fields;
     private final Subject subject;
+
+    private record Interval(Instant start, @Nullable Instant end) {}
 
     MessageReader(Node node, @Nullable MessageType topicType) {
         fields = object(node, "a message");
@@ -38,24 +39,24 @@ final class MessageReader {
         var issuedAt = time(fields, "issuedAt");
         if (!(fields.get("values") instanceof Node.Sequence values)
                 || values.items().isEmpty()) {
-            throw new BadInputException("values must be a list of at least one hour");
+            throw new BadInputException("values must be a list of at least one value");
         }
         if (values.items().size() > InputLimits.VALUES_IN_MESSAGE) {
             throw new BadInputException("more than the limit of " + InputLimits.VALUES_IN_MESSAGE + " values");
         }
-        var hours = new LinkedHashMap<Instant, Subject.Hour>();
+        var entries = new LinkedHashMap<Interval, Subject.Entry>();
         for (int i = 0; i < values.items().size(); i++) {
             try {
-                var hour = hour(object(values.items().get(i), "a value"));
-                var before = hours.putIfAbsent(hour.start(), hour);
-                if (before != null && !before.equals(hour)) {
-                    throw new BadInputException(hour.start() + " is given twice, with different values");
+                var entry = entry(object(values.items().get(i), "a value"));
+                var before = entries.putIfAbsent(new Interval(entry.start(), entry.end()), entry);
+                if (before != null && !before.equals(entry)) {
+                    throw new BadInputException(entry.start() + " is given twice, with different values");
                 }
             } catch (BadInputException e) {
                 throw new BadInputException("values[" + i + "]: " + e.getMessage(), e);
             }
         }
-        return subject.message(system, issuedAt, List.copyOf(hours.values()));
+        return subject.message(system, issuedAt, List.copyOf(entries.values()));
     }
 
     private MessageType type(@Nullable MessageType topicType) {
@@ -90,8 +91,14 @@ final class MessageReader {
                 yield Subject.load(named.get(0), text(fields, Words.camelCase(named.get(0))));
             }
             case ASSET -> {
-                if ((fields.get("site") == null) == (fields.get("hub") == null)) {
-                    throw new BadInputException("an asset message names a hub and a unit, or a site");
+                if (Stream.of("site", "hub", "tapChanger")
+                                .filter(key -> fields.get(key) != null)
+                                .count()
+                        != 1) {
+                    throw new BadInputException("an asset message names a hub and a unit, or a site, or a tapChanger");
+                }
+                if (fields.get("tapChanger") != null) {
+                    yield Subject.asset(AssetUnit.TAP_CHANGER, text(fields, "tapChanger"));
                 }
                 yield fields.get("site") != null
                         ? Subject.asset(AssetUnit.WIND, text(fields, "site"))
@@ -100,28 +107,42 @@ final class MessageReader {
         };
     }
 
-    private Subject.Hour hour(Node.Mapping value) {
-        var start = time(value, "start");
-        if (!start.equals(start.truncatedTo(ChronoUnit.HOURS))) {
-            throw new BadInputException("start " + start + " is not the start of an hour");
+    private Subject.Entry entry(Node.Mapping value) {
+        var start = onWholeFiveMinutes(value, "start");
+        var end = value.get("end") == null ? null : onWholeFiveMinutes(value, "end");
+        if (end != null && !end.isAfter(start)) {
+            throw new BadInputException("end " + end + " is not after start " + start);
         }
-        var values = new EnumMap<Quantity, Double>(Quantity.class);
+        var values = new EnumMap<ValueField, Double>(ValueField.class);
         for (var quantity : Subject.quantities(subject.type())) {
             var key = spelling(value, quantity.key());
             if (value.get(key) != null) {
-                values.put(quantity, subject.checked(quantity, number(value, key)));
+                values.put(
+                        quantity,
+                        subject.checked(
+                                quantity,
+                                quantity == ValueField.MODE ? ValueField.mode(text(value, key)) : number(value, key)));
             }
         }
         if (values.isEmpty()) {
             throw new BadInputException("needs at least one of " + subject.keys());
         }
         if (subject.type() == MessageType.WIND_OBSERVATION && value.get("curtailed") != null) {
-            values.put(Quantity.CURTAILED, CellValues.flag("curtailed", text(value, "curtailed")));
+            values.put(ValueField.CURTAILED, CellValues.flag("curtailed", text(value, "curtailed")));
         }
-        return new Subject.Hour(start, values);
+        return new Subject.Entry(start, end, values);
     }
 
-    /** heatMW is not an unknown field: passing over it would plan the hour on another load without a word. */
+    private static Instant onWholeFiveMinutes(Node.Mapping value, String key) {
+        var time = time(value, key);
+        if (time.getNano() != 0 || time.getEpochSecond() % IsoTimes.FINEST_SECONDS != 0) {
+            throw new BadInputException(
+                    key + " " + time + " is not the start of an hour or of a whole five minutes in it");
+        }
+        return time;
+    }
+
+    /** heatMW is not an unknown field: passing over it would plan the step on another load without a word. */
     private static String spelling(Node.Mapping value, String key) {
         if (!value.entries().containsKey(key)) {
             for (var written : value.entries().keySet()) {

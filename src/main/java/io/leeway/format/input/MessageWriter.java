@@ -8,7 +8,6 @@ import io.leeway.operation.MessageType;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -47,60 +46,73 @@ final class MessageWriter {
             json.writeStringField(Words.camelCase(load.place()), load.id());
             values(
                     load.values(),
-                    value -> hour(value.start())
-                            .put(Quantity.ELECTRICITY, value.electricityMw())
-                            .put(Quantity.REACTIVE, value.reactiveMvar())
-                            .put(Quantity.HEAT, value.heatMw())
-                            .put(Quantity.GAS, value.gasMw())
-                            .put(Quantity.SCALE, value.scale()));
+                    value -> put(ValueField.ELECTRICITY, value.electricityMw())
+                            .put(ValueField.REACTIVE, value.reactiveMvar())
+                            .put(ValueField.HEAT, value.heatMw())
+                            .put(ValueField.GAS, value.gasMw())
+                            .put(ValueField.SCALE, value.scale())
+                            .put(ValueField.OBSERVED_ELECTRICITY, value.observedElectricityMw())
+                            .put(ValueField.OBSERVED_REACTIVE, value.observedReactiveMvar())
+                            .put(ValueField.OBSERVED_SCALE, value.observedScale())
+                            .put(ValueField.OBSERVED_IMPORT, value.observedImportMw()));
         } else if (message instanceof InputMessage.Price price) {
             values(
                     price.values(),
-                    value -> hour(value.start())
-                            .put(Quantity.IMPORT_PRICE, value.importPerMwh())
-                            .put(Quantity.EXPORT_PRICE, value.exportPerMwh())
-                            .put(Quantity.GAS_PRICE, value.gasPerMwh())
-                            .put(Quantity.CARBON_PRICE, value.carbonPerTonne()));
+                    value -> put(ValueField.IMPORT_PRICE, value.importPerMwh())
+                            .put(ValueField.EXPORT_PRICE, value.exportPerMwh())
+                            .put(ValueField.GAS_PRICE, value.gasPerMwh())
+                            .put(ValueField.CARBON_PRICE, value.carbonPerTonne())
+                            .put(ValueField.PEAK_SO_FAR, value.peakSoFarMw()));
         } else if (message instanceof InputMessage.Asset asset) {
             json.writeStringField(Subject.asset(asset.unit(), asset.id()).key(), asset.id());
-            if (asset.unit() != InputMessage.AssetUnit.WIND) {
+            if (asset.unit() != InputMessage.AssetUnit.WIND && asset.unit() != InputMessage.AssetUnit.TAP_CHANGER) {
                 json.writeStringField("unit", Words.camelCase(asset.unit()));
             }
-            values(
-                    asset.values(),
-                    value -> hour(value.start())
-                            .put(Quantity.AVAILABLE, value.available())
-                            .put(Quantity.COP, value.cop())
-                            .put(Quantity.STORED, value.storedMwh()));
+            values(asset.values(), this::assetFields);
+        }
+    }
+
+    private void assetFields(InputMessage.AssetValue value) throws IOException {
+        put(ValueField.AVAILABLE, value.available())
+                .put(ValueField.COP, value.cop())
+                .put(ValueField.STORED, value.storedMwh())
+                .put(ValueField.UNIT_POWER, value.observedMw())
+                .put(ValueField.FIXED_POWER, value.fixedMw())
+                .put(ValueField.REACTIVE_AVAILABLE, value.reactiveAvailable());
+        if (value.mode() != null) {
+            json.writeStringField(ValueField.MODE.key(), Words.camelCase(value.mode()));
+        }
+        if (value.tapPosition() != null) {
+            json.writeNumberField(ValueField.TAP_POSITION.key(), Math.round(value.tapPosition()));
         }
     }
 
     private void wind(String site, List<InputMessage.WindValue> values) throws IOException {
         json.writeStringField("site", site);
         values(values, value -> {
-            hour(value.start()).put(Quantity.SPEED, value.speedMs()).put(Quantity.POWER, value.powerMw());
+            put(ValueField.SPEED, value.speedMs()).put(ValueField.POWER, value.powerMw());
             if (value.curtailed()) {
-                json.writeBooleanField(Quantity.CURTAILED.key(), true);
+                json.writeBooleanField(ValueField.CURTAILED.key(), true);
             }
         });
     }
 
-    private <T> void values(List<T> values, Fields<T> fields) throws IOException {
+    private <T extends InputMessage.Value> void values(List<T> values, Fields<T> fields) throws IOException {
         json.writeArrayFieldStart("values");
         for (var value : values) {
             json.writeStartObject();
+            json.writeStringField("start", value.start().toString());
+            var end = value.end();
+            if (end != null) {
+                json.writeStringField("end", end.toString());
+            }
             fields.write(value);
             json.writeEndObject();
         }
         json.writeEndArray();
     }
 
-    private MessageWriter hour(Instant start) throws IOException {
-        json.writeStringField("start", start.toString());
-        return this;
-    }
-
-    private MessageWriter put(Quantity quantity, @Nullable Double value) throws IOException {
+    private MessageWriter put(ValueField quantity, @Nullable Double value) throws IOException {
         if (value != null) {
             json.writeNumberField(quantity.key(), value.doubleValue());
         }

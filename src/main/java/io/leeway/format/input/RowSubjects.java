@@ -44,7 +44,8 @@ record RowSubjects(CsvHeader header, SystemNames names) {
                     .orElse(named.get(0)));
         }
         return switch (quantity) {
-            case SCALE ->
+            case OBSERVED_IMPORT -> List.of(Subject.load(LoadPlace.FEEDER, name(Role.FEEDER, column, row)));
+            case SCALE, OBSERVED_SCALE ->
                 names.of("feeder").stream()
                         .map(feeder -> Subject.load(LoadPlace.FEEDER, feeder))
                         .toList();
@@ -59,7 +60,7 @@ record RowSubjects(CsvHeader header, SystemNames names) {
             return Subject.asset(AssetUnit.WIND, name(Role.SITE, column, row));
         }
         var unit = cell(Role.UNIT, row);
-        boolean pump = unit.isEmpty() && column.measure().quantity() == Quantity.COP;
+        boolean pump = unit.isEmpty() && column.measure().quantity() == ValueField.COP;
         return Subject.asset(pump ? AssetUnit.HEAT_PUMP : Subject.hubUnit(unit), name(Role.HUB, column, row));
     }
 

@@ -2,9 +2,8 @@ package io.leeway.format.input;
 
 import io.leeway.format.document.Decimals;
 import io.leeway.format.document.Problems;
-import java.time.Duration;
+import io.leeway.system.TimeGrid;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -14,14 +13,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.util.ArithmeticUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The readings of one quantity of one subject, which it turns into one value for each hour and issue. */
 final class Series {
     private static final long HOUR = 3600;
-    private static final long SHORT_STEP = 300;
+
     private static final int DIGITS = 14;
 
     private final CsvHeader.Column column;
@@ -37,9 +34,6 @@ final class Series {
             @Nullable Instant later,
             @Nullable Instant issuedAt,
             double value) {
-        Instant hour() {
-            return time.truncatedTo(ChronoUnit.HOURS);
-        }
 
         Optional<Instant> issue() {
             return Optional.ofNullable(issuedAt);
@@ -50,7 +44,7 @@ final class Series {
         }
     }
 
-    record HourValue(Instant start, @Nullable Instant issuedAt, double value) {}
+    record HourValue(Instant start, Instant end, @Nullable Instant issuedAt, double value) {}
 
     Series(CsvHeader.Column column) {
         this.column = column;
@@ -78,7 +72,7 @@ final class Series {
         return loneHours;
     }
 
-    List<HourValue> hours(Problems problems) {
+    List<HourValue> hours(TimeGrid grid, Problems problems) {
         boolean newestFirst = readings.size() > 1
                 && readings.get(0)
                         .time()
@@ -87,17 +81,33 @@ final class Series {
                 .forEach(rows ->
                         (rows.size() == 2 ? List.of(rows) : byIssue(rows)).forEach(pair -> place(pair, newestFirst)));
         readings.sort(Comparator.comparing(Reading::time));
-        long step = step(problems);
+        var rhythm = new Rhythm(
+                readings.stream()
+                        .mapToLong(reading -> reading.time().getEpochSecond())
+                        .distinct()
+                        .toArray(),
+                List.of(),
+                false);
+        long step = rhythm.seconds();
         var hours = new ArrayList<HourValue>();
         for (var hour : readings.stream()
-                .collect(Collectors.groupingBy(Reading::hour, LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(
+                        reading -> grid.startOf(reading.time()), LinkedHashMap::new, Collectors.toList()))
                 .values()) {
-            // Where no time repeats, the readings are one series even if each has an issuedAt of its own.
             boolean single = hour.stream().map(Reading::time).distinct().count() == hour.size();
             for (var issue : single ? List.of(hour) : byIssue(hour)) {
-                hours.add(combine(distinct(issue, problems), step));
+                hours.add(combine(distinct(issue, problems), step, grid));
             }
         }
+        rhythm.slip(grid)
+                .ifPresent(time -> problems.add(
+                        readings.stream()
+                                .filter(reading -> reading.time().getEpochSecond() == time)
+                                .findFirst()
+                                .orElseThrow()
+                                .line(),
+                        Instant.ofEpochSecond(time)
+                                + " is neither the start of an hour nor one of even steps within it"));
         return hours;
     }
 
@@ -118,33 +128,6 @@ final class Series {
         }
     }
 
-    /** Seconds between readings. A time off the hour must belong to such a rhythm, or it is a slip. */
-    private long step(Problems problems) {
-        long step = readings.stream()
-                .mapToLong(reading -> reading.time().getEpochSecond())
-                .reduce(HOUR, ArithmeticUtils::gcd);
-        long regular =
-                IntStream.range(1, readings.size()).filter(i -> gap(i) == step).count();
-        long gaps = IntStream.range(1, readings.size()).filter(i -> gap(i) > 0).count();
-        if (step < HOUR && (regular == 0 || (step < SHORT_STEP && 2 * regular < gaps))) {
-            var odd = readings.stream()
-                    .filter(reading -> reading.time().getEpochSecond() % SHORT_STEP != 0)
-                    .findFirst()
-                    .or(() -> readings.stream()
-                            .filter(reading -> reading.time().getEpochSecond() % HOUR != 0)
-                            .findFirst())
-                    .orElseThrow();
-            problems.add(odd.line(), odd.time() + " is neither the start of an hour nor one of even steps within it");
-        }
-        return step;
-    }
-
-    private long gap(int index) {
-        return Duration.between(
-                        readings.get(index - 1).time(), readings.get(index).time())
-                .toSeconds();
-    }
-
     private List<Reading> distinct(List<Reading> rows, Problems problems) {
         var byTime = new LinkedHashMap<Instant, Reading>();
         for (var row : rows) {
@@ -159,18 +142,27 @@ final class Series {
         return List.copyOf(byTime.values());
     }
 
-    private HourValue combine(List<Reading> rows, long step) {
+    private HourValue combine(List<Reading> rows, long step, TimeGrid grid) {
         var values = rows.stream().mapToDouble(Reading::value).summaryStatistics();
         var first = rows.get(0);
         var quantity = column.measure().quantity();
-        partHours += quantity != Quantity.CURTAILED && quantity != Quantity.STORED && rows.size() * step < HOUR ? 1 : 0;
+        partHours += quantity != ValueField.CURTAILED
+                        && !quantity.isState()
+                        && rows.size() * step < grid.length().toSeconds()
+                ? 1
+                : 0;
         double value = switch (quantity) {
             case CURTAILED -> values.getMax();
-            case STORED -> first.value();
+            case STORED, MODE, TAP_POSITION, PEAK_SO_FAR -> first.value();
             default -> values.getAverage() * (column.measure().energy() ? (double) HOUR / step : 1);
         };
         var issuedAt = rows.stream().flatMap(row -> row.issue().stream()).max(Comparator.naturalOrder());
         // Rounding takes off the last bits that a change of unit or a mean leaves, so 275 kW is exactly 0.275 MW.
-        return new HourValue(first.hour(), issuedAt.orElse(null), Decimals.significant(value, DIGITS));
+        var start = grid.startOf(first.time());
+        return new HourValue(
+                start,
+                start.plusSeconds(Math.max(step, grid.length().toSeconds())),
+                issuedAt.orElse(null),
+                Decimals.significant(value, DIGITS));
     }
 }

@@ -1,20 +1,30 @@
 package io.leeway.format.input;
 
-import static io.leeway.format.input.Quantity.AVAILABLE;
-import static io.leeway.format.input.Quantity.CARBON_PRICE;
-import static io.leeway.format.input.Quantity.COP;
-import static io.leeway.format.input.Quantity.CURTAILED;
-import static io.leeway.format.input.Quantity.ELECTRICITY;
-import static io.leeway.format.input.Quantity.EXPORT_PRICE;
-import static io.leeway.format.input.Quantity.GAS;
-import static io.leeway.format.input.Quantity.GAS_PRICE;
-import static io.leeway.format.input.Quantity.HEAT;
-import static io.leeway.format.input.Quantity.IMPORT_PRICE;
-import static io.leeway.format.input.Quantity.POWER;
-import static io.leeway.format.input.Quantity.REACTIVE;
-import static io.leeway.format.input.Quantity.SCALE;
-import static io.leeway.format.input.Quantity.SPEED;
-import static io.leeway.format.input.Quantity.STORED;
+import static io.leeway.format.input.ValueField.AVAILABLE;
+import static io.leeway.format.input.ValueField.CARBON_PRICE;
+import static io.leeway.format.input.ValueField.COP;
+import static io.leeway.format.input.ValueField.CURTAILED;
+import static io.leeway.format.input.ValueField.ELECTRICITY;
+import static io.leeway.format.input.ValueField.EXPORT_PRICE;
+import static io.leeway.format.input.ValueField.FIXED_POWER;
+import static io.leeway.format.input.ValueField.GAS;
+import static io.leeway.format.input.ValueField.GAS_PRICE;
+import static io.leeway.format.input.ValueField.HEAT;
+import static io.leeway.format.input.ValueField.IMPORT_PRICE;
+import static io.leeway.format.input.ValueField.MODE;
+import static io.leeway.format.input.ValueField.OBSERVED_ELECTRICITY;
+import static io.leeway.format.input.ValueField.OBSERVED_IMPORT;
+import static io.leeway.format.input.ValueField.OBSERVED_REACTIVE;
+import static io.leeway.format.input.ValueField.OBSERVED_SCALE;
+import static io.leeway.format.input.ValueField.PEAK_SO_FAR;
+import static io.leeway.format.input.ValueField.POWER;
+import static io.leeway.format.input.ValueField.REACTIVE;
+import static io.leeway.format.input.ValueField.REACTIVE_AVAILABLE;
+import static io.leeway.format.input.ValueField.SCALE;
+import static io.leeway.format.input.ValueField.SPEED;
+import static io.leeway.format.input.ValueField.STORED;
+import static io.leeway.format.input.ValueField.TAP_POSITION;
+import static io.leeway.format.input.ValueField.UNIT_POWER;
 
 import io.leeway.format.document.Decimals;
 import io.leeway.format.document.Words;
@@ -44,10 +54,10 @@ record Subject(
         String id) {
     static final Subject PRICES = new Subject(MessageType.PRICE, null, null, "");
 
-    /** The quantities of one hour. */
-    record Hour(Instant start, Map<Quantity, Double> values) {
+    /** The quantities of one interval. */
+    record Entry(Instant start, @Nullable Instant end, Map<ValueField, Double> values) {
         @Nullable
-        Double get(Quantity quantity) {
+        Double get(ValueField quantity) {
             return values.get(quantity);
         }
     }
@@ -77,30 +87,53 @@ record Subject(
     }
 
     /** Every quantity of a type of message, whatever it is about. */
-    static List<Quantity> quantities(MessageType type) {
+    static List<ValueField> quantities(MessageType type) {
         return switch (type) {
             case WIND_FORECAST, WIND_OBSERVATION -> List.of(SPEED, POWER);
-            case LOAD -> List.of(ELECTRICITY, REACTIVE, HEAT, GAS, SCALE);
-            case PRICE -> List.of(IMPORT_PRICE, EXPORT_PRICE, GAS_PRICE, CARBON_PRICE);
-            case ASSET -> List.of(AVAILABLE, COP, STORED);
+            case LOAD ->
+                List.of(
+                        ELECTRICITY,
+                        REACTIVE,
+                        HEAT,
+                        GAS,
+                        SCALE,
+                        OBSERVED_ELECTRICITY,
+                        OBSERVED_REACTIVE,
+                        OBSERVED_SCALE,
+                        OBSERVED_IMPORT);
+            case PRICE -> List.of(IMPORT_PRICE, EXPORT_PRICE, GAS_PRICE, CARBON_PRICE, PEAK_SO_FAR);
+            case ASSET ->
+                List.of(AVAILABLE, COP, STORED, UNIT_POWER, MODE, FIXED_POWER, REACTIVE_AVAILABLE, TAP_POSITION);
         };
     }
 
     /** The quantities that mean something here: a bus has no heat load, and a boiler no level. */
-    List<Quantity> quantities() {
+    List<ValueField> quantities() {
         if (place != null) {
             return switch (place) {
-                case HUB -> List.of(ELECTRICITY, REACTIVE, HEAT);
-                case BUS -> List.of(ELECTRICITY, REACTIVE);
+                case HUB -> List.of(ELECTRICITY, REACTIVE, HEAT, OBSERVED_ELECTRICITY, OBSERVED_REACTIVE);
+                case BUS -> List.of(ELECTRICITY, REACTIVE, OBSERVED_ELECTRICITY, OBSERVED_REACTIVE);
                 case GAS_NODE -> List.of(GAS);
-                case FEEDER -> List.of(ELECTRICITY, REACTIVE, SCALE);
+                case FEEDER ->
+                    List.of(
+                            ELECTRICITY,
+                            REACTIVE,
+                            SCALE,
+                            OBSERVED_ELECTRICITY,
+                            OBSERVED_REACTIVE,
+                            OBSERVED_SCALE,
+                            OBSERVED_IMPORT);
             };
         }
         if (unit != null) {
             return switch (unit) {
-                case HEAT_PUMP -> List.of(AVAILABLE, COP);
-                case HEAT_STORE, BATTERY -> List.of(AVAILABLE, STORED);
-                case CHP, BOILER, POWER_TO_GAS, WIND, TAP_CHANGER -> List.of(AVAILABLE);
+                case HEAT_PUMP -> List.of(AVAILABLE, COP, UNIT_POWER, MODE, FIXED_POWER);
+                case HEAT_STORE -> List.of(AVAILABLE, STORED, UNIT_POWER, MODE, FIXED_POWER);
+                case BATTERY -> List.of(AVAILABLE, STORED, UNIT_POWER, MODE, FIXED_POWER, REACTIVE_AVAILABLE);
+                case CHP -> List.of(AVAILABLE, UNIT_POWER, MODE, FIXED_POWER, REACTIVE_AVAILABLE);
+                case BOILER, POWER_TO_GAS -> List.of(AVAILABLE, UNIT_POWER, MODE, FIXED_POWER);
+                case WIND -> List.of(AVAILABLE, REACTIVE_AVAILABLE);
+                case TAP_CHANGER -> List.of(AVAILABLE, TAP_POSITION);
             };
         }
         return quantities(type);
@@ -111,14 +144,25 @@ record Subject(
         if (place != null) {
             return Words.camelCase(place);
         }
+        if (unit == AssetUnit.TAP_CHANGER) {
+            return "tapChanger";
+        }
         return unit == null || unit == AssetUnit.WIND ? "site" : "hub";
     }
 
-    boolean takes(Quantity quantity) {
+    /** Whether the quantity is a meter's reading, which is known only when its interval has ended. */
+    boolean meters(ValueField quantity) {
+        return switch (quantity) {
+            case OBSERVED_ELECTRICITY, OBSERVED_REACTIVE, OBSERVED_SCALE, OBSERVED_IMPORT, UNIT_POWER -> true;
+            default -> type == MessageType.WIND_OBSERVATION;
+        };
+    }
+
+    boolean takes(ValueField quantity) {
         return quantities().contains(quantity) || (quantity == CURTAILED && type == MessageType.WIND_OBSERVATION);
     }
 
-    double checked(Quantity quantity, double value) {
+    double checked(ValueField quantity, double value) {
         if (!takes(quantity)) {
             var what = unit == null || unit == AssetUnit.WIND ? key() : Words.camelCase(unit);
             throw new BadInputException(quantity.key() + " does not apply to a " + what + ", which takes " + keys());
@@ -130,56 +174,83 @@ record Subject(
     }
 
     String keys() {
-        return quantities().stream().map(Quantity::key).collect(Collectors.joining(", "));
+        return quantities().stream().map(ValueField::key).collect(Collectors.joining(", "));
     }
 
-    InputMessage message(String system, Instant issuedAt, List<Hour> hours) {
+    InputMessage message(String system, Instant issuedAt, List<Entry> entries) {
         return switch (type) {
-            case WIND_FORECAST -> new InputMessage.WindForecast(system, issuedAt, id, each(hours, Subject::windValue));
+            case WIND_FORECAST ->
+                new InputMessage.WindForecast(system, issuedAt, id, each(entries, Subject::windValue));
             case WIND_OBSERVATION ->
-                new InputMessage.WindObservation(system, issuedAt, id, each(hours, Subject::windValue));
+                new InputMessage.WindObservation(system, issuedAt, id, each(entries, Subject::windValue));
             case LOAD ->
                 new InputMessage.Load(
-                        system, issuedAt, Objects.requireNonNull(place), id, each(hours, Subject::loadValue));
-            case PRICE -> new InputMessage.Price(system, issuedAt, each(hours, Subject::priceValue));
+                        system, issuedAt, Objects.requireNonNull(place), id, each(entries, Subject::loadValue));
+            case PRICE -> new InputMessage.Price(system, issuedAt, each(entries, Subject::priceValue));
             case ASSET ->
                 new InputMessage.Asset(
-                        system, issuedAt, Objects.requireNonNull(unit), id, each(hours, Subject::assetValue));
+                        system, issuedAt, Objects.requireNonNull(unit), id, each(entries, Subject::assetValue));
         };
     }
 
-    private static <T> List<T> each(List<Hour> hours, Function<Hour, T> value) {
-        return hours.stream().map(value).toList();
+    private static <T> List<T> each(List<Entry> entries, Function<Entry, T> value) {
+        return entries.stream().map(value).toList();
     }
 
-    private static InputMessage.WindValue windValue(Hour hour) {
+    private static InputMessage.WindValue windValue(Entry entry) {
         return new InputMessage.WindValue(
-                hour.start(), hour.get(SPEED), hour.get(POWER), hour.values().getOrDefault(CURTAILED, 0.0) > 0);
+                entry.start(),
+                entry.get(SPEED),
+                entry.get(POWER),
+                entry.values().getOrDefault(CURTAILED, 0.0) > 0,
+                entry.end());
     }
 
-    private static InputMessage.LoadValue loadValue(Hour hour) {
-        if (hour.get(SCALE) != null && hour.get(ELECTRICITY) != null) {
-            throw new BadInputException("a feeder takes scale or electricityMw, but " + hour.start() + " has both");
+    private static InputMessage.LoadValue loadValue(Entry entry) {
+        if (entry.get(SCALE) != null && entry.get(ELECTRICITY) != null) {
+            throw new BadInputException("a feeder takes scale or electricityMw, but " + entry.start() + " has both");
+        }
+        if (entry.get(OBSERVED_SCALE) != null && entry.get(OBSERVED_ELECTRICITY) != null) {
+            throw new BadInputException(
+                    "a feeder takes observedScale or observedElectricityMw, but " + entry.start() + " has both");
         }
         return new InputMessage.LoadValue(
-                hour.start(),
-                hour.get(ELECTRICITY),
-                hour.get(REACTIVE),
-                hour.get(HEAT),
-                hour.get(GAS),
-                hour.get(SCALE));
+                entry.start(),
+                entry.get(ELECTRICITY),
+                entry.get(REACTIVE),
+                entry.get(HEAT),
+                entry.get(GAS),
+                entry.get(SCALE),
+                entry.get(OBSERVED_ELECTRICITY),
+                entry.get(OBSERVED_REACTIVE),
+                entry.get(OBSERVED_SCALE),
+                entry.get(OBSERVED_IMPORT),
+                entry.end());
     }
 
-    private static InputMessage.PriceValue priceValue(Hour hour) {
+    private static InputMessage.PriceValue priceValue(Entry entry) {
         return new InputMessage.PriceValue(
-                hour.start(),
-                hour.get(IMPORT_PRICE),
-                hour.get(EXPORT_PRICE),
-                hour.get(GAS_PRICE),
-                hour.get(CARBON_PRICE));
+                entry.start(),
+                entry.get(IMPORT_PRICE),
+                entry.get(EXPORT_PRICE),
+                entry.get(GAS_PRICE),
+                entry.get(CARBON_PRICE),
+                entry.get(PEAK_SO_FAR),
+                entry.end());
     }
 
-    private static InputMessage.AssetValue assetValue(Hour hour) {
-        return new InputMessage.AssetValue(hour.start(), hour.get(AVAILABLE), hour.get(COP), hour.get(STORED));
+    private static InputMessage.AssetValue assetValue(Entry entry) {
+        var mode = entry.get(MODE);
+        return new InputMessage.AssetValue(
+                entry.start(),
+                entry.get(AVAILABLE),
+                entry.get(COP),
+                entry.get(STORED),
+                entry.get(UNIT_POWER),
+                mode == null ? null : ValueField.MODES.get(mode.intValue()),
+                entry.get(FIXED_POWER),
+                entry.get(REACTIVE_AVAILABLE),
+                entry.get(TAP_POSITION),
+                entry.end());
     }
 }

@@ -11,7 +11,7 @@ import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.GasNetwork;
 import io.leeway.system.Hub;
-import io.leeway.system.WindSite;
+import io.leeway.system.Site;
 import java.nio.charset.Charset;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -38,7 +38,7 @@ final class SystemNames {
         this.system = system;
         var network = system.electricity();
         names = Map.of(
-                "site", ids(system.wind().sites(), WindSite::id),
+                "site", ids(system.sites(), Site::id),
                 "hub", ids(system.hubs(), Hub::id),
                 "bus", ids(network.buses(), ElectricNetwork.Bus::id),
                 "feeder", ids(network.grids(), ElectricNetwork.GridConnection::bus),
@@ -138,8 +138,8 @@ final class SystemNames {
                                 of("feeder").contains(name) ? LoadPlace.FEEDER : LoadPlace.BUS)
                         .map(place -> Subject.load(place, name));
             case ASSET ->
-                Stream.of(
-                        Subject.asset(measure.quantity() == Quantity.COP ? AssetUnit.HEAT_PUMP : AssetUnit.WIND, name));
+                Stream.of(Subject.asset(
+                        measure.quantity() == ValueField.COP ? AssetUnit.HEAT_PUMP : AssetUnit.WIND, name));
             case PRICE -> Stream.<Subject>empty();
         };
         return subjects.filter(subject -> of(subject.key()).contains(name) && subject.takes(measure.quantity()));

@@ -9,7 +9,6 @@ import io.leeway.study.Scorecard;
 import io.leeway.study.Scorecard.Hour;
 import io.leeway.study.Scorecard.LimitScore;
 import io.leeway.system.EnergySystem;
-import io.leeway.system.WindFleet;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,12 +41,12 @@ final class BacktestPlots {
         }
         if (!system.wind().sites().isEmpty()) {
             plots.add(wind(own));
-            plots.add(tails(own, system.wind()));
+            plots.add(tails(own, system));
         }
         if (cards.size() > 1) {
             plots.add(extraCost(system, cards));
             plots.add(Plot.ofCategories(
-                            "Wind curtailed",
+                            "Wind and sun curtailed",
                             "Policy",
                             "MWh",
                             cards,
@@ -68,7 +67,7 @@ final class BacktestPlots {
         var plot = Plot.ofCategories(
                 "How often each limit was broken",
                 "Limit",
-                "Hours, %",
+                "Steps, %",
                 places,
                 place -> place.kind().label() + " " + place.id());
         for (var card : cards) {
@@ -90,9 +89,9 @@ final class BacktestPlots {
         double[] promised = runningSum(hours, Hour::anyLimitProbability);
         var indices = IntStream.range(0, hours.size()).boxed().toList();
         return Plot.of(
-                        "Hours with any limit broken, promised and realised",
-                        "Hours scored",
-                        "Hours so far",
+                        "Steps with any limit broken, promised and realised",
+                        "Steps scored",
+                        "Steps so far",
                         Axes.NUMBERS,
                         indices,
                         index -> index + 1)
@@ -123,19 +122,21 @@ final class BacktestPlots {
                 .build();
     }
 
-    private static Plot tails(Scorecard own, WindFleet fleet) {
+    private static Plot tails(Scorecard own, EnergySystem system) {
+        int month = system.timeGrid().stepsIn(MONTH_HOURS);
+        int day = system.timeGrid().stepsIn(DAY_HOURS);
         var hours = own.hours();
         var windows = IntStream.iterate(
-                        hours.size(), end -> end >= Math.min(MONTH_HOURS, hours.size() / 2 + 1), end -> end - DAY_HOURS)
+                        hours.size(), end -> end >= Math.min(month, hours.size() / 2 + 1), end -> end - day)
                 .sorted()
                 .mapToObj(end -> new Window(
                         hours.get(end - 1).start(),
-                        Coverage.ofHours(hours.subList(Math.max(0, end - MONTH_HOURS), end), fleet)))
+                        Coverage.ofHours(hours.subList(Math.max(0, end - month), end), system.wind())))
                 .toList();
         return Plot.of(
-                        "Hours outside the stated quantiles, over the last 30 days",
+                        "Steps outside the stated quantiles, over the last 30 days",
                         "Time, UTC",
-                        "Hours, %",
+                        "Steps, %",
                         Axes.TIME,
                         windows,
                         window -> window.end().toEpochMilli())

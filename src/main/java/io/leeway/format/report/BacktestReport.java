@@ -1,9 +1,9 @@
 package io.leeway.format.report;
 
-import io.leeway.dispatch.Dispatcher;
 import io.leeway.format.document.Words;
 import io.leeway.operation.Status;
 import io.leeway.physics.Expectations;
+import io.leeway.physics.Setpoints;
 import io.leeway.study.BacktestSettings;
 import io.leeway.study.Coverage;
 import io.leeway.study.Policy;
@@ -12,6 +12,7 @@ import io.leeway.study.Scorecard.Hour;
 import io.leeway.study.Scorecard.LimitScore;
 import io.leeway.study.Scorecard.Outcome;
 import io.leeway.system.EnergySystem;
+import io.leeway.system.TimeGrid;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -30,21 +31,35 @@ public final class BacktestReport {
 
     /** Leeway's own scorecard comes first, then those of any baselines. */
     public static Report of(EnergySystem system, BacktestSettings settings, List<Scorecard> cards) {
+        return of(system, settings, cards, 0);
+    }
+
+    /** As the other form, and says in how many of the scored steps every meter of demand was read. */
+    public static Report of(EnergySystem system, BacktestSettings settings, List<Scorecard> cards, long meteredSteps) {
         var own = cards.get(0);
         return new Report(
                 "summary",
                 "Back-test of " + system.id(),
                 Report.facts(
-                        "system", system.id(),
-                        "method", Words.camelCase(system.risk().method()),
-                        "from", settings.from().toString(),
-                        "to", settings.to().toString(),
-                        "lead", settings.lead().toString(),
-                        "currency", system.prices().currency()),
-                paragraphs(system, settings, cards),
+                        "system",
+                        system.id(),
+                        "method",
+                        Words.camelCase(system.risk().method()),
+                        "from",
+                        settings.from().toString(),
+                        "to",
+                        settings.to().toString(),
+                        "lead",
+                        settings.lead().toString(),
+                        "currency",
+                        system.prices().currency(),
+                        "step",
+                        system.timeGrid().length().toString()),
+                paragraphs(system, settings, cards, meteredSteps),
                 List.of(
                         policies(system, cards),
-                        limits(cards),
+                        limits(system, cards),
+                        fixedCaps(cards),
                         coverage(system, cards),
                         statuses(cards),
                         reasons(own),
@@ -52,36 +67,44 @@ public final class BacktestReport {
                 BacktestPlots.of(system, cards));
     }
 
-    private static List<String> paragraphs(EnergySystem system, BacktestSettings settings, List<Scorecard> cards) {
+    private static List<String> paragraphs(
+            EnergySystem system, BacktestSettings settings, List<Scorecard> cards, long meteredSteps) {
+        var grid = system.timeGrid();
         int observed = cards.get(0).outcomes().size();
         long minutes = settings.lead().toMinutes();
         var text = new ArrayList<String>();
         text.add(String.format(
                 Locale.ROOT,
-                "%,d hours from %s, each decided by method %s %s before it began. The %,d whose wind was observed are scored.",
-                settings.hours(),
+                "%,d %s from %s, each decided by method %s %s before it began. The %,d in which every site was observed are scored.",
+                settings.steps(grid),
+                grid.equals(TimeGrid.HOURLY) ? "hours" : "steps of " + grid.stepMinutes() + " minutes",
                 settings.from(),
                 Words.camelCase(system.risk().method()),
                 minutes % 60 == 0 ? minutes / 60 + " h" : minutes + " min",
                 observed));
-        if (settings.replanHours() > 1) {
-            text.add("A plan stood for " + settings.replanHours()
-                    + " hours, so that is the lead of its first hour only.");
+        if (meteredSteps > 0) {
+            text.add(String.format(
+                    Locale.ROOT,
+                    "Demand is scored as it was metered, and %,d of those steps have a reading of every meter. Where one is missing, the forecast stands in.",
+                    meteredSteps));
         }
-        if (Dispatcher.couplesHours(system)) {
+        if (settings.replanSteps(grid) > 1) {
+            text.add("A plan stood for " + settings.replanHours() + " h, so that is the lead of its first step only.");
+        }
+        if (system.couplesSteps()) {
             text.add("Each plan looked " + settings.horizonHours() + " hours ahead.");
         }
         if (settings.metered()) {
             text.add("The model saw observed power only up to the caps that were sent.");
         }
-        if (observed < CONVINCING_HOURS && !system.wind().sites().isEmpty()) {
+        if (observed * grid.hours() < CONVINCING_HOURS && !system.sites().isEmpty()) {
             text.add("Wind errors last for many hours, so shares over less than three months are rough.");
         }
         return text;
     }
 
     private static Table policies(EnergySystem system, List<Scorecard> cards) {
-        return Table.of("policies", "Totals under the wind that came", cards)
+        return Table.of("policies", "Totals under the wind, sun and demand that came", cards)
                 .text("policy", "Policy", card -> card.policy().label())
                 .number("cost", "Cost, " + system.prices().currency(), 0, card -> card.total(Expectations::cost))
                 .number(
@@ -104,13 +127,21 @@ public final class BacktestReport {
                 / card.outcomes().size();
     }
 
-    private static Table limits(List<Scorecard> cards) {
+    private static Table fixedCaps(List<Scorecard> cards) {
+        var caps = cards.stream().flatMap(card -> card.fixedCaps().stream()).toList();
+        return Table.of("fixedCaps", "The highest fixed caps that were safe in every step (- for none needed)", caps)
+                .text("site", "Site", Setpoints.WindCap::id)
+                .number("capMw", "Cap, MW", 2, Setpoints.WindCap::limitMw)
+                .build();
+    }
+
+    private static Table limits(EnergySystem system, List<Scorecard> cards) {
         var rows = cards.stream()
                 .flatMap(card -> card.limits().stream().map(limit -> new PolicyLimit(card.policy(), limit)))
                 .toList();
         return Table.of(
                         "limits",
-                        "Share of hours with a limit broken (tight: at least half of the allowance was promised)",
+                        "Share of steps with a limit broken (tight: at least half of the allowance was promised)",
                         rows)
                 .text("policy", "Policy", row -> row.policy().label())
                 .text("kind", "Kind", row -> row.limit().kind().label())
@@ -118,7 +149,11 @@ public final class BacktestReport {
                 .share("allowed", "Allowed", row -> row.limit().allowed())
                 .share("promised", "Promised", row -> row.limit().promised())
                 .share("realised", "Realised", row -> row.limit().realised())
-                .number("tightHours", "Tight hours", 0, row -> row.limit().tightHours())
+                .number(
+                        "tightHours",
+                        "Tight hours",
+                        0,
+                        row -> row.limit().tightHours() * system.timeGrid().hours())
                 .share("promisedWhenTight", "Promised then", row -> row.limit().promisedWhenTight())
                 .share("realisedWhenTight", "Realised then", row -> row.limit().realisedWhenTight())
                 .build();
@@ -130,7 +165,7 @@ public final class BacktestReport {
                         card.policy().uncertain() && !system.wind().sites().isEmpty())
                 .map(card -> new PolicyCoverage(card.policy(), Coverage.ofHours(card.hours(), system.wind())))
                 .toList();
-        return Table.of("coverage", "Share of hours with total wind outside its stated quantiles", rows)
+        return Table.of("coverage", "Share of steps with total wind outside its stated quantiles", rows)
                 .text("policy", "Policy", row -> row.policy().label())
                 .share("belowQ01", "Below 1%", row -> row.coverage().belowQ01())
                 .share("belowQ05", "Below 5%", row -> row.coverage().belowQ05())
@@ -145,7 +180,7 @@ public final class BacktestReport {
     }
 
     private static Table statuses(List<Scorecard> cards) {
-        return Table.of("statuses", "Hours by status", cards)
+        return Table.of("statuses", "Steps by status", cards)
                 .text("policy", "Policy", card -> card.policy().label())
                 .number("ok", "Ok", 0, card -> card.count(Status.OK))
                 .number("degraded", "Degraded", 0, card -> card.count(Status.DEGRADED))
@@ -156,14 +191,14 @@ public final class BacktestReport {
     }
 
     private static Table reasons(Scorecard own) {
-        return Table.of("reasons", "The commonest reasons for a degraded or infeasible hour", own.reasons())
-                .number("hours", "Hours", 0, Scorecard.Reason::hours)
+        return Table.of("reasons", "The commonest reasons for a degraded or infeasible step", own.reasons())
+                .number("hours", "Steps", 0, Scorecard.Reason::hours)
                 .text("reason", "Reason", Scorecard.Reason::text)
                 .build();
     }
 
     private static Table hours(Scorecard own) {
-        return Table.of("hours", "Each hour", own.hours())
+        return Table.of("hours", "Each step", own.hours())
                 .text("start", "Start", hour -> hour.start().toString())
                 .text("status", "Status", hour -> hour.status().label())
                 .number("forecastMw", "Forecast, MW", 2, Hour::forecastMw)
@@ -183,7 +218,7 @@ public final class BacktestReport {
                 .build(Table.Reach.CSV_ONLY);
     }
 
-    /** NaN for an hour that was not observed. */
+    /** NaN for a step that was not observed. */
     static ToDoubleFunction<Hour> real(ToDoubleFunction<Outcome> value) {
         return hour -> hour.outcome() == null ? Double.NaN : value.applyAsDouble(hour.outcome());
     }
