@@ -8,18 +8,22 @@ package io.leeway.system;
  * @param locked out of service, so that it stays where it is
  */
 public record TapChanger(double stepPu, int steps, double moveCost, int position, boolean locked) {
+    private static final double WIDEST_PU = 0.4;
+
     public TapChanger(double stepPu, int steps, double moveCost, int position) {
         this(stepPu, steps, moveCost, position, false);
     }
 
     public TapChanger {
-        new Checks("tap changer")
+        var checks = new Checks("tap changer")
                 .positiveUpTo("stepPu", stepPu, 0.1)
                 .between("steps", steps, 0, 50)
                 .notNegative("moveCost", moveCost)
-                .between("position", position, -steps, steps)
-                .atMost("steps", stepPu * steps, "a range of", 0.4)
-                .orThrow();
+                .between("position", position, -steps, steps);
+        if (stepPu <= 0.1 && stepPu * steps > WIDEST_PU) {
+            checks.mustBe("steps", "few enough to stay within " + WIDEST_PU + " p.u. of voltagePu", steps);
+        }
+        checks.orThrow();
     }
 
     public TapChanger at(int position) {

@@ -5,6 +5,7 @@ import io.leeway.system.EnergySystem;
 import io.leeway.system.LoadErrors;
 import io.leeway.system.Site;
 import io.leeway.system.SizeLimits;
+import io.leeway.system.internal.FeederTrees;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

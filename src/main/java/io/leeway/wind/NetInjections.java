@@ -4,6 +4,7 @@ import io.leeway.system.DemandPoint;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Site;
+import io.leeway.system.internal.FeederTrees;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;

@@ -5,6 +5,7 @@ import io.leeway.system.SolarFleet;
 import io.leeway.system.SolarSite;
 import io.leeway.system.WindFleet;
 import io.leeway.system.WindSite;
+import io.leeway.system.internal.FeederTrees;
 import io.leeway.uncertainty.internal.learning.Window;
 import io.leeway.uncertainty.internal.math.Copula;
 import java.time.ZoneId;

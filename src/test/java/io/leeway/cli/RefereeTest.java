@@ -25,7 +25,11 @@ class RefereeTest {
         "six-hub-negative, -62.30",
         "six-hub-year, -352.88",
         "feeder33-windy, 19.26",
-        "feeder33-winter, 375.89"
+        "feeder33-winter, 375.89",
+        "six-hub-demand, -124.71",
+        "feeder33-demand, 21.50",
+        "feeder33-joint, 385.68",
+        "feeder33-volt, -26.68"
     })
     void firmScheduleHasNoFaultAndTheBestKnownCost(String name, String bestCost) throws Exception {
         var system = Samples.reference("cases/" + name + ".yaml");

@@ -35,6 +35,14 @@ class CollapseFallbackTest {
     }
 
     @Test
+    void aPlanMadeOnAMilderProblemSaysSoAndGivesNoPrices() {
+        var plan = plan(withFarmsTimes(1000));
+
+        assertThat(plan.notes()).anySatisfy(note -> assertThat(note).contains("milder problem"));
+        assertThat(plan.prices()).isEqualTo(MarginalPrices.NONE);
+    }
+
+    @Test
     void aWrongVoltageLevelUnderAFarmThatTakesNoCapIsAnInfeasibleHour() {
         var text = Samples.edited(Path.of("config/six-hub-year.yaml"), "baseKv: 11", "baseKv: 0.4");
 

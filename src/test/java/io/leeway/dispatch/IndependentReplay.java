@@ -11,33 +11,37 @@ import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.GasNetwork;
 import io.leeway.wind.StatedWind;
+import io.leeway.wind.WindSamples;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
-/** Judges a plan on wind that it has not seen, with the tests' own power flow. */
+/** Judges a plan on wind, sun and demand that it has not seen, with the tests' own power flow. */
 final class IndependentReplay {
     private static final int OUTCOMES = 4096;
 
     private IndependentReplay() {}
 
     static void assertRiskAndCostAreTrue(EnergySystem system, HourPlan plan) {
-        var wind = StatedWind.sample(system.wind(), OUTCOMES, 991);
-        var flow = new NodalFlow(system.electricity());
+        var wind = StatedWind.sample(system, OUTCOMES, 991);
+        var grid = system.electricity().grids().get(0);
+        double voltagePu = plan.setpoints().grids().isEmpty()
+                ? grid.voltagePu()
+                : plan.setpoints().grids().get(0).voltagePu();
+        var flow = new NodalFlow(system.electricity()
+                .withGrids(List.of(new ElectricNetwork.GridConnection(
+                        grid.bus(), voltagePu, grid.importMaxMw(), grid.exportMaxMw()))));
+        int anyBroken = 0;
         var broken = new HashMap<String, Integer>();
         var cost = new SummaryStatistics();
         for (int outcome = 0; outcome < wind.count(); outcome++) {
-            int column = outcome;
-            flow.solve(
-                    system,
-                    plan.setpoints(),
-                    IntStream.range(0, wind.sites())
-                            .mapToDouble(site -> wind.site(site)[column])
-                            .toArray());
-            excesses(system.electricity(), flow)
-                    .forEach((limit, excess) -> broken.merge(limit, excess > 1e-4 ? 1 : 0, Integer::sum));
+            flow.solve(draws(system, plan.setpoints(), wind, outcome));
+            var excesses = excesses(system.electricity(), flow);
+            excesses.forEach((limit, excess) -> broken.merge(limit, excess > 1e-4 ? 1 : 0, Integer::sum));
+            anyBroken += excesses.values().stream().anyMatch(excess -> excess > 1e-4) ? 1 : 0;
             cost.addValue(flow.importMw()
                     * (flow.importMw() > 0
                             ? system.prices().importPerMwh()
@@ -56,6 +60,12 @@ final class IndependentReplay {
                     .isLessThanOrEqualTo(allowed)
                     .isCloseTo((double) count / wind.count(), within(1.5 * Math.sqrt(allowed / OUTCOMES)));
         });
+        Double anyAlpha = system.risk().anyAlpha();
+        if (anyAlpha != null) {
+            assertThat(plan.assessment().anyLimitProbability())
+                    .isLessThanOrEqualTo(anyAlpha)
+                    .isCloseTo((double) anyBroken / wind.count(), within(1.5 * Math.sqrt(anyAlpha / OUTCOMES)));
+        }
         double gas = system.prices().gasPerMwh()
                 * plan.setpoints().gasSources().stream()
                         .mapToDouble(Setpoints.GasSupply::supplyMw)
@@ -64,6 +74,34 @@ final class IndependentReplay {
                 .isCloseTo(
                         cost.getMean() + gas + plan.assessment().expected().startCost(),
                         within(0.002 * cost.getStandardDeviation() + 0.01));
+    }
+
+    /** All that is drawn in one outcome on top of the network's own loads. Only the feeder's demand may err. */
+    private static List<ElectricNetwork.Load> draws(
+            EnergySystem system, Setpoints setpoints, WindSamples samples, int outcome) {
+        var draws = new ArrayList<ElectricNetwork.Load>();
+        for (int index = 0; index < system.hubs().size(); index++) {
+            var hub = system.hubs().get(index);
+            var told = setpoints.hubs().get(index);
+            draws.add(new ElectricNetwork.Load(
+                    hub.bus(),
+                    told.electricityDrawMw(hub),
+                    hub.load().reactiveMvar() - told.chpMvar() - told.batteryMvar()));
+        }
+        for (int site = 0; site < samples.sites(); site++) {
+            var told = setpoints.sites().get(site);
+            double delivered = Math.min(samples.site(site)[outcome], told.limitMw());
+            draws.add(new ElectricNetwork.Load(
+                    system.sites().get(site).bus(), -delivered, -delivered * told.mvarPerMw()));
+        }
+        for (var demand : samples.demands()) {
+            double share = demand.above()[outcome];
+            system.electricity()
+                    .loads()
+                    .forEach(load -> draws.add(new ElectricNetwork.Load(
+                            load.bus(), share * load.activeMw(), share * load.reactiveMvar())));
+        }
+        return draws;
     }
 
     static void assertPressuresObeyWeymouth(GasNetwork gas, GasState state) {

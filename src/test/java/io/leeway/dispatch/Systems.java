@@ -101,7 +101,8 @@ public final class Systems {
     }
 
     public static HourProblem hour(EnergySystem system) {
-        return new HourProblem(system, StatedWind.sample(system.wind(), Dispatcher.samplesNeeded(system.risk())));
+        return new HourProblem(
+                system, StatedWind.sample(system, Dispatcher.samplesNeeded(system.risk()), StatedWind.SEED));
     }
 
     public static HourPlan plan(EnergySystem system) {

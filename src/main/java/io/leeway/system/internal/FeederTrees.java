@@ -1,4 +1,4 @@
-package io.leeway.wind;
+package io.leeway.system.internal;
 
 import io.leeway.system.ElectricNetwork;
 import java.util.ArrayDeque;
@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** The shortest paths from the grid connections to every bus, which tell what lies behind a line. */
-final class FeederTrees {
+/** The feeder of each bus, and the shortest path to it. A feeder is a connected network, named by its first grid connection. */
+public final class FeederTrees {
     private final Map<String, String> parents = new HashMap<>();
     private final Map<String, String> grids = new HashMap<>();
 
-    FeederTrees(ElectricNetwork network) {
+    public FeederTrees(ElectricNetwork network) {
         var neighbours = new HashMap<String, List<String>>();
         for (var branch : network.branches()) {
             if (branch.closed()) {
@@ -26,29 +26,30 @@ final class FeederTrees {
                         .add(branch.from());
             }
         }
-        var open = new ArrayDeque<String>();
-        network.grids().forEach(grid -> {
-            grids.put(grid.bus(), grid.bus());
-            open.add(grid.bus());
-        });
-        while (!open.isEmpty()) {
-            var bus = open.remove();
-            for (var next : neighbours.getOrDefault(bus, List.of())) {
-                if (grids.putIfAbsent(next, gridOf(bus)) == null) {
-                    parents.put(next, bus);
-                    open.add(next);
+        for (var grid : network.grids()) {
+            var open = new ArrayDeque<String>();
+            if (grids.putIfAbsent(grid.bus(), grid.bus()) == null) {
+                open.add(grid.bus());
+            }
+            while (!open.isEmpty()) {
+                var bus = open.remove();
+                for (var next : neighbours.getOrDefault(bus, List.of())) {
+                    if (grids.putIfAbsent(next, grid.bus()) == null) {
+                        parents.put(next, bus);
+                        open.add(next);
+                    }
                 }
             }
         }
     }
 
-    /** The bus of the nearest grid connection. */
-    String gridOf(String bus) {
+    /** The bus that names this bus's feeder. */
+    public String gridOf(String bus) {
         return grids.getOrDefault(bus, bus);
     }
 
     /** The bus itself, and then each on the way to its grid connection. */
-    List<String> pathFrom(String bus) {
+    public List<String> pathFrom(String bus) {
         return Stream.iterate(bus, Objects::nonNull, parents::get).toList();
     }
 }
