@@ -72,6 +72,19 @@ public final class Expression {
         return variables.length == 0;
     }
 
+    /** The value where every variable is zero. */
+    public double constant() {
+        return constant;
+    }
+
+    /** The place of a variable in the program's standard form. This must be that variable and nothing more. */
+    public int column() {
+        if (variables.length != 1 || coefficients[0] != 1 || constant != 0) {
+            throw new IllegalStateException("Not a plain variable");
+        }
+        return variables[0];
+    }
+
     double valueAt(double[] point) {
         double value = constant;
         for (int entry = 0; entry < variables.length; entry++) {

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -19,7 +18,7 @@ import java.util.stream.IntStream;
  * Plans hours that lie so far beyond what the network carries that the power flow's slopes mislead the solver. It plans
  * a milder problem in their place, and replays the answer on the real one.
  */
-record CollapseFallback(List<HourProblem> hours, Set<String> running, Function<List<HourProblem>, Schedule> planner) {
+record CollapseFallback(List<HourProblem> hours, PlanContext context, Function<List<HourProblem>, Schedule> planner) {
     private static final String MILDER =
             "the search could not follow the power flow this far beyond what the network carries, so it planned a milder"
                     + " problem in its place: cost and risk are true, but cheaper setpoints may exist, and there are no marginal prices";
@@ -100,7 +99,7 @@ record CollapseFallback(List<HourProblem> hours, Set<String> running, Function<L
     }
 
     private Schedule replay(Schedule milder, double ceilingMw) {
-        var builder = new PlanBuilder(hours.stream().map(HourProblem::system).toList(), running);
+        var builder = new PlanBuilder(hours.stream().map(HourProblem::system).toList(), context);
         var plans = new ArrayList<HourPlan>();
         for (var hour : hours) {
             var plan = milder.hours().get(plans.size());

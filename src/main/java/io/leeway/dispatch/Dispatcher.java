@@ -1,6 +1,7 @@
 package io.leeway.dispatch;
 
 import io.leeway.dispatch.internal.firm.ExactGasDispatch;
+import io.leeway.dispatch.internal.integer.IntegerSolver;
 import io.leeway.dispatch.internal.program.CountingSolver;
 import io.leeway.dispatch.internal.program.Parallel;
 import io.leeway.dispatch.internal.program.ProgramRules;
@@ -12,6 +13,8 @@ import io.leeway.system.Method;
 import io.leeway.system.RiskPolicy;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Schedules consecutive hours of one system. The same inputs give the same plans. It is safe to share between threads,
@@ -29,7 +32,7 @@ public final class Dispatcher {
         return Integer.highestOneBit(2 * needed - 1);
     }
 
-    /** Whether stores or start costs tie the hours together, so that they must be planned in one call. */
+    /** Whether the plant or a peak charge ties the steps together, so that they must be planned in one call. */
     public static boolean couplesHours(EnergySystem system) {
         return system.couplesSteps();
     }
@@ -40,20 +43,26 @@ public final class Dispatcher {
 
     /** Stores start at the first hour's initial levels, and the named hubs' CHPs are running before it. */
     public List<HourPlan> plan(List<HourProblem> hours, Set<String> runningChpHubs) {
-        return hours.isEmpty() ? List.of() : schedule(hours, runningChpHubs).hours();
+        return planIn(PlanContext.running(runningChpHubs), hours);
+    }
+
+    /** Stores start at the first step's initial levels, and the context gives the rest of the past and any orders. */
+    public List<HourPlan> planIn(PlanContext context, List<HourProblem> steps) {
+        return steps.isEmpty() ? List.of() : scheduleIn(context, steps).hours();
     }
 
     /** The same plans for one hour or more, with the cone program behind the first. */
     public Schedule schedule(List<HourProblem> hours, Set<String> runningChpHubs) {
 
-        var groups = couplesHours(hours.get(0).system())
-                ? List.of(hours)
-                : hours.stream().map(List::of).toList();
-        var schedules = Parallel.map(groups, group -> {
-            var solver = new CountingSolver();
-            return new CollapseFallback(group, runningChpHubs, asked -> planTogether(asked, runningChpHubs, solver))
-                    .plan();
-        });
+        return scheduleIn(PlanContext.running(runningChpHubs), hours);
+    }
+
+    private static Schedule scheduleIn(PlanContext context, List<HourProblem> steps) {
+        var schedules = couplesHours(steps.get(0).system())
+                ? List.of(withOrderCost(steps, context))
+                : Parallel.map(
+                        IntStream.range(0, steps.size()).boxed().toList(),
+                        step -> withOrderCost(List.of(steps.get(step)), context.forStep(step)));
         return new Schedule(
                 schedules.stream()
                         .flatMap(schedule -> schedule.hours().stream())
@@ -66,23 +75,59 @@ public final class Dispatcher {
      * are kept, and no final level applies.
      */
     public HourPlan assess(HourProblem hour, HourPlan standing) {
-        return PlanBuilder.replay(hour, standing);
+        return PlanBuilder.replay(hour, standing, null);
     }
 
-    private static Schedule planTogether(List<HourProblem> hours, Set<String> running, CountingSolver solver) {
-        var first = hours.get(0).system();
+    /** As {@link #assess}, and also against the context's orders and what the CHPs' past allows. */
+    public HourPlan assessIn(PlanContext context, HourProblem step, HourPlan standing) {
+        return PlanBuilder.replay(step, standing, context);
+    }
+
+    /** Orders are priced by planning once more without them. */
+    private static Schedule withOrderCost(List<HourProblem> steps, PlanContext context) {
+        if (context.orders().isEmpty()) {
+            return planTogether(steps, context);
+        }
+        var shared = context.withSearchTime(context.searchTime().dividedBy(2));
+        var ordered = planTogether(steps, shared);
+        var free = planTogether(steps, shared.withOrders(List.of()));
+        if (!Stream.concat(ordered.hours().stream(), free.hours().stream()).allMatch(HourPlan::feasible)) {
+            return ordered;
+        }
+        double cost = Math.max(0, cost(ordered) - cost(free));
+        return new Schedule(
+                ordered.hours().stream()
+                        .map(plan -> plan.withReport(plan.report().withOrderCost(cost)))
+                        .toList(),
+                ordered.program());
+    }
+
+    private static double cost(Schedule schedule) {
+        return schedule.hours().stream()
+                .mapToDouble(plan -> plan.assessment().expected().cost())
+                .sum();
+    }
+
+    private static Schedule planTogether(List<HourProblem> steps, PlanContext context) {
+        var solver = new CountingSolver(context.searchTime(), IntegerSolver::ifAvailable);
+        return new CollapseFallback(steps, context, asked -> byMethod(asked, context, solver)).plan();
+    }
+
+    private static Schedule byMethod(List<HourProblem> steps, PlanContext context, CountingSolver solver) {
+        var first = steps.get(0).system();
         if (first.risk().method() == Method.FIRM) {
-            return firm(hours, running, solver);
+            return firm(steps, context, solver);
         }
         boolean hasChoices = couplesHours(first)
                 || first.hubs().stream()
-                        .anyMatch(hub -> hub.chp() != null && hub.chp().minGasMw() > 0);
+                        .anyMatch(hub -> (hub.chp() != null && hub.chp().minGasMw() > 0)
+                                || (hub.heatPump() != null && hub.heatPump().minPowerMw() > 0));
         return new ScenarioDispatch(
-                        hours, hasChoices ? firm(hours, running, solver).hours() : List.of(), running, solver)
+                        steps, hasChoices ? firm(steps, context, solver).hours() : List.of(), context, solver)
                 .plan();
     }
 
-    private static Schedule firm(List<HourProblem> hours, Set<String> running, CountingSolver solver) {
-        return new ExactGasDispatch(hours, ProgramRules.of(Scales.of(hours), running), solver).plan();
+    private static Schedule firm(List<HourProblem> steps, PlanContext context, CountingSolver solver) {
+        return new ExactGasDispatch(steps, ProgramRules.of(Scales.of(steps), context), solver).plan();
     }
 }

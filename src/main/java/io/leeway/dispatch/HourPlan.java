@@ -58,6 +58,18 @@ public record HourPlan(
         return new HourPlan(setpoints, assessment, gas, violations, stores, prices, report, spread, notes, savings);
     }
 
+    public HourPlan withAssessment(Assessment assessment) {
+        return new HourPlan(setpoints, assessment, gas, violations, stores, prices, report, spread, notes, savings);
+    }
+
+    public HourPlan withStores(List<StoreLevels> stores) {
+        return new HourPlan(setpoints, assessment, gas, violations, stores, prices, report, spread, notes, savings);
+    }
+
+    public HourPlan withReport(SolveReport report) {
+        return new HourPlan(setpoints, assessment, gas, violations, stores, prices, report, spread, notes, savings);
+    }
+
     public HourPlan withSavings(List<ControlSaving> savings) {
         return new HourPlan(setpoints, assessment, gas, violations, stores, prices, report, spread, notes, savings);
     }

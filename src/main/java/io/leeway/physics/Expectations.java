@@ -8,6 +8,7 @@ import java.util.List;
  * @param costCvar95 mean cost of the dearest 5% of outcomes
  * @param siteCurtailmentMwh by site, in the system's order
  * @param startCost the part of the cost that is paid for starting CHPs and moving taps
+ * @param peakCost the part that is paid for raising the month's peak of import
  */
 public record Expectations(
         double cost,
@@ -18,13 +19,45 @@ public record Expectations(
         double lossMwh,
         double carbonKg,
         List<Double> siteCurtailmentMwh,
-        double startCost) {
+        double startCost,
+        double peakCost) {
+
+    public Expectations(
+            double cost,
+            double costCvar95,
+            double importMwh,
+            double exportMwh,
+            double gasMwh,
+            double lossMwh,
+            double carbonKg,
+            List<Double> siteCurtailmentMwh,
+            double startCost) {
+        this(cost, costCvar95, importMwh, exportMwh, gasMwh, lossMwh, carbonKg, siteCurtailmentMwh, startCost, 0);
+    }
 
     public double curtailmentMwh() {
         return siteCurtailmentMwh.stream().mapToDouble(Double::doubleValue).sum();
     }
 
+    /** The mean import of a step of this length, less its mean export. */
+    public double netImportMw(double stepHours) {
+        return (importMwh - exportMwh) / stepHours;
+    }
+
     public Expectations plusStartCost(double fixed) {
+        return plus(fixed, fixed, 0);
+    }
+
+    public Expectations plusPeakCost(double fixed) {
+        return plus(fixed, 0, fixed);
+    }
+
+    /** With a cost that is the same in every outcome, and is neither for a start nor for the peak. */
+    public Expectations plusCost(double fixed) {
+        return plus(fixed, 0, 0);
+    }
+
+    private Expectations plus(double fixed, double forStarts, double forPeak) {
         return new Expectations(
                 cost + fixed,
                 costCvar95 + fixed,
@@ -34,6 +67,7 @@ public record Expectations(
                 lossMwh,
                 carbonKg,
                 siteCurtailmentMwh,
-                startCost + fixed);
+                startCost + forStarts,
+                peakCost + forPeak);
     }
 }

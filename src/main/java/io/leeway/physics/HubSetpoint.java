@@ -63,6 +63,12 @@ public record HubSetpoint(
         return chpGasMw + boilerGasMw - made;
     }
 
+    /** What the stores' wear costs for each hour at these setpoints. */
+    public double wearPerHour(Hub hub) {
+        return (hub.battery() == null ? 0 : hub.battery().wearPerMwh() * Math.max(0, -batteryMw))
+                + (hub.heatStore() == null ? 0 : hub.heatStore().wearPerMwh() * Math.max(0, -heatStoreMw));
+    }
+
     public double chpHeatMw(Hub hub) {
         return hub.chp() == null ? 0 : chpGasMw * hub.chp().heatEfficiency() - heatRejectedMw;
     }

@@ -102,6 +102,13 @@ public final class Outcomes {
         return sum / count();
     }
 
+    /** Of all connections together; export is negative. */
+    public double meanImportMw() {
+        return Arrays.stream(importMw)
+                .mapToDouble(grid -> mean(grid, grid.length))
+                .sum();
+    }
+
     /** The setpoints must be those that were replayed. */
     public Assessment assess(Setpoints setpoints) {
         var limits = tails.stream()
@@ -127,7 +134,11 @@ public final class Outcomes {
         var tariff = Tariff.of(system);
         double gas = GasFlow.purchasedMw(system, setpoints);
         var costs = new double[count()];
-        Arrays.fill(costs, tariff.gasPrice() * gas);
+        double wear = IntStream.range(0, system.hubs().size())
+                .mapToDouble(hub ->
+                        setpoints.hubs().get(hub).wearPerHour(system.hubs().get(hub)))
+                .sum();
+        Arrays.fill(costs, tariff.gasPrice() * gas + wear);
         double imported = 0;
         double exported = 0;
         for (double[] grid : importMw) {

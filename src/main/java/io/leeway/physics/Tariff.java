@@ -2,14 +2,16 @@ package io.leeway.physics;
 
 import io.leeway.system.EnergySystem;
 
-/** What energy costs per MWh, with the price of its carbon added. */
+/** What energy costs per MWh, with fees and the price of its carbon added. */
 public record Tariff(double importPrice, double exportPrice, double gasPrice) {
 
     public static Tariff of(EnergySystem system) {
         var prices = system.prices();
         double perKg = prices.carbonPerTonne() / 1000;
         return new Tariff(
-                prices.importPerMwh() + perKg * system.carbon().electricityKgPerMwh(),
+                prices.importPerMwh()
+                        + prices.importFeePerMwh()
+                        + perKg * system.carbon().electricityKgPerMwh(),
                 prices.exportPerMwh(),
                 prices.gasPerMwh() + perKg * system.carbon().gasKgPerMwh());
     }

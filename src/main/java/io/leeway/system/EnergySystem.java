@@ -79,13 +79,16 @@ public record EnergySystem(
 
     /** Whether anything ties its steps together, so that they must be planned at once. */
     public boolean couplesSteps() {
-        return electricity.grids().stream()
+        return prices.peakPerMw() > 0
+                || electricity.grids().stream()
                         .anyMatch(grid ->
                                 grid.tapChanger() != null && grid.tapChanger().moveCost() > 0)
                 || hubs.stream()
                         .anyMatch(hub -> hub.heatStore() != null
                                 || hub.battery() != null
-                                || (hub.chp() != null && hub.chp().startCost() > 0));
+                                || (hub.chp() != null
+                                        && (hub.chp().startCost() > 0
+                                                || hub.chp().timing().binds())));
     }
 
     public EnergySystem withSolar(SolarFleet solar) {

@@ -21,6 +21,8 @@ public record Hub(
     /** A condensing unit can pass 100% of the net calorific value. */
     private static final double CONDENSING = 1.11;
 
+    private static final double LEAST_RUNNING_SHARE = 1e-3;
+
     public Hub {
         new Checks("hub " + id).name("id", id).orThrow();
     }
@@ -69,7 +71,8 @@ public record Hub(
             double minGasMw,
             double startCost,
             double maxHeatRejectionMw,
-            @Nullable Double minPowerFactor) {
+            @Nullable Double minPowerFactor,
+            Timing timing) {
         public Chp(
                 double maxGasMw,
                 double electricEfficiency,
@@ -77,10 +80,20 @@ public record Hub(
                 double minGasMw,
                 double startCost,
                 double maxHeatRejectionMw) {
-            this(maxGasMw, electricEfficiency, heatEfficiency, minGasMw, startCost, maxHeatRejectionMw, null);
+            this(
+                    maxGasMw,
+                    electricEfficiency,
+                    heatEfficiency,
+                    minGasMw,
+                    startCost,
+                    maxHeatRejectionMw,
+                    null,
+                    Timing.FREE);
         }
 
         public Chp {
+            // Units that were stored without it have no rules of timing.
+            timing = timing == null ? Timing.FREE : timing;
             // The least gas may exceed the most: a unit derated that far can only be off.
             var checks = new Checks("CHP")
                     .notNegative("maxGasMw", maxGasMw)
@@ -112,7 +125,8 @@ public record Hub(
                     minGasMw,
                     startCost,
                     maxHeatRejectionMw,
-                    minPowerFactor);
+                    minPowerFactor,
+                    timing);
         }
 
         public Chp withStartCost(double startCost) {
@@ -123,7 +137,8 @@ public record Hub(
                     minGasMw,
                     startCost,
                     maxHeatRejectionMw,
-                    minPowerFactor);
+                    minPowerFactor,
+                    timing);
         }
 
         public Chp withMinPowerFactor(@Nullable Double minPowerFactor) {
@@ -134,7 +149,35 @@ public record Hub(
                     minGasMw,
                     startCost,
                     maxHeatRejectionMw,
-                    minPowerFactor);
+                    minPowerFactor,
+                    timing);
+        }
+
+        public Chp withTiming(Timing timing) {
+            return new Chp(
+                    maxGasMw,
+                    electricEfficiency,
+                    heatEfficiency,
+                    minGasMw,
+                    startCost,
+                    maxHeatRejectionMw,
+                    minPowerFactor,
+                    timing);
+        }
+
+        /** Whether it matters in which steps it runs, and not only how much it burns. */
+        public boolean startsMatter() {
+            return startCost > 0 || timing.minRunHours() > 0 || timing.minOffHours() > 0;
+        }
+
+        /** The least gas at which it counts as running. Where starts matter that is never nothing, or it could idle for free. */
+        public double leastRunningMw() {
+            return Math.max(minGasMw, startsMatter() ? LEAST_RUNNING_SHARE * maxGasMw : 0);
+        }
+
+        /** The most gas in the step after a start, and in the step before a stop. */
+        public double leapMw(double stepHours) {
+            return Math.max(leastRunningMw(), timing.rampMw(stepHours));
         }
 
         /** A unit that can run at any load and must use all of its heat. */
@@ -143,9 +186,47 @@ public record Hub(
         }
     }
 
-    public record HeatPump(double maxPowerMw, double cop) {
+    /**
+     * How quickly a CHP may be switched and moved.
+     *
+     * @param rampMwPerHour of gas; absent for no limit
+     */
+    public record Timing(
+            double minRunHours,
+            double minOffHours,
+            @Nullable Double rampMwPerHour) {
+        /** As far back as the setpoints that show how long a unit has run are kept. */
+        private static final double MOST_HOURS = 48;
+
+        public static final Timing FREE = new Timing(0, 0, null);
+
+        public Timing {
+            new Checks("CHP")
+                    .between("minRunHours", minRunHours, 0, MOST_HOURS)
+                    .between("minOffHours", minOffHours, 0, MOST_HOURS)
+                    .positive("rampMwPerHour", rampMwPerHour == null ? 1 : rampMwPerHour)
+                    .orThrow();
+        }
+
+        public boolean binds() {
+            return !equals(FREE);
+        }
+
+        /** Infinite where there is no limit. */
+        public double rampMw(double stepHours) {
+            return rampMwPerHour == null ? Double.POSITIVE_INFINITY : rampMwPerHour * stepHours;
+        }
+    }
+
+    /** Off, or between its least and its most power. */
+    public record HeatPump(double maxPowerMw, double cop, double minPowerMw) {
+        public HeatPump(double maxPowerMw, double cop) {
+            this(maxPowerMw, cop, 0);
+        }
+
         public HeatPump {
             new Checks("heat pump")
+                    .notNegative("minPowerMw", minPowerMw)
                     .notNegative("maxPowerMw", maxPowerMw)
                     .positiveUpTo("cop", cop, 20)
                     .orThrow();

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param initialMwh level at the start of the first hour planned
  * @param finalMwh least level at the horizon's end; the initial level when absent
  * @param inverterMva a battery's limit on active and reactive power together; absent if it takes no reactive setpoint
+ * @param wearPerMwh what each MWh that it gives out costs in wear
  */
 public record Store(
         double capacityMwh,
@@ -18,7 +19,8 @@ public record Store(
         double lossPerHour,
         double initialMwh,
         @Nullable Double finalMwh,
-        @Nullable Double inverterMva) {
+        @Nullable Double inverterMva,
+        double wearPerMwh) {
 
     public Store(
             double capacityMwh,
@@ -28,7 +30,16 @@ public record Store(
             double lossPerHour,
             double initialMwh,
             @Nullable Double finalMwh) {
-        this(capacityMwh, maxPowerMw, chargeEfficiency, dischargeEfficiency, lossPerHour, initialMwh, finalMwh, null);
+        this(
+                capacityMwh,
+                maxPowerMw,
+                chargeEfficiency,
+                dischargeEfficiency,
+                lossPerHour,
+                initialMwh,
+                finalMwh,
+                null,
+                0);
     }
 
     public Store {
@@ -41,6 +52,7 @@ public record Store(
                 .notNegative("initialMwh", initialMwh)
                 .notNegative("finalMwh", finalMwh == null ? 0 : finalMwh)
                 .notNegative("inverterMva", inverterMva == null ? 0 : inverterMva)
+                .notNegative("wearPerMwh", wearPerMwh)
                 .orThrow();
     }
 
@@ -74,7 +86,8 @@ public record Store(
                 lossPerHour,
                 initialMwh,
                 finalMwh,
-                inverterMva);
+                inverterMva,
+                wearPerMwh);
     }
 
     public Store withLevels(double initialMwh, @Nullable Double finalMwh) {
@@ -86,7 +99,21 @@ public record Store(
                 lossPerHour,
                 initialMwh,
                 finalMwh,
-                inverterMva);
+                inverterMva,
+                wearPerMwh);
+    }
+
+    public Store withWearPerMwh(double wearPerMwh) {
+        return new Store(
+                capacityMwh,
+                maxPowerMw,
+                chargeEfficiency,
+                dischargeEfficiency,
+                lossPerHour,
+                initialMwh,
+                finalMwh,
+                inverterMva,
+                wearPerMwh);
     }
 
     public Store withInverterMva(@Nullable Double inverterMva) {
@@ -98,6 +125,7 @@ public record Store(
                 lossPerHour,
                 initialMwh,
                 finalMwh,
-                inverterMva);
+                inverterMva,
+                wearPerMwh);
     }
 }

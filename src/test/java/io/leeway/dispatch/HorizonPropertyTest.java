@@ -23,7 +23,6 @@ import io.leeway.system.WindFleet;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -152,7 +151,7 @@ class HorizonPropertyTest {
             fixed.add(hour(hours.get(hour)));
             decided.put(new Choice(hour, 0, Choice.Kind.CHP_RUNS), (pattern >> hour & 1) == 1);
         }
-        var terms = new ProgramRules(Scales.of(fixed), Set.of(), decided, false, false);
+        var terms = new ProgramRules(Scales.of(fixed), PlanContext.NONE, decided, false, false, false);
         var plans = new FirmDispatch(
                         fixed.stream()
                                 .map(problem -> new FirmStep(problem, null))

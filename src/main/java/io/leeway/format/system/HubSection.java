@@ -45,9 +45,7 @@ final class HubSection {
                 gasNode,
                 load(hub.section("load")),
                 hub.optional("chp", HubSection::chp),
-                hub.optional(
-                        "heatPump",
-                        unit -> unit.build(() -> new Hub.HeatPump(unit.number("maxPowerMw"), unit.number("cop")))),
+                hub.optional("heatPump", HubSection::heatPump),
                 hub.optional(
                         "boiler",
                         unit -> unit.build(() -> new Hub.Boiler(unit.number("maxGasMw"), unit.number("efficiency")))),
@@ -74,8 +72,18 @@ final class HubSection {
                 chp.number("minGasMw", 0),
                 chp.number("startCost", 0),
                 chp.number("maxHeatRejectionMw", 0),
-                chp.optionalNumber("minPowerFactor")));
+                chp.optionalNumber("minPowerFactor"),
+                Hub.Timing.FREE));
         atMost(chp, "minGasMw", "maxGasMw");
+        var timing = chp.build(() -> new Hub.Timing(
+                chp.number("minRunHours", 0), chp.number("minOffHours", 0), chp.optionalNumber("rampMwPerHour")));
+        return unit == null || timing == null ? null : unit.withTiming(timing);
+    }
+
+    private static Hub.@Nullable HeatPump heatPump(Section pump) {
+        var unit = pump.build(
+                () -> new Hub.HeatPump(pump.number("maxPowerMw"), pump.number("cop"), pump.number("minPowerMw", 0)));
+        atMost(pump, "minPowerMw", "maxPowerMw");
         return unit;
     }
 
@@ -99,7 +107,10 @@ final class HubSection {
         if (inverterMva != null) {
             atMost(battery, "maxPowerMw", "inverterMva");
         }
-        return store == null ? null : battery.build(() -> store.withInverterMva(inverterMva));
+        double wearPerMwh = battery.number("wearPerMwh", 0);
+        return store == null
+                ? null
+                : battery.build(() -> store.withInverterMva(inverterMva).withWearPerMwh(wearPerMwh));
     }
 
     /** The records allow these after a derating, but as a unit's own data they are a mistake. */

@@ -190,7 +190,10 @@ public record SystemFile(EnergySystem system, List<Path> files, List<String> not
                         prices.number("import"),
                         prices.number("export", 0),
                         prices.number("gas", 0),
-                        prices.number("carbonPerTonne", 0)),
+                        prices.number("carbonPerTonne", 0),
+                        prices.number("importFee", 0),
+                        prices.number("peakPerMw", 0),
+                        prices.number("peakSoFarMw", 0)),
                 () -> new Prices("EUR", 0, 0, 0, 0));
     }
 

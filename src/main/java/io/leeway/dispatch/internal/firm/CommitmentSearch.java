@@ -1,130 +1,82 @@
 package io.leeway.dispatch.internal.firm;
 
-import io.leeway.dispatch.SolverFailure;
+import io.leeway.dispatch.SolveReport.Search;
 import io.leeway.dispatch.internal.firm.local.LocalModel;
-import io.leeway.dispatch.internal.program.Choice;
+import io.leeway.dispatch.internal.integer.IntegerSolver;
 import io.leeway.dispatch.internal.program.CountingSolver;
-import io.leeway.dispatch.internal.program.Parallel;
 import io.leeway.dispatch.internal.program.ProgramRules;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.PriorityQueue;
 
 /**
- * Decides which CHPs run and which way each store goes, on the local models of a relaxed plan. It dives to a first
- * answer, then branches and bounds as far as a budget allows, which for a small problem is all the way.
+ * Decides which units run, which way each store goes and whether to buy or sell, on the local models of a relaxed plan, and
+ * bounds what any other decision could save in those models.
  */
 final class CommitmentSearch {
-    /** Programs solved while branching, times the hub-hours in each. */
-    private static final int BRANCHING_BUDGET = 2400;
+    /** A plan within this share of the money that changes hands is taken as the best: forecasts err by far more. */
+    private static final double TOLERANCE_OF_TURNOVER = 1e-3;
 
-    private static final int LEAST_USEFUL_NODES = 40;
-
-    /** A dive decides one choice of each hub in each run of this many hours at once. */
-    private static final int HOURS_PER_DECISION = 6;
-
-    private static final double WORTHWHILE_GAIN = 30;
+    /** Branching settles this many open choices sooner than the mixed-integer solver is loaded. */
+    private static final int FEW_CHOICES = 24;
 
     private final List<LocalModel> models;
     private final CountingSolver solver;
+
+    /**
+     * @param round with every choice fixed
+     * @param gapPerHour its cost above the bound, as a sum of hourly rates like every cost in the search
+     */
+    record Result(SolvedProgram round, double gapPerHour, Search ending) {}
 
     CommitmentSearch(List<LocalModel> models, CountingSolver solver) {
         this.models = models;
         this.solver = solver;
     }
 
-    /** Returns a round in which every choice is fixed. */
-    SolvedProgram decide(ProgramRules rules) {
-        var root = SolvedProgram.solveOrStretch(models, rules, false, solver);
-        var best = branch(root, dive(root));
-        return SolvedProgram.solveOrStretch(models, best.rules().deciding(best.choices()), false, solver);
+    Result decide(ProgramRules rules) {
+        var root = SolvedProgram.solveOrStretch(models, rules.searching(true), false, solver);
+        if (root.undecided().isEmpty() || root.choices().size() <= FEW_CHOICES) {
+            var branched = byBranching(root, root.cost(), Search.WORK_LIMIT);
+            if (branched.ending() == Search.PROVED) {
+                return branched;
+            }
+        }
+        return solver.integerSolver()
+                .map(integers -> bySolver(root, integers))
+                .orElseGet(() -> byBranching(root, root.cost(), Search.NO_SOLVER));
     }
 
-    private SolvedProgram dive(SolvedProgram root) {
-        var round = root;
-        for (var open = undecided(round); !open.isEmpty(); open = undecided(round)) {
-            record Slot(int hub, int run) {}
-            var earliest = new LinkedHashMap<Slot, Choice.Reading>();
-            open.forEach(reading -> earliest.putIfAbsent(
-                    new Slot(reading.choice().hub(), reading.choice().hour() / HOURS_PER_DECISION), reading));
-            round = decideSome(round, List.copyOf(earliest.values()));
+    private Result bySolver(SolvedProgram root, IntegerSolver integers) {
+        var search = new IntegerSearch(models, root, tolerance(root), solver, integers);
+        var best = search.best();
+        var shortOfProof = search.outOfTime() ? Search.DEADLINE : Search.WORK_LIMIT;
+        if (best != null) {
+            return result(root, best, search.bound(), shortOfProof);
+        } else if (search.bound() == Double.POSITIVE_INFINITY && !root.rules().elastic()) {
+            return bySolver(SolvedProgram.solveOrStretch(models, root.rules().asElastic(), false, solver), integers);
         }
-        return round;
+        return byBranching(root, Double.isFinite(search.bound()) ? search.bound() : root.cost(), shortOfProof);
     }
 
-    /** Follows the leanings of as many of the readings as can be followed together without breaking anything. */
-    private SolvedProgram decideSome(SolvedProgram round, List<Choice.Reading> readings) {
-        var next = solve(round.rules().deciding(readings));
-        double stake =
-                readings.stream().mapToDouble(Choice.Reading::undecidedMw).sum()
-                        * round.rules().scales().price();
-        if (next.optimal() && objective(next) - objective(round) <= 5 * stake + startCosts(readings)) {
-            return next;
-        }
-        if (readings.size() > 1) {
-            return decideSome(round, readings.subList(0, readings.size() / 2));
-        }
-        var opposite = solve(round.rules()
-                .deciding(readings.get(0).choice(), !readings.get(0).leansTo()));
-        if (next.optimal() || opposite.optimal()) {
-            return objective(opposite) < objective(next) ? opposite : next;
-        }
-        if (round.rules().elastic()) {
-            throw new SolverFailure(models.get(0).point().hour.system, next.solution());
-        }
-        return SolvedProgram.solveOrStretch(models, round.rules().asElastic(), false, solver);
+    private Result byBranching(SolvedProgram root, double knownBound, Search shortOfProof) {
+        var search = new BranchingSearch(models, solver);
+        var best = search.best(root);
+        return result(root, best, Math.max(knownBound, search.bound()), shortOfProof);
     }
 
-    private double startCosts(List<Choice.Reading> readings) {
-        return readings.stream()
-                .map(reading -> models.get(reading.choice().hour())
-                        .point()
-                        .hour
-                        .system
-                        .hubs()
-                        .get(reading.choice().hub())
-                        .chp())
-                .mapToDouble(chp -> chp == null ? 0 : chp.startCost())
+    private Result result(SolvedProgram root, SolvedProgram best, double bound, Search shortOfProof) {
+        double gap = Math.max(0, best.cost() - bound);
+        return new Result(
+                best.continuedUnder(best.rules().searching(false)),
+                gap,
+                gap <= tolerance(root) && shortOfProof != Search.DEADLINE ? Search.PROVED : shortOfProof);
+    }
+
+    private static double tolerance(SolvedProgram root) {
+        double turnover = root.stages().stream()
+                .mapToDouble(stage -> stage.turnover(root.solution()))
                 .sum();
-    }
-
-    /** Best first, always on the choice that is most undecided. */
-    private SolvedProgram branch(SolvedProgram root, SolvedProgram incumbent) {
-        int budget = BRANCHING_BUDGET
-                / (models.size() * Math.max(1, models.get(0).point().hour.hubs()));
-        double gain = WORTHWHILE_GAIN * root.rules().scales().costTolerance();
-        var best = incumbent;
-        var frontier = new PriorityQueue<SolvedProgram>(Comparator.comparingDouble(CommitmentSearch::objective));
-        frontier.add(root);
-        for (int solved = 0; budget >= LEAST_USEFUL_NODES && solved < budget && !frontier.isEmpty(); solved += 2) {
-            var node = frontier.remove();
-            var open = undecided(node).stream().max(Comparator.comparingDouble(Choice.Reading::undecidedMw));
-            if (open.isEmpty() || objective(node) > objective(best) - gain) {
-                break;
-            }
-            for (var child : Parallel.map(
-                    List.of(true, false),
-                    value -> solve(node.rules().deciding(open.get().choice(), value)))) {
-                if (objective(child) < objective(best) && undecided(child).isEmpty()) {
-                    best = child;
-                } else if (objective(child) < objective(best)) {
-                    frontier.add(child);
-                }
-            }
-        }
-        return best;
-    }
-
-    private SolvedProgram solve(ProgramRules rules) {
-        return SolvedProgram.solve(models, rules, false, solver);
-    }
-
-    private static double objective(SolvedProgram round) {
-        return round.optimal() ? round.solution().objective() : Double.POSITIVE_INFINITY;
-    }
-
-    private static List<Choice.Reading> undecided(SolvedProgram round) {
-        return round.choices().stream().filter(Choice.Reading::undecided).toList();
+        return Math.max(
+                TOLERANCE_OF_TURNOVER * turnover,
+                2 * BranchingSearch.WORTHWHILE_GAIN * root.rules().scales().costTolerance());
     }
 }

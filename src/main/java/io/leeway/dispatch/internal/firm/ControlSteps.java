@@ -115,6 +115,28 @@ final class ControlSteps {
         program.atLeast(size.plus(movedMw), 0);
     }
 
+    /** The most by which a linear function of the steps can move up, for a {@code direction} of 1, or down, for -1. */
+    double mostRise(double[] slopes, int direction) {
+        double rise = 0;
+        for (int index = 0; index < slopes.length; index++) {
+            var control = point.hour.controls.get(index);
+            double slope = direction * slopes[index];
+            double now = point.controlMw(index);
+            if (control.kind() == Lever.Kind.HUB_DRAW) {
+                var hub = plant.stage.system.hubs().get(control.lever().index());
+                double lowest = Scales.leastDrawMw(hub);
+                rise += slope * ((slope > 0 ? lowest + Scales.drawRangeMw(hub) : lowest) - now);
+            } else if (!steps.get(index).isConstant() || control.kind() == Lever.Kind.HUB_REACTIVE) {
+                double room = (slope > 0 ? control.most() : control.least()) * control.mwPerUnit() - now;
+                rise += Math.abs(slope)
+                        * (control.kind() == Lever.Kind.HUB_REACTIVE
+                                ? Math.abs(room)
+                                : Math.min(Math.abs(room), model.radiusMw()));
+            }
+        }
+        return rise;
+    }
+
     /** The setpoints of a solution, before rounding. */
     Setpoints setpoints(ConeSolution solution) {
         var setpoints = plant.setpoints(solution, point.setting.capMw());

@@ -3,6 +3,7 @@ package io.leeway.dispatch.internal.firm;
 import io.leeway.dispatch.ControlSaving;
 import io.leeway.dispatch.HourPlan;
 import io.leeway.dispatch.MarginalPrices;
+import io.leeway.dispatch.PlanContext;
 import io.leeway.dispatch.Schedule;
 import io.leeway.dispatch.SolveReport;
 import io.leeway.dispatch.internal.firm.local.FirmStep;
@@ -45,11 +46,15 @@ public final class FirmDispatch {
 
     public Schedule plan() {
         var relaxed = new TapSearch(this::replan, scales).onWholePositions(explore());
-        var decided = relaxed.round().choices().isEmpty() ? relaxed : commit(relaxed);
-        Double gap = relaxed.round().choices().isEmpty() ? null : Math.max(0, decided.cost() - relaxed.cost());
+        boolean hasChoices = !relaxed.round().choices().isEmpty()
+                || (hours.size() > 1 && hours.stream().anyMatch(FirmStep::exportPaysMore));
+        var commitment =
+                hasChoices ? new CommitmentSearch(models(relaxed.points(), FAR), solver).decide(relaxed.rules()) : null;
+        var decided =
+                commitment == null ? relaxed : withoutNeedlessCaps(descend(Candidate.of(commitment.round()), NEAR));
         var savings = new ControlSavings(decided, this::replan);
         var chosen = savings.cheapest(scales.costTolerance() * hours.size());
-        return publish(finish(chosen), gap, step -> savings.in(step, chosen));
+        return publish(finish(chosen), commitment, step -> savings.in(step, chosen));
     }
 
     /** The best plan near one in which some controls were moved by hand, so that it may break limits. */
@@ -76,21 +81,22 @@ public final class FirmDispatch {
             return new CapSearch(exploring.get(0), rules, solver).best();
         }
         var starts = Parallel.map(
-                exploring,
-                hour -> new CapSearch(hour.alone(), ProgramRules.of(scales, Set.of()), solver)
+                IntStream.range(0, exploring.size()).boxed().toList(),
+                step -> new CapSearch(
+                                exploring.get(step).alone(),
+                                ProgramRules.of(
+                                        scales,
+                                        PlanContext.NONE.withOrders(
+                                                rules.context().forStep(step).orders())),
+                                solver)
                         .best()
                         .points()
                         .get(0)
-                        .on(hour));
+                        .on(exploring.get(step)));
         var nudged = SolvedProgram.solve(models(starts, NUDGE), rules, true, solver);
         var first =
                 nudged.optimal() ? nudged : SolvedProgram.solveOrStretch(models(starts, NUDGE), rules, false, solver);
         return withoutNeedlessCaps(descend(Candidate.of(first), FAR));
-    }
-
-    private Candidate commit(Candidate relaxed) {
-        var round = new CommitmentSearch(models(relaxed.points(), FAR), solver).decide(relaxed.rules());
-        return withoutNeedlessCaps(descend(Candidate.of(round), NEAR));
     }
 
     private Candidate finish(Candidate explored) {
@@ -119,11 +125,12 @@ public final class FirmDispatch {
                 .toArray();
     }
 
-    private Schedule publish(Candidate best, @Nullable Double commitmentGap, IntFunction<List<ControlSaving>> savings) {
+    private Schedule publish(
+            Candidate best, CommitmentSearch.@Nullable Result commitment, IntFunction<List<ControlSaving>> savings) {
         var probe =
                 SolvedProgram.solve(models(best.points(), NUDGE), best.rules().asProbing(), true, solver);
         var round = best.round();
-        var builder = new PlanBuilder(hours.stream().map(hour -> hour.system).toList(), rules.running());
+        var builder = new PlanBuilder(hours.stream().map(hour -> hour.system).toList(), rules.context());
         var plans = new ArrayList<HourPlan>();
         for (int hour = 0; hour < hours.size(); hour++) {
             var point = best.points().get(hour);
@@ -133,8 +140,13 @@ public final class FirmDispatch {
                     round.solution().objective(),
                     stage.importErrorMw(point),
                     stage.plant.gas.gapBar(round.solution()),
-                    commitmentGap,
-                    stage.plant.gas.relaxedPressuresBar(round.solution()));
+                    commitment == null
+                            ? null
+                            : commitment.gapPerHour()
+                                    * point.hour.system.timeGrid().hours(),
+                    stage.plant.gas.relaxedPressuresBar(round.solution()),
+                    commitment == null ? null : commitment.ending(),
+                    null);
             var prices = probe.optimal() ? probe.stages().get(hour).prices(probe.solution()) : MarginalPrices.NONE;
             plans.add(builder.next(point.setpoints, point.outcomes, prices, report)
                     .withSavings(savings.apply(hour)));

@@ -8,7 +8,9 @@ import io.leeway.dispatch.internal.firm.local.ChanceConstraint;
 import io.leeway.dispatch.internal.firm.local.LimitRow;
 import io.leeway.dispatch.internal.firm.local.LocalModel;
 import io.leeway.dispatch.internal.firm.local.OperatingPoint;
+import io.leeway.dispatch.internal.plant.PeakModel;
 import io.leeway.dispatch.internal.plant.PlantModel;
+import io.leeway.dispatch.internal.program.Choice;
 import io.leeway.dispatch.internal.program.PricedLimit;
 import io.leeway.dispatch.internal.program.Rounding;
 import io.leeway.dispatch.internal.program.Scales;
@@ -19,6 +21,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One step of the firm cone program: the plant, the controls, and the local model of the feeder that prices both. */
@@ -31,7 +34,9 @@ final class FirmStepModel {
     private final ControlSteps controls;
     private final List<Expression> slacks = new ArrayList<>();
     private final List<PricedLimit> limitRows = new ArrayList<>();
+    private final List<TradeSwitch> switches = new ArrayList<>();
     private final Expression tradeCost;
+    private final PeakModel peak;
 
     FirmStepModel(StepProgram stage, LocalModel model, boolean trustHubs, @Nullable FirmStepModel before) {
         this.model = model;
@@ -42,9 +47,39 @@ final class FirmStepModel {
             plant.gas.requireExactDropsNear(hour.pipeFlowsMw);
         }
         controls = new ControlSteps(model, plant, trustHubs, before == null ? null : before.controls);
-        tradeCost = model.trade().add(program, controls.steps, model.wholeCapRange());
+        var convex = model.trade().add(program, controls.steps, model.wholeCapRange());
+        tradeCost = stage.rules.searching() && hour.exportPaysMore() ? convex.minus(gainBySwitching(stage)) : convex;
+        peak = new PeakModel(stage, () -> model.trade().importMw(controls.steps), before == null ? null : before.peak);
         program.minimise(tradeCost);
         model.rows().forEach(row -> addLimit(program, row, stage.rules.scales()));
+    }
+
+    private Expression gainBySwitching(StepProgram stage) {
+        for (int grid = 0; grid < stage.system.electricity().grids().size(); grid++) {
+            for (var kind : List.of(Choice.Kind.TURNS_TO_BUYING, Choice.Kind.TURNS_TO_SELLING)) {
+                var choice = new Choice(stage.hour, grid, kind);
+                model.trade()
+                        .crossing(grid, kind == Choice.Kind.TURNS_TO_BUYING)
+                        .ifPresent(crossing -> switches.add(new TradeSwitch(stage, choice, crossing, controls)));
+            }
+        }
+        var tariff = model.point().hour.tariff;
+        return Expression.sum(switches.stream().map(each -> each.gainedMw).toList())
+                .times(tariff.exportPrice() - tariff.importPrice());
+    }
+
+    List<Choice.Reading> choices(ConeSolution solution) {
+        return Stream.concat(
+                        plant.choices(solution).stream(),
+                        switches.stream().flatMap(each -> each.read(solution).stream()))
+                .toList();
+    }
+
+    /** The money that changes hands for electricity and gas, for each hour. */
+    double turnover(ConeSolution solution) {
+        var tariff = model.point().hour.tariff;
+        return Math.abs(tariff.tradeCost(solution.value(model.trade().importMw(controls.steps))))
+                + Math.abs(tariff.gasPrice() * plant.gasDrawMw(solution));
     }
 
     private void addLimit(ConeProgram program, LimitRow row, Scales scales) {
@@ -58,7 +93,11 @@ final class FirmStepModel {
 
     /** Rounds the solution and replays it. */
     OperatingPoint trial(ConeSolution solution) {
-        return model.point().movedTo(Rounding.of(controls.setpoints(solution)), solution.value(plant.stage.cost()));
+        return model.point()
+                .movedTo(
+                        Rounding.of(controls.setpoints(solution)),
+                        solution.value(plant.stage.cost()),
+                        solution.value(peak.peakMw));
     }
 
     Merit.Forecast forecast(ConeSolution solution) {

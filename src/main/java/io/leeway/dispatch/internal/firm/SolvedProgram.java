@@ -12,7 +12,9 @@ import io.leeway.dispatch.internal.program.Parallel;
 import io.leeway.dispatch.internal.program.ProgramRules;
 import io.leeway.dispatch.internal.program.StepProgram;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** One solved cone program over some hours, each around its own point. */
 record SolvedProgram(List<FirmStepModel> stages, ProgramRules rules, StandardForm form, ConeSolution solution) {
@@ -59,7 +61,29 @@ record SolvedProgram(List<FirmStepModel> stages, ProgramRules rules, StandardFor
 
     List<Choice.Reading> choices() {
         return stages.stream()
-                .flatMap(stage -> stage.plant.choices(solution).stream())
+                .flatMap(stage -> stage.choices(solution).stream())
                 .toList();
+    }
+
+    List<Choice.Reading> undecided() {
+        return choices().stream().filter(Choice.Reading::undecided).toList();
+    }
+
+    /** Infinite if it has no solution. */
+    double cost() {
+        return optimal() ? solution.objective() : Double.POSITIVE_INFINITY;
+    }
+
+    /** The variable of each open choice, in the order of the steps. */
+    Map<Choice, Integer> columns() {
+        var columns = new LinkedHashMap<Choice, Integer>();
+        stages.forEach(stage ->
+                stage.plant.stage.indicators().forEach((choice, variable) -> columns.put(choice, variable.column())));
+        return columns;
+    }
+
+    /** The same solution, to be improved under other rules. */
+    SolvedProgram continuedUnder(ProgramRules others) {
+        return new SolvedProgram(stages, others, form, solution);
     }
 }

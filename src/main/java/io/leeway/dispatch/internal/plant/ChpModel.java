@@ -2,45 +2,55 @@ package io.leeway.dispatch.internal.plant;
 
 import io.leeway.conic.ConeSolution;
 import io.leeway.conic.Expression;
+import io.leeway.dispatch.UnitOrder;
 import io.leeway.dispatch.internal.program.Choice;
 import io.leeway.dispatch.internal.program.StepProgram;
 import io.leeway.system.Hub;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A CHP in one hour: off, or between its least and most gas, with that choice relaxed until it is decided. */
+/** A CHP in one step: off, or between its least and most gas, with that choice relaxed until it is decided. */
 final class ChpModel {
-    /** A unit that costs something to start counts as running only while it burns at least this share of its most. */
-    private static final double LEAST_RUNNING_SHARE = 1e-3;
-
+    private static final double ROUNDING_MW = 1e-9;
     private static final Hub.Chp ABSENT = Hub.Chp.of(0, 0.5, 0.5);
 
     final Expression gas;
     final Expression power;
     final Expression heat;
     final Expression rejected;
+
     private final Expression running;
+    private final ChpTiming timing;
     private final Hub.Chp chp;
-    private final double leastGas;
+    private final Range range;
     private final @Nullable Choice open;
 
-    /** {@code mostHeatMw} and {@code leastHeatMw} are what the rest of the hub can take from it and needs from it. */
-    ChpModel(StepProgram stage, int hubIndex, @Nullable ChpModel before, double leastHeatMw, double mostHeatMw) {
+    ChpModel(StepProgram stage, int hubIndex, @Nullable ChpModel before, HubRatings rated) {
         var hub = stage.system.hubs().get(hubIndex);
         chp = hub.chp() == null ? ABSENT : hub.chp();
-        leastGas = Math.max(chp.minGasMw(), chp.startCost() > 0 ? LEAST_RUNNING_SHARE * chp.maxGasMw() : 0);
+        var order = stage.order(hubIndex, UnitOrder.Unit.CHP);
+        range = Range.of(chp.leastRunningMw(), chp.maxGasMw(), order);
+        timing = new ChpTiming(
+                stage,
+                chp,
+                range,
+                order != null,
+                stage.rules.context().chp(hub.id()),
+                before == null ? null : before.timing);
         var choice = new Choice(stage.hour, hubIndex, Choice.Kind.CHP_RUNS);
-        Boolean runs =
-                forced(leastHeatMw, mostHeatMw).orElse(stage.rules.decided().get(choice));
+        Boolean runs = forced(rated).orElse(stage.rules.decided().get(choice));
         open = runs == null ? choice : null;
         if (runs == null) {
-            running = stage.upTo(1);
+            // Its rules of timing may keep a unit running when its heat has nowhere to go.
+            boolean mayOverheat = stage.rules.elastic() && chp.timing().binds();
+            running = stage.indicator(choice);
             gas = stage.program.variable();
-            stage.program.atMost(gas.plus(-Math.min(chp.maxGasMw(), usableGas(mostHeatMw)), running), 0);
-            stage.program.atLeast(gas.plus(-leastGas, running), 0);
+            stage.program.atMost(
+                    gas.plus(-Math.min(range.mostMw(), mayOverheat ? range.mostMw() : usableGas(rated)), running), 0);
+            stage.program.atLeast(gas.plus(-range.leastMw(), running), 0);
         } else {
             running = Expression.constant(runs ? 1 : 0);
-            gas = runs ? stage.program.variable(leastGas, chp.maxGasMw()) : Expression.ZERO;
+            gas = runs ? stage.program.variable(range.leastMw(), range.mostMw()) : Expression.ZERO;
         }
         rejected = stage.upTo(Boolean.FALSE.equals(runs) ? 0 : chp.maxHeatRejectionMw());
         power = gas.times(chp.electricEfficiency());
@@ -49,38 +59,35 @@ final class ChpModel {
             stage.program.atLeast(heat, 0);
             stage.charge(stage.rules.scales().tieBreak(), rejected);
         }
-        if (chp.startCost() > 0) {
-            var ranBefore = before != null
-                    ? before.running
-                    : Expression.constant(stage.rules.running().contains(hub.id()) ? 1 : 0);
-            stage.program.atLeast(
-                    stage.slack(chp.startCost() / stage.system.timeGrid().hours())
-                            .minus(running)
-                            .plus(ranBefore),
-                    0);
-        }
+        timing.require(running, gas);
     }
 
-    /** The state, where the unit or its hub's heat leaves no choice. */
-    private Optional<Boolean> forced(double leastHeatMw, double mostHeatMw) {
-        if (chp.maxGasMw() == 0 || leastGas > Math.min(chp.maxGasMw(), usableGas(mostHeatMw) + 1e-9)) {
+    /** The state, where an outage, an order, the unit's past or its hub's heat leaves no choice, in that rank. */
+    private Optional<Boolean> forced(HubRatings rated) {
+        if (!range.mayRun() || !range.mayRest() || range.leastMw() == 0) {
+            return Optional.of(range.mayRun());
+        } else if (chp.timing().binds()) {
+            return timing.heldByThePast();
+        } else if (range.leastMw() > usableGas(rated) + ROUNDING_MW) {
             return Optional.of(false);
         }
-        return leastGas == 0 || leastHeatMw > 1e-9 ? Optional.of(true) : Optional.empty();
+        return rated.leastChpHeatMw() > ROUNDING_MW ? Optional.of(true) : Optional.empty();
     }
 
-    private double usableGas(double mostHeatMw) {
+    private double usableGas(HubRatings rated) {
         return chp.heatEfficiency() > 0
-                ? (mostHeatMw + chp.maxHeatRejectionMw()) / chp.heatEfficiency()
+                ? (rated.mostChpHeatMw() + chp.maxHeatRejectionMw()) / chp.heatEfficiency()
                 : chp.maxGasMw();
     }
 
     Optional<Choice.Reading> read(ConeSolution solution) {
         double burnt = solution.value(gas);
         double share = solution.value(running);
-        double belowLeast = Math.min(burnt, leastGas - burnt);
-        double partStarted = chp.startCost() > 0 ? Math.min(share, 1 - share) * chp.maxGasMw() : 0;
+        double belowLeast = Math.min(burnt, range.leastMw() - burnt);
+        double partStarted =
+                chp.startsMatter() || chp.timing().binds() ? Math.min(share, 1 - share) * chp.maxGasMw() : 0;
+        boolean leansOn = chp.timing().binds() ? share > 0.5 : burnt > range.leastMw() / 2;
         return Optional.ofNullable(open)
-                .map(choice -> new Choice.Reading(choice, burnt > leastGas / 2, Math.max(belowLeast, partStarted)));
+                .map(choice -> new Choice.Reading(choice, leansOn, Math.max(belowLeast, partStarted)));
     }
 }

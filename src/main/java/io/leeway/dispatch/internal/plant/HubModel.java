@@ -2,10 +2,12 @@ package io.leeway.dispatch.internal.plant;
 
 import io.leeway.conic.ConeSolution;
 import io.leeway.conic.Expression;
+import io.leeway.dispatch.UnitOrder.Unit;
 import io.leeway.dispatch.internal.program.Choice;
 import io.leeway.dispatch.internal.program.StepProgram;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.system.Store;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +25,7 @@ public final class HubModel {
     private final String id;
     private final ReactiveModel inverters;
     private final ChpModel chp;
+    private final HeatPumpModel pump;
     private final Expression heatPump;
     private final Expression boiler;
     private final Expression powerToGas;
@@ -34,11 +37,14 @@ public final class HubModel {
         var rated = HubRatings.of(hub);
         id = hub.id();
 
-        chp = new ChpModel(
-                stage, index, before == null ? null : before.chp, rated.leastChpHeatMw(), rated.mostChpHeatMw());
-        heatPump = stage.upTo(rated.heatPumpMw());
-        boiler = stage.upTo(rated.boilerMw());
-        powerToGas = stage.upTo(rated.powerToGasMw());
+        chp = new ChpModel(stage, index, before == null ? null : before.chp, rated);
+        pump = new HeatPumpModel(
+                stage,
+                Range.of(rated.leastHeatPumpMw(), rated.heatPumpMw(), stage.order(index, Unit.HEAT_PUMP)),
+                new Choice(stage.hour, index, Choice.Kind.HEAT_PUMP_RUNS));
+        heatPump = pump.power;
+        boiler = within(stage, Range.of(0, rated.boilerMw(), stage.order(index, Unit.BOILER)));
+        powerToGas = within(stage, Range.of(0, rated.powerToGasMw(), stage.order(index, Unit.POWER_TO_GAS)));
         heatStore = store(
                 stage,
                 hub.heatStore(),
@@ -62,6 +68,10 @@ public final class HubModel {
         gasDraw = chp.gas.plus(boiler).plus(-rated.powerToGasEfficiency(), powerToGas);
         inverters = new ReactiveModel(stage, hub, chp.power, power(battery));
         reactive = inverters.chpMvar.plus(inverters.batteryMvar);
+    }
+
+    private static Expression within(StepProgram stage, Range range) {
+        return stage.program.variable(range.leastMw(), range.mostMw());
     }
 
     private static @Nullable StoreModel store(
@@ -88,7 +98,9 @@ public final class HubModel {
     }
 
     Stream<Choice.Reading> choices(ConeSolution solution) {
-        return Stream.concat(chp.read(solution).stream(), stores().flatMap(store -> store.read(solution).stream()));
+        return Stream.concat(
+                        Stream.of(chp.read(solution), pump.read(solution)), stores().map(store -> store.read(solution)))
+                .flatMap(Optional::stream);
     }
 
     private Stream<StoreModel> stores() {

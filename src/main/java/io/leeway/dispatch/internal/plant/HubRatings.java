@@ -6,6 +6,7 @@ import java.util.Objects;
 /** A hub's figures as its equations need them. A unit that it lacks has a rating of zero. */
 record HubRatings(
         double heatPumpMw,
+        double leastHeatPumpMw,
         double cop,
         double boilerMw,
         double boilerEfficiency,
@@ -19,6 +20,7 @@ record HubRatings(
         var toGas = Objects.requireNonNullElseGet(hub.powerToGas(), () -> new Hub.PowerToGas(0, 1));
         return new HubRatings(
                 pump.maxPowerMw(),
+                pump.minPowerMw(),
                 pump.cop(),
                 boiler.maxGasMw(),
                 boiler.efficiency(),

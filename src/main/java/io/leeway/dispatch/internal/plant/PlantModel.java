@@ -69,6 +69,10 @@ public final class PlantModel {
                 Stream.concat(electrical.stream(), gas.limits().stream()), stage.rules.scales(), solution);
     }
 
+    public double gasDrawMw(ConeSolution solution) {
+        return hubs.stream().mapToDouble(hub -> solution.value(hub.gasDraw)).sum();
+    }
+
     public List<Choice.Reading> choices(ConeSolution solution) {
         return hubs.stream().flatMap(hub -> hub.choices(solution)).toList();
     }

@@ -2,6 +2,7 @@ package io.leeway.dispatch.internal.plant;
 
 import io.leeway.conic.ConeSolution;
 import io.leeway.conic.Expression;
+import io.leeway.dispatch.UnitOrder;
 import io.leeway.dispatch.internal.program.Choice;
 import io.leeway.dispatch.internal.program.StepProgram;
 import io.leeway.system.Store;
@@ -10,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A heat store or a battery in one hour. Until its direction is decided, it may share the hour between the two. */
 public final class StoreModel {
+    /** An order is followed even where it breaks a limit, as that of any other unit is. */
+    private static final double ORDER_ABOVE_LIMITS = 5;
+
     /** Positive when charging, measured outside the store. */
     public final Expression power;
 
@@ -39,11 +43,36 @@ public final class StoreModel {
         program.equal(
                 filled.plus(-hours / store.dischargeEfficiency(), discharge).minus(level), 0);
         stage.charge(stage.rules.scales().tieBreak(), charge.plus(discharge));
+        if (store.wearPerMwh() > 0) {
+            stage.charge(store.wearPerMwh(), discharge);
+        }
+        follow(
+                stage,
+                stage.order(
+                        choice.place(),
+                        choice.kind() == Choice.Kind.BATTERY_CHARGES
+                                ? UnitOrder.Unit.BATTERY
+                                : UnitOrder.Unit.HEAT_STORE));
+        if (open != null && stage.rules.searching()) {
+            var charging = stage.indicator(open);
+            program.atMost(charge.plus(-store.maxPowerMw(), charging), 0);
+            program.atMost(discharge.plus(store.maxPowerMw(), charging), store.maxPowerMw());
+        } else if (open != null) {
+            program.atMost(charge.plus(discharge), store.maxPowerMw());
+        }
         if (open != null) {
             // True of either direction alone, these leave the relaxation less room to waste energy by doing both.
-            program.atMost(charge.plus(discharge), store.maxPowerMw());
             program.atMost(filled, capacity);
             program.atLeast(kept.plus(-hours / store.dischargeEfficiency(), discharge), 0);
+        }
+    }
+
+    /** A store that is full or empty cannot follow an order, so missing one is only dear. */
+    private void follow(StepProgram stage, @Nullable UnitOrder order) {
+        if (order != null) {
+            var missed = stage.slack(stage.rules.scales().limitPenalty() * ORDER_ABOVE_LIMITS);
+            stage.program.atLeast(power.plus(missed), order.leastMw());
+            stage.program.atMost(power.minus(missed), order.mostMw());
         }
     }
 

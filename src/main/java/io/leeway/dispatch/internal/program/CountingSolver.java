@@ -3,13 +3,41 @@ package io.leeway.dispatch.internal.program;
 import io.leeway.conic.ConeSolution;
 import io.leeway.conic.ConeSolver;
 import io.leeway.conic.StandardForm;
+import io.leeway.dispatch.PlanContext;
+import io.leeway.dispatch.internal.integer.IntegerSolver;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 
 /** Solves and counts the cone programs of one plan, on any thread. */
 public final class CountingSolver {
     private static final ThreadLocal<ConeSolver> SOLVERS = ThreadLocal.withInitial(ConeSolver::new);
 
     private final AtomicInteger programs = new AtomicInteger();
+
+    private final long began = System.nanoTime();
+    private final Duration searchTime;
+    private final Supplier<Optional<IntegerSolver>> integers;
+
+    public CountingSolver(Duration searchTime, Supplier<Optional<IntegerSolver>> integers) {
+        this.searchTime = searchTime;
+        this.integers = integers;
+    }
+
+    public CountingSolver() {
+        this(PlanContext.USUAL_SEARCH_TIME, IntegerSolver::ifAvailable);
+    }
+
+    /** Loaded when first asked for, and empty if it cannot be. */
+    public Optional<IntegerSolver> integerSolver() {
+        return integers.get();
+    }
+
+    /** How much longer the plan may search over on/off choices; negative once its deadline has passed. */
+    public Duration searchTimeLeft() {
+        return searchTime.minusNanos(System.nanoTime() - began);
+    }
 
     public ConeSolution solve(StandardForm form) {
         Parallel.stopIfCancelled();

@@ -30,12 +30,16 @@ public final class Parallel {
 
     /** Throws a {@link CancellationException} if the thread that this one works for was interrupted. */
     public static void stopIfCancelled() {
-        var caller = WORKING_FOR.get();
-        if (caller == null
-                ? Thread.currentThread().isInterrupted()
-                : (caller.gaveUp || caller.thread.isInterrupted())) {
+        if (cancelled()) {
             throw new CancellationException("the plan was interrupted");
         }
+    }
+
+    public static boolean cancelled() {
+        var caller = WORKING_FOR.get();
+        return caller == null
+                ? Thread.currentThread().isInterrupted()
+                : (caller.gaveUp || caller.thread.isInterrupted());
     }
 
     /** The results in the items' order. No work goes on after it returns or throws. */

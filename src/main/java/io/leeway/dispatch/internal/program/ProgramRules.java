@@ -1,41 +1,55 @@
 package io.leeway.dispatch.internal.program;
 
+import io.leeway.dispatch.PlanContext;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
- * What every hour of a cone program is built under.
+ * What every step of a cone program is built under.
  *
- * @param running hubs whose CHP runs before the first hour
  * @param decided choices that are fixed; the others are relaxed
  * @param elastic whether heat, gas and pressures may be missed at a penalty
  * @param probing whether a trace of extra demand is offered, so that shadow prices are those of one more MWh
+ * @param searching whether every open choice has a variable that is 0 or 1 in a real plan, buying against selling included
  */
 public record ProgramRules(
-        Scales scales, Set<String> running, Map<Choice, Boolean> decided, boolean elastic, boolean probing) {
+        Scales scales,
+        PlanContext context,
+        Map<Choice, Boolean> decided,
+        boolean elastic,
+        boolean probing,
+        boolean searching) {
 
-    public static ProgramRules of(Scales scales, Set<String> running) {
-        return new ProgramRules(scales, running, Map.of(), false, false);
+    public static ProgramRules of(Scales scales, PlanContext context) {
+        return new ProgramRules(scales, context, Map.of(), false, false, false);
     }
 
     public ProgramRules deciding(Choice choice, boolean value) {
-        return deciding(List.of(new Choice.Reading(choice, value, 0)));
+        return deciding(Map.of(choice, value));
     }
 
     /** Fixes each choice the way that it leans. */
     public ProgramRules deciding(List<Choice.Reading> readings) {
+        return deciding(readings.stream().collect(Collectors.toMap(Choice.Reading::choice, Choice.Reading::leansTo)));
+    }
+
+    public ProgramRules deciding(Map<Choice, Boolean> choices) {
         var more = new HashMap<>(decided);
-        readings.forEach(reading -> more.put(reading.choice(), reading.leansTo()));
-        return new ProgramRules(scales, running, more, elastic, probing);
+        more.putAll(choices);
+        return new ProgramRules(scales, context, more, elastic, probing, searching);
     }
 
     public ProgramRules asElastic() {
-        return new ProgramRules(scales, running, decided, true, probing);
+        return new ProgramRules(scales, context, decided, true, probing, searching);
     }
 
     public ProgramRules asProbing() {
-        return new ProgramRules(scales, running, decided, elastic, true);
+        return new ProgramRules(scales, context, decided, elastic, true, searching);
+    }
+
+    public ProgramRules searching(boolean on) {
+        return new ProgramRules(scales, context, decided, elastic, probing, on);
     }
 }

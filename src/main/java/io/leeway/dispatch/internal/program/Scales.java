@@ -38,6 +38,13 @@ public record Scales(double price, double powerMw) {
                 + (hub.powerToGas() == null ? 0 : hub.powerToGas().maxPowerMw());
     }
 
+    /** The lower end of that range. */
+    public static double leastDrawMw(Hub hub) {
+        return hub.load().electricityMw()
+                - (hub.chp() == null ? 0 : hub.chp().maxGasMw() * hub.chp().electricEfficiency())
+                - (hub.battery() == null ? 0 : hub.battery().maxPowerMw());
+    }
+
     /** A change of cost in one hour that is not worth another round. */
     public double costTolerance() {
         return 1e-5 * price * powerMw;
@@ -48,9 +55,14 @@ public record Scales(double price, double powerMw) {
         return 1e-4 * price;
     }
 
-    /** Per MW, like the three below, which rank what gives way first when not everything can be met. */
+    /** Per MW, like those below, which rank what gives way first when not everything can be met. */
     public double storeShortfallPenalty() {
         return 1e2 * price;
+    }
+
+    /** For breaking a CHP's timing where an outage or an order allows it: above any saving, and below a broken limit. */
+    public double overridePenalty() {
+        return 2e2 * price;
     }
 
     public double limitPenalty() {

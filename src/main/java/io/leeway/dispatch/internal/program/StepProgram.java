@@ -4,9 +4,13 @@ import io.leeway.conic.ConeProgram;
 import io.leeway.conic.ConeSolution;
 import io.leeway.conic.Constraint;
 import io.leeway.conic.Expression;
+import io.leeway.dispatch.UnitOrder;
 import io.leeway.system.EnergySystem;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One hour of a cone program while its hubs and gas network are added, collecting what they cost. */
@@ -18,6 +22,7 @@ public final class StepProgram {
     public final int hour;
     public final ProgramRules rules;
     private final List<Expression> costs = new ArrayList<>();
+    private final Map<Choice, Expression> indicators = new LinkedHashMap<>();
 
     /** A balance of heat or gas, and the trace of extra demand by which its price is probed. */
     public record Balance(Constraint row, Expression probe) {
@@ -46,6 +51,26 @@ public final class StepProgram {
 
     public Expression upTo(double most) {
         return program.variable(0, most);
+    }
+
+    /** One where the choice is taken and zero where it is not: a constant once decided, and relaxed until then. */
+    public Expression indicator(Choice choice) {
+        Boolean taken = rules.decided().get(choice);
+        return taken != null ? Expression.constant(taken ? 1 : 0) : indicators.computeIfAbsent(choice, open -> upTo(1));
+    }
+
+    /** Those of the choices that are open. */
+    public Map<Choice, Expression> indicators() {
+        return Collections.unmodifiableMap(indicators);
+    }
+
+    public double hours() {
+        return system.timeGrid().hours();
+    }
+
+    /** The operator's order to a unit of that hub in this step, if there is one. */
+    public @Nullable UnitOrder order(int hub, UnitOrder.Unit unit) {
+        return rules.context().order(hour, system.hubs().get(hub).id(), unit);
     }
 
     /** A penalised amount by which a row may be missed. */

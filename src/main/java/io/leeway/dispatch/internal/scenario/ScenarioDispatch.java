@@ -3,9 +3,11 @@ package io.leeway.dispatch.internal.scenario;
 import io.leeway.dispatch.HourPlan;
 import io.leeway.dispatch.HourProblem;
 import io.leeway.dispatch.MarginalPrices;
+import io.leeway.dispatch.PlanContext;
 import io.leeway.dispatch.ScenarioSpread;
 import io.leeway.dispatch.Schedule;
 import io.leeway.dispatch.SolveReport;
+import io.leeway.dispatch.UnitOrder;
 import io.leeway.dispatch.internal.program.Choice;
 import io.leeway.dispatch.internal.program.CountingSolver;
 import io.leeway.dispatch.internal.program.Parallel;
@@ -20,10 +22,11 @@ import io.leeway.physics.Replay;
 import io.leeway.system.BadInputException;
 import io.leeway.system.Branch;
 import io.leeway.system.ElectricNetwork;
+import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -33,24 +36,24 @@ import java.util.stream.IntStream;
 public final class ScenarioDispatch {
     private final List<HourProblem> hours;
     private final List<HourPlan> firm;
-    private final Set<String> running;
+    private final PlanContext context;
     private final CountingSolver solver;
     private final Scales scales;
 
     /** {@code firm} is empty for a system with no such choices. */
-    public ScenarioDispatch(List<HourProblem> hours, List<HourPlan> firm, Set<String> running, CountingSolver solver) {
+    public ScenarioDispatch(List<HourProblem> hours, List<HourPlan> firm, PlanContext context, CountingSolver solver) {
         Feeder.refusalOfScenarios(hours.get(0).system().electricity()).ifPresent(reason -> {
             throw new BadInputException(reason);
         });
         this.hours = hours;
         this.firm = firm;
-        this.running = running;
+        this.context = context;
         this.solver = solver;
         scales = Scales.of(hours);
     }
 
     public Schedule plan() {
-        var builder = new PlanBuilder(hours.stream().map(HourProblem::system).toList(), running);
+        var builder = new PlanBuilder(hours.stream().map(HourProblem::system).toList(), context);
         var means =
                 IntStream.range(0, hours.size()).mapToObj(this::solveScenarios).toList();
         var plans = IntStream.range(0, hours.size())
@@ -62,18 +65,13 @@ public final class ScenarioDispatch {
     private ScenarioMeans solveScenarios(int index) {
         var problem = hours.get(index);
         var system = problem.system();
-        var rules = ProgramRules.of(scales, running);
+        var rules = ProgramRules.of(scales, context.forStep(index));
         if (!firm.isEmpty()) {
             var fixed = firm.get(index).setpoints().hubs();
             system = system.withHubs(IntStream.range(0, fixed.size())
                     .mapToObj(hub -> withStoresAsLoads(problem.system().hubs().get(hub), fixed.get(hub)))
                     .toList());
-            rules = rules.deciding(IntStream.range(0, fixed.size())
-                    .mapToObj(hub -> new Choice.Reading(
-                            new Choice(0, hub, Choice.Kind.CHP_RUNS),
-                            fixed.get(hub).chpGasMw() > 0,
-                            0))
-                    .toList());
+            rules = asInFirmPlan(problem.system(), fixed, context.forStep(index));
         }
         var scenarioSolver = new ScenarioSolver(new ScenarioStep(system, problem.wind(), scales), rules, solver);
         var scenarios = IntStream.range(
@@ -85,9 +83,39 @@ public final class ScenarioDispatch {
                 firm.isEmpty() ? List.of() : firm.get(index).setpoints().hubs());
     }
 
+    /** Which units run, and the gas of a CHP with a ramp, which no scenario may move by itself. */
+    private ProgramRules asInFirmPlan(EnergySystem system, List<HubSetpoint> fixed, PlanContext own) {
+        var decided = new HashMap<Choice, Boolean>();
+        var orders = new ArrayList<UnitOrder>();
+        for (int index = 0; index < fixed.size(); index++) {
+            var told = fixed.get(index);
+            var chp = system.hubs().get(index).chp();
+            decided.put(new Choice(0, index, Choice.Kind.CHP_RUNS), told.chpGasMw() > 0);
+            decided.put(new Choice(0, index, Choice.Kind.HEAT_PUMP_RUNS), told.heatPumpPowerMw() > 0);
+            if (chp != null && chp.timing().binds()) {
+                boolean free = chp.timing().rampMwPerHour() == null
+                        && told.chpGasMw() > 0
+                        && own.order(0, told.id(), UnitOrder.Unit.CHP) == null;
+                orders.add(
+                        free
+                                ? new UnitOrder(
+                                        0,
+                                        told.id(),
+                                        UnitOrder.Unit.CHP,
+                                        Math.min(told.chpGasMw(), chp.leastRunningMw()),
+                                        chp.maxGasMw())
+                                : new UnitOrder(0, told.id(), UnitOrder.Unit.CHP, told.chpGasMw(), told.chpGasMw()));
+            }
+        }
+        orders.addAll(own.orders());
+        return ProgramRules.of(scales, own.withOrders(orders)).deciding(decided);
+    }
+
     private static Hub withStoresAsLoads(Hub hub, HubSetpoint fixed) {
         var load = hub.load();
         return hub.withStores(null, null)
+                .withConverters(
+                        hub.chp() == null ? null : hub.chp().withTiming(Hub.Timing.FREE), hub.heatPump(), hub.boiler())
                 .withLoad(new Hub.Load(
                         load.electricityMw() + fixed.batteryMw(),
                         load.reactiveMvar(),
@@ -104,7 +132,9 @@ public final class ScenarioDispatch {
                 means.largest(ScenarioSpread.Outcome::electricityGapPu),
                 means.largest(ScenarioSpread.Outcome::gasGapBar),
                 firm.isEmpty() ? null : firm.get(index).report().commitmentGap(),
-                List.of());
+                List.of(),
+                firm.isEmpty() ? null : firm.get(index).report().search(),
+                null);
         var held = builder.next(
                         setpoints, new Replay(problem.system()).run(setpoints, problem.wind()), means.prices(), report)
                 .plusNotes(leftOut(problem));
@@ -112,8 +142,19 @@ public final class ScenarioDispatch {
             return held.withSpread(means.spread());
         }
         var risk = held.assessment();
+        var system = problem.system();
+        double wear = system.timeGrid().hours()
+                * IntStream.range(0, system.hubs().size())
+                        .mapToDouble(hub -> setpoints
+                                .hubs()
+                                .get(hub)
+                                .wearPerHour(system.hubs().get(hub)))
+                        .sum();
         var assessment = new Assessment(
-                means.expectations().plusStartCost(risk.expected().startCost()),
+                means.expectations()
+                        .plusStartCost(risk.expected().startCost())
+                        .plusPeakCost(risk.expected().peakCost())
+                        .plusCost(wear),
                 risk.anyLimitProbability(),
                 risk.limits());
         var violations = means.worstViolations(held.violations());
@@ -136,6 +177,9 @@ public final class ScenarioDispatch {
         var parts = new ArrayList<String>();
         if (!problem.wind().demands().isEmpty()) {
             parts.add("errors in demand");
+        }
+        if (system.prices().peakPerMw() > 0) {
+            parts.add("the peak charge");
         }
         if (system.risk().anyAlpha() != null) {
             parts.add("anyAlpha");

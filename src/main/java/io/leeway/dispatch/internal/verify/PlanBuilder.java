@@ -3,34 +3,40 @@ package io.leeway.dispatch.internal.verify;
 import io.leeway.dispatch.HourPlan;
 import io.leeway.dispatch.HourProblem;
 import io.leeway.dispatch.MarginalPrices;
+import io.leeway.dispatch.PlanContext;
 import io.leeway.dispatch.SolveReport;
 import io.leeway.physics.Assessment;
+import io.leeway.physics.Expectations;
 import io.leeway.physics.GasFlow;
+import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Outcomes;
 import io.leeway.physics.Replay;
 import io.leeway.physics.Setpoints;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Method;
 import io.leeway.system.Store;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the replayed setpoints of consecutive hours into plans, carrying store levels and running CHPs forward. */
 public final class PlanBuilder {
     private final List<EnergySystem> systems;
-    private final Set<String> running;
+    private final PlanContext context;
+    private final PlantRules plant;
+    private double peakMw;
     private List<HourPlan.StoreLevels> levels;
     private final Map<String, Integer> tapPositions = new HashMap<>();
     private int hour;
 
-    public PlanBuilder(List<EnergySystem> systems, Set<String> running) {
+    public PlanBuilder(List<EnergySystem> systems, PlanContext context) {
         this.systems = systems;
-        this.running = new HashSet<>(running);
+        this.context = context;
+        plant = new PlantRules(context);
         levels = systems.get(0).hubs().stream()
                 .map(hub -> new HourPlan.StoreLevels(hub.id(), initial(hub.heatStore()), initial(hub.battery())))
                 .toList();
@@ -42,14 +48,18 @@ public final class PlanBuilder {
                 outcomes,
                 prices,
                 report,
-                startCosts(systems.get(hour), setpoints) + tapCosts(systems.get(hour), setpoints));
+                plant.startCost(systems.get(hour), setpoints) + tapCosts(systems.get(hour), setpoints));
     }
 
-    /** Replays a standing plan as one hour of a longer horizon, so that no final level applies. */
-    public static HourPlan replay(HourProblem hour, HourPlan standing) {
+    /** Replays a standing plan as one hour of a longer horizon, so that no final level applies, nor any timing without a context. */
+    public static HourPlan replay(HourProblem hour, HourPlan standing, @Nullable PlanContext context) {
         var system = hour.system();
         var outcomes = new Replay(system).run(standing.setpoints(), hour.wind());
-        return new PlanBuilder(List.of(system, system), Set.of())
+        var asItRuns = PlanContext.running(standing.setpoints().hubs().stream()
+                .filter(hub -> hub.chpGasMw() > 0)
+                .map(HubSetpoint::id)
+                .collect(Collectors.toSet()));
+        return new PlanBuilder(List.of(system, system), context == null ? asItRuns : context)
                 .next(
                         standing.setpoints(),
                         outcomes,
@@ -76,12 +86,17 @@ public final class PlanBuilder {
             var judged = collapse == null ? outcomes : collapse.withoutImpedance();
             violations.ofLimits(judged).ofJointAllowance(system, judged);
         }
+        var notes = new ArrayList<>(plant.next(system, setpoints, violations));
+        notes.addAll(collapse == null ? RiskNotes.of(system, outcomes) : List.of());
+        notes.addAll(searchNotes(report));
         var stores = carryLevels(system, setpoints, violations);
         if (hour == systems.size()) {
             checkFinalLevels(system, violations);
         }
         var assessment = new Assessment(
-                replayed.expected().plusStartCost(startCost), replayed.anyLimitProbability(), replayed.limits());
+                replayed.expected().plusStartCost(startCost).plusPeakCost(peakCost(system, replayed.expected())),
+                replayed.anyLimitProbability(),
+                replayed.limits());
         // Beside a penalty, shadow prices are those of the penalty.
         return new HourPlan(
                 setpoints,
@@ -92,7 +107,7 @@ public final class PlanBuilder {
                 violations.list().isEmpty() ? prices : MarginalPrices.NONE,
                 report,
                 null,
-                collapse == null ? RiskNotes.of(system, outcomes) : List.of(),
+                List.copyOf(notes),
                 List.of());
     }
 
@@ -111,17 +126,27 @@ public final class PlanBuilder {
         return cost;
     }
 
-    private double startCosts(EnergySystem system, Setpoints setpoints) {
-        double cost = 0;
-        for (int index = 0; index < system.hubs().size(); index++) {
-            var hub = system.hubs().get(index);
-            if (hub.chp() == null || setpoints.hubs().get(index).chpGasMw() == 0) {
-                running.remove(hub.id());
-            } else if (running.add(hub.id())) {
-                cost += hub.chp().startCost();
-            }
+    private double peakCost(EnergySystem system, Expectations expected) {
+        int step = hour - 1;
+        double before = step == 0 || context.monthStarts().contains(step)
+                ? system.prices().peakSoFarMw()
+                : peakMw;
+        peakMw = Math.max(before, expected.netImportMw(system.timeGrid().hours()));
+        return system.prices().peakPerMw() * (peakMw - before);
+    }
+
+    private static List<String> searchNotes(SolveReport report) {
+        var search = report.search();
+        if (search == null || search == SolveReport.Search.PROVED) {
+            return List.of();
         }
-        return cost;
+        var why = switch (search) {
+            case DEADLINE -> "stopped at its deadline";
+            case NO_SOLVER -> "fell back on a simpler method, because the mixed-integer solver cannot be loaded here";
+            default -> "ended without a proof";
+        };
+        return List.of(
+                "the search over on/off choices " + why + "; commitmentGap is the most that other choices could save");
     }
 
     private List<HourPlan.StoreLevels> carryLevels(EnergySystem system, Setpoints setpoints, Violations violations) {

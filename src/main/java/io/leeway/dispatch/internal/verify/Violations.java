@@ -221,7 +221,7 @@ public final class Violations {
                 "the " + unit + " is set %s above what it can do");
     }
 
-    private void check(Kind kind, String place, double amount, String unit, String wording) {
+    void check(Kind kind, String place, double amount, String unit, String wording) {
         if (amount > TOLERANCE) {
             add(kind, place, amount, unit, wording, "");
         }

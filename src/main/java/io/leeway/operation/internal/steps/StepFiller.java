@@ -74,8 +74,7 @@ public final class StepFiller {
     }
 
     private Prices prices(Prices stated) {
-        return new Prices(
-                stated.currency(),
+        return stated.withMarket(
                 values.get(FedQuantity.IMPORT_PRICE.at(""), stated.importPerMwh()),
                 values.get(FedQuantity.EXPORT_PRICE.at(""), stated.exportPerMwh()),
                 values.get(FedQuantity.GAS_PRICE.at(""), stated.gasPerMwh()),
@@ -157,8 +156,9 @@ public final class StepFiller {
                 hub.chp() == null ? null : derated(hub.chp(), values.available(AssetUnit.CHP, id)),
                 pump == null
                         ? null
-                        : new Hub.HeatPump(
-                                pump.maxPowerMw() * values.available(AssetUnit.HEAT_PUMP, id),
+                        : derated(
+                                pump,
+                                values.available(AssetUnit.HEAT_PUMP, id),
                                 values.get(FedQuantity.COP.at(id), pump.cop())),
                 boiler == null
                         ? null
@@ -176,6 +176,11 @@ public final class StepFiller {
     private static Hub.Chp derated(Hub.Chp chp, double share) {
         boolean runs = chp.maxGasMw() * share >= chp.minGasMw();
         return chp.withGasRange(runs ? chp.minGasMw() : 0, runs ? chp.maxGasMw() * share : 0);
+    }
+
+    private static Hub.HeatPump derated(Hub.HeatPump pump, double share, double cop) {
+        boolean runs = pump.maxPowerMw() * share >= pump.minPowerMw();
+        return new Hub.HeatPump(runs ? pump.maxPowerMw() * share : 0, cop, runs ? pump.minPowerMw() : 0);
     }
 
     private static Store derated(Store store, double share) {

@@ -4,6 +4,8 @@ import io.leeway.dispatch.HourProblem;
 import io.leeway.physics.Replay;
 import io.leeway.physics.Tariff;
 import io.leeway.system.EnergySystem;
+import io.leeway.system.Hub;
+import io.leeway.system.Prices;
 import io.leeway.wind.WindSamples;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +83,12 @@ public final class FirmStep {
                 this, system, wind.head(Math.max(LEAST_EXPLORING_OUTCOMES, Integer.highestOneBit(2 * needed - 1))));
     }
 
-    /** The same hour without what ties it to others: stores and the cost of starting. */
+    /** Trade is then concave, so that importing and exporting are basins of their own. */
+    public boolean exportPaysMore() {
+        return tariff.exportPrice() > tariff.importPrice();
+    }
+
+    /** The same step without what ties it to others: stores, a CHP's starts and timing, and the peak charge. */
     public FirmStep alone() {
         var hubs = system.hubs().stream().map(hub -> {
             var chp = hub.chp();
@@ -89,9 +96,22 @@ public final class FirmStep {
                 chp = chp.withGasRange(0, chp.maxGasMw());
             }
             return hub.withStores(null, null)
-                    .withConverters(chp == null ? null : chp.withStartCost(0), hub.heatPump(), hub.boiler());
+                    .withConverters(
+                            chp == null ? null : chp.withStartCost(0).withTiming(Hub.Timing.FREE),
+                            hub.heatPump(),
+                            hub.boiler());
         });
-        return new FirmStep(this, system.withHubs(hubs.toList()), wind);
+        var prices = system.prices();
+        var energyOnly = new Prices(
+                prices.currency(),
+                prices.importPerMwh(),
+                prices.exportPerMwh(),
+                prices.gasPerMwh(),
+                prices.carbonPerTonne(),
+                prices.importFeePerMwh(),
+                0,
+                0);
+        return new FirmStep(this, system.withHubs(hubs.toList()).withPrices(energyOnly), wind);
     }
 
     public int hubs() {

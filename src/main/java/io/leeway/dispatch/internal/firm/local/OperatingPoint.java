@@ -19,6 +19,9 @@ import java.util.stream.IntStream;
 
 /** One step's setpoints with their exact replay. */
 public final class OperatingPoint {
+    /** Setpoints are rounded, which moves the import by this much at most. */
+    private static final double PEAK_ROUNDING_MW = 5e-5;
+
     public final FirmStep hour;
     public final Setpoints setpoints;
     public final FeederSetting setting;
@@ -34,7 +37,17 @@ public final class OperatingPoint {
     /** Levers that a search from here must leave where they are. */
     private final Set<Lever> held;
 
+    private final double unpaidPeakCost;
+
+    /** The month's peak of import that {@link #plantCost} has paid for. */
+    private final double paidPeakMw;
+
     public OperatingPoint(FirmStep hour, Setpoints setpoints, double plantCost, Set<Lever> held) {
+        this(hour, setpoints, plantCost, Double.POSITIVE_INFINITY, held);
+    }
+
+    private OperatingPoint(FirmStep hour, Setpoints setpoints, double plantCost, double paidPeakMw, Set<Lever> held) {
+        this.paidPeakMw = paidPeakMw;
         this.hour = hour;
         this.setpoints = setpoints;
         this.plantCost = plantCost;
@@ -43,6 +56,11 @@ public final class OperatingPoint {
         Parallel.stopIfCancelled();
         outcomes = hour.replay.run(setting, hour.wind, hour.exploring);
         tradeCost = outcomes.expectedTradeCost();
+        double abovePeakMw =
+                Double.isFinite(paidPeakMw) ? Math.max(0, outcomes.meanImportMw() - paidPeakMw - PEAK_ROUNDING_MW) : 0;
+        unpaidPeakCost = abovePeakMw
+                * hour.system.prices().peakPerMw()
+                / hour.system.timeGrid().hours();
         for (var constraint : hour.constraints) {
             if (constraint.brokenCount(outcomes) > hour.heldRank(constraint)) {
                 violationsMw.put(constraint, constraint.excessMwAt(outcomes, hour.aimedRank(constraint)));
@@ -51,12 +69,12 @@ public final class OperatingPoint {
     }
 
     public OperatingPoint on(FirmStep other) {
-        return new OperatingPoint(other, setpoints, plantCost, held);
+        return new OperatingPoint(other, setpoints, plantCost, paidPeakMw, held);
     }
 
     /** Other setpoints of the same step, with the same levers held. */
-    public OperatingPoint movedTo(Setpoints other, double otherPlantCost) {
-        return new OperatingPoint(hour, other, otherPlantCost, held);
+    public OperatingPoint movedTo(Setpoints other, double otherPlantCost, double otherPeakMw) {
+        return new OperatingPoint(hour, other, otherPlantCost, otherPeakMw, held);
     }
 
     public OperatingPoint withCaps(double[] caps) {
@@ -65,7 +83,8 @@ public final class OperatingPoint {
                 setpoints.withSites(IntStream.range(0, caps.length)
                         .mapToObj(site -> sites.get(site).withLimitMw(caps[site]))
                         .toList()),
-                plantCost);
+                plantCost,
+                paidPeakMw);
     }
 
     /** With the chosen controls put at a value each, and held there. */
@@ -78,7 +97,7 @@ public final class OperatingPoint {
                 levers.add(control.lever());
             }
         }
-        return new OperatingPoint(hour, Rounding.of(moved), plantCost, levers);
+        return new OperatingPoint(hour, Rounding.of(moved), plantCost, paidPeakMw, levers);
     }
 
     public boolean isHeld(Control control) {
@@ -87,7 +106,7 @@ public final class OperatingPoint {
 
     /** As a rate for each hour, like every cost in the search. */
     public double cost() {
-        return tradeCost + plantCost;
+        return tradeCost + plantCost + unpaidPeakCost;
     }
 
     public boolean holds() {

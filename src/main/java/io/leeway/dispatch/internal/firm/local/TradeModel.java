@@ -7,6 +7,7 @@ import io.leeway.physics.internal.Lever;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -67,6 +68,34 @@ public final class TradeModel {
                                 .mapToDouble(control -> band.slopes()[control] * steps[control])
                                 .sum())
                 .sum();
+    }
+
+    /** The mean import of all connections together, as a function of the steps in the controls. */
+    public Expression importMw(List<Expression> steps) {
+        var all = sum(bandsByGrid.stream().flatMap(List::stream).toList(), 1);
+        return Expression.dot(all.slopes(), steps).plus(all.nowMw());
+    }
+
+    /** How far some outcomes' share of the mean import is past zero, and the slopes of that in the controls. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record Crossing(double nowMw, double[] slopes) {}
+
+    /** For the outcomes in which a connection now exports, towards importing, or the reverse; empty if there are none. */
+    public Optional<Crossing> crossing(int grid, boolean towardsImport) {
+        var bands = bandsByGrid.get(grid).stream()
+                .filter(band -> band.importMw() > 0 != towardsImport)
+                .toList();
+        return bands.isEmpty() ? Optional.empty() : Optional.of(sum(bands, towardsImport ? 1 : -1));
+    }
+
+    private Crossing sum(List<Band> bands, int sign) {
+        var slopes = new double[point.hour.controls.size()];
+        double importMw = 0;
+        for (var band : bands) {
+            Arrays.setAll(slopes, control -> slopes[control] + sign * band.slopes()[control]);
+            importMw += sign * band.importMw();
+        }
+        return new Crossing(importMw, slopes);
     }
 
     /** Returns the cost as a function of the steps in the controls; see {@link LocalModel#fromZeroCaps}. */

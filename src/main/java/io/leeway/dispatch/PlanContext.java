@@ -1,0 +1,70 @@
+package io.leeway.dispatch;
+
+import io.leeway.physics.Setpoints;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a plan must know besides its steps' own systems and outcomes. Steps are counted from the first that is planned.
+ *
+ * @param chps by hub, before the first step; one that is left out has been off for long
+ * @param monthStarts the steps with which a new month of the peak charge begins
+ * @param standing by step, the setpoints from which the search over on/off choices starts
+ * @param searchTime after which that search stops with its best plan
+ */
+public record PlanContext(
+        Map<String, ChpState> chps,
+        List<UnitOrder> orders,
+        Set<Integer> monthStarts,
+        Map<Integer, Setpoints> standing,
+        Duration searchTime) {
+    /** Many times what a day of quarter hours needs, so that only a far larger problem depends on the machine's speed. */
+    public static final Duration USUAL_SEARCH_TIME = Duration.ofMinutes(2);
+
+    public static final PlanContext NONE = running(Set.of());
+
+    /** These hubs' CHPs have run for long, and nothing else is known. */
+    public static PlanContext running(Set<String> hubs) {
+        return new PlanContext(
+                hubs.stream().collect(Collectors.toMap(hub -> hub, hub -> ChpState.LONG_RUNNING)),
+                List.of(),
+                Set.of(),
+                Map.of(),
+                USUAL_SEARCH_TIME);
+    }
+
+    public ChpState chp(String hub) {
+        return chps.getOrDefault(hub, ChpState.LONG_OFF);
+    }
+
+    public @Nullable UnitOrder order(int step, String hub, UnitOrder.Unit unit) {
+        for (var order : orders) {
+            if (order.step() == step && order.unit() == unit && order.hub().equals(hub)) {
+                return order;
+            }
+        }
+        return null;
+    }
+
+    public PlanContext withOrders(List<UnitOrder> others) {
+        return new PlanContext(chps, others, monthStarts, standing, searchTime);
+    }
+
+    public PlanContext withSearchTime(Duration time) {
+        return new PlanContext(chps, orders, monthStarts, standing, time);
+    }
+
+    /** For one step that is planned by itself. */
+    public PlanContext forStep(int step) {
+        var own = orders.stream()
+                .filter(order -> order.step() == step)
+                .map(order -> order.inStep(0))
+                .toList();
+        var stood = standing.get(step);
+        return new PlanContext(chps, own, Set.of(), stood == null ? Map.of() : Map.of(0, stood), searchTime);
+    }
+}

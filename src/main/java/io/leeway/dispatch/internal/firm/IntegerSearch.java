@@ -1,0 +1,167 @@
+package io.leeway.dispatch.internal.firm;
+
+import io.leeway.dispatch.internal.firm.local.LocalModel;
+import io.leeway.dispatch.internal.integer.IntegerSolver;
+import io.leeway.dispatch.internal.integer.IntegerSolver.Answer;
+import io.leeway.dispatch.internal.integer.LinearModel;
+import io.leeway.dispatch.internal.program.Choice;
+import io.leeway.dispatch.internal.program.CountingSolver;
+import io.leeway.dispatch.internal.program.Parallel;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Searches the choices by outer approximation: the mixed-integer solver decides them in a linear model of the cone program,
+ * the cone program prices that decision, and where the two differ the linear model gains planes and is asked again.
+ */
+final class IntegerSearch {
+    /** Curvature is slight beside the on/off costs, so the first pass is nearly always the last. */
+    private static final int MOST_PASSES = 4;
+
+    /** Shares of the tolerance for the major choices and for the rest, which leave room for what the rest then cost. */
+    private static final double MAJOR_SHARE = 0.4;
+
+    private static final double MINOR_SHARE = 0.15;
+
+    private static final Duration LEAST_TIME_TO_COMPLETE = Duration.ofSeconds(2);
+
+    private final List<LocalModel> models;
+    private final CountingSolver solver;
+    private final IntegerSolver integers;
+    private final SolvedProgram root;
+    private final double tolerance;
+    private final LinearModel linear;
+    private final Map<Choice, Integer> columns;
+    private final List<Integer> major;
+    private double bound;
+    private boolean outOfTime;
+
+    IntegerSearch(
+            List<LocalModel> models,
+            SolvedProgram root,
+            double tolerance,
+            CountingSolver solver,
+            IntegerSolver integers) {
+        this.models = models;
+        this.root = root;
+        this.tolerance = tolerance;
+        this.solver = solver;
+        this.integers = integers;
+        columns = root.columns();
+        major = columns.entrySet().stream()
+                .filter(column -> column.getKey().kind().major())
+                .map(Map.Entry::getValue)
+                .toList();
+        linear = new LinearModel(root.form());
+        linear.addPlanesOfDual(root.form(), root.solution().dual());
+        bound = root.cost();
+    }
+
+    /** No choices cost less; infinite if none meet every demand. */
+    double bound() {
+        return bound;
+    }
+
+    boolean outOfTime() {
+        return outOfTime;
+    }
+
+    /** The cheapest round found with every choice fixed, if any was. */
+    @Nullable
+    SolvedProgram best() {
+        SolvedProgram best = null;
+        var start = standing();
+        for (int pass = 0; pass < MOST_PASSES && !outOfTime; pass++) {
+            var answer = decide(start);
+            double[] values = answer.values();
+            if (values == null) {
+                break;
+            }
+            var decided = columns.entrySet().stream()
+                    .collect(Collectors.toMap(Map.Entry::getKey, column -> values[column.getValue()] > 0.5));
+            var priced = SolvedProgram.solve(models, root.rules().deciding(decided), false, solver);
+            if (priced.optimal() && (best == null || priced.cost() < best.cost())) {
+                best = priced;
+            }
+            boolean modelWasRight = priced.cost() - answer.cost() <= MINOR_SHARE * tolerance;
+            if (modelWasRight || (best != null && best.cost() - bound <= tolerance)) {
+                break;
+            }
+            linear.addPlanesCuttingOff(values);
+            linear.addPlanesOfDual(priced.form(), priced.solution().dual());
+            start = rounded(values, columns.values());
+        }
+        return best;
+    }
+
+    /** The major choices first, with the rest relaxed, which gives a bound; then the rest; and all together only if need be. */
+    private Answer decide(Map<Integer, Double> start) {
+        boolean staged = !major.isEmpty() && major.size() < columns.size();
+        var from = start;
+        Answer completed = null;
+        if (staged) {
+            var majorStart = new HashMap<>(start);
+            majorStart.keySet().retainAll(new HashSet<>(major));
+            var outline = bounding(major, majorStart, MAJOR_SHARE);
+            double[] values = outline.values();
+            if (values == null) {
+                return outline;
+            }
+            // Even past the deadline, since an outline is no plan.
+            var time = Collections.max(List.of(solver.searchTimeLeft(), LEAST_TIME_TO_COMPLETE));
+            completed = integers.solve(
+                    new IntegerSolver.Task(
+                            linear, columns.values(), rounded(values, major), Map.of(), MINOR_SHARE * tolerance, time),
+                    Parallel::cancelled);
+            outOfTime |= completed.outOfTime();
+            double[] all = completed.values();
+            if (outOfTime || completed.cost() - bound <= tolerance) {
+                return completed;
+            }
+            from = all == null ? Map.of() : rounded(all, columns.values());
+        }
+        var whole = bounding(columns.values(), from, staged ? 1 - MINOR_SHARE : MAJOR_SHARE);
+        return completed != null && completed.cost() <= whole.cost() ? completed : whole;
+    }
+
+    private Answer bounding(Collection<Integer> whole, Map<Integer, Double> start, double share) {
+        var answer = integers.solve(
+                new IntegerSolver.Task(linear, whole, Map.of(), start, share * tolerance, solver.searchTimeLeft()),
+                Parallel::cancelled);
+        bound = Math.max(bound, answer.bound());
+        outOfTime |= answer.outOfTime();
+        return answer;
+    }
+
+    /** Which CHPs the standing plan runs. */
+    private Map<Integer, Double> standing() {
+        var start = new HashMap<Integer, Double>();
+        columns.forEach((choice, column) -> {
+            var stood = root.rules().context().standing().get(choice.hour());
+            if (choice.kind() == Choice.Kind.CHP_RUNS && stood != null) {
+                var id = models.get(choice.hour())
+                        .point()
+                        .hour
+                        .system
+                        .hubs()
+                        .get(choice.place())
+                        .id();
+                stood.hubs().stream()
+                        .filter(hub -> hub.id().equals(id))
+                        .forEach(hub -> start.put(column, hub.chpGasMw() > 0 ? 1.0 : 0.0));
+            }
+        });
+        return start;
+    }
+
+    private static Map<Integer, Double> rounded(double[] values, Collection<Integer> columns) {
+        return columns.stream().collect(Collectors.toMap(column -> column, column -> values[column] > 0.5 ? 1.0 : 0.0));
+    }
+}

@@ -1,0 +1,157 @@
+package io.leeway.dispatch.internal.plant;
+
+import io.leeway.conic.Expression;
+import io.leeway.dispatch.ChpState;
+import io.leeway.dispatch.internal.program.StepProgram;
+import io.leeway.system.Hub;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What ties one step of a CHP to those before it: the cost of a start, run and rest times, and the ramp. An outage or an
+ * order overrides these rules in its step, at a penalty, so that the plan keeps them wherever it can see it coming.
+ */
+final class ChpTiming {
+    /** Setpoints are rounded to a watt, so the last one may be that far from where its plan had it. */
+    private static final double ROUNDING = 2e-6;
+
+    private final StepProgram stage;
+    private final Hub.Chp chp;
+    private final Range range;
+    private final ChpState past;
+    private final @Nullable ChpTiming before;
+    private final boolean overridden;
+
+    /** Whether no step up to this one is overridden, so that the time before the plan still counts. */
+    private final boolean pastCounts;
+
+    private Expression running = Expression.ZERO;
+    private Expression gas = Expression.ZERO;
+    private Expression starts = Expression.ZERO;
+    private Expression stops = Expression.ZERO;
+
+    ChpTiming(StepProgram stage, Hub.Chp chp, Range range, boolean ordered, ChpState past, @Nullable ChpTiming before) {
+        this.stage = stage;
+        this.chp = chp;
+        this.range = range;
+        this.past = past;
+        this.before = before;
+        double mostBefore = before != null ? before.chp.maxGasMw() : past.gasMw() == null ? 0 : past.gasMw();
+        overridden = ordered || !range.mayRun() || range.mostMw() < mostBefore;
+        boolean switchedByForce = past.running() ? !range.mayRun() : !range.mayRest();
+        pastCounts = !switchedByForce && (before == null || before.pastCounts);
+    }
+
+    /** The state that a start or a stop before the plan still demands. */
+    Optional<Boolean> heldByThePast() {
+        double leftHours =
+                (past.running() ? chp.timing().minRunHours() : chp.timing().minOffHours()) - past.forHours();
+        return pastCounts
+                        && leftHours > 0
+                        && stage.hour < stage.system.timeGrid().stepsIn(leftHours)
+                ? Optional.of(past.running())
+                : Optional.empty();
+    }
+
+    void require(Expression isRunning, Expression burnt) {
+        running = isRunning;
+        gas = burnt;
+        if (chp.startCost() == 0 && !chp.timing().binds()) {
+            return;
+        }
+        var ranBefore = before != null ? before.running : Expression.constant(past.running() ? 1 : 0);
+        var change = running.minus(ranBefore);
+        starts =
+                change.isConstant() ? Expression.constant(Math.max(0, change.constant())) : stage.program.nonNegative();
+        stops = starts.minus(change);
+        atLeastZero(stops);
+        stage.charge(chp.startCost() / stage.hours(), starts);
+        if (chp.timing().binds()) {
+            requireRunAndRestTimes();
+        }
+        if (chp.timing().rampMwPerHour() != null && (before != null || past.gasMw() != null)) {
+            requireRamp(ranBefore);
+        }
+    }
+
+    /** A start within the run time leaves it running, and a stop within the rest time leaves it off. */
+    private void requireRunAndRestTimes() {
+        var lateStarts = new ArrayList<Expression>();
+        for (var step : window(chp.timing().minRunHours())) {
+            if (step != this && !step.range.mayRun()) {
+                break;
+            }
+            lateStarts.add(step.starts);
+        }
+        var lateStops = new ArrayList<Expression>();
+        for (var step : window(chp.timing().minOffHours())) {
+            if (step != this && !step.range.mayRest()) {
+                break;
+            }
+            lateStops.add(step.stops);
+        }
+        atLeastZero(running.minus(Expression.sum(lateStarts)).plus(override(!range.mayRun())));
+        atLeastZero(Expression.sum(lateStops).plus(running).times(-1).plus(1).plus(override(!range.mayRest())));
+    }
+
+    /** This step and those before it that lie within so many hours, the latest first. */
+    private List<ChpTiming> window(double hours) {
+        int length = Math.max(1, stage.system.timeGrid().stepsIn(hours));
+        var steps = new ArrayList<ChpTiming>();
+        for (var step = this; step != null && steps.size() < length; step = step.before) {
+            steps.add(step);
+        }
+        return steps;
+    }
+
+    /** Counted from the least gas, the rows cut off more of the relaxation and no real plan. */
+    private void requireRamp(Expression ranBefore) {
+        double ramp = chp.timing().rampMw(stage.hours());
+        double pastMw = past.gasMw() == null ? 0 : past.gasMw();
+        var gasBefore = before != null ? before.gas : Expression.constant(pastMw);
+        double least = Math.min(chp.leastRunningMw(), before != null ? before.chp.leastRunningMw() : pastMw);
+        double leapUp = leapMw();
+        double leapDown = before != null ? before.leapMw() : leapMw();
+        var roomUp = running.times(least + ramp).plus(-least, ranBefore).plus(leapUp - least - ramp, starts);
+        var roomDown = ranBefore.times(least + ramp).plus(-least, running).plus(leapDown - least - ramp, stops);
+        // A unit that was held below its least gas, as by an outage's end, must be able to reach it.
+        boolean lifted = before == null && past.running() && pastMw + ramp < range.leastMw();
+        atLeastZero(roomUp.minus(gas).plus(gasBefore).plus(override(overridden || lifted)));
+        atLeastZero(
+                roomDown.minus(gasBefore).plus(gas).plus(override(overridden)).plus(before == null ? ROUNDING : 0));
+        if (!running.isConstant()) {
+            requireClimbFromStart(ramp);
+        }
+    }
+
+    /** Implied by the ramp in a real plan, this keeps a part-started unit from reaching full gas at once. */
+    private void requireClimbFromStart(double ramp) {
+        var most = running.times(range.mostMw());
+        double reach = leapMw();
+        for (var step : window(chp.timing().minRunHours())) {
+            if (step.overridden || reach >= range.mostMw()) {
+                break;
+            }
+            most = most.plus(reach - range.mostMw(), step.starts);
+            reach += ramp;
+        }
+        atLeastZero(most.minus(gas));
+    }
+
+    private double leapMw() {
+        return chp.leapMw(stage.hours());
+    }
+
+    private Expression override(boolean applies) {
+        return applies ? stage.slack(stage.rules.scales().overridePenalty()) : Expression.ZERO;
+    }
+
+    /** A constant that is below zero only by rounding would make the program infeasible. */
+    private void atLeastZero(Expression room) {
+        if (!room.isConstant() || room.constant() < -ROUNDING) {
+            stage.program.atLeast(room, 0);
+        }
+    }
+}
