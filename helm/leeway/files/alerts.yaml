@@ -15,7 +15,7 @@ groups:
         for: 5m
         labels: {severity: critical}
         annotations:
-          summary: "{{ $labels.system }} has no setpoints for the coming hour"
+          summary: "{{ $labels.system }} has no setpoints for the coming step"
           runbook_url: docs/runbook.md#leewaynosetpoints
 
       - alert: LeewayInfeasible
@@ -23,7 +23,7 @@ groups:
         for: 2m
         labels: {severity: critical}
         annotations:
-          summary: "{{ $labels.system }} cannot meet its limits in the coming hour"
+          summary: "{{ $labels.system }} cannot meet its limits in the coming step"
           runbook_url: docs/runbook.md#leewayinfeasible
 
       - alert: LeewayInfeasibleAhead
@@ -33,7 +33,7 @@ groups:
         for: 15m
         labels: {severity: warning}
         annotations:
-          summary: "{{ $labels.system }} cannot meet its limits in {{ $value }} of the hours scheduled"
+          summary: "{{ $labels.system }} cannot meet its limits in {{ $value }} of the steps scheduled"
           runbook_url: docs/runbook.md#leewayinfeasibleahead
 
       - alert: LeewayDegraded
@@ -41,7 +41,7 @@ groups:
         for: 15m
         labels: {severity: warning}
         annotations:
-          summary: "The coming hour of {{ $labels.system }} rests on a fallback"
+          summary: "The coming step of {{ $labels.system }} is degraded"
           runbook_url: docs/runbook.md#leewaydegraded
 
       # Asset messages come only when something changes.
@@ -100,3 +100,18 @@ groups:
         annotations:
           summary: A system file cannot be used
           runbook_url: docs/runbook.md#leewaysystemfilebroken
+
+      - alert: LeewaySystemFault
+        expr: max by (namespace, job, system, kind) (max_over_time(leeway_system_faults{job="leeway"}[5m])) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.system }} has a fault of the kind {{ $labels.kind }}"
+          runbook_url: docs/runbook.md#leewaysystemfault
+
+      - alert: LeewayPromiseBroken
+        expr: max by (namespace, job, system) (leeway_record_promises_broken{job="leeway"}) > 0
+        for: 30m
+        labels: {severity: warning}
+        annotations:
+          summary: "Limits of {{ $labels.system }} have been broken more often than was promised"
+          runbook_url: docs/runbook.md#leewaypromisebroken

@@ -32,11 +32,11 @@ tests:
         exp_alerts:
           - exp_labels: {severity: critical, job: leeway, system: none}
             exp_annotations:
-              summary: none has no setpoints for the coming hour
+              summary: none has no setpoints for the coming step
               runbook_url: docs/runbook.md#leewaynosetpoints
           - exp_labels: {severity: critical, job: leeway, system: unknown}
             exp_annotations:
-              summary: unknown has no setpoints for the coming hour
+              summary: unknown has no setpoints for the coming step
               runbook_url: docs/runbook.md#leewaynosetpoints
 
   - name: two instances make one alert
@@ -53,7 +53,7 @@ tests:
         exp_alerts:
           - exp_labels: {severity: critical, job: leeway, system: a}
             exp_annotations:
-              summary: a cannot meet its limits in the coming hour
+              summary: a cannot meet its limits in the coming step
               runbook_url: docs/runbook.md#leewayinfeasible
 
   - name: a later hour warns, unless the coming one already alerts
@@ -70,7 +70,7 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, job: leeway, system: a}
             exp_annotations:
-              summary: a cannot meet its limits in 3 of the hours scheduled
+              summary: a cannot meet its limits in 3 of the steps scheduled
               runbook_url: docs/runbook.md#leewayinfeasibleahead
 
   - name: a short fallback passes
@@ -85,7 +85,7 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, job: leeway, system: a}
             exp_annotations:
-              summary: The coming hour of a rests on a fallback
+              summary: The coming step of a is degraded
               runbook_url: docs/runbook.md#leewaydegraded
 
   - name: daily feeds and assets are not stale
@@ -200,3 +200,34 @@ tests:
             exp_annotations:
               summary: A system file cannot be used
               runbook_url: docs/runbook.md#leewaysystemfilebroken
+
+  - name: a fault is told by system and kind, and does not blink while its system starts again
+    interval: 1m
+    input_series:
+      - {series: 'leeway_system_faults{job="leeway", system="large", kind="oversized"}', values: 0 0 1 0 0x10}
+      - {series: 'leeway_system_faults{job="leeway", system="large", kind="unreadable"}', values: 0x14}
+      - {series: 'leeway_system_faults{job="leeway", system="unknown", kind="oversized"}', values: NaN NaN NaN NaN NaN}
+    alert_rule_test:
+      - eval_time: 4m
+        alertname: LeewaySystemFault
+        exp_alerts:
+          - exp_labels: {severity: critical, job: leeway, system: large, kind: oversized}
+            exp_annotations:
+              summary: large has a fault of the kind oversized
+              runbook_url: docs/runbook.md#leewaysystemfault
+      - {eval_time: 10m, alertname: LeewaySystemFault, exp_alerts: []}
+
+  - name: a broken promise is told once a wrong reading has had time to be corrected
+    interval: 1m
+    input_series:
+      - {series: 'leeway_record_promises_broken{job="leeway", system="risky"}', values: 1x40}
+      - {series: 'leeway_record_promises_broken{job="leeway", system="corrected"}', values: 1x10 0x30}
+    alert_rule_test:
+      - {eval_time: 20m, alertname: LeewayPromiseBroken, exp_alerts: []}
+      - eval_time: 35m
+        alertname: LeewayPromiseBroken
+        exp_alerts:
+          - exp_labels: {severity: warning, job: leeway, system: risky}
+            exp_annotations:
+              summary: Limits of risky have been broken more often than was promised
+              runbook_url: docs/runbook.md#leewaypromisebroken

@@ -38,11 +38,26 @@ final class DaemonBenchmarkCommand implements Callable<Integer> {
             description = "Simulated days over which memory is watched (365); 0 leaves this out.")
     int days = 365;
 
+    @Option(
+            names = "--quarter-hour-systems",
+            paramLabel = "N",
+            description = "Systems with sun and demand that are all metered at once (100); 0 leaves this out.")
+    int quarterHourSystems = 100;
+
+    @Option(names = "--horizon", paramLabel = "HOURS", description = "The horizon of those systems (24).")
+    int horizon = 24;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
-        if (systems < 0 || days < 0 || probes < 1 || messages < 1) {
+        if (systems < 0
+                || quarterHourSystems < 0
+                || days < 0
+                || probes < 1
+                || messages < 1
+                || horizon < 2
+                || horizon > 24) {
             throw new BadInputException(
-                    "--systems and --days must be at least 0, and --probes and --messages at least 1");
+                    "--systems, --quarter-hour-systems and --days must be at least 0, --probes and --messages at least 1, and --horizon from 2 to 24");
         }
         KafkaLogs.silence();
         var out = spec.commandLine().getOut();
@@ -52,6 +67,9 @@ final class DaemonBenchmarkCommand implements Callable<Integer> {
         };
         if (systems > 0) {
             LoadBenchmark.fleet(systems, probes, messages, report);
+        }
+        if (quarterHourSystems > 0) {
+            LoadBenchmark.quarterHours(quarterHourSystems, horizon, report);
         }
         if (days > 0) {
             LoadBenchmark.year(days, report);

@@ -16,11 +16,11 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.errors.InvalidConfigurationException;
 import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.apache.kafka.common.protocol.Errors;
 
 /** Finds topics, and creates those that are missing where that is allowed. */
 final class TopicSetup {
@@ -99,7 +99,7 @@ final class TopicSetup {
                 var asked = Objects.requireNonNull(byName.get(topic.getKey()));
                 if (asked.configs().equals(COMPACTED)
                         && (e.getCause() instanceof PolicyViolationException
-                                || e.getCause() instanceof InvalidConfigurationException)) {
+                                || Errors.forException(e.getCause()) == Errors.INVALID_CONFIG)) {
                     // A cluster may have rules of its own for segments, and only the compaction is needed.
                     untuned.add(asked.configs(Map.of("cleanup.policy", "compact")));
                 } else if (!(e.getCause() instanceof TopicExistsException)) {

@@ -6,6 +6,7 @@ import io.leeway.daemon.http.Server;
 import io.leeway.daemon.status.PublishedHour;
 import io.leeway.operation.Hours;
 import io.leeway.system.BadInputException;
+import io.leeway.system.TimeGrid;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Clock;
@@ -23,11 +24,14 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A broker, the daemon and two simulated sites, on loopback. */
+/** A broker, the daemon and three simulated sites, on loopback. */
 public final class Demo implements Server.Companion {
-    private static final List<String> SYSTEMS = List.of("six-hub-stores", "six-hub-year");
+    private static final List<String> SYSTEMS = List.of("six-hub-stores", "six-hub-sun", "six-hub-year");
     private static final int HISTORY_DAYS = 40;
     private static final int SECONDS_BETWEEN_FORECASTS = 10;
+
+    /** Each forecast re-plans a whole horizon, which in quarter hours is four times the work. */
+    private static final int FORECASTS_PER_SHORT_STEP_FORECAST = 6;
 
     private final PrintWriter out;
     private final Sandbox sandbox;
@@ -38,7 +42,8 @@ public final class Demo implements Server.Companion {
     private final Map<String, PublishedHour.Setpoints> told = new HashMap<>();
     private final AtomicBoolean stopped = new AtomicBoolean();
     private volatile boolean serving;
-    private Instant fedUntil = Hours.startOf(Instant.now());
+    private Instant fedAt = Instant.now();
+    private int ticks;
 
     private Demo(int port, int kafkaPort, PrintWriter out) throws IOException, InterruptedException {
         this.out = out;
@@ -46,7 +51,7 @@ public final class Demo implements Server.Companion {
         sandbox = new Sandbox(kafkaPort);
         Runtime.getRuntime().addShutdownHook(new Thread(this::stopIfNotServing));
         for (var id : SYSTEMS) {
-            sites.add(SimulatedSite.windyAt(sandbox.add(id, id), fedUntil));
+            sites.add(SimulatedSite.windyAt(sandbox.add(id, id), fedAt));
         }
         var settings = sandbox.settings(Map.of("port", String.valueOf(port), "partitions", "1"));
         daemon = new Daemon(settings, Clock.systemUTC());
@@ -68,11 +73,14 @@ public final class Demo implements Server.Companion {
 
     private void sendHistory() {
         say(
-                "Sending %d days of generated wind, and tomorrow's loads and prices, for %s",
-                HISTORY_DAYS, String.join(" and ", SYSTEMS));
+                "Sending %d days of generated weather and demand, and tomorrow's loads and prices, for %s",
+                HISTORY_DAYS, String.join(", ", SYSTEMS));
         var now = Instant.now();
         for (var site : sites) {
-            site.history(Hours.after(fedUntil, -24L * HISTORY_DAYS), fedUntil).forEach(sender::send);
+            site.history(
+                            Hours.after(Hours.startOf(fedAt), -24L * HISTORY_DAYS),
+                            site.grid().startOf(fedAt))
+                    .forEach(sender::send);
             site.dayAhead(now).forEach(sender::send);
             site.liveForecasts(now).forEach(sender::send);
         }
@@ -91,7 +99,9 @@ public final class Demo implements Server.Companion {
                 "  Setpoints        kcat -C -b %s -t %s",
                 kafka.bootstrap(), kafka.topics().setpoints());
         say("  System files     %s (edit one to see it applied)", sandbox.systems());
-        say("%nThe wind forecast changes every %d s. Ctrl-C stops everything.%n", SECONDS_BETWEEN_FORECASTS);
+        say(
+                "%nThe hourly systems' wind forecast changes every %d s. Ctrl-C stops everything.%n",
+                SECONDS_BETWEEN_FORECASTS);
         var unusedFeed = feeds.scheduleWithFixedDelay(
                 this::feed, SECONDS_BETWEEN_FORECASTS, SECONDS_BETWEEN_FORECASTS, TimeUnit.SECONDS);
         var unusedTell = feeds.scheduleWithFixedDelay(this::tellRevisions, 0, 500, TimeUnit.MILLISECONDS);
@@ -99,16 +109,21 @@ public final class Demo implements Server.Companion {
 
     private void feed() {
         var now = Instant.now();
-        var hour = Hours.startOf(now);
+        ticks++;
         try {
             for (var site : sites) {
-                if (hour.isAfter(fedUntil)) {
-                    site.observations(fedUntil, hour).forEach(sender::send);
+                var grid = site.grid();
+                if (grid.startOf(now).isAfter(fedAt)) {
+                    site.observations(grid.startOf(fedAt), grid.startOf(now)).forEach(sender::send);
+                }
+                if (Hours.startOf(now).isAfter(fedAt)) {
                     site.dayAhead(now).forEach(sender::send);
                 }
-                site.liveForecasts(now).forEach(sender::send);
+                if (grid.equals(TimeGrid.HOURLY) || ticks % FORECASTS_PER_SHORT_STEP_FORECAST == 0) {
+                    site.liveForecasts(now).forEach(sender::send);
+                }
             }
-            fedUntil = hour;
+            fedAt = now;
         } catch (BadInputException e) {
             say("The simulated site could not send: %s", e.getMessage());
         }

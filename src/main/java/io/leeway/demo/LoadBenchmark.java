@@ -6,6 +6,7 @@ import io.leeway.daemon.MessageSender;
 import io.leeway.operation.Hours;
 import io.leeway.operation.InputMessage;
 import io.leeway.system.EnergySystem;
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
@@ -29,8 +30,13 @@ import java.util.stream.Stream;
 /** Measures the daemon under load. The broker, the feeds and the daemon share this process and its cores. */
 public final class LoadBenchmark {
     private static final String EXAMPLE = "six-hub-export";
+    private static final String QUARTER_HOUR_EXAMPLE = "six-hub-sun";
+    private static final int METERED_STEPS = 3;
     private static final int HISTORY_DAYS = 35;
     private static final int WARM_UP_PROBES = 20;
+    /** Longer than a re-plan is ever put off while messages keep coming. */
+    private static final Duration QUIET = Duration.ofSeconds(5);
+
     private static final Duration PATIENCE = Duration.ofMinutes(30);
 
     private final Consumer<String> report;
@@ -38,10 +44,10 @@ public final class LoadBenchmark {
     private volatile Instant now = Instant.parse("2026-01-05T12:00:00Z");
     private MeterRegistry metrics = new SimpleMeterRegistry();
 
-    private LoadBenchmark(Sandbox sandbox, int count, Consumer<String> report) throws IOException {
+    private LoadBenchmark(Sandbox sandbox, String example, int count, Consumer<String> report) throws IOException {
         this.report = report;
         for (int n = 0; n < count; n++) {
-            systems.add(sandbox.add(EXAMPLE, "system" + n));
+            systems.add(sandbox.add(example, "system" + n));
         }
     }
 
@@ -49,7 +55,7 @@ public final class LoadBenchmark {
     public static void fleet(int systems, int probes, int messages, Consumer<String> report)
             throws IOException, InterruptedException {
         try (var sandbox = new Sandbox(EmbeddedBroker.freePort())) {
-            var benchmark = new LoadBenchmark(sandbox, systems, report);
+            var benchmark = new LoadBenchmark(sandbox, EXAMPLE, systems, report);
             var settings = sandbox.settings(Map.of());
             try (var sender = new MessageSender(settings.kafka())) {
                 benchmark.planAndProbe(settings, sender, probes);
@@ -59,10 +65,101 @@ public final class LoadBenchmark {
         }
     }
 
+    /** Quarter-hour systems with sun and metered demand, whose readings all come at once when a step ends. */
+    public static void quarterHours(int systems, int horizonHours, Consumer<String> report)
+            throws IOException, InterruptedException {
+        try (var sandbox = new Sandbox(EmbeddedBroker.freePort())) {
+            new LoadBenchmark(sandbox, QUARTER_HOUR_EXAMPLE, systems, report)
+                    .meterAtOnce(sandbox.settings(Map.of("horizon", String.valueOf(horizonHours))));
+        }
+    }
+
+    private void meterAtOnce(DaemonSettings settings) throws InterruptedException {
+        var grid = systems.get(0).timeGrid();
+        var sites = IntStream.range(0, systems.size())
+                .mapToObj(n -> new SimulatedSite(systems.get(n), n))
+                .toList();
+        try (var sender = new MessageSender(settings.kafka())) {
+            for (var site : sites) {
+                Stream.of(
+                                site.history(Hours.after(now, -24L * HISTORY_DAYS), now),
+                                site.dayAhead(now),
+                                site.liveForecasts(now))
+                        .flatMap(List::stream)
+                        .forEach(sender::send);
+            }
+            sender.flush();
+            long began = System.nanoTime();
+            try (var daemon = start(settings)) {
+                int steps = grid.stepsIn(settings.horizonHours());
+                awaitAll(id -> daemon.board().hoursFrom(id, now).size() == steps);
+                awaitIdle(daemon, now, began);
+                say(
+                        "%d quarter-hour systems with sun and demand, %d days of history each: all %d steps %.1f s after the start; heap %.0f MB",
+                        systems.size(),
+                        HISTORY_DAYS,
+                        systems.size() * steps,
+                        seconds(began) - QUIET.toSeconds(),
+                        heapMb());
+                for (int step = 0; step < METERED_STEPS; step++) {
+                    var ended = grid.startOf(now);
+                    var turn = grid.after(ended, 1);
+                    var readings = sites.stream()
+                            .flatMap(site -> site.observations(ended, turn).stream())
+                            .toList();
+                    double solves = solves();
+                    now = turn.plusSeconds(1);
+                    began = System.nanoTime();
+                    readings.forEach(sender::send);
+                    double published = awaitIdle(daemon, turn, began);
+                    say(
+                            "%d readings at once: every system's new step published after %.1f s (%d were revised); all %.0f solves after %.1f s",
+                            readings.size(),
+                            published,
+                            revised(daemon, turn),
+                            solves() - solves,
+                            seconds(began) - QUIET.toSeconds());
+                }
+            }
+        }
+    }
+
+    /** A plan that a reading leaves as it was makes no revision. */
+    private long revised(Daemon daemon, Instant turn) {
+        return systems.stream()
+                .filter(system -> daemon.board().hoursFrom(system.id(), turn).stream()
+                        .limit(1)
+                        .anyMatch(step -> step.setpoints().issuedAt().isAfter(turn)))
+                .count();
+    }
+
+    /** Waits until nothing more is solved, and returns the seconds until the last revision of the step from {@code turn}. */
+    private double awaitIdle(Daemon daemon, Instant turn, long began) throws InterruptedException {
+        double published = 0;
+        double solves = -1;
+        int revisions = 0;
+        for (long active = System.nanoTime(); seconds(active) < QUIET.toSeconds(); Thread.sleep(50)) {
+            int sum = systems.stream()
+                    .mapToInt(system -> daemon.board().revision(system.id(), turn))
+                    .sum();
+            published = sum == revisions ? published : seconds(began);
+            active = solves() == solves ? active : System.nanoTime();
+            revisions = sum;
+            solves = solves();
+        }
+        return published;
+    }
+
+    private double solves() {
+        return metrics.get("leeway.solves").counters().stream()
+                .mapToDouble(Counter::count)
+                .sum();
+    }
+
     /** One system on a clock that moves a day at a time, to see whether the heap and the store stay flat. */
     public static void year(int days, Consumer<String> report) throws IOException, InterruptedException {
         try (var sandbox = new Sandbox(EmbeddedBroker.freePort())) {
-            new LoadBenchmark(sandbox, 1, report)
+            new LoadBenchmark(sandbox, EXAMPLE, 1, report)
                     .year(sandbox.settings(Map.of("partitions", "1", "horizon", "2")), days);
         }
     }

@@ -13,17 +13,19 @@ import io.leeway.operation.InputMessage.PriceValue;
 import io.leeway.operation.InputMessage.WindForecast;
 import io.leeway.operation.InputMessage.WindObservation;
 import io.leeway.operation.InputMessage.WindValue;
+import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
-import io.leeway.wind.WindGenerator;
-import java.time.Duration;
+import io.leeway.system.TimeGrid;
+import io.leeway.wind.internal.invented.InventedSite;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
-/** The messages that a site's feeds would send: generated wind, and loads and prices that follow the time of day. */
+/** The messages that a site's feeds would send: invented weather and demand, and prices that follow the time of day. */
 final class SimulatedSite {
     private static final int HOURS_AHEAD = 27;
     private static final int HOURS_BETWEEN_PAST_FORECASTS = 6;
@@ -38,11 +40,17 @@ final class SimulatedSite {
     private static final double BINDING_MS = 6.9;
 
     private final EnergySystem system;
-    private final WindGenerator wind;
+    private final TimeGrid grid;
+    private final InventedSite invented;
 
     SimulatedSite(EnergySystem system, long seed) {
         this.system = system;
-        this.wind = new WindGenerator(system.wind(), seed);
+        this.grid = system.timeGrid();
+        this.invented = new InventedSite(system, seed);
+    }
+
+    TimeGrid grid() {
+        return grid;
     }
 
     /** A site whose next hours are windy enough for a limit to bind, and whose wind then rises and drops. */
@@ -58,56 +66,127 @@ final class SimulatedSite {
     }
 
     private double meanMs(Instant hour, int ahead) {
-        return sites().mapToDouble(site -> wind.forecastMs(site, Hours.after(hour, ahead), hour))
+        return IntStream.range(0, system.wind().sites().size())
+                .mapToDouble(site -> invented.windForecastMs(site, Hours.after(hour, ahead), hour))
                 .average()
                 .orElse(0);
     }
 
-    /** The forecasts issued, and the wind observed, in the hours from {@code from} until {@code until}. */
+    /** The forecasts issued, and the readings taken, from {@code from} until {@code until}. */
     List<InputMessage> history(Instant from, Instant until) {
         var messages = new ArrayList<InputMessage>();
         for (var issue = from; issue.isBefore(until); issue = Hours.after(issue, HOURS_BETWEEN_PAST_FORECASTS)) {
-            messages.addAll(forecasts(issue, 0));
+            messages.addAll(windForecasts(issue, 0));
+        }
+        for (var issue = from; issue.isBefore(until); issue = Hours.after(issue, 24)) {
+            messages.addAll(sunAndDemandForecasts(issue));
         }
         messages.addAll(observations(from, until));
         return messages;
     }
 
+    /** Each site's and each feeder's readings of the steps from {@code from} until {@code until}. */
     List<InputMessage> observations(Instant from, Instant until) {
-        int count = (int) Duration.between(from, until).toHours();
-        return sites().<InputMessage>mapToObj(site -> new WindObservation(
+        int steps = (int) (grid.index(until) - grid.index(from));
+        var messages = new ArrayList<InputMessage>();
+        forEach(
+                system.wind().sites(),
+                (site, n) -> messages.add(new WindObservation(
                         system.id(),
                         until,
-                        siteId(site),
-                        values(from, count, start -> speed(start, wind.observedMs(site, start)))))
-                .toList();
+                        site.id(),
+                        values(
+                                grid,
+                                from,
+                                steps,
+                                start -> speed(start, invented.windObservedMs(n, start))
+                                        .during(start, grid.after(start, 1))))));
+        forEach(
+                system.solar().sites(),
+                (site, n) -> messages.add(new WindObservation(
+                        system.id(),
+                        until,
+                        site.id(),
+                        values(grid, from, steps, start -> power(start, invented.sunObservedMw(n, start))))));
+        forEach(
+                feeders(),
+                (feeder, n) -> messages.add(new Load(
+                        system.id(),
+                        until,
+                        LoadPlace.FEEDER,
+                        feeder,
+                        values(
+                                grid,
+                                from,
+                                steps,
+                                start -> new LoadValue(
+                                        start,
+                                        null,
+                                        null,
+                                        null,
+                                        null,
+                                        null,
+                                        null,
+                                        null,
+                                        round(invented.demandObserved(n, start)),
+                                        null,
+                                        grid.after(start, 1))))));
+        return messages;
     }
 
     List<InputMessage> liveForecasts(Instant now) {
-        return forecasts(now, SWING_MS);
+        return windForecasts(now, SWING_MS);
     }
 
-    private List<InputMessage> forecasts(Instant issuedAt, double swingMs) {
+    /** Hourly whatever the steps, as weather services give them. */
+    private List<InputMessage> windForecasts(Instant issuedAt, double swingMs) {
         double phase = 2 * Math.PI * issuedAt.getEpochSecond() / SWING_SECONDS;
-        return sites().<InputMessage>mapToObj(site -> new WindForecast(
+        var messages = new ArrayList<InputMessage>();
+        forEach(
+                system.wind().sites(),
+                (site, n) -> messages.add(new WindForecast(
                         system.id(),
                         issuedAt,
-                        siteId(site),
+                        site.id(),
                         ahead(
+                                TimeGrid.HOURLY,
                                 issuedAt,
                                 start -> speed(
                                         start,
-                                        wind.forecastMs(site, start, issuedAt)
-                                                + swingMs * Math.sin(phase + start.getEpochSecond() / 14_400.0)))))
-                .toList();
+                                        invented.windForecastMs(n, grid.startOf(start.plusSeconds(1800)), issuedAt)
+                                                + swingMs * Math.sin(phase + start.getEpochSecond() / 14_400.0))))));
+        return messages;
     }
 
-    /** Prices, and each hub's loads and COP. */
+    private List<InputMessage> sunAndDemandForecasts(Instant issuedAt) {
+        var messages = new ArrayList<InputMessage>();
+        forEach(
+                system.solar().sites(),
+                (site, n) -> messages.add(new WindForecast(
+                        system.id(),
+                        issuedAt,
+                        site.id(),
+                        ahead(grid, issuedAt, start -> power(start, invented.sunForecastMw(n, start))))));
+        feeders()
+                .forEach(feeder -> messages.add(new Load(
+                        system.id(),
+                        issuedAt,
+                        LoadPlace.FEEDER,
+                        feeder,
+                        ahead(
+                                grid,
+                                issuedAt,
+                                start -> new LoadValue(
+                                        start, null, null, null, null, round(invented.demandForecast(start)))))));
+        return messages;
+    }
+
+    /** Prices, sun, the feeders' demand, and each hub's loads and COP. */
     List<InputMessage> dayAhead(Instant now) {
         var stated = system.prices();
-        var messages = new ArrayList<InputMessage>();
-        messages.add(new Price(system.id(), now, ahead(now, start -> {
-            double level = 0.9 + 0.3 * peak(start, 8) + 0.6 * peak(start, 18);
+        var messages = new ArrayList<>(sunAndDemandForecasts(now));
+        messages.add(new Price(system.id(), now, ahead(grid, now, start -> {
+            double level = 0.9 + 0.3 * invented.peak(start, 8) + 0.6 * invented.peak(start, 18);
             return new PriceValue(
                     start,
                     round(level * stated.importPerMwh()),
@@ -122,13 +201,14 @@ final class SimulatedSite {
                     LoadPlace.HUB,
                     hub.id(),
                     ahead(
+                            grid,
                             now,
                             start -> new LoadValue(
                                     start,
-                                    round(hub.load().electricityMw()
-                                            * (0.7 + 0.3 * peak(start, 12) + 0.4 * peak(start, 18))),
+                                    round(hub.load().electricityMw() * invented.demandForecast(start)),
                                     null,
-                                    round(hub.load().heatMw() * (0.65 + 0.4 * peak(start, 7) + 0.3 * peak(start, 19))),
+                                    round(hub.load().heatMw()
+                                            * (0.65 + 0.4 * invented.peak(start, 7) + 0.3 * invented.peak(start, 19))),
                                     null,
                                     null))));
             var pump = hub.heatPump();
@@ -139,43 +219,51 @@ final class SimulatedSite {
                         AssetUnit.HEAT_PUMP,
                         hub.id(),
                         ahead(
+                                TimeGrid.HOURLY,
                                 now,
                                 start -> new AssetValue(
-                                        start, null, round(pump.cop() * (0.95 + 0.15 * peak(start, 14))), null))));
+                                        start,
+                                        null,
+                                        round(pump.cop() * (0.95 + 0.15 * invented.peak(start, 14))),
+                                        null))));
             }
         }
         return messages;
     }
 
-    /** 1 at that hour of the local day, and near 0 five hours from it. */
-    private double peak(Instant start, int hourOfDay) {
-        double apart = Math.abs(start.atZone(system.timeZone()).getHour() - hourOfDay);
-        return Math.exp(-Math.pow(Math.min(apart, 24 - apart) / 2.5, 2));
+    /** Those of a network with loads on its buses. */
+    private List<String> feeders() {
+        var network = system.electricity();
+        return network.loads().isEmpty()
+                ? List.of()
+                : network.grids().stream()
+                        .map(ElectricNetwork.GridConnection::bus)
+                        .toList();
     }
 
-    private IntStream sites() {
-        return IntStream.range(0, system.wind().sites().size());
-    }
-
-    private String siteId(int site) {
-        return system.wind().sites().get(site).id();
+    private static <T> void forEach(List<T> places, ObjIntConsumer<T> each) {
+        IntStream.range(0, places.size()).forEach(n -> each.accept(places.get(n), n));
     }
 
     private static WindValue speed(Instant start, double speedMs) {
         return new WindValue(start, round(Math.max(0, speedMs)), null, false);
     }
 
-    private static <T> List<T> ahead(Instant now, Function<Instant, T> value) {
-        return values(Hours.startOf(now), HOURS_AHEAD, value);
+    private WindValue power(Instant start, double powerMw) {
+        return new WindValue(start, null, round(powerMw), false, grid.after(start, 1));
     }
 
-    private static <T> List<T> values(Instant first, int count, Function<Instant, T> value) {
+    private static <T> List<T> ahead(TimeGrid steps, Instant now, Function<Instant, T> value) {
+        return values(steps, Hours.startOf(now), steps.stepsIn(HOURS_AHEAD), value);
+    }
+
+    private static <T> List<T> values(TimeGrid steps, Instant first, int count, Function<Instant, T> value) {
         return IntStream.range(0, count)
-                .mapToObj(hour -> value.apply(Hours.after(first, hour)))
+                .mapToObj(step -> value.apply(steps.after(first, step)))
                 .toList();
     }
 
     private static double round(double value) {
-        return Math.round(value * 100) / 100.0;
+        return Math.round(value * 1000) / 1000.0;
     }
 }

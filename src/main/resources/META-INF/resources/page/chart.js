@@ -1,4 +1,4 @@
-// One chart over hours, with its key and the same figures as a table.
+// One chart over steps, with its key and the same figures as a table.
 import {el, show, svg, table} from './dom.js';
 import {number} from './words.js';
 
@@ -15,13 +15,15 @@ const parts = new WeakMap();
 export function showChart(card, {starts, series, unit, decimals, clock, chosen}) {
   card.hidden = series.length === 0 || starts.length === 0;
   if (card.hidden) return;
-  const {chart, key, figures} = parts.get(card) ?? create(card);
+  const {chart, key, figures, pointer} = parts.get(card) ?? create(card);
   const text = value => (Array.isArray(value) ? value.map(end => number(end, decimals)).join(' to ') : number(value, decimals));
   show(key, series.map(each => each.name), () => series.map(each => el('li', {}, swatch(each), each.name)));
   show(figures, [starts, series, unit, clock.zone, chosen], () => {
     chart.setOption(options(starts, series, unit, clock, chosen, text), true);
+    // A new revision must not take away the tip that is being read.
+    if (pointer.at) chart.dispatchAction({type: 'showTip', ...pointer.at});
     const columns = series.map(each => ({title: each.name, unit, numeric: true, cell: i => text(each.values[i])}));
-    return table('Figures of the chart', [{title: 'Hour', cell: i => clock.full(starts[i])}, ...columns], [...starts.keys()]);
+    return table('Figures of the chart', [{title: 'Start', cell: i => clock.full(starts[i])}, ...columns], [...starts.keys()]);
   });
 }
 
@@ -31,12 +33,16 @@ function create(card) {
   card.append(plot, key, el('details', {}, el('summary', {}, 'Figures'), figures));
   const chart = echarts.init(plot, null, {renderer: 'svg'});
   new ResizeObserver(() => chart.resize()).observe(plot);
-  parts.set(card, {chart, key, figures});
+  const pointer = {at: null};
+  chart.getZr().on('mousemove', ({offsetX, offsetY}) => (pointer.at = {x: offsetX, y: offsetY}));
+  chart.getZr().on('globalout', () => (pointer.at = null));
+  parts.set(card, {chart, key, figures, pointer});
   return parts.get(card);
 }
 
 function options(starts, series, unit, clock, chosen, text) {
-  const hourLabel = start => (clock.time(start).startsWith('00') ? `${clock.weekday(start)} ${clock.time(start)}` : clock.time(start));
+  const hourLabel = start => (clock.time(start).startsWith('00:') ? `${clock.weekday(start)} ${clock.time(start)}` : clock.time(start));
+  const ticks = ticksOf(starts, clock);
   const drawn = series.flatMap(plotted);
   drawn[0].markLine = {
     silent: true, symbol: 'none', label: {show: false}, lineStyle: {color: INK, type: 'dotted'},
@@ -47,8 +53,8 @@ function options(starts, series, unit, clock, chosen, text) {
     textStyle: {fontFamily: getComputedStyle(document.body).fontFamily, color: INK},
     grid: {left: 52, right: 18, top: 32, bottom: 44},
     xAxis: {
-      type: 'category', data: starts, name: `Hour starting, ${clock.zone}`, nameLocation: 'middle', nameGap: 28,
-      axisLabel: {formatter: hourLabel, interval: (i, start) => parseInt(clock.time(start), 10) % tickHours(starts) === 0, hideOverlap: true},
+      type: 'category', data: starts, name: `Start, ${clock.zone}`, nameLocation: 'middle', nameGap: 28,
+      axisLabel: {formatter: hourLabel, interval: (i, start) => ticks.has(start), hideOverlap: true},
       axisTick: {alignWithLabel: true}, axisLine: {onZero: false, lineStyle: {color: '#aab4be'}},
     },
     yAxis: {type: 'value', name: unit, splitNumber: 4, splitLine: {lineStyle: {color: RULE}}},
@@ -64,7 +70,14 @@ function options(starts, series, unit, clock, chosen, text) {
   };
 }
 
-const tickHours = starts => (starts.length <= 8 ? 1 : starts.length <= 48 ? 3 : 12);
+/** The first step of every so many local hours. */
+function ticksOf(starts, clock) {
+  const hours = (new Date(starts.at(-1)) - new Date(starts[0])) / 3600e3;
+  const every = hours < 8 ? 1 : hours < 48 ? 3 : 12;
+  const times = starts.map(clock.time);
+  const opensHour = i => (i ? times[i].slice(0, 2) !== times[i - 1].slice(0, 2) : times[i].endsWith(':00'));
+  return new Set(starts.filter((start, i) => opensHour(i) && parseInt(times[i], 10) % every === 0));
+}
 
 function plotted({kind, colour, values, dash, step, hatch}, index) {
   if (kind === 'band') {
@@ -78,7 +91,7 @@ function plotted({kind, colour, values, dash, step, hatch}, index) {
     const decal = hatch && {dashArrayX: [1, 0], dashArrayY: [2, 4], rotation: (-hatch * Math.PI) / 180, color: '#ffffff80'};
     return {type: 'bar', stack: 'bars', data: values, barCategoryGap: '18%', itemStyle: {color: colour, decal}};
   }
-  if (kind === 'dots') return {type: 'scatter', data: values, symbolSize: 7, itemStyle: {color: colour, opacity: 1}};
+  if (kind === 'dots') return {type: 'scatter', data: values, symbolSize: values.length > 60 ? 4 : 7, itemStyle: {color: colour, opacity: 1}};
   // A point with no neighbour would otherwise not be seen.
   const data = values.map((value, i) => ({value, symbol: values[i - 1] == null && values[i + 1] == null ? 'rect' : 'none'}));
   return {

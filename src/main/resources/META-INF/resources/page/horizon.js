@@ -1,20 +1,27 @@
-// The charts of the hours ahead.
+// The charts of the steps ahead.
 import {showChart} from './chart.js';
 import {byId, el, show} from './dom.js';
+import {demandName} from './words.js';
 
 const COLOURS = {blue: '#1f6fb2', orange: '#d9730d', green: '#1b8a6b', purple: '#8659b5', dark: '#1c2733', grey: '#7d8a97'};
 const DASHES = ['solid', 'dashed', 'dotted'];
 const PAST_HOURS = 12;
 const MOST_STORES = 6;
 
+/** Where each kind of farm is found. Only the wind has a stated total. */
+const WIND = {choice: 'farm', inLayout: 'sites', inRisk: 'windSites', list: 'wind', total: 'windTotalMw'};
+const SUN = {choice: 'solar-farm', inLayout: 'solarSites', inRisk: 'solarSites', list: 'solar'};
+
 const total = values => (values.some(value => value == null) ? null : values.reduce((sum, value) => sum + value, 0));
-const named = (things, id) => things.find(thing => thing.id === id);
+const named = (things, id) => things?.find(thing => thing.id === id);
 
 export function showHorizon(view) {
   const {layout, hours, hour, clock} = view;
   const common = {starts: hours.map(each => each.start), clock, chosen: hour?.start, decimals: 2};
   const of = pick => hours.map(each => pick(each.risk));
-  showChart(byId('wind-chart'), {...common, unit: 'MW', ...wind(view)});
+  showChart(byId('wind-chart'), {...common, unit: 'MW', ...farms(view, WIND)});
+  showChart(byId('sun-chart'), {...common, unit: 'MW', ...farms(view, SUN)});
+  showChart(byId('demand-chart'), {...common, ...demand(of)});
   showChart(byId('heat-chart'), {...common, unit: 'MW', series: heat(of)});
   showChart(byId('store-chart'), {...common, unit: 'MWh', series: stores(layout, of)});
   showChart(byId('price-chart'), {...common, unit: `${layout.currency}/MWh`, series: [
@@ -24,34 +31,44 @@ export function showHorizon(view) {
   ]});
   showChart(byId('cost-chart'), {...common, unit: layout.currency, decimals: 0, series: [
     {name: 'Expected', kind: 'bar', colour: COLOURS.blue, values: of(risk => risk.expectedCost)},
-    {name: 'Mean of the worst 5% of winds', kind: 'dots', colour: COLOURS.dark, values: of(risk => risk.costCvar95)},
+    {name: 'Mean of the worst 5% of outcomes', kind: 'dots', colour: COLOURS.dark, values: of(risk => risk.costCvar95)},
   ]});
 }
 
-function wind({layout, hours, inputs}) {
-  const choice = byId('farm');
-  show(choice, layout.sites.map(site => site.id), () =>
-    [el('option', {value: ''}, 'All farms'), layout.sites.map(({id}) => el('option', {value: id}, id))]);
-  choice.hidden = layout.sites.length < 2;
-  const sites = layout.sites.filter(site => !choice.value || site.id === choice.value);
+/** Fills a drop-down list with [value, text] pairs, and returns the value that is chosen. */
+function choose(id, options) {
+  const choice = byId(id);
+  show(choice, options, () => options.map(([value, text]) => el('option', {value}, text)));
+  choice.hidden = options.length < 2;
+  return choice.value;
+}
+
+const ranges = values => [
+  {name: '98% range', kind: 'band', colour: '#dcebf7', values: values(q => [q.q01, q.q99])},
+  {name: '90% range', kind: 'band', colour: '#aacdea', values: values(q => [q.q05, q.q95])},
+  {name: 'Median', kind: 'line', colour: COLOURS.blue, values: values(q => q.q50)},
+];
+
+function farms({layout, hours, inputs}, kind) {
+  const all = layout[kind.inLayout];
+  const chosen = choose(kind.choice, [...(kind.total && all.length > 1 ? [['', 'All farms']] : []), ...all.map(({id}) => [id, id])]);
+  const sites = all.filter(site => !chosen || site.id === chosen);
   if (sites.length === 0) return {series: []};
 
-  const pastStarts = (inputs.wind[0]?.hours ?? []).map(each => each.start)
-    .filter(start => !hours.some(each => each.start === start)).slice(-PAST_HOURS);
-  const past = pastStarts.map(start => sites.map(({id}) => named(inputs.wind, id)?.hours.find(each => each.start === start)));
+  const pastStarts = (inputs[kind.list][0]?.hours ?? []).map(each => each.start)
+    .filter(start => !hours.some(each => each.start === start)).slice((-PAST_HOURS * 60) / layout.stepMinutes);
+  const past = pastStarts.map(start => sites.map(({id}) => named(inputs[kind.list], id)?.hours.find(each => each.start === start)));
   const [noPast, noFuture] = [past, hours].map(list => list.map(() => null));
-  const outlooks = hours.map(({risk}) => (choice.value ? named(risk.windSites, choice.value)?.availableMw : risk.windTotalMw));
+  const outlooks = hours.map(({risk}) => (chosen ? named(risk[kind.inRisk], chosen)?.availableMw : risk[kind.total]));
   const ahead = pick => [...noPast, ...outlooks.map(outlook => (outlook ? pick(outlook) : null))];
   const behind = field => [...past.map(farms => total(farms.map(farm => farm?.[field]))), ...noFuture];
   const ceiling = caps => (caps.every(cap => cap == null) ? null : total(caps.map((cap, i) => cap ?? sites[i].ratedMw)));
   const caps = [
     ...past.map(farms => ceiling(farms.map(farm => farm?.capMw))),
-    ...hours.map(({setpoints}) => ceiling(sites.map(({id}) => named(setpoints.wind, id)?.capMw))),
+    ...hours.map(({setpoints}) => ceiling(sites.map(({id}) => named(setpoints[kind.list], id)?.capMw))),
   ];
   const series = [
-    {name: '98% range', kind: 'band', colour: '#dcebf7', values: ahead(q => [q.q01, q.q99])},
-    {name: '90% range', kind: 'band', colour: '#aacdea', values: ahead(q => [q.q05, q.q95])},
-    {name: 'Median', kind: 'line', colour: COLOURS.blue, values: ahead(q => q.q50)},
+    ...ranges(ahead),
     {name: sites.length > 1 ? 'Caps, with uncapped farms at their rating' : 'Cap', kind: 'line', step: true, dash: 'dashed', colour: COLOURS.orange, values: caps},
     {name: 'Last forecast', kind: 'line', dash: 'dotted', colour: COLOURS.grey, values: behind('forecastMw')},
     {name: 'Observed', kind: 'dots', colour: COLOURS.dark, values: behind('observedMw')},
@@ -59,6 +76,17 @@ function wind({layout, hours, inputs}) {
   return {
     starts: [...pastStarts, ...hours.map(each => each.start)],
     series: series.filter(each => each.values.some(value => value != null)),
+  };
+}
+
+function demand(of) {
+  const names = [...new Set(of(risk => (risk.demands ?? []).map(demandName)).flat())];
+  const chosen = choose('demand', names.map(name => [name, name]));
+  const outlooks = of(risk => risk.demands?.find(each => demandName(each) === chosen));
+  const forecast = {name: 'Forecast', kind: 'line', dash: 'dotted', colour: COLOURS.dark, values: outlooks.map(each => each?.forecast ?? null)};
+  return {
+    unit: outlooks.find(Boolean)?.unit,
+    series: names.length ? [...ranges(pick => outlooks.map(each => (each ? pick(each.quantiles) : null))), forecast] : [],
   };
 }
 

@@ -1,8 +1,10 @@
 // Polls the daemon, holds what the operator has chosen, and has each part of the page drawn.
 import {byId, el, show} from './dom.js';
-import {showHeadline, showHours, showSetpoints} from './hour.js';
 import {showHorizon} from './horizon.js';
 import {showNetwork} from './network.js';
+import {showRecord} from './record.js';
+import {showSetpoints} from './setpoints.js';
+import {showHeadline, showHours} from './step.js';
 import {showSystems, worstFirst} from './systems.js';
 import {showTrust} from './trust.js';
 import {clockOf} from './words.js';
@@ -23,11 +25,16 @@ async function get(path) {
   return response.json();
 }
 
-async function fetchDetail(id) {
+/** A town's layout and schedule take megabytes, so they are fetched only when they have changed. */
+async function fetchDetail({id, version}) {
   const name = encodeURIComponent(id);
-  const paths = [`systems/${name}`, `systems/${name}/schedule`, `systems/${name}/inputs`, `rejections?system=${name}`];
-  const [layout, schedule, inputs, rejected] = await Promise.all(paths.map(get));
-  return {layout, hours: schedule.hours, inputs, rejections: rejected.rejections};
+  const known = id === systemId && detail?.version === version;
+  const [layout, schedule, inputs, record, rejected] = await Promise.all([
+    known ? detail.layout : get(`systems/${name}`),
+    known ? detail : get(`systems/${name}/schedule`),
+    ...[`systems/${name}/inputs`, `systems/${name}/record`, `rejections?system=${name}`].map(get),
+  ]);
+  return {version, layout, hours: schedule.hours, inputs, record, rejections: rejected.rejections};
 }
 
 /** The system in the address, else the one already shown, else the one that most needs attention. */
@@ -42,7 +49,7 @@ async function poll() {
   try {
     const list = await get('systems');
     const id = wantedSystem(list.systems);
-    const found = id === null ? null : await fetchDetail(id);
+    const found = id === null ? null : await fetchDetail(list.systems.find(system => system.id === id));
     if (mine !== latestPoll) return;
     if (id !== systemId) {
       chosenStart = null;
@@ -88,12 +95,13 @@ function draw() {
   showSetpoints(view);
   showNetwork(view);
   showHorizon(view);
+  showRecord(view);
   showTrust(view);
 }
 
 addEventListener('hashchange', poll);
 addEventListener('resize', () => overview && draw());
 byId('filter').addEventListener('input', draw);
-byId('farm').addEventListener('change', draw);
+for (const choice of document.querySelectorAll('select')) choice.addEventListener('change', draw);
 document.addEventListener('visibilitychange', poll);
 poll();

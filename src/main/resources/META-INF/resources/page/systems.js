@@ -16,7 +16,11 @@ export function showSystems({systems, fileProblems}, shownId) {
     .filter(([status, n]) => status !== 'ok' && n > 0)
     .map(([status, n]) => [status, `${n} ${status}`]);
   const later = systems.filter(system => system.status !== 'infeasible' && system.hoursInfeasible > 0).length;
-  if (later) troubles.push(['degraded', `${later} infeasible in another hour`]);
+  if (later) troubles.push(['degraded', `${later} infeasible in another step`]);
+  const faulty = systems.filter(system => system.faults.length > 0).length;
+  if (faulty) troubles.push(['infeasible', `${faulty} with a fault`]);
+  const overPromise = systems.filter(system => system.overPromise).length;
+  if (overPromise) troubles.push(['degraded', `${overPromise} riskier than promised`]);
   if (fileProblems.length) troubles.push(['degraded', count(fileProblems.length, 'broken file')]);
   const allWell = systems.length ? [['ok', systems.length > 1 ? `All ${systems.length} systems OK` : 'All is well']] : [];
   const overall = troubles.length ? troubles : allWell;
@@ -26,7 +30,7 @@ export function showSystems({systems, fileProblems}, shownId) {
   const filter = byId('filter');
   filter.hidden = systems.length < FILTER_FROM && !filter.value;
   const matching = worstFirst(systems).filter(system => system.id.toLowerCase().includes(filter.value.toLowerCase()));
-  const listed = matching.slice(0, MOST_LISTED);
+  const listed = matching.slice(0, MOST_LISTED).map(({version, ...shown}) => shown);
   show(byId('systems'), [listed, matching.length, shownId], () => [
     listed.map(system => item(system, system.id === shownId)),
     matching.length > listed.length && el('li', {class: 'quiet'}, `and ${matching.length - listed.length} more`),
@@ -43,11 +47,13 @@ function item(system, shown) {
   const risk = system.riskRatio ? `Risk against allowance: ${shareOfAllowance(system.riskRatio)}` : 'No limit at risk';
   const others = ['Infeasible', 'Degraded']
     .filter(status => system[`hours${status}`] > 0)
-    .map(status => el('small', {}, `${system[`hours${status}`]} of ${system.hoursScheduled} hours ${status.toLowerCase()}`));
+    .map(status => el('small', {}, `${system[`hours${status}`]} of ${system.hoursScheduled} steps ${status.toLowerCase()}`));
   return el('li', {},
     el('a', {href: address, 'aria-current': shown ? 'page' : null, 'data-key': system.id},
       el('span', {class: 'name'}, system.id),
       badge(system.status),
       system.riskRatio != null && [meter(system.riskRatio), el('small', {}, risk)],
-      others));
+      others,
+      system.faults.length > 0 && el('small', {}, count(system.faults.length, 'fault')),
+      system.overPromise && el('small', {}, 'Riskier than promised')));
 }

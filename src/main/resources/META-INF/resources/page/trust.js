@@ -6,8 +6,12 @@ import {age, badge, count, number, percent} from './words.js';
 const MOST_DRIFT = 0.75;
 const LEAST_COVERAGE = 0.8;
 const MOST_FARMS = 40;
+const MOST_NAMES = 12;
 
-const FEEDS = {'wind-forecast': 'Wind forecast', 'wind-observation': 'Observed wind', load: 'Load', price: 'Prices', asset: 'Asset'};
+const FEEDS = {'wind-forecast': 'Farm forecast', 'wind-observation': 'Farm reading', load: 'Load', price: 'Prices', asset: 'Asset'};
+
+const names = feeds =>
+  feeds.slice(0, MOST_NAMES).map(feed => feed.id).join(', ') + (feeds.length > MOST_NAMES ? ` and ${feeds.length - MOST_NAMES} more` : '');
 
 export function showTrust({layout, hours, coming, inputs, rejections, clock}) {
   const {windModel: model, windSites} = (coming ?? hours[0])?.risk ?? {};
@@ -20,13 +24,13 @@ export function showTrust({layout, hours, coming, inputs, rejections, clock}) {
   const feeds = Object.entries(FEEDS).flatMap(([type, name]) => {
     const oldestFirst = inputs.feeds.filter(feed => feed.type === type).sort((a, b) => b.ageSeconds - a.ageSeconds);
     return [...groupBy(oldestFirst, feed => age(feed.ageSeconds))]
-      .map(([text, same]) => ({name, id: same.map(feed => feed.id).join(', '), age: text}));
+      .map(([text, same]) => ({name, id: names(same), age: text}));
   });
-  show(byId('feeds'), feeds, () => (feeds.length === 0 ? quiet('No message has arrived for this system.') : table('Feeds', [
+  show(byId('feeds'), [feeds, inputs.feedsOmitted], () => (feeds.length === 0 ? quiet('No message has arrived for this system.') : [table('Feeds', [
     {title: 'Feed', cell: feed => feed.name},
     {title: 'For', cell: feed => feed.id},
     {title: 'Last issued', numeric: true, cell: feed => `${feed.age} ago`},
-  ], feeds)));
+  ], feeds), inputs.feedsOmitted > 0 && quiet(`And ${count(inputs.feedsOmitted, 'feed')} heard from more lately.`)]));
 
   show(byId('rejections'), [rejections, clock.zone], () => (rejections.length === 0 ? quiet('None.') : table('Rejected messages', [
     {title: 'When', cell: each => `${clock.day(each.rejectedAt)}, ${clock.seconds(each.rejectedAt)}`},
@@ -48,8 +52,8 @@ function coverage({source, historyHours, calibration, notes}) {
     el('p', {}, holds ? badge('ok', 'The stated ranges hold') : badge('degraded', 'The errors have changed')),
     table('Coverage', [
       {title: 'Total wind was', cell: row => row[0]},
-      {title: 'Promised', numeric: true, cell: row => percent(row[1], 0)},
-      {title: 'Realised', numeric: true, cell: row => el('b', {}, percent(row[2]))},
+      {title: 'Stated', numeric: true, cell: row => percent(row[1], 0)},
+      {title: 'Found', numeric: true, cell: row => el('b', {}, percent(row[2]))},
     ], [
       ['above the range', 0.05, calibration.aboveQ95],
       ['within it', 0.9, calibration.coverage90],

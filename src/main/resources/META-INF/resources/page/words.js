@@ -17,7 +17,7 @@ export const percent = (share, decimals = 1) => `${number(100 * share, decimals)
 
 export const chance = share => (share > 0 && share < 0.0005 ? '<0.1%' : percent(share));
 
-export const count = (n, noun) => `${number(n, 0)} ${noun}${n === 1 ? '' : noun.endsWith('s') ? 'es' : 's'}`;
+export const count = (n, noun) => `${number(n, Number.isInteger(n) ? 0 : 2)} ${noun}${n === 1 ? '' : noun.endsWith('s') ? 'es' : 's'}`;
 
 export function age(seconds) {
   if (seconds < 90) return `${Math.max(0, Math.round(seconds))} s`;
@@ -49,14 +49,14 @@ export function clockOf(zone) {
 
 /** Worst first. Each has a sign of its own, so that colour is never the only cue. */
 export const STATUSES = {
-  unscheduled: {sign: '∅', word: 'No setpoints', meaning: 'Nothing has been published for this hour.'},
-  infeasible: {sign: '✕', word: 'Infeasible', meaning: 'No setpoints can meet every limit. These break the least.'},
-  degraded: {sign: '!', word: 'Degraded', meaning: 'The setpoints stand, but on a fallback:'},
+  unscheduled: {sign: '∅', word: 'No setpoints', meaning: 'Nothing has been published for this step.'},
+  infeasible: {sign: '✕', word: 'Infeasible', meaning: 'No setpoints were found that meet every limit. These break the least.'},
+  degraded: {sign: '!', word: 'Degraded', meaning: 'The setpoints stand, but:'},
   ok: {sign: '✓', word: 'OK'},
 };
 
 export const badge = (status, text = STATUSES[status].word) =>
-  el('span', {class: `badge ${status}`}, el('span', {class: 'sign', 'aria-hidden': true}, STATUSES[status].sign), text);
+  el('span', {class: `badge ${status}`}, el('span', {class: 'sign', 'aria-hidden': true}, STATUSES[status]?.sign ?? '…'), text);
 
 export const RISK_LEVELS = {
   none: 'No risk',
@@ -76,12 +76,15 @@ export const ratioOf = limit => (limit.probability ? limit.probability / limit.a
 
 export const shareOfAllowance = ratio => (ratio < 2 ? percent(ratio, 0) : `${number(ratio, 0)}×`);
 
-/** The limits at risk, highest first, then those that bind with none: a cap can sit exactly on a limit. */
-export function limitsOf({limits, bindingLimits}) {
-  const same = a => b => a.kind === b.kind && a.id === b.id;
-  const held = bindingLimits.filter(limit => !limits.some(same(limit))).map(({kind, id}) => ({kind, id, probability: 0}));
-  return [...limits, ...held]
-    .map(limit => ({...limit, price: bindingLimits.find(same(limit))}))
+/** The limits at risk and the joint allowance, highest first, then those that bind with none: a cap can sit exactly on a limit. */
+export function limitsOf({limits, bindingLimits, anyLimitProbability, anyLimitAllowed}) {
+  const key = ({kind, id}) => (kind === 'any-limit' ? kind : `${kind} ${id}`);
+  const joint = anyLimitAllowed && anyLimitProbability ? [{kind: 'any-limit', id: '', probability: anyLimitProbability, allowed: anyLimitAllowed}] : [];
+  const atRisk = new Set([...limits, ...joint].map(key));
+  const prices = new Map(bindingLimits.map(limit => [key(limit), limit]));
+  const held = bindingLimits.filter(limit => !atRisk.has(key(limit))).map(({kind, id}) => ({kind, id, probability: 0}));
+  return [...limits, ...joint, ...held]
+    .map(limit => ({...limit, price: prices.get(key(limit))}))
     .sort((a, b) => ratioOf(b) - ratioOf(a));
 }
 
@@ -103,6 +106,13 @@ const GAS_LIMITS = {
   compressor: 'Compressor',
 };
 
-export const limitName = ({kind, id}) => `${ELECTRIC_LIMITS[kind] ?? GAS_LIMITS[kind] ?? kind} ${id}`;
+export const limitName = ({kind, id}) =>
+  (kind === 'any-limit' ? 'Any limit' : `${ELECTRIC_LIMITS[kind] ?? GAS_LIMITS[kind] ?? kind} ${id}`);
+
+export const isGas = limit => limit.kind in GAS_LIMITS;
+
+export const stepWord = ({stepMinutes}) => ({60: 'hour', 30: 'half hour', 15: 'quarter hour'})[stepMinutes] ?? 'step';
+
+export const demandName = ({place, id, unit}) => `${place} ${id}${unit === 'Mvar' ? ', reactive' : ''}`;
 
 export const isElectric = limit => limit.kind in ELECTRIC_LIMITS;

@@ -134,7 +134,7 @@ class EndToEndIT {
         try (var demo = new LeewayProcess(home.resolve("leeway"), folder, Map.of(), arguments).awaitReady()) {
             await().atMost(Output.PATIENCE)
                     .untilAsserted(() -> assertThat(demo.json("/api/v1/systems").get("systems"))
-                            .hasSize(2)
+                            .hasSize(3)
                             .allMatch(system -> system.get("status").asText().equals("ok")
                                     && system.get("revision").asInt() > 1));
             var hours = demo.json("/api/v1/systems/six-hub-stores/schedule").get("hours");
@@ -149,6 +149,14 @@ class EndToEndIT {
             assertThat(demo.json("/api/v1/systems/six-hub-year/inputs").findValues("observedMw"))
                     .hasSize(72);
             assertThat(demo.json("/api/v1/systems/six-hub-year").get("lines")).hasSize(6);
+            var quarter = demo.json("/api/v1/systems/six-hub-sun/schedule").at("/hours/1");
+            assertThat(Schemas.faults("setpoints", quarter.get("setpoints"))).isEmpty();
+            assertThat(Schemas.faults("risk", quarter.get("risk"))).isEmpty();
+            assertThat(quarter.at("/risk/demands/0/source").asText()).isEqualTo("learned");
+            assertThat(demo.json("/api/v1/systems/six-hub-sun/inputs").at("/solar/0/hours"))
+                    .hasSize(96);
+            assertThat(demo.json("/api/v1/systems/six-hub-sun/record").has("anyLimit"))
+                    .isTrue();
             assertThat(demo.get("/api/v1/systems/none/schedule").statusCode()).isEqualTo(404);
             assertThat(demo.get("/api/v1/systems/six-hub-year/schedule?pastHours=x")
                             .statusCode())

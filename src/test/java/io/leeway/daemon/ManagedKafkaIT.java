@@ -25,9 +25,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.security.auth.callback.Callback;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.record.CompressionType;
+import org.apache.kafka.common.security.oauthbearer.OAuthBearerValidatorCallback;
+import org.apache.kafka.common.security.oauthbearer.internals.unsecured.OAuthBearerUnsecuredJws;
+import org.apache.kafka.common.security.oauthbearer.internals.unsecured.OAuthBearerUnsecuredValidatorCallbackHandler;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,9 +65,13 @@ class ManagedKafkaIT {
                         EmbeddedBroker.freePort(),
                         Map.of(
                                 "listener.security.protocol.map",
-                                        "CLIENT:SASL_PLAINTEXT,INTERNAL:PLAINTEXT,CONTROLLER:PLAINTEXT",
-                                "sasl.enabled.mechanisms", "OAUTHBEARER",
-                                "listener.name.client.oauthbearer.sasl.jaas.config", unsignedLogin));
+                                "CLIENT:SASL_PLAINTEXT,INTERNAL:PLAINTEXT,CONTROLLER:PLAINTEXT",
+                                "sasl.enabled.mechanisms",
+                                "OAUTHBEARER",
+                                "listener.name.client.oauthbearer.sasl.server.callback.handler.class",
+                                AnySignature.class.getName(),
+                                "listener.name.client.oauthbearer.sasl.jaas.config",
+                                unsignedLogin));
                 var site = new Deployment(
                                 folder,
                                 broker.bootstrap(),
@@ -103,7 +111,16 @@ class ManagedKafkaIT {
         }
     }
 
-    /** Kafka's broker takes these by default. Its clients insist on a third part, which its broker insists is empty. */
+    /** Lets the test's broker take the mock endpoint's tokens, which are not really signed. */
+    public static final class AnySignature extends OAuthBearerUnsecuredValidatorCallbackHandler {
+        @Override
+        public void handle(Callback[] callbacks) {
+            if (callbacks[0] instanceof OAuthBearerValidatorCallback token) {
+                token.token(new OAuthBearerUnsecuredJws(token.tokenValue().replaceFirst("[^.]+$", ""), "sub", "scope"));
+            }
+        }
+    }
+
     private static String unsignedToken() {
         long now = Instant.now().getEpochSecond();
         return Stream.of(
@@ -112,7 +129,7 @@ class ManagedKafkaIT {
                 .map(part ->
                         Base64.getUrlEncoder().withoutPadding().encodeToString(part.getBytes(StandardCharsets.UTF_8))
                                 + ".")
-                .collect(Collectors.joining());
+                .collect(Collectors.joining("", "", "none"));
     }
 
     /** A folder with one jar, whose classes the daemon has from nowhere else. */

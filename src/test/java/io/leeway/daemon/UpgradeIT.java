@@ -57,10 +57,10 @@ class UpgradeIT {
         var hour = Hours.startOf(Instant.now());
         var watched = Hours.after(hour, 1);
         var text = SmallSystem.text("a")
-                + "    battery: {capacityMwh: 4, maxPowerMw: 1, initialMwh: 2, chargeEfficiency: 0.9, dischargeEfficiency: 0.9}\n";
+                + "  battery: {capacityMwh: 4, maxPowerMw: 1, initialMwh: 2, chargeEfficiency: 0.9, dischargeEfficiency: 0.9}\n";
         try (var site = new Deployment(folder).createTopics()) {
             site.write("a.yaml", text);
-            var old = site.run("one", released);
+            var old = site.run("one", released).awaitReady();
             sendHistory(site, hour, 0, 200);
             site.send(forecast("a", Instant.now(), hour, 5, 5, 5, 5));
             site.send(SmallSystem.prices("a", Instant.now(), hour, 150, 151, 152, 153));
@@ -68,7 +68,7 @@ class UpgradeIT {
                     "a",
                     watched,
                     risk -> risk.json().at("/windModel/historyHours").asInt() == 200);
-            assertThat(old.awaitReady().get("/api/v1/systems/a/record").statusCode())
+            assertThat(old.get("/api/v1/systems/a/record").statusCode())
                     .as("it is the old program")
                     .isEqualTo(404);
 

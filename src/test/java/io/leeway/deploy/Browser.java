@@ -13,14 +13,16 @@ import java.util.List;
 import java.util.logging.Level;
 import org.awaitility.core.ThrowingRunnable;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 
-/** Headless Chromium. The page redraws itself, so elements are read in one step and checks are retried. */
+/** Headless Chromium. The page redraws itself, so elements are read in one step. Checks wait for a state, and no action is repeated. */
 final class Browser implements AutoCloseable {
     private final ChromeDriver driver;
 
@@ -72,8 +74,20 @@ final class Browser implements AutoCloseable {
         return driver.findElement(By.cssSelector(selector));
     }
 
-    WebElement focused() {
-        return driver.switchTo().activeElement();
+    /** Finds and focuses in one step, since the page may redraw between two. A redraw keeps the focus. */
+    void press(String selector, Keys key) {
+        driver.executeScript("document.querySelector(arguments[0]).focus()", selector);
+        new Actions(driver).sendKeys(key).perform();
+    }
+
+    void pointAt(String selector) {
+        driver.executeScript("document.querySelector(arguments[0]).scrollIntoView({block: 'center'})", selector);
+        new Actions(driver).moveToElement(find(selector)).perform();
+    }
+
+    /** The key of the element that has the focus. */
+    String focused() {
+        return strings("return [document.activeElement.dataset.key]").get(0);
     }
 
     List<String> errors() {

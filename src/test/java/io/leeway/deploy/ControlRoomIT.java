@@ -6,16 +6,27 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.leeway.daemon.LeewayProcess;
+import io.leeway.daemon.status.RecordStatus;
+import io.leeway.daemon.status.StatusBoard;
+import io.leeway.daemon.status.StoredJson;
 import io.leeway.demo.EmbeddedBroker;
+import io.leeway.format.input.MessageJson;
+import io.leeway.operation.Hours;
+import io.leeway.operation.SmallSystem;
+import io.leeway.operation.internal.live.Tally;
+import io.leeway.physics.LimitKind;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -84,7 +95,7 @@ class ControlRoomIT {
                 .hasSize(5)
                 .allMatch(chart -> chart.contains("Europe/London") && chart.matches("(?s).*(MW|GBP).*"));
         assertThat(browser.text("#wind-chart .key")).contains("90% range", "Observed");
-        assertThat(browser.text(".trust")).contains("Realised", "learned from history", "Wind forecast");
+        assertThat(browser.text(".trust")).contains("Stated", "learned from history", "Farm forecast");
         assertThat(browser.strings("return performance.getEntriesByType('resource').map(entry => entry.name)"))
                 .isNotEmpty()
                 .allMatch(url -> url.startsWith(demo.url("/")));
@@ -99,14 +110,53 @@ class ControlRoomIT {
     @Order(2)
     void theKeyboardChoosesAnHourAndASystem() {
         browser.open(demo.url("/"), DEMO);
-        soon(() -> browser.find("#hours [aria-pressed=true]").sendKeys(Keys.END));
+        soon(() -> assertThat(browser.texts("#hours button")).hasSize(24));
+        browser.press("#hours [aria-pressed=true]", Keys.END);
         assertThat(browser.text("#headline")).contains("Later hour");
-        soon(() -> assertThat(browser.focused()).isEqualTo(browser.find("#hours button:last-child")));
+        assertThat(
+                        browser.strings(
+                                "return [...document.querySelectorAll('#hours [aria-pressed=true]')].map(slot => slot.dataset.key)"))
+                .containsExactly(browser.focused());
 
-        soon(() -> browser.find("#systems a:not([aria-current])").sendKeys(Keys.ENTER));
-        soon(() -> assertThat(browser.text("h1"))
-                .isNotEqualTo(DEMO)
-                .isEqualTo(browser.focused().getDomAttribute("data-key")));
+        browser.press("#systems a:not([aria-current])", Keys.ENTER);
+        soon(() -> assertThat(browser.text("h1")).isNotEqualTo(DEMO).isEqualTo(browser.focused()));
+    }
+
+    @Test
+    @Order(2)
+    void aQuarterHourSystemShowsSunDemandVoltageControlGasAndItsRecord() throws Exception {
+        browser.open(demo.url("/"), "six-hub-sun");
+        soon(() -> assertThat(browser.texts("#hours button")).hasSizeBetween(92, 96));
+        soon(() -> assertThat(browser.text("#headline"))
+                .contains("Coming quarter hour", "Available sun", "Demand", "Risk of any break", "5.0% is allowed"));
+        assertThat(browser.text("#setpoints"))
+                .contains("sun3", "Mvar per MW", "Grid at B1", "Tap changers", "GBP this quarter hour");
+        assertThat(browser.text("#sun-chart .key") + browser.text("#demand-chart .key"))
+                .contains("Observed", "Forecast", "90% range");
+        assertThat(browser.texts("#network .mark.sun")).hasSize(1);
+        browser.screenshot("sun");
+
+        var breaks = new Tally.Breaks(0.5, 10);
+        var total = new Tally(
+                200, 200, 1000, 1100, breaks, List.of(new Tally.LimitBreaks(LimitKind.LINE, MARKUP, 0.05, breaks)));
+        // The demo's own record changes every quarter hour, so this one is shown for a system that has no meter.
+        addSystem(
+                "quiet",
+                "{id: quiet, prices: {import: 50}, electricity: {baseKv: 11, grid: {bus: A}, lines: [{id: L, from: A, to: B, rOhm: 1, xOhm: 1}]}}");
+        send(
+                "leeway.status",
+                StatusBoard.recordKey("quiet"),
+                new String(StoredJson.write(RecordStatus.of(total, Instant.EPOCH)), StandardCharsets.UTF_8));
+        browser.press("#carrier", Keys.END);
+        assertThat(browser.text("#network")).contains("Node N4: ", "C61 (compressor)", "P54 (pipe)");
+        browser.press("#carrier", Keys.HOME);
+        browser.open(demo.url("/"), "quiet");
+        soon(() -> assertThat(browser.text("#record"))
+                .contains("More breaks than promised", "Line " + MARKUP, "0.25%", "5.00%", "1,100"));
+        soon(() -> assertThat(browser.text("#overall")).contains("1 riskier than promised"));
+        soon(() -> assertThat(prometheus.query("ALERTS{alertname=\"LeewayPromiseBroken\", system=\"quiet\"}"))
+                .isNotEmpty());
+        assertThat(browser.errors()).isEmpty();
     }
 
     @Test
@@ -127,12 +177,7 @@ class ControlRoomIT {
                   sites: [{id: '%2$s', bus: A, ratedMw: 1, cutInMs: 3, ratedMs: 12, cutOutMs: 25, forecastMs: 7, error: {sd: 1}}]
                 """.formatted(id, MARKUP));
         addSystem("broken", "'" + MARKUP + "': 1");
-        try (var producer = new KafkaProducer<>(
-                Map.of("bootstrap.servers", "127.0.0.1:" + kafkaPort),
-                new StringSerializer(),
-                new StringSerializer())) {
-            producer.send(new ProducerRecord<>("leeway.loads", MARKUP)).get();
-        }
+        send("leeway.loads", null, MARKUP);
 
         browser.open(demo.url("/"), id);
         assertThat(browser.text("#headline")).contains("Infeasible", MARKUP + ": 1", "of heat cannot be met");
@@ -142,11 +187,19 @@ class ControlRoomIT {
         for (var part : List.of("#setpoints", "#limits", "#farm", "#rejections", "#file-problems")) {
             soon(() -> assertThat(browser.text(part)).as(part).contains(MARKUP));
         }
-        // Hours are still arriving, and a redraw can take the tip away.
-        soon(() -> {
-            browser.find("#price-chart .plot").click();
-            assertThat(browser.text("#price-chart .tip")).contains("<i>/MWh");
-        });
+        browser.pointAt("#price-chart .plot");
+        soon(() -> assertThat(browser.text("#price-chart .tip")).contains("<i>/MWh"));
+        // The tip follows a new revision, and needs no second move.
+        var hour = Hours.startOf(Instant.now());
+        send(
+                "leeway.prices",
+                null,
+                MessageJson.write(SmallSystem.prices(
+                        id,
+                        Instant.now(),
+                        hour,
+                        DoubleStream.generate(() -> 77).limit(26).toArray())));
+        soon(() -> assertThat(browser.text("#price-chart .tip")).contains("77.00 <i>/MWh"));
         assertThat(browser.texts(".frame img, h1 b, nav b, .plot i")).isEmpty();
         assertThat(browser.errors()).isEmpty();
         browser.screenshot("markup");
@@ -196,13 +249,51 @@ class ControlRoomIT {
                 "return [...document.querySelectorAll('#network .dot')].map(dot => [dot.cx, dot.cy].map(at => Math.floor(at.baseVal.value / 4)).join())");
         assertThat(places).hasSize(533).doesNotHaveDuplicates();
         assertThat(browser.texts("#network text.hub")).hasSizeGreaterThan(20);
-        int fitted = browser.find("#network > svg").getSize().getWidth();
+        int fitted = diagramWidth();
         assertThat(fitted)
                 .isLessThanOrEqualTo(browser.find("#network").getSize().getWidth());
         browser.screenshot("large");
         browser.find("#zoom-in").sendKeys(Keys.ENTER);
-        assertThat(browser.find("#network > svg").getSize().getWidth()).isGreaterThan(fitted * 3 / 2);
+        assertThat(diagramWidth()).isGreaterThan(fitted * 3 / 2);
         assertThat(browser.errors()).isEmpty();
+    }
+
+    @Test
+    @Order(5)
+    void aTownWithLoopsShowsItsStreetsAndUnfoldsItsHousesOnZooming() throws IOException {
+        var random = new Random(3000);
+        var text = new StringBuilder(
+                "id: town\nprices: {import: 50}\nelectricity:\n  baseKv: 0.4\n  grid: {bus: 0}\n  lines:\n");
+        var line = "    - {id: L%s, from: %s, to: %s, rOhm: 0.01, xOhm: 0.01}\n";
+        for (int bus = 1; bus <= 1500; bus++) {
+            text.append(line.formatted(bus, random.nextInt(25) > 0 ? bus - 1 : random.nextInt(bus), bus))
+                    .append(line.formatted("h" + bus, bus, "h" + bus));
+        }
+        addSystem("town", text.append(line.formatted("loop", 700, 900)).toString());
+
+        browser.open(demo.url("/"), "town");
+        assertThat(browser.texts("#network .branch.loop")).hasSize(1);
+        assertThat(browser.texts("#network .dot")).hasSizeBetween(1000, 1700);
+        assertThat(browser.text("#network-key")).contains("folded away", "Closes a loop");
+        browser.screenshot("town");
+        IntStream.range(0, 4).forEach(step -> browser.press("#zoom-in", Keys.ENTER));
+        assertThat(browser.texts("#network .dot")).hasSize(3001);
+        assertThat(browser.errors()).isEmpty();
+    }
+
+    private static int diagramWidth() {
+        return Integer.parseInt(
+                browser.strings("return [Math.round(document.querySelector('#network > svg').width.baseVal.value)]")
+                        .get(0));
+    }
+
+    private static void send(String topic, String key, String value) throws Exception {
+        try (var producer = new KafkaProducer<>(
+                Map.of("bootstrap.servers", "127.0.0.1:" + kafkaPort),
+                new StringSerializer(),
+                new StringSerializer())) {
+            producer.send(new ProducerRecord<>(topic, key, value)).get();
+        }
     }
 
     @Test

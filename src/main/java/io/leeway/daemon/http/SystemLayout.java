@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a system consists of, enough to draw it. A limit that does not exist is null. */
@@ -29,7 +30,53 @@ public record SystemLayout(
         List<Line> lines,
         List<HubUnits> hubs,
         List<Site> sites,
-        List<GasNetwork.Node> gasNodes) {
+        List<GasNetwork.Node> gasNodes,
+        int stepMinutes,
+        @Nullable Double anyAlpha,
+        List<Site> solarSites,
+        List<GasSource> gasSources,
+        List<GasLink> gasLinks) {
+
+    /** For an hourly system, with no sun and none of the gas network but its nodes. */
+    public SystemLayout(
+            String id,
+            String timeZone,
+            String currency,
+            String method,
+            double alpha,
+            double voltageAlpha,
+            double gridAlpha,
+            List<Bus> buses,
+            List<Grid> grids,
+            List<Line> lines,
+            List<HubUnits> hubs,
+            List<Site> sites,
+            List<GasNetwork.Node> gasNodes) {
+        this(
+                id,
+                timeZone,
+                currency,
+                method,
+                alpha,
+                voltageAlpha,
+                gridAlpha,
+                buses,
+                grids,
+                lines,
+                hubs,
+                sites,
+                gasNodes,
+                60,
+                null,
+                List.of(),
+                List.of(),
+                List.of());
+    }
+
+    public record GasSource(String id, String node) {}
+
+    /** Whatever joins two gas nodes. */
+    public record GasLink(String id, String kind, String from, String to, boolean closed) {}
 
     public record Bus(String id, double baseKv, double minPu, double maxPu, double loadMw) {}
 
@@ -54,7 +101,11 @@ public record SystemLayout(
             @Nullable Double heatStoreCapacityMwh,
             @Nullable Double batteryCapacityMwh) {}
 
-    public record Site(String id, String bus, double ratedMw, boolean curtailable) {}
+    public record Site(String id, String bus, double ratedMw, boolean curtailable, double minPowerFactor) {
+        public Site(String id, String bus, double ratedMw, boolean curtailable) {
+            this(id, bus, ratedMw, curtailable, 1);
+        }
+    }
 
     static SystemLayout of(EnergySystem system) {
         var network = system.electricity();
@@ -78,10 +129,27 @@ public record SystemLayout(
                         .toList(),
                 network.branches().stream().map(SystemLayout::line).toList(),
                 system.hubs().stream().map(SystemLayout::hub).toList(),
-                system.wind().sites().stream()
-                        .map(site -> new Site(site.id(), site.bus(), site.ratedMw(), site.curtailable()))
+                system.wind().sites().stream().map(SystemLayout::site).toList(),
+                system.gas().nodes(),
+                system.timeGrid().stepMinutes(),
+                system.risk().anyAlpha(),
+                system.solar().sites().stream().map(SystemLayout::site).toList(),
+                system.gas().sources().stream()
+                        .map(source -> new GasSource(source.id(), source.node()))
                         .toList(),
-                system.gas().nodes());
+                gasLinks(system.gas()));
+    }
+
+    private static Site site(io.leeway.system.Site site) {
+        return new Site(site.id(), site.bus(), site.ratedMw(), site.curtailable(), site.minPowerFactor());
+    }
+
+    private static List<GasLink> gasLinks(GasNetwork gas) {
+        return Stream.concat(
+                        gas.pipes().stream().map(pipe -> new GasLink(pipe.id(), "pipe", pipe.from(), pipe.to(), true)),
+                        gas.compressors().stream()
+                                .map(unit -> new GasLink(unit.id(), "compressor", unit.from(), unit.to(), true)))
+                .toList();
     }
 
     private static Line line(Branch branch) {

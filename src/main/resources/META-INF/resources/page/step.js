@@ -1,0 +1,91 @@
+// The chosen step: its status and figures, and the strip that chooses it.
+import {byId, el, show} from './dom.js';
+import {STATUSES, badge, chance, demandName, limitName, limitsOf, number, percent, ratioOf, riskLevel, stepWord} from './words.js';
+
+const FIRST_REASONS = 4;
+/** With more steps than this the strip's bars are thin, and only some have a time under them. */
+const MOST_WIDE_SLOTS = 36;
+const THIN_SLOT_LABELS = 12;
+
+export function showHeadline({layout, summary, hour, coming, clock, now}) {
+  const when = `${hour === coming ? 'Coming' : new Date(hour.start) <= new Date(now) ? 'Current' : 'Later'} ${stepWord(layout)}`;
+  show(byId('headline'), [summary.id, summary.version, hour?.start, summary.status, summary.faults, when, clock.zone], () => {
+    const {status, reasons} = hour?.setpoints ?? summary;
+    return [
+      el('div', {class: 'title'},
+        el('h1', {}, layout.id),
+        badge(status),
+        hour && el('p', {},
+          el('strong', {}, `${when}, ${clock.time(hour.start)}–${clock.time(hour.setpoints.end)}`),
+          ` · revision ${hour.setpoints.revision}, issued ${clock.seconds(hour.setpoints.issuedAt)}`)),
+      status !== 'ok' && el('div', {class: `notice ${status}`},
+        el('strong', {}, STATUSES[status].meaning),
+        list(reasons.slice(0, FIRST_REASONS)),
+        reasons.length > FIRST_REASONS && el('details', {},
+          el('summary', {'data-key': 'reasons'}, `${reasons.length - FIRST_REASONS} more`), list(reasons.slice(FIRST_REASONS)))),
+      summary.faults.length > 0 && el('div', {class: 'notice infeasible'},
+        el('strong', {}, 'Leeway cannot serve this system in full:'), list(summary.faults.map(fault => fault.reason))),
+      hour?.risk.notes?.length > 0 && el('div', {class: 'notice note'}, list(hour.risk.notes)),
+      hour && tiles(hour.risk),
+    ];
+  });
+}
+
+const list = texts => el('ul', {}, texts.map(text => el('li', {}, text)));
+
+function tiles(risk) {
+  const [worst] = limitsOf(risk).filter(limit => limit.kind !== 'any-limit');
+  const {solarSites = [], demands = []} = risk;
+  const range = ({q05, q95}) => `90% between ${number(q05, 1)} and ${number(q95, 1)}`;
+  const medianSum = quantiles => number(quantiles.reduce((sum, {q50}) => sum + q50, 0), 1);
+  const loads = demands.filter(demand => demand.unit === 'MW');
+  const exported = risk.expectedExportMwh - risk.expectedImportMwh;
+  const tile = (title, value, unit, note) =>
+    el('div', {class: 'tile'}, el('dt', {}, title), el('dd', {}, el('b', {}, value), ` ${unit}`, el('small', {}, note)));
+  return el('dl', {class: 'tiles'},
+    worst?.probability
+      ? tile('Highest risk', chance(worst.probability), `of ${percent(worst.allowed)} allowed`, limitName(worst))
+      : tile('Highest risk', 'None', demands.length ? '' : 'if demand is exact',
+        worst ? `${limitName(worst)} binds, and is held` : 'No limit is passed in any sample'),
+    (risk.anyLimitAllowed != null || risk.limits.length > 1) && tile('Risk of any break', chance(risk.anyLimitProbability), '',
+      risk.anyLimitAllowed == null ? 'No joint allowance is set' : `${percent(risk.anyLimitAllowed)} is allowed`),
+    tile('Expected cost', number(risk.expectedCost, 0), risk.currency,
+      `${number(risk.costCvar95, 0)} in the worst 5% of outcomes`),
+    risk.windSites.length > 0 && tile('Available wind', number(risk.windTotalMw.q50, 1), 'MW', range(risk.windTotalMw)),
+    solarSites.length > 0 && tile('Available sun', medianSum(solarSites.map(site => site.availableMw)), 'MW',
+      solarSites.length > 1 ? `The medians of ${solarSites.length} farms` : range(solarSites[0].availableMw)),
+    loads.length > 0 && tile('Demand', medianSum(loads.map(demand => demand.quantiles)), 'MW',
+      loads.length > 1 ? `The medians of ${loads.length} that may err` : `${range(loads[0].quantiles)}, ${demandName(loads[0])}`),
+    tile(exported > 0 ? 'Expected export' : 'Expected import', number(Math.abs(exported), 1), 'MWh',
+      `${number(risk.expectedCurtailmentMwh, 1)} curtailed, ${number(risk.expectedLossMwh, 1)} lost`),
+    tile('Gas', number(risk.expectedGasMwh, 1), 'MWh', `${number(risk.expectedCarbonKg, 0)} kg CO₂ with imports`));
+}
+
+export function showHours({hours, hour, clock}, choose) {
+  const slots = hours.map(({start, setpoints, risk}) =>
+    ({start, status: setpoints.status, ratio: ratioOf(limitsOf(risk)[0] ?? {})}));
+  const thin = slots.length > MOST_WIDE_SLOTS;
+  const labelHours = Math.ceil((new Date(slots.at(-1)?.start) - new Date(slots[0]?.start)) / 3600e3 / THIN_SLOT_LABELS);
+  const caption = time => (thin && (!time.endsWith(':00') || parseInt(time, 10) % labelHours) ? '' : time.replace(':00', ''));
+  byId('hours').classList.toggle('thin', thin);
+  const tabStop = hour?.start ?? slots[0]?.start;
+  const move = (event, index) => {
+    const to = {ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: slots.length - 1}[event.key];
+    if (!slots[to]) return;
+    event.preventDefault();
+    byId('hours').children[to].focus();
+    choose(slots[to].start);
+  };
+  show(byId('hours'), [slots, hour?.start, clock.zone], () => slots.map(({start, status, ratio}, index) => {
+    const label = `${clock.full(start)}: ${STATUSES[status].word}, risk at ${percent(ratio, 0)} of its allowance`;
+    return el('button', {
+      type: 'button', class: `slot ${status}`, title: label, 'aria-label': label, 'data-key': start,
+      'aria-pressed': start === hour?.start, tabindex: start === tabStop ? 0 : -1,
+      onclick: () => choose(start), onkeydown: event => move(event, index),
+    },
+    el('span', {class: 'gauge'},
+      el('span', {class: riskLevel(ratio), style: `height:${100 * Math.min(1, ratio)}%`}),
+      status !== 'ok' && el('i', {}, STATUSES[status].sign)),
+    el('span', {class: 'time'}, caption(clock.time(start))));
+  }));
+}
