@@ -61,6 +61,10 @@ final class FlowBatch {
     /** The buses that are neither a grid connection's nor the backbone's, parents first. */
     private final int[] radial;
 
+    private final Feeder.Section[] sections;
+
+    private boolean bounded;
+
     FlowBatch(Feeder feeder, int lanes) {
         this.feeder = feeder;
         this.lanes = lanes;
@@ -94,12 +98,23 @@ final class FlowBatch {
         radial = IntStream.range(feeder.grids().size(), feeder.size())
                 .filter(bus -> Arrays.binarySearch(meshed, bus) < 0)
                 .toArray();
+        sections = Arrays.stream(radial).mapToObj(feeder::section).toArray(Feeder.Section[]::new);
         backbone = meshed.length == 0 ? null : new BackboneFlow(this);
     }
 
     /** Sweeps until no grid import moves by more than the tolerance, and says whether that is a solution. */
     boolean solve(double toleranceMw) {
         this.toleranceMw = toleranceMw;
+        // Keeping the sweeps finite takes a third of their time, and is needed only near voltage collapse.
+        bounded = false;
+        if (solveFromFlat()) {
+            return true;
+        }
+        bounded = true;
+        return solveFromFlat();
+    }
+
+    private boolean solveFromFlat() {
         startFlat();
         boolean converged = settle();
         for (int round = 0; round < MAX_TAP_ROUNDS && regulateTaps(); round++) {
@@ -112,7 +127,10 @@ final class FlowBatch {
         for (int bus = 0; bus < feeder.size(); bus++) {
             Lanes.lowerTo(lowestSquaredVoltage, squaredVoltage[bus]);
         }
-        return converged && IntStream.range(0, lanes).noneMatch(this::collapsed);
+        for (int lane = 0; lane < lanes; lane++) {
+            converged &= !collapsed(lane);
+        }
+        return converged;
     }
 
     private boolean regulateTaps() {
@@ -134,6 +152,9 @@ final class FlowBatch {
             double largestChange = importChange();
             if (largestChange <= toleranceMw && sweep > 2) {
                 return true;
+            }
+            if (!bounded && sweep > 1 && largestChange == Double.POSITIVE_INFINITY) {
+                break;
             }
             if (sweep % (MAX_SWEEPS / 2) == 0) {
                 if (sweep >= MAX_SWEEPS && !(largestChange < earlierChange / 2)) {
@@ -225,17 +246,22 @@ final class FlowBatch {
         generators.feedIn(this);
         for (int index = radial.length - 1; index >= 0; index--) {
             int bus = radial[index];
-            var section = feeder.section(bus);
-            Lanes.sumOfSquares(squaredCurrent[bus], active[bus], reactive[bus]);
-            divideBounded(squaredCurrent[bus], squaredVoltage[bus]);
+            var section = sections[index];
+            if (bounded) {
+                Lanes.sumOfSquares(squaredCurrent[bus], active[bus], reactive[bus]);
+                divideBounded(squaredCurrent[bus], squaredVoltage[bus]);
+            } else {
+                Lanes.sumOfSquaresOver(squaredCurrent[bus], active[bus], reactive[bus], squaredVoltage[bus]);
+            }
             Lanes.addWithScaled(active[section.parent()], active[bus], section.r(), squaredCurrent[bus]);
             Lanes.addWithScaled(reactive[section.parent()], reactive[bus], section.x(), squaredCurrent[bus]);
         }
     }
 
     private void sweepForward() {
-        for (int bus : radial) {
-            var section = feeder.section(bus);
+        for (int index = 0; index < radial.length; index++) {
+            int bus = radial[index];
+            var section = sections[index];
             double r = section.r();
             double x = section.x();
             Lanes.combine(

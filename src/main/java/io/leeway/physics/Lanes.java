@@ -70,6 +70,12 @@ final class Lanes {
         }
     }
 
+    static void sumOfSquaresOver(double[] result, double[] x, double[] y, double[] divisor) {
+        for (int i = 0; i < result.length; i++) {
+            result[i] = (x[i] * x[i] + y[i] * y[i]) / divisor[i];
+        }
+    }
+
     static void divide(double[] result, double[] divisor, double leastDivisor) {
         for (int i = 0; i < result.length; i++) {
             result[i] /= Math.max(divisor[i], leastDivisor);

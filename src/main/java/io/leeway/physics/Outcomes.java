@@ -17,30 +17,34 @@ public final class Outcomes {
     private final List<Tail> tails;
     private final double[][] importMw;
     private final boolean[] anyBroken;
-    private final CircuitFlow ends;
+
     private final double[] scratch;
+    private final int[] passing;
     private final double[] losses;
     private double lossSum;
     private int unsolved;
     private @Nullable JointTail joint;
 
-    Outcomes(EnergySystem system, List<Tail> tails, FlowBatch batch, WindSamples wind) {
+    Outcomes(EnergySystem system, List<Tail> tails, int lanes, WindSamples wind) {
         this.system = system;
         this.wind = wind;
         this.tails = tails;
-        importMw = new double[batch.feeder.grids().size()][wind.count()];
+        importMw = new double[system.electricity().grids().size()][wind.count()];
         anyBroken = new boolean[wind.count()];
-        ends = new CircuitFlow(batch);
-        scratch = new double[batch.lanes];
-        losses = new double[batch.lanes];
+        scratch = new double[lanes];
+        passing = new int[lanes];
+        losses = new double[lanes];
     }
 
-    void record(FlowBatch batch, int first, int count) {
+    void record(BatchRelay.Workspace solved, int first, int count) {
+        var batch = solved.batch();
         for (int grid = 0; grid < importMw.length; grid++) {
             System.arraycopy(batch.active[grid], 0, importMw[grid], first, count);
         }
         for (var tail : tails) {
-            tail.add(tail.limit().measure(batch, ends, scratch), batch, first, count, anyBroken);
+            if (tail.wantsMore()) {
+                tail.add(tail.limit().measure(batch, solved.ends(), scratch), batch, first, count, anyBroken, passing);
+            }
         }
         batch.losses(losses);
         for (int lane = 0; lane < count; lane++) {

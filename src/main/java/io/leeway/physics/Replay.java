@@ -4,11 +4,15 @@ import io.leeway.physics.internal.FeederSetting;
 import io.leeway.physics.internal.Lever;
 import io.leeway.system.DemandPoint;
 import io.leeway.system.EnergySystem;
+import io.leeway.system.Site;
 import io.leeway.wind.WindSamples;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -17,6 +21,14 @@ public final class Replay {
     private static final int LANES = 256;
     private static final double TOLERANCE_MW = 2e-5;
 
+    /** While exploring, as a share of all the system's power. The last sweep's own error is some twenty times less. */
+    private static final double EXPLORING_TOLERANCE = 2e-4;
+
+    /** Below this many buses times outcomes, a second thread costs more than it saves. */
+    private static final int WORTH_SHARING = 400_000;
+
+    private final Queue<BatchRelay.Workspace> spare = new ConcurrentLinkedQueue<>();
+    private final double exploringToleranceMw;
     private final EnergySystem system;
     private final Feeder feeder;
     private final List<Limit> limits;
@@ -32,6 +44,16 @@ public final class Replay {
         siteBus = system.sites().stream()
                 .mapToInt(site -> feeder.index(site.bus()))
                 .toArray();
+        exploringToleranceMw = Math.max(
+                TOLERANCE_MW,
+                EXPLORING_TOLERANCE
+                        * (system.sites().stream()
+                                        .mapToDouble(Site::ratedMw)
+                                        .max()
+                                        .orElse(0)
+                                + IntStream.range(0, feeder.size())
+                                        .mapToDouble(bus -> feeder.load(bus).abs())
+                                        .sum()));
         reactiveDemand = IntStream.range(0, feeder.size())
                 .mapToDouble(bus -> feeder.load(bus).getImaginary())
                 .toArray();
@@ -73,7 +95,7 @@ public final class Replay {
     }
 
     public Outcomes run(Setpoints setpoints, WindSamples wind) {
-        return run(FeederSetting.of(system, setpoints), wind, false);
+        return run(FeederSetting.of(system, setpoints), wind, false, Runnable::run);
     }
 
     /** Every limit, in the order of the tails of its outcomes. */
@@ -83,14 +105,15 @@ public final class Replay {
 
     /** The share of the outcomes in which the voltage collapses, so that the power flow has no solution. */
     public double collapsedShare(Setpoints setpoints, WindSamples wind) {
-        var batch = batchFor(wind);
         var collapsed = new BitSet();
-        solveAll(
-                batch,
-                FeederSetting.of(system, setpoints),
-                wind,
-                (first, count) -> IntStream.range(0, count)
-                        .forEach(lane -> collapsed.set(first + lane, !batch.converged(lane) || batch.collapsed(lane))));
+        relay(
+                        FeederSetting.of(system, setpoints),
+                        wind,
+                        TOLERANCE_MW,
+                        (solved, first, count) -> IntStream.range(0, count)
+                                .forEach(lane -> collapsed.set(
+                                        first + lane, !solved.batch().converged(lane))))
+                .run();
         return (double) collapsed.cardinality() / wind.count();
     }
 
@@ -99,39 +122,51 @@ public final class Replay {
      * {@code withFarLimits}, and limits that have much room then have no quantiles.
      */
     public Outcomes run(double[] drawMw, double[] capMw, WindSamples wind, boolean withFarLimits) {
-        return run(FeederSetting.ofActivePower(system, drawMw, capMw), wind, withFarLimits);
-    }
-
-    /** For Leeway's own optimiser. */
-    public Outcomes run(FeederSetting setting, WindSamples wind, boolean withFarLimits) {
-        var batch = batchFor(wind);
-        double anyAlpha = Objects.requireNonNullElse(system.risk().anyAlpha(), 0.0);
-        var tails = limits.stream()
-                .map(limit -> new Tail(limit, Math.max(limit.allowed(), anyAlpha), wind.count(), withFarLimits))
-                .toList();
-        var outcomes = new Outcomes(system, tails, batch, wind);
-        solveAll(batch, setting, wind, (first, count) -> outcomes.record(batch, first, count));
+        var outcomes = empty(wind, withFarLimits, false);
+        relay(FeederSetting.ofActivePower(system, drawMw, capMw), wind, TOLERANCE_MW, outcomes::record)
+                .run();
         return outcomes;
     }
 
-    /** Told that a batch holds the flows of {@code count} outcomes from {@code first} on. */
-    private interface Solved {
-        void take(int first, int count);
-    }
-
-    private FlowBatch batchFor(WindSamples wind) {
-        return new FlowBatch(feeder, Math.min(LANES, wind.count()));
-    }
-
-    private void solveAll(FlowBatch batch, FeederSetting setting, WindSamples wind, Solved solved) {
-        var injections = new Injections(system, feeder, hubBus, siteBus, setting, wind);
-        for (int first = 0; first < wind.count(); first += batch.lanes) {
-            int count = Math.min(batch.lanes, wind.count() - first);
-            injections.fill(batch, first, count);
-            // Whoever takes the batch asks it which lanes converged.
-            batch.solve(TOLERANCE_MW);
-            solved.take(first, count);
+    /**
+     * For Leeway's own optimiser. While it is {@code exploring}, the flow is less exact and far limits are only estimated.
+     *
+     * @param shared runs its argument on one or more threads at once, and waits for them
+     */
+    public Outcomes run(FeederSetting setting, WindSamples wind, boolean exploring, Consumer<Runnable> shared) {
+        for (boolean mayGuess = true; ; mayGuess = false) {
+            var outcomes = empty(wind, exploring, mayGuess);
+            var relay = relay(setting, wind, exploring ? exploringToleranceMw : TOLERANCE_MW, outcomes::record);
+            if ((long) feeder.size() * wind.count() < WORTH_SHARING) {
+                relay.run();
+            } else {
+                shared.accept(relay);
+            }
+            if (outcomes.tails().stream().allMatch(Tail::keptEnough)) {
+                return outcomes;
+            }
         }
+    }
+
+    private Outcomes empty(WindSamples wind, boolean withFarLimits, boolean mayGuess) {
+        double anyAlpha = Objects.requireNonNullElse(system.risk().anyAlpha(), 0.0);
+        var tails = limits.stream()
+                .map(limit ->
+                        new Tail(limit, Math.max(limit.allowed(), anyAlpha), wind.count(), withFarLimits, mayGuess));
+        return new Outcomes(system, tails.toList(), Math.min(LANES, wind.count()), wind);
+    }
+
+    private BatchRelay relay(
+            FeederSetting setting, WindSamples wind, double toleranceMw, BatchRelay.Receiver receiver) {
+        int lanes = Math.min(LANES, wind.count());
+        return new BatchRelay(
+                feeder,
+                lanes,
+                lanes == LANES ? spare : new ConcurrentLinkedQueue<>(),
+                new Injections(system, feeder, hubBus, siteBus, setting, wind),
+                wind.count(),
+                toleranceMw,
+                receiver);
     }
 
     /** Slopes of the power flow around these draws. */

@@ -56,14 +56,7 @@ final class CapSearch {
                 || (windPays && free.holds() && !limitBinds(free))) {
             return withoutNeedlessCaps(free);
         }
-        var capped = descendAfter(
-                SolvedProgram.solveOrStretch(
-                        List.of(LocalModel.fromZeroCaps(
-                                start(0, 0), rules.scales().powerMw() / 2)),
-                        rules,
-                        false,
-                        solver),
-                SHORT_STEP);
+        var capped = descendAfter(stepToSafeCaps(), SHORT_STEP);
         var point = capped.points().get(0);
         var others = Parallel.map(
                 otherStarts(point),
@@ -72,6 +65,18 @@ final class CapSearch {
                         .map(step -> descendAfter(step, LONG_STEP)));
         return withoutNeedlessCaps(
                 others.stream().flatMap(Optional::stream).reduce(better(free, capped), this::better));
+    }
+
+    private SolvedProgram stepToSafeCaps() {
+        var full = LocalModel.fromZeroCaps(start(0, 0), rules.scales().powerMw() / 2);
+        for (var model = full.withNearestRows(); ; ) {
+            var step = SolvedProgram.solveOrStretch(List.of(model), rules, false, solver);
+            var wider = model.withRowsBrokenBy(step.stages().get(0).movesMw(step.solution()), full);
+            if (wider.rows().size() == model.rows().size()) {
+                return step;
+            }
+            model = wider;
+        }
     }
 
     /** Each site in turn changes sides, those that lose least to their caps first: freed if capped, shut if free. */
@@ -120,14 +125,17 @@ final class CapSearch {
     }
 
     private Candidate withoutNeedlessCaps(Candidate candidate) {
-        return candidate.with(List.of(withoutNeedlessCaps(candidate.points().get(0), rules.scales())));
+        return candidate.with(List.of(withoutNeedlessCaps(candidate, 0)));
     }
 
-    /** Lifts every cap whose removal costs nothing and breaks nothing. */
-    static OperatingPoint withoutNeedlessCaps(OperatingPoint start, Scales scales) {
-        var point = start;
+    /** One step's point with every cap lifted whose removal costs nothing and breaks nothing. */
+    static OperatingPoint withoutNeedlessCaps(Candidate candidate, int step) {
+        var point = candidate.points().get(step);
+        var scales = candidate.rules().scales();
+        var program = candidate.round();
         for (int site = 0; site < point.setting.capMw().length; site++) {
-            if (Double.isFinite(point.setting.capMw()[site])) {
+            if (Double.isFinite(point.setting.capMw()[site])
+                    && !program.stages().get(step).capIsNeeded(program.solution(), site)) {
                 var freed = point.withCaps(replacing(point.setting.capMw(), site, Double.POSITIVE_INFINITY));
                 point = freed.penalisedCost(scales) <= point.penalisedCost(scales) + 0.01 * scales.costTolerance()
                         ? freed

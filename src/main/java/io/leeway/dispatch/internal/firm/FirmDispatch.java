@@ -155,7 +155,9 @@ public final class FirmDispatch {
     }
 
     private Candidate withoutNeedlessCaps(Candidate candidate) {
-        return candidate.with(Parallel.map(candidate.points(), point -> CapSearch.withoutNeedlessCaps(point, scales)));
+        return candidate.with(Parallel.map(
+                IntStream.range(0, hours.size()).boxed().toList(),
+                step -> CapSearch.withoutNeedlessCaps(candidate, step)));
     }
 
     private Candidate descend(Candidate start, double radiusShare) {

@@ -29,6 +29,9 @@ final class FirmStepModel {
     /** The interior-point method leaves a slack that is not needed a little above zero. */
     private static final double SLACK_NOISE = 0.1;
 
+    /** As a share of the price of energy: well above the solver's noise in a shadow price. */
+    private static final double NEEDED_CAP_WORTH = 0.01;
+
     final LocalModel model;
     final PlantModel plant;
     private final ControlSteps controls;
@@ -98,6 +101,19 @@ final class FirmStepModel {
                         Rounding.of(controls.setpoints(solution)),
                         solution.value(plant.stage.cost()),
                         solution.value(peak.peakMw));
+    }
+
+    double[] movesMw(ConeSolution solution) {
+        return controls.steps.stream().mapToDouble(solution::value).toArray();
+    }
+
+    /** Whether a site's cap holds down a limit that costs something, so that it cannot be lifted for nothing. */
+    boolean capIsNeeded(ConeSolution solution, int site) {
+        int cap = model.point().hour.controls.capOf(site);
+        return IntStream.range(0, limitRows.size())
+                .anyMatch(row -> solution.price(limitRows.get(row).row())
+                                * model.rows().get(row).slopes()[cap]
+                        > NEEDED_CAP_WORTH * plant.stage.rules.scales().price());
     }
 
     Merit.Forecast forecast(ConeSolution solution) {

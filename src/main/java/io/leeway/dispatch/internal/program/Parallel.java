@@ -56,6 +56,14 @@ public final class Parallel {
         return batch.results();
     }
 
+    /** Runs the same work on this thread and, if one is free, on a helper too. */
+    public static void twice(Runnable work) {
+        map(List.of(work, work), each -> {
+            each.run();
+            return each;
+        });
+    }
+
     private static final class Batch<T, R> {
         private final List<T> items;
         private final Function<T, R> work;

@@ -1,10 +1,12 @@
 package io.leeway.dispatch.internal.firm.local;
 
 import io.leeway.physics.Sensitivity;
+import io.leeway.uncertainty.internal.math.LeastSquares;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A chance constraint as a linear row: the quantile of its excess and the slope of that in each control, in MW. */
 @SuppressWarnings("ArrayRecordComponent") // Slopes are summed in hot loops and never compared.
@@ -24,16 +26,37 @@ public record LimitRow(ChanceConstraint constraint, double excessMw, double[] sl
                 .sorted(Comparator.comparingDouble(each -> -each.excessMw()))
                 .toList();
         int nearest = Math.min(point.violationsMw.size(), MOST_VIOLATED) + MOST_WITH_ROOM;
+        // A flow for each of a large network's far limits would cost more than the search, and their slopes hardly
+        // differ.
+        double[] meanState = wanted.size() > MOST_VIOLATED
+                ? OutcomeGroup.of(
+                                point,
+                                IntStream.range(0, point.outcomes.count()).toArray())
+                        .state()
+                : null;
         return IntStream.range(0, ranked.size())
                 .filter(rank ->
                         rank < nearest || wanted.contains(ranked.get(rank).constraint()))
                 .mapToObj(rank -> of(
-                        point, ranked.get(rank).constraint(), ranked.get(rank).excessMw(), sensitivity))
+                        point,
+                        ranked.get(rank).constraint(),
+                        ranked.get(rank).excessMw(),
+                        sensitivity,
+                        rank < nearest + MOST_VIOLATED ? null : meanState))
                 .toList();
     }
 
+    /** How far it would be broken after these moves of the controls. */
+    double excessAfterMw(double[] movesMw) {
+        return excessMw + LeastSquares.dot(slopes, movesMw);
+    }
+
     private static LimitRow of(
-            OperatingPoint point, ChanceConstraint constraint, double excessMw, Sensitivity sensitivity) {
+            OperatingPoint point,
+            ChanceConstraint constraint,
+            double excessMw,
+            Sensitivity sensitivity,
+            double @Nullable [] state) {
         var groups = constraint.around(point.outcomes, point.hour.aimedRank(constraint));
         double neighbours =
                 groups.stream().mapToInt(group -> group.outcomes().length).sum();
@@ -43,7 +66,7 @@ public record LimitRow(ChanceConstraint constraint, double excessMw, double[] sl
             group.addSlopes(
                     slopes,
                     near.limit().mwPerExcess() * group.count() / neighbours,
-                    sensitivity.ofExcess(near.limit(), group.state()));
+                    sensitivity.ofExcess(near.limit(), state == null ? group.state() : state));
         }
         // A limit that holds need not be improved, even if it is a little past what is aimed at.
         return new LimitRow(

@@ -1,8 +1,11 @@
 package io.leeway.dispatch.internal.firm.local;
 
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What stands in for the feeder within a radius of one point: a convex cost and a row for each near limit.
@@ -16,6 +19,9 @@ public record LocalModel(
         List<LimitRow> rows,
         boolean wholeCapRange,
         boolean slopesExact) {
+    /** A program's time grows with its rows, so a large network's are added as they prove to be needed. */
+    private static final int ROWS_AT_ONCE = 32;
+
     public static LocalModel around(OperatingPoint point, double radiusMw, Set<ChanceConstraint> wanted) {
         return of(point, radiusMw, wanted, false);
     }
@@ -34,6 +40,37 @@ public record LocalModel(
         var trade = new TradeModel(point, radiusMw, sensitivity);
         var rows = LimitRow.at(point, wanted, sensitivity);
         return new LocalModel(point, radiusMw, trade, rows, wholeCapRange, sensitivity.converged());
+    }
+
+    /** With only the rows that are nearest to binding. */
+    public LocalModel withNearestRows() {
+        return new LocalModel(
+                point,
+                radiusMw,
+                trade,
+                rows.subList(0, Math.min(rows.size(), ROWS_AT_ONCE)),
+                wholeCapRange,
+                slopesExact);
+    }
+
+    /** With the worst of another model's rows that these moves would break; itself if it has all those already. */
+    public LocalModel withRowsBrokenBy(double[] movesMw, LocalModel full) {
+        var known = rows.stream().map(LimitRow::constraint).collect(Collectors.toSet());
+        var broken = full.rows.stream()
+                .filter(row -> !known.contains(row.constraint())
+                        && row.excessAfterMw(movesMw) > row.constraint().toleranceMw())
+                .sorted(Comparator.comparingDouble(row -> -row.excessAfterMw(movesMw)))
+                .limit(ROWS_AT_ONCE)
+                .toList();
+        return broken.isEmpty()
+                ? this
+                : new LocalModel(
+                        point,
+                        radiusMw,
+                        trade,
+                        Stream.concat(rows.stream(), broken.stream()).toList(),
+                        wholeCapRange,
+                        slopesExact);
     }
 
     public LocalModel withRadius(double radius) {

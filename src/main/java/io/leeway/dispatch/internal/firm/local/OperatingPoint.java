@@ -54,7 +54,7 @@ public final class OperatingPoint {
         this.held = held;
         setting = FeederSetting.of(hour.system, setpoints);
         Parallel.stopIfCancelled();
-        outcomes = hour.replay.run(setting, hour.wind, hour.exploring);
+        outcomes = hour.replay.run(setting, hour.wind, hour.exploring, Parallel::twice);
         tradeCost = outcomes.expectedTradeCost();
         double abovePeakMw =
                 Double.isFinite(paidPeakMw) ? Math.max(0, outcomes.meanImportMw() - paidPeakMw - PEAK_ROUNDING_MW) : 0;
