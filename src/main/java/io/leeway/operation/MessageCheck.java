@@ -1,6 +1,5 @@
 package io.leeway.operation;
 
-import io.leeway.operation.InputMessage.AssetUnit;
 import io.leeway.operation.internal.inputs.FeederMap;
 import io.leeway.operation.internal.inputs.ValueSeries;
 import io.leeway.system.BadInputException;
@@ -9,7 +8,6 @@ import io.leeway.system.EnergySystem;
 import io.leeway.system.GasNetwork;
 import io.leeway.system.Hub;
 import io.leeway.system.Site;
-import io.leeway.system.Store;
 import io.leeway.system.WindSite;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,10 +15,12 @@ import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks messages against one system and against the clock. Safe to share between threads. */
@@ -35,12 +35,8 @@ public final class MessageCheck {
     private static final Duration MOST_BEYOND_HOURS = Duration.ofDays(366);
     private static final int MOST_NAMES_LISTED = 8;
 
-    /** A meter may read a little over a rating; far over it, the unit is wrong. */
-    private static final double MOST_OF_RATED_POWER = 1.5;
-
-    private static final double MOST_OF_CAPACITY = 1.05;
-
     private final String system;
+    private final Map<String, AssetCheck.TapRange> tapChangers = new LinkedHashMap<>();
     private final FeederMap feeders;
     private final Map<String, Site> sites;
     private final Map<String, Hub> hubs;
@@ -56,6 +52,22 @@ public final class MessageCheck {
         buses = byId(system.electricity().buses(), ElectricNetwork.Bus::id);
         grids = byId(system.electricity().grids(), ElectricNetwork.GridConnection::bus);
         gasNodes = byId(system.gas().nodes(), GasNetwork.Node::id);
+        for (var branch : system.electricity().branches()) {
+            if (branch.taps() != null) {
+                tapChangers.put(
+                        branch.id(),
+                        new AssetCheck.TapRange(
+                                branch.taps().lowest(), branch.taps().highest()));
+            }
+        }
+        for (var grid : system.electricity().grids()) {
+            if (grid.tapChanger() != null) {
+                tapChangers.put(
+                        grid.bus(),
+                        new AssetCheck.TapRange(
+                                -grid.tapChanger().steps(), grid.tapChanger().steps()));
+            }
+        }
     }
 
     /** Throws a {@link BadInputException} if the message speaks of something that the system lacks or cannot do. */
@@ -130,7 +142,7 @@ public final class MessageCheck {
                     site instanceof WindSite || value.speedMs() == null,
                     () -> "speedMs does not apply to the solar site " + id + ", which takes powerMw");
             require(
-                    value.powerMw() == null || value.powerMw() <= MOST_OF_RATED_POWER * site.ratedMw(),
+                    value.powerMw() == null || value.powerMw() <= AssetCheck.MOST_OF_RATED_POWER * site.ratedMw(),
                     () -> "powerMw " + value.powerMw() + " at " + value.start() + " is far above the " + site.ratedMw()
                             + " MW that " + id + " is rated for; is it in kW?");
         }
@@ -171,6 +183,10 @@ public final class MessageCheck {
             allow(id, takes, "observedImportMw", value.observedImportMw());
         }
         if (load.place() == InputMessage.LoadPlace.FEEDER) {
+            // Each connection of a mesh has its own meter, but they share their loads.
+            require(
+                    feeders.of(id).equals(id) || load.values().stream().allMatch(MessageCheck::onlyImport),
+                    () -> id + " supplies the same network as " + feeders.of(id) + ", which names that feeder");
             requireScalable(
                     load,
                     "observedElectricityMw",
@@ -199,29 +215,30 @@ public final class MessageCheck {
                 () -> "feeder " + load.id() + " has no bus loads in the system file to spread " + field + " over");
     }
 
-    private void checkAsset(InputMessage.Asset asset) {
-        var unit = asset.unit();
-        var place = unit == AssetUnit.WIND ? asset.id() : "the " + Messages.unitName(unit) + " of " + asset.id();
-        Object fitted = unit == AssetUnit.WIND
-                ? find("site", sites, asset.id())
-                : Messages.unitOf(find("hub", hubs, asset.id()), unit);
-        require(fitted != null, () -> asset.id() + " has no " + Messages.unitName(unit));
-        var takes = fitted instanceof Store
-                ? List.of("available", "storedMwh")
-                : unit == AssetUnit.HEAT_PUMP ? List.of("available", "cop") : List.of("available");
-        for (var value : asset.values()) {
-            allow(place, takes, "cop", value.cop());
-            allow(place, takes, "storedMwh", value.storedMwh());
-            if (fitted instanceof Store store && value.storedMwh() != null) {
-                require(
-                        value.storedMwh() <= MOST_OF_CAPACITY * store.capacityMwh(),
-                        () -> "storedMwh " + value.storedMwh() + " at " + value.start() + " is above the "
-                                + store.capacityMwh() + " MWh that " + place + " holds");
-            }
-        }
+    private static boolean onlyImport(InputMessage.LoadValue value) {
+        return Stream.of(
+                        value.scale(),
+                        value.electricityMw(),
+                        value.reactiveMvar(),
+                        value.observedScale(),
+                        value.observedElectricityMw(),
+                        value.observedReactiveMvar())
+                .allMatch(Objects::isNull);
     }
 
-    private static void allow(String place, List<String> takes, String field, @Nullable Double value) {
+    private void checkAsset(InputMessage.Asset asset) {
+        Object fitted = switch (asset.unit()) {
+            case WIND -> find("site", sites, asset.id());
+            case TAP_CHANGER -> find("tap changer", tapChangers, asset.id());
+            default -> Messages.unitOf(find("hub", hubs, asset.id()), asset.unit());
+        };
+        if (fitted == null) {
+            throw new BadInputException(asset.id() + " has no " + Messages.unitName(asset.unit()));
+        }
+        asset.values().forEach(new AssetCheck(asset, fitted)::check);
+    }
+
+    static void allow(String place, List<String> takes, String field, @Nullable Object value) {
         require(
                 value == null || takes.contains(field),
                 () -> field + " does not apply to " + place + ", which takes " + String.join(", ", takes));

@@ -7,13 +7,18 @@ import io.leeway.operation.internal.inputs.InputStore;
 import io.leeway.operation.internal.inputs.Intake;
 import io.leeway.operation.internal.inputs.PageCodec;
 import io.leeway.operation.internal.revision.Changes;
+import io.leeway.operation.internal.revision.Reviser;
 import io.leeway.operation.internal.revision.Revisions;
 import io.leeway.operation.internal.steps.Carryover;
 import io.leeway.operation.internal.steps.Digest;
+import io.leeway.operation.internal.steps.MonthPeak;
 import io.leeway.operation.internal.steps.OpenStep;
 import io.leeway.operation.internal.steps.StandingSetpoints;
 import io.leeway.operation.internal.steps.StepFiller;
+import io.leeway.operation.internal.steps.StepOrders;
 import io.leeway.operation.internal.steps.StepValues;
+import io.leeway.operation.internal.steps.StoreLevels;
+import io.leeway.operation.internal.steps.VoltageControls;
 import io.leeway.system.DemandPoint;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
@@ -102,12 +107,13 @@ public final class Operation {
             throw new IllegalArgumentException("Cannot plan " + steps + " steps from " + first + " at " + now);
         }
         var oldest = Hours.after(Hours.startOf(now), -InputStore.HOURS_KEPT);
+        new MonthPeak(system, inputs, standing).carryPast(oldest, first, now);
         inputs.forget(oldest, WindHistory.windowStart(system.wind(), now));
         standing.headMap(oldest).clear();
         lostRevisions.headMap(oldest).clear();
 
-        var intoFirst = Carryover.into(first, system, inputs, standing);
-        var everyStep = overdue(intoFirst, first, now);
+        var intoFirst = Carryover.into(first, now, system, inputs, standing);
+        var everyStep = overdue(intoFirst.stores(), first, now);
         var open = IntStream.range(0, steps)
                 .mapToObj(step -> open(grid.after(first, step), now, everyStep))
                 .toList();
@@ -119,14 +125,22 @@ public final class Operation {
         var model = WindModel.fit(
                 system, inputs.history(), now, settings.unfed(), start -> planned.getOrDefault(start, system));
         int samples = Dispatcher.samplesNeeded(system.risk());
-        var intoSecond = Carryover.into(grid.after(first, 1), system, inputs, standing);
+        var intoSecond = Carryover.into(grid.after(first, 1), now, system, inputs, standing);
         return new Round(
-                open, now, intoFirst, intoSecond, start -> settings.wind().outlook(model, start, samples), ages, steps);
+                open,
+                now,
+                intoFirst,
+                intoSecond,
+                start -> settings.wind().outlook(model, start, samples),
+                ages,
+                new Reviser(intoFirst, now, settings.searchTime()),
+                steps);
     }
 
     private OpenStep open(Instant start, Instant now, List<Fallback> everyStep) {
         var values = new StepValues(inputs, start, now);
         var filled = new StepFiller(system, feeders, values, StepFiller.Demand.FORECAST).fill();
+        var orders = StepOrders.of(filled, values);
         var fallbacks =
                 Stream.concat(everyStep.stream(), values.fallbacks().stream()).toList();
         return new OpenStep(
@@ -134,18 +148,19 @@ public final class Operation {
                 filled,
                 fallbacks,
                 equipment ^ values.inService(),
+                orders,
                 StandingSetpoints.overlapping(standing, start, grid.after(start, 1)));
     }
 
     /** The feeds that should have spoken by now. When this changes, so does the status of the steps. */
     public List<String> overdue(Instant now) {
         var first = grid.startOf(now);
-        return overdue(Carryover.into(first, system, inputs, standing), first, now).stream()
+        return overdue(StoreLevels.at(first, system, inputs, standing), first, now).stream()
                 .map(Fallback::what)
                 .toList();
     }
 
-    private List<Fallback> overdue(Carryover intoFirst, Instant first, Instant now) {
+    private List<Fallback> overdue(StoreLevels intoFirst, Instant first, Instant now) {
         var stale = new ArrayList<>(faults);
         stale.addAll(intoFirst.late(inputs, Hours.startOf(now.minus(settings.levelGrace())), first, now));
         var limit = settings.staleAfter();
@@ -254,6 +269,11 @@ public final class Operation {
 
     private EnergySystem filled(Instant start, StepFiller.Demand demand) {
         return new StepFiller(system, feeders, new StepValues(inputs, start, start), demand).fill();
+    }
+
+    /** Whether a step's plan depends on the setpoints of the step before, so that rounds must be committed in turn. */
+    public boolean stepsFollowEachOther() {
+        return system.couplesSteps() || VoltageControls.in(system);
     }
 
     /** The demands that have a meter, as far as the history shows. */

@@ -1,5 +1,6 @@
 package io.leeway.operation;
 
+import io.leeway.dispatch.PlanContext;
 import io.leeway.wind.WindModel;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -10,9 +11,19 @@ import org.jspecify.annotations.Nullable;
  * @param unfed what a site that never had a forecast is planned for
  * @param staleAfter silence of a wind feed after which hours are degraded; absent for never
  * @param levelGrace how long into an hour the stores' levels may take to arrive
+ * @param searchTime after which a search over on/off choices stops with its best plan
  */
 public record OperationSettings(
-        WindModel.Unfed unfed, @Nullable Duration staleAfter, Duration levelGrace, WindSource wind) {
+        WindModel.Unfed unfed,
+        @Nullable Duration staleAfter,
+        Duration levelGrace,
+        WindSource wind,
+        Duration searchTime) {
+
+    public OperationSettings(
+            WindModel.Unfed unfed, @Nullable Duration staleAfter, Duration levelGrace, WindSource wind) {
+        this(unfed, staleAfter, levelGrace, wind, PlanContext.USUAL_SEARCH_TIME);
+    }
 
     /** For files: a site with no forecast at all takes the system file's, and is not degraded by that. */
     public static final OperationSettings OFFLINE =
@@ -24,6 +35,10 @@ public record OperationSettings(
     }
 
     public OperationSettings withWind(WindSource other) {
-        return new OperationSettings(unfed, staleAfter, levelGrace, other);
+        return new OperationSettings(unfed, staleAfter, levelGrace, other, searchTime);
+    }
+
+    public OperationSettings withSearchTime(Duration time) {
+        return new OperationSettings(unfed, staleAfter, levelGrace, wind, time);
     }
 }

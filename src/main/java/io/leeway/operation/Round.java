@@ -9,12 +9,16 @@ import io.leeway.operation.internal.steps.Carryover;
 import io.leeway.operation.internal.steps.Digest;
 import io.leeway.operation.internal.steps.OpenStep;
 import io.leeway.operation.internal.steps.OpenStep.Drawn;
+import io.leeway.operation.internal.steps.VoltageControls;
+import io.leeway.physics.Setpoints;
 import io.leeway.wind.WindOutlook;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +36,10 @@ public final class Round {
     private final Function<Instant, WindOutlook> wind;
     private final Map<String, Long> forecastAgeHours;
     private final Reviser reviser;
+
+    /** By their ends, the setpoints that stand or that this round has decided on. */
+    private final NavigableMap<Instant, Setpoints> setpointsUntil = new TreeMap<>();
+
     private final int nearSteps;
 
     Round(
@@ -41,6 +49,7 @@ public final class Round {
             Carryover intoSecond,
             Function<Instant, WindOutlook> wind,
             Map<String, Long> forecastAgeHours,
+            Reviser reviser,
             int nearSteps) {
         this.horizon = horizon;
         this.now = now;
@@ -49,7 +58,9 @@ public final class Round {
         this.wind = wind;
         this.forecastAgeHours = forecastAgeHours;
         this.nearSteps = nearSteps;
-        this.reviser = new Reviser(intoFirst, now);
+        this.reviser = reviser;
+        horizon.forEach(step -> step.overlapping()
+                .forEach(stood -> setpointsUntil.put(step.end(), stood.plan().setpoints())));
     }
 
     /**
@@ -60,7 +71,8 @@ public final class Round {
         if (steps < 1) {
             throw new IllegalArgumentException("Cannot plan " + steps + " steps");
         }
-        return new Round(horizon, now, intoFirst, intoSecond, wind, forecastAgeHours, Math.min(steps, horizon.size()));
+        return new Round(
+                horizon, now, intoFirst, intoSecond, wind, forecastAgeHours, reviser, Math.min(steps, horizon.size()));
     }
 
     /** Steps of time that are decided together: all of them where the plant links them, and otherwise one. */
@@ -80,6 +92,8 @@ public final class Round {
         /** The decisions in order of time, or none if these steps were last decided on the very same inputs. */
         public List<Decision> solve() {
             var decisions = decide(open);
+            decisions.forEach(each -> setpointsUntil.put(
+                    each.schedule().end(), each.schedule().plan().setpoints()));
             boolean failedToRejoin = rejoins
                     && decisions.stream()
                             .anyMatch(each ->
@@ -100,7 +114,7 @@ public final class Round {
                 || horizon.get(nearSteps).standing() == null) {
             return List.of(new Step(horizon, false));
         }
-        var rejoined = intoFirst.after(last.plan());
+        var rejoined = intoFirst.stores().after(last.plan());
         return List.of(new Step(
                 near.stream()
                         .map(step -> step.withSystem(rejoined.asEndOf(step.system())))
@@ -117,7 +131,9 @@ public final class Round {
         var drawn = open.stream().map(this::draw).toList();
         var first = open.get(0);
         boolean begun = first.start().isBefore(now);
-        var digest = new Digest().addText(intoFirst).addText(intoSecond.readings());
+        var before = VoltageControls.in(first.system()) ? setpointsUntil.floorEntry(first.start()) : null;
+        var start = before == null ? intoFirst : intoFirst.following(before.getValue());
+        var digest = new Digest().addText(start.asInputs()).addText(intoSecond.readings());
         drawn.forEach(step -> digest.add(step.problem()).addText(step.fallbacks()));
         long inputs = digest.value();
         if (drawn.stream().allMatch(step -> decidedOn(step.standing(), inputs))) {
@@ -129,16 +145,15 @@ public final class Round {
         if (held.isPresent()) {
             return followedBy(held.get(), drawn, intoSecond, inputs);
         }
-        var decisions = reviser.decide(drawn, intoFirst, inputs);
+        var decisions = reviser.decide(drawn, start, inputs);
         if (!begun || !decisions.get(0).changed()) {
             return decisions;
         }
-        // The new setpoints act only for what is left of the step, so the stores do not end it where they were planned
-        // to.
+        // The new setpoints act only for the rest of the step, so the stores do not end it as planned.
         var whole = decisions.get(0).schedule();
-        var rest = intoFirst.after(
-                Revisions.takingOver(whole, first.overlapping(), now).plan());
-        return rest.near(intoFirst.after(whole.plan()), Tolerances.STORE_MWH)
+        var rest = start.after(
+                first, Revisions.takingOver(whole, first.overlapping(), now).plan());
+        return rest.stores().near(start.stores().after(whole.plan()), Tolerances.STORE_MWH)
                 ? decisions
                 : followedBy(decisions.get(0), drawn, rest, inputs);
     }

@@ -28,7 +28,32 @@ public enum FedQuantity {
     HEAT_STORE_AVAILABLE(MessageType.ASSET, "availability of the heat store"),
     BATTERY_AVAILABLE(MessageType.ASSET, "availability of the battery"),
     POWER_TO_GAS_AVAILABLE(MessageType.ASSET, "availability of power-to-gas"),
-    WIND_AVAILABLE(MessageType.ASSET, "availability");
+    WIND_AVAILABLE(MessageType.ASSET, "availability"),
+    TAP_CHANGER_AVAILABLE(MessageType.ASSET, "availability of the tap changer"),
+    TAP_POSITION(MessageType.ASSET, "tap position"),
+    WIND_REACTIVE(MessageType.ASSET, "availability of reactive control"),
+    CHP_REACTIVE(MessageType.ASSET, "availability of the CHP's reactive control"),
+    BATTERY_REACTIVE(MessageType.ASSET, "availability of the battery's reactive control"),
+    CHP_OBSERVED(MessageType.ASSET, "reading of the CHP"),
+    HEAT_STORE_OBSERVED(MessageType.ASSET, "reading of the heat store"),
+    BATTERY_OBSERVED(MessageType.ASSET, "reading of the battery"),
+    CHP_ORDER(MessageType.ASSET, "order"),
+    HEAT_PUMP_ORDER(MessageType.ASSET, "order"),
+    BOILER_ORDER(MessageType.ASSET, "order"),
+    HEAT_STORE_ORDER(MessageType.ASSET, "order"),
+    BATTERY_ORDER(MessageType.ASSET, "order"),
+    POWER_TO_GAS_ORDER(MessageType.ASSET, "order"),
+    OBSERVED_IMPORT(MessageType.LOAD, "metered import"),
+    PEAK_SO_FAR(MessageType.PRICE, "peak so far"),
+    /** Leeway's own note of the month's peak in steps that it no longer keeps. */
+    PEAK_CARRIED(MessageType.PRICE, "carried peak"),
+    /** Leeway's own note of when it first planned with a peak charge, which is the month that the system file speaks of. */
+    PEAK_FIRST_PLANNED(MessageType.PRICE, "first month");
+
+    /** An order is stored as the power that it fixes, or as one of these two. */
+    public static final double ORDER_TO_RUN = Double.POSITIVE_INFINITY;
+
+    public static final double ORDER_LIFTED = Double.NEGATIVE_INFINITY;
 
     private final MessageType type;
     private final String words;
@@ -40,6 +65,18 @@ public enum FedQuantity {
 
     public static FedQuantity availabilityOf(AssetUnit unit) {
         return valueOf(unit.name() + "_AVAILABLE");
+    }
+
+    public static FedQuantity reactiveOf(AssetUnit unit) {
+        return valueOf(unit.name() + "_REACTIVE");
+    }
+
+    public static FedQuantity observedOf(AssetUnit unit) {
+        return valueOf(unit.name() + "_OBSERVED");
+    }
+
+    public static FedQuantity orderOf(AssetUnit unit) {
+        return valueOf(unit.name() + "_ORDER");
     }
 
     /** The series that forecasts a demand. */
@@ -54,7 +91,10 @@ public enum FedQuantity {
 
     /** Whether it is read at a moment, and does not hold for an interval. */
     boolean momentary() {
-        return this == HEAT_STORE_LEVEL || this == BATTERY_LEVEL;
+        return switch (this) {
+            case HEAT_STORE_LEVEL, BATTERY_LEVEL, TAP_POSITION, PEAK_SO_FAR, PEAK_CARRIED, PEAK_FIRST_PLANNED -> true;
+            default -> false;
+        };
     }
 
     /** This quantity at one place; prices have none. */

@@ -61,7 +61,12 @@ public final class Intake {
         inputs.put(series, when.start(), intervals.end(when), issuedAt, value);
     }
 
+    private void putReading(Series series, InputMessage.Value when, @Nullable Double value) {
+        inputs.put(series, when.start(), intervals.endOfReading(when), issuedAt, value);
+    }
+
     private void take(InputMessage.PriceValue value) {
+        put(FedQuantity.PEAK_SO_FAR.at(""), value, value.peakSoFarMw());
         put(FedQuantity.IMPORT_PRICE.at(""), value, value.importPerMwh());
         put(FedQuantity.EXPORT_PRICE.at(""), value, value.exportPerMwh());
         put(FedQuantity.GAS_PRICE.at(""), value, value.gasPerMwh());
@@ -79,6 +84,7 @@ public final class Intake {
             case GAS_NODE -> put(FedQuantity.NODE_GAS.at(id), value, value.gasMw());
             case FEEDER -> {
                 var feeder = DemandPoint.active(DemandPoint.Place.FEEDER, id);
+                putReading(FedQuantity.OBSERVED_IMPORT.at(id), value, value.observedImportMw());
                 demand(
                         feeder,
                         value,
@@ -136,6 +142,25 @@ public final class Intake {
         put(FedQuantity.availabilityOf(asset.unit()).at(id), value, value.available());
         put(FedQuantity.COP.at(id), value, value.cop());
         put(level.at(id), value, value.storedMwh());
+        put(FedQuantity.TAP_POSITION.at(id), value, value.tapPosition());
+        if (value.reactiveAvailable() != null) {
+            put(FedQuantity.reactiveOf(asset.unit()).at(id), value, value.reactiveAvailable());
+        }
+        if (value.observedMw() != null) {
+            putReading(FedQuantity.observedOf(asset.unit()).at(id), value, value.observedMw());
+        }
+        if (value.fixedMw() != null) {
+            put(FedQuantity.orderOf(asset.unit()).at(id), value, value.fixedMw());
+        } else if (value.mode() != null) {
+            put(
+                    FedQuantity.orderOf(asset.unit()).at(id),
+                    value,
+                    switch (value.mode()) {
+                        case ON -> FedQuantity.ORDER_TO_RUN;
+                        case OFF -> 0.0;
+                        case AUTO -> FedQuantity.ORDER_LIFTED;
+                    });
+        }
         if (asset.unit() == AssetUnit.WIND && value.available() != null) {
             var end = intervals.end(value);
             inputs.putHistory(

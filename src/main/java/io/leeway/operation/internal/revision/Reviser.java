@@ -4,7 +4,10 @@ import io.leeway.dispatch.Dispatcher;
 import io.leeway.dispatch.HourPlan;
 import io.leeway.dispatch.HourProblem;
 import io.leeway.dispatch.MarginalPrices;
+import io.leeway.dispatch.PlanContext;
 import io.leeway.dispatch.ScenarioSpread;
+import io.leeway.dispatch.UnitOrder;
+import io.leeway.dispatch.Violation;
 import io.leeway.operation.Decision;
 import io.leeway.operation.Fallback;
 import io.leeway.operation.HourSchedule;
@@ -15,12 +18,15 @@ import io.leeway.operation.internal.steps.Digest;
 import io.leeway.operation.internal.steps.OpenStep.Drawn;
 import io.leeway.operation.internal.steps.StoreKind;
 import io.leeway.physics.Assessment;
+import io.leeway.physics.Setpoints;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Method;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -34,11 +40,13 @@ public final class Reviser {
     private final Dispatcher dispatcher = new Dispatcher();
     private final Carryover horizonStart;
     private final Instant preparedAt;
+    private final Duration searchTime;
 
     /** Steps with no feeds are all alike, and need one solve between them. */
     private final Map<Long, List<HourPlan>> solved = new HashMap<>();
 
-    public Reviser(Carryover horizonStart, Instant preparedAt) {
+    public Reviser(Carryover horizonStart, Instant preparedAt, Duration searchTime) {
+        this.searchTime = searchTime;
         this.horizonStart = horizonStart;
         this.preparedAt = preparedAt;
     }
@@ -63,66 +71,85 @@ public final class Reviser {
 
     private @Nullable HourPlan asNowKnown(HourSchedule standing, Drawn step, HourProblem problem) {
         var published = standing.plan();
-        var now = dispatcher.assess(problem, published);
+        var now = dispatcher.assessIn(context(List.of(step), horizonStart), problem, published);
         if (Tolerances.allowanceBroken(
-                published.assessment(), now.assessment(), problem.system().risk())) {
+                        published.assessment(),
+                        now.assessment(),
+                        problem.system().risk())
+                || (!now.feasible() && !stillTrue(standing, now))) {
             return null;
         }
-        boolean sameDemand = Changes.sameDemand(standing, step);
         boolean samePrices = standing.prices().equals(problem.system().prices());
-        boolean scenario = standing.method() == Method.SCENARIO;
-        if (!now.feasible()) {
-            // A limit that binds is a hair over its allowance after every other small change.
-            boolean stillTrue = sameDemand
-                    && sameLevels(standing, now)
-                    && Tolerances.sameLimits(published.assessment(), now.assessment());
-            if (!stillTrue) {
-                return null;
-            }
-        } else if (!scenario || !sameDemand) {
-            return new HourPlan(
-                    now.setpoints(),
-                    now.assessment(),
-                    now.gas(),
-                    now.violations(),
-                    now.stores(),
-                    samePrices ? published.prices() : MarginalPrices.NONE,
-                    now.report(),
-                    published.spread());
+        var prices = samePrices ? published.prices() : MarginalPrices.NONE;
+        // Means over scenarios cannot be replayed, so they stand until what they were solved for changes.
+        boolean meansStand = standing.method() == Method.SCENARIO && Changes.sameDemand(standing, step);
+        if (now.feasible() && !meansStand) {
+            return now.withPrices(prices)
+                    .withSpread(published.spread())
+                    .plusNotes(standing.method() == Method.SCENARIO ? published.notes() : List.of());
         }
-        // Means over scenarios cannot be replayed, so they stand until prices change.
-        var expected = scenario && samePrices
+        var expected = meansStand && samePrices
                 ? published.assessment().expected()
                 : now.assessment().expected();
         var risk = now.feasible() ? now.assessment() : published.assessment();
-        return new HourPlan(
-                published.setpoints(),
-                new Assessment(expected, risk.anyLimitProbability(), risk.limits()),
-                published.gas(),
-                published.violations(),
-                now.stores(),
-                samePrices ? published.prices() : MarginalPrices.NONE,
-                published.report(),
-                published.spread());
+        return published
+                .withAssessment(new Assessment(expected, risk.anyLimitProbability(), risk.limits()))
+                .withStores(now.stores())
+                .withPrices(prices);
     }
 
-    /** Plans consecutive steps together. They all keep their setpoints or are all solved afresh, as stores link them. */
+    /** Whether a replay breaks nothing that was not published. A limit that binds is a hair over after every other small change. */
+    private static boolean stillTrue(HourSchedule standing, HourPlan now) {
+        var published = standing.plan();
+        var known = published.violations().stream().map(Violation::reason).toList();
+        return now.violations().stream()
+                        .allMatch(broken -> broken.kind() == Violation.Kind.LIMIT || known.contains(broken.reason()))
+                && sameLevels(standing, now)
+                && Tolerances.sameLimits(published.assessment(), now.assessment());
+    }
+
+    /** Plans consecutive steps together. They all keep their setpoints or are all solved afresh, as the plant links them. */
     public List<Decision> decide(List<Drawn> steps, Carryover start, long inputs) {
-        var problems =
-                steps.stream().map(step -> step.problem(start, horizonStart)).toList();
-        Supplier<List<HourPlan>> solve = () -> dispatcher.plan(problems, start.runningChps());
-        var fresh =
-                steps.size() == 1 ? solved.computeIfAbsent(steps.get(0).problem(), same -> solve.get()) : solve.get();
+        var problems = IntStream.range(0, steps.size())
+                .mapToObj(i -> steps.get(i)
+                        .problem(
+                                i > 0 && steps.get(i - 1).step().endsMonth() ? start.inNewMonth() : start,
+                                horizonStart))
+                .toList();
+        Supplier<List<HourPlan>> solve = () -> dispatcher.planIn(context(steps, start), problems);
+        var fresh = steps.size() == 1
+                ? solved.computeIfAbsent(
+                        new Digest().add(steps.get(0).problem()).addText(start).value(), same -> solve.get())
+                : solve.get();
         var held = hold(steps, fresh, start);
         var decisions = new ArrayList<Decision>();
-        var levels = start;
+        var carried = start;
         for (int i = 0; i < steps.size(); i++) {
+            var step = steps.get(i);
             var plan = held.orElse(fresh).get(i);
-            decisions.add(
-                    decision(steps.get(i), steps.get(i).problem(levels, horizonStart), plan, held.isPresent(), inputs));
-            levels = levels.after(plan);
+            decisions.add(decision(step, step.problem(carried, horizonStart), plan, held.isPresent(), inputs));
+            carried = carried.after(step.step(), plan);
         }
         return decisions;
+    }
+
+    private PlanContext context(List<Drawn> steps, Carryover start) {
+        var orders = new ArrayList<UnitOrder>();
+        var monthStarts = new HashSet<Integer>();
+        var stood = new HashMap<Integer, Setpoints>();
+        for (int index = 0; index < steps.size(); index++) {
+            var step = steps.get(index).step();
+            for (var order : step.orders()) {
+                orders.add(order.inStep(index));
+            }
+            if (step.endsMonth()) {
+                monthStarts.add(index + 1);
+            }
+            if (!step.overlapping().isEmpty()) {
+                stood.put(index, step.overlapping().get(0).plan().setpoints());
+            }
+        }
+        return new PlanContext(start.chps(), orders, monthStarts, stood, searchTime);
     }
 
     /** The standing setpoints under the new inputs, if these changed little and the setpoints are as good as fresh ones. */
@@ -131,23 +158,23 @@ public final class Reviser {
             return Optional.empty();
         }
         var held = new ArrayList<HourPlan>();
-        var levels = start;
+        var carried = start;
         for (int i = 0; i < steps.size(); i++) {
-            var plan = held(steps.get(i), steps.get(i).problem(levels, horizonStart), fresh.get(i));
+            var plan = held(steps.get(i), carried, fresh.get(i));
             if (plan == null) {
                 return Optional.empty();
             }
             held.add(plan);
-            levels = levels.after(plan);
+            carried = carried.after(steps.get(i).step(), plan);
         }
-        var last = steps.get(steps.size() - 1).problem(levels, horizonStart).system();
+        var last = steps.get(steps.size() - 1).problem(carried, horizonStart).system();
         boolean asGood = Tolerances.cheapEnough(cost(held), cost(fresh))
                 || IntStream.range(0, steps.size())
                         .allMatch(i -> Tolerances.nearSetpoints(
                                 held.get(i).setpoints(),
                                 fresh.get(i).setpoints(),
                                 steps.get(i).step().system()));
-        return asGood && levels.meetsEndOf(last, Tolerances.STORE_MWH) ? Optional.of(held) : Optional.empty();
+        return asGood && carried.stores().meetsEndOf(last, Tolerances.STORE_MWH) ? Optional.of(held) : Optional.empty();
     }
 
     private static boolean changedLittle(Drawn step) {
@@ -164,7 +191,8 @@ public final class Reviser {
     }
 
     /** Null if the standing setpoints no longer hold. */
-    private @Nullable HourPlan held(Drawn step, HourProblem problem, HourPlan fresh) {
+    private @Nullable HourPlan held(Drawn step, Carryover start, HourPlan fresh) {
+        var problem = step.problem(start, horizonStart);
         var standing = Objects.requireNonNull(step.standing());
         var published = standing.plan();
         boolean sameTask = Changes.sameDemand(standing, step) && published.feasible() == fresh.feasible();
@@ -174,26 +202,17 @@ public final class Reviser {
                     && Tolerances.sameRisk(published.assessment(), fresh.assessment());
             return sameTask && alike ? published : null;
         }
-        var now = dispatcher.assess(problem, published);
+        var now = dispatcher.assessIn(context(List.of(step), start), problem, published);
         if (now.feasible()) {
-            return new HourPlan(
-                    now.setpoints(),
-                    now.assessment(),
-                    now.gas(),
-                    now.violations(),
-                    now.stores(),
-                    fresh.prices(),
-                    now.report(),
-                    null);
+            return now.withPrices(fresh.prices());
         }
-        // A limit that binds is a hair over its allowance after every other small change.
-        boolean stillTrue = Tolerances.sameRisk(published.assessment(), now.assessment())
+        boolean stands = stillTrue(standing, now)
+                && Tolerances.sameRisk(published.assessment(), now.assessment())
                 && !Tolerances.allowanceBroken(
                         published.assessment(),
                         now.assessment(),
-                        problem.system().risk())
-                && sameLevels(published, now);
-        return sameTask && stillTrue ? published : null;
+                        problem.system().risk());
+        return sameTask && stands ? published : null;
     }
 
     private Decision decision(Drawn step, HourProblem problem, HourPlan plan, boolean held, long inputs) {
@@ -233,6 +252,7 @@ public final class Reviser {
                 && standing.plan().setpoints().equals(next.plan().setpoints())
                 && standing.plan().gas().equals(next.plan().gas())
                 && standing.plan().violations().equals(next.plan().violations())
+                && standing.plan().notes().equals(next.plan().notes())
                 && standing.prices().currency().equals(next.prices().currency())
                 && standing.wind().source() == next.wind().source()
                 && sameLevels(standing, next.plan())

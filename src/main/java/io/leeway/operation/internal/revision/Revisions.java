@@ -40,7 +40,7 @@ public final class Revisions {
         var earlier = merged(StandingSetpoints.during(before, next.start(), time), next);
         if (earlier.stream()
                 .allMatch(stretch ->
-                        sameStorePowers(stretch.hubs(), next.plan().setpoints().hubs(), next))) {
+                        sameForLater(stretch.hubs(), next.plan().setpoints().hubs(), next))) {
             return next;
         }
         var assumed = new Stretch(
@@ -74,31 +74,43 @@ public final class Revisions {
         return copy(of, end, plan, fallbacks, of.superseded());
     }
 
-    /** Keeps only the hubs with stores, and joins neighbours that tell them the same, so that the list stays short. */
+    /** Keeps only the hubs whose past matters, and joins neighbours that tell them the same, so that the list stays short. */
     private static List<Stretch> merged(List<Stretch> stretches, HourSchedule of) {
-        var withStores =
-                of.plan().stores().stream().map(HourPlan.StoreLevels::hub).toList();
+        var kept = of.hubs().stream()
+                .filter(hub -> hub.heatStore() != null || hub.battery() != null || isTimed(hub))
+                .map(Hub::id)
+                .toList();
         var merged = new ArrayList<Stretch>();
         for (var stretch : stretches) {
             var from = stretch.from();
             var last = merged.isEmpty() ? null : merged.get(merged.size() - 1);
-            if (last != null && last.until().equals(from) && sameStorePowers(last.hubs(), stretch.hubs(), of)) {
+            if (last != null && last.until().equals(from) && sameForLater(last.hubs(), stretch.hubs(), of)) {
                 from = merged.remove(merged.size() - 1).from();
             }
             merged.add(new Stretch(
                     from,
                     stretch.until(),
                     stretch.hubs().stream()
-                            .filter(hub -> withStores.contains(hub.id()))
+                            .filter(hub -> kept.contains(hub.id()))
                             .toList()));
         }
         return merged;
     }
 
-    private static boolean sameStorePowers(List<HubSetpoint> one, List<HubSetpoint> other, HourSchedule of) {
-        return of.plan().stores().stream()
-                .allMatch(levels -> Arrays.stream(StoreKind.values())
-                        .allMatch(kind -> kind.powerMw(one, levels.hub()) == kind.powerMw(other, levels.hub())));
+    /** Whether the stores are told the same, and the same CHPs with rules of timing run. */
+    private static boolean sameForLater(List<HubSetpoint> one, List<HubSetpoint> other, HourSchedule of) {
+        return of.hubs().stream()
+                .allMatch(hub -> (!isTimed(hub) || runs(one, hub) == runs(other, hub))
+                        && Arrays.stream(StoreKind.values())
+                                .allMatch(kind -> kind.powerMw(one, hub.id()) == kind.powerMw(other, hub.id())));
+    }
+
+    private static boolean isTimed(Hub hub) {
+        return hub.chp() != null && hub.chp().timing().binds();
+    }
+
+    private static boolean runs(List<HubSetpoint> setpoints, Hub hub) {
+        return setpoints.stream().anyMatch(told -> told.id().equals(hub.id()) && told.chpGasMw() > 0);
     }
 
     private static HourPlan withLevels(HourSchedule of, List<Stretch> added, List<Stretch> removed) {
@@ -109,16 +121,7 @@ public final class Revisions {
                         level(of, hub, StoreKind.HEAT, added, removed),
                         level(of, hub, StoreKind.BATTERY, added, removed)))
                 .toList();
-        var plan = of.plan();
-        return new HourPlan(
-                plan.setpoints(),
-                plan.assessment(),
-                plan.gas(),
-                plan.violations(),
-                levels,
-                plan.prices(),
-                plan.report(),
-                plan.spread());
+        return of.plan().withStores(levels);
     }
 
     private static @Nullable Double level(

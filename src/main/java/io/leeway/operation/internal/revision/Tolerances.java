@@ -96,7 +96,16 @@ public final class Tolerances {
 
     private static boolean near(HubSetpoint one, HubSetpoint other, Hub hub) {
         return (hub.chp() == null
-                        || near(one.chpGasMw(), other.chpGasMw(), hub.chp().maxGasMw()))
+                        || (near(one.chpGasMw(), other.chpGasMw(), hub.chp().maxGasMw())
+                                && near(
+                                        one.chpMvar(),
+                                        other.chpMvar(),
+                                        hub.chp().maxGasMw())))
+                && (hub.battery() == null
+                        || near(
+                                one.batteryMvar(),
+                                other.batteryMvar(),
+                                hub.battery().maxPowerMw()))
                 && (hub.heatPump() == null
                         || near(
                                 one.heatPumpPowerMw(),

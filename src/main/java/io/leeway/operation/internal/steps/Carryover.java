@@ -1,178 +1,163 @@
 package io.leeway.operation.internal.steps;
 
+import io.leeway.dispatch.ChpState;
 import io.leeway.dispatch.HourPlan;
-import io.leeway.operation.Fallback;
+import io.leeway.dispatch.HourProblem;
+import io.leeway.dispatch.UnitOrder;
 import io.leeway.operation.HourSchedule;
-import io.leeway.operation.Hours;
+import io.leeway.operation.internal.inputs.FedQuantity;
 import io.leeway.operation.internal.inputs.InputStore;
 import io.leeway.operation.internal.inputs.ValueSeries;
-import io.leeway.physics.HubSetpoint;
+import io.leeway.physics.Setpoints;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
-import io.leeway.system.Store;
+import io.leeway.wind.WindSamples;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a step inherits from those before it.
  *
- * @param levelsMwh of each store at the step's start
- * @param runningChps the hubs whose CHP ran in the step before
- * @param readings the levels that were measured during the step before
+ * @param chps by hub, for the CHPs whose past matters
+ * @param peakMw the month's highest step of import so far
+ * @param controls the setpoints that the voltage controls stand at, without any tap whose position has just been read
+ * @param readings what was measured during the step before, by which a change to any of this shows
  */
-public record Carryover(Map<Place, Double> levelsMwh, Set<String> runningChps, List<ValueSeries.Stretch> readings) {
-    public record Place(String hub, StoreKind kind) {}
+public record Carryover(
+        StoreLevels stores,
+        Map<String, ChpState> chps,
+        double peakMw,
+        @Nullable Setpoints controls,
+        List<ValueSeries.Stretch> readings) {
 
-    /** Each level is the latest one measured, carried forward through the setpoints that have stood since. */
+    /** For the step from {@code start}, as it is known at {@code now}. */
     public static Carryover into(
-            Instant start, EnergySystem system, InputStore inputs, NavigableMap<Instant, HourSchedule> standing) {
-        var levels = new LinkedHashMap<Place, Double>();
-        for (var hub : system.hubs()) {
-            for (var kind : StoreKind.values()) {
-                var store = kind.of(hub);
-                if (store != null) {
-                    var place = new Place(hub.id(), kind);
-                    levels.put(place, level(place, store, start, inputs, standing));
-                }
-            }
-        }
-        var justBefore = start.minusMillis(1);
-        var before =
-                StandingSetpoints.during(StandingSetpoints.overlapping(standing, justBefore, start), justBefore, start);
+            Instant start,
+            Instant now,
+            EnergySystem system,
+            InputStore inputs,
+            NavigableMap<Instant, HourSchedule> standing) {
+        var told = start.isBefore(now) ? StandingSetpoints.lastBefore(standing, now) : null;
+        var underWay = told != null && told.end().isAfter(start) ? told : null;
         var stepBefore = system.timeGrid().after(start, -1);
-        var readings = levels.keySet().stream()
-                .flatMap(place -> inputs.of(place.kind.level().at(place.hub)).between(stepBefore, start).stream())
-                .toList();
-        return new Carryover(
-                levels, before.isEmpty() ? Set.of() : running(before.get(0).hubs()), readings);
-    }
-
-    private static Set<String> running(List<HubSetpoint> setpoints) {
-        return setpoints.stream()
-                .filter(hub -> hub.chpGasMw() > 0)
-                .map(HubSetpoint::id)
-                .collect(Collectors.toCollection(TreeSet::new));
-    }
-
-    private static double level(
-            Place place, Store store, Instant start, InputStore inputs, NavigableMap<Instant, HourSchedule> standing) {
-        var measured = inputs.of(place.kind.level().at(place.hub)).latestBy(start);
-        // Where the steps have changed, the latest schedule may run on past this start, and is then followed only so
-        // far.
-        var previous = standing.headMap(start, false).descendingMap().values().stream()
-                .filter(schedule -> !schedule.withdrawn() && !schedule.end().isAfter(start))
-                .findFirst()
-                .orElse(null);
-        var planned = previous == null ? null : place.kind.levelAtEnd(previous.plan(), place.hub);
-        var running = StandingSetpoints.overlapping(standing, start.minusMillis(1), start);
-        Instant from = running.isEmpty() ? start : running.get(0).start();
-        double level = store.initialMwh();
-        if (measured != null
-                && (planned == null || measured.start().isAfter(Hours.after(start, -InputStore.HOURS_KEPT)))) {
-            from = measured.start();
-            level = measured.value();
-        } else if (previous != null && planned != null) {
-            from = previous.end();
-            level = planned;
+        var stores = StoreLevels.at(start, system, inputs, standing);
+        var readings = new ArrayList<>(inputs.of(FedQuantity.PEAK_SO_FAR.at("")).between(stepBefore, start));
+        for (var place : stores.levelsMwh().keySet()) {
+            readings.addAll(inputs.of(place.kind().level().at(place.hub())).between(stepBefore, start));
+            readings.addAll(
+                    new UnitPast(inputs, standing, place.hub(), place.kind().unit())
+                            .readings()
+                            .between(stepBefore, start));
         }
-        level = within(store, level);
-        for (var stretch :
-                StandingSetpoints.during(StandingSetpoints.overlapping(standing, from, start), from, start)) {
-            level *= store.keptOver(StandingSetpoints.hours(from, stretch.from()));
-            double hours = StandingSetpoints.hours(stretch.from(), stretch.until());
-            level = within(store, store.levelAfter(level, place.kind.powerMw(stretch.hubs(), place.hub), hours));
-            from = stretch.until();
-        }
-        return level * store.keptOver(StandingSetpoints.hours(from, start));
-    }
-
-    private static double within(Store store, double levelMwh) {
-        return Math.max(0, Math.min(store.capacityMwh(), levelMwh));
-    }
-
-    /** The stores whose level is fed, but not for the hour from {@code due} or any up to {@code start}. */
-    public List<Fallback> late(InputStore inputs, Instant due, Instant start, Instant now) {
-        var late = new ArrayList<Fallback>();
-        for (var place : levelsMwh.keySet()) {
-            var series = place.kind.level().at(place.hub);
-            var measured = inputs.of(series).latestBy(start);
-            if (!inputs.of(series).isEmpty()
-                    && (measured == null || measured.start().isBefore(due))) {
-                late.add(new Fallback(
-                        series.missing()
-                                + " has come for the present hour, so it is carried forward from the setpoints",
-                        inputs.ageHours(series.feed(), now)));
+        var chps = new TreeMap<String, ChpState>();
+        for (var hub : system.hubs()) {
+            var chp = hub.chp();
+            if (chp != null && (chp.startCost() > 0 || chp.timing().binds())) {
+                var past = new UnitPast(inputs, standing, hub.id(), UnitOrder.Unit.CHP);
+                var state = past.chpAt(start, chp);
+                chps.put(
+                        hub.id(),
+                        underWay == null
+                                ? state
+                                : asSwitchedBy(
+                                        underWay,
+                                        hub.id(),
+                                        chp,
+                                        state,
+                                        system.timeGrid().hours()));
+                readings.addAll(past.readings().between(stepBefore, start));
             }
         }
-        return late;
-    }
-
-    /** What the next step inherits from one on this plan. */
-    public Carryover after(HourPlan plan) {
-        var levels = new LinkedHashMap<Place, Double>();
-        levelsMwh.forEach((place, level) ->
-                levels.put(place, Objects.requireNonNullElse(place.kind.levelAtEnd(plan, place.hub), level)));
-        return new Carryover(levels, running(plan.setpoints().hubs()), List.of());
-    }
-
-    public boolean near(Carryover other, double toleranceMwh) {
-        return levelsMwh.entrySet().stream()
-                .allMatch(level ->
-                        Math.abs(level.getValue() - other.levelsMwh.getOrDefault(level.getKey(), 0.0)) <= toleranceMwh);
-    }
-
-    /** Makes these levels the least at which the stores may end the horizon. */
-    public EnergySystem asEndOf(EnergySystem step) {
-        return step.withHubs(step.hubs().stream()
-                .map(hub -> hub.withStores(ending(hub, StoreKind.HEAT), ending(hub, StoreKind.BATTERY)))
-                .toList());
-    }
-
-    private @Nullable Store ending(Hub hub, StoreKind kind) {
-        var store = kind.of(hub);
-        return store == null ? null : store.withLevels(store.initialMwh(), levelsMwh.get(new Place(hub.id(), kind)));
-    }
-
-    /** Starts the stores at these levels. Unless the file says otherwise, they must end where {@code horizonStart} has them. */
-    public EnergySystem applyTo(EnergySystem hour, Carryover horizonStart) {
-        if (levelsMwh.isEmpty()) {
-            return hour;
-        }
-        return hour.withHubs(hour.hubs().stream()
-                .map(hub -> hub.withStores(
-                        started(hub, StoreKind.HEAT, horizonStart), started(hub, StoreKind.BATTERY, horizonStart)))
-                .toList());
-    }
-
-    private @Nullable Store started(Hub hub, StoreKind kind, Carryover horizonStart) {
-        var store = kind.of(hub);
-        var place = new Place(hub.id(), kind);
-        return store == null
+        var last = underWay != null ? underWay : StandingSetpoints.lastBefore(standing, start);
+        var controls = last == null || !VoltageControls.in(system)
                 ? null
-                : store.withLevels(
-                        within(store, levelsMwh.getOrDefault(place, store.initialMwh())),
-                        store.finalMwh() != null ? store.finalMwh() : horizonStart.levelsMwh.get(place));
+                : withoutTapsRead(last, system.timeGrid().after(start, 1), inputs);
+        return new Carryover(stores, chps, new MonthPeak(system, inputs, standing).before(start), controls, readings);
     }
 
-    /** Whether these levels are as high as the end of the horizon asks. */
-    public boolean meetsEndOf(EnergySystem hour, double toleranceMwh) {
-        return hour.hubs().stream()
-                .allMatch(hub -> Arrays.stream(StoreKind.values()).allMatch(kind -> {
-                    var store = kind.of(hub);
-                    return store == null
-                            || store.finalMwh() == null
-                            || levelsMwh.getOrDefault(new Place(hub.id(), kind), 0.0)
-                                    >= store.finalMwh() - toleranceMwh;
-                }));
+    /** A start or a stop that the step under way has already made cannot be taken back by a revision of it. */
+    private static ChpState asSwitchedBy(
+            HourSchedule underWay, String hub, Hub.Chp chp, ChpState state, double stepHours) {
+        boolean runs = underWay.plan().setpoints().hubs().stream()
+                .anyMatch(told -> told.id().equals(hub) && told.chpGasMw() > 0);
+        boolean out = underWay.hubs().stream()
+                .anyMatch(each -> each.id().equals(hub)
+                        && each.chp() != null
+                        && each.chp().maxGasMw() == 0);
+        // A meter may since have shown that the unit was not free to make it.
+        boolean free = state.forHours()
+                >= (state.running() ? chp.timing().minRunHours() : chp.timing().minOffHours());
+        if (runs == state.running() || !chp.timing().binds() || !(free || out)) {
+            return state;
+        } else if (!runs) {
+            return new ChpState(false, 0, 0.0);
+        }
+        return new ChpState(
+                true,
+                0,
+                chp.timing().rampMwPerHour() == null
+                        ? null
+                        : chp.leapMw(stepHours) - chp.timing().rampMw(stepHours));
+    }
+
+    /** A reading that is no older than the setpoints says better where a tap stands. */
+    private static Setpoints withoutTapsRead(HourSchedule last, Instant until, InputStore inputs) {
+        var setpoints = last.plan().setpoints();
+        return setpoints.withGrids(setpoints.grids().stream()
+                .filter(grid -> inputs.of(FedQuantity.TAP_POSITION.at(grid.bus()))
+                        .between(last.start(), until)
+                        .isEmpty())
+                .toList());
+    }
+
+    /** What the next step inherits from this one on that plan. */
+    public Carryover after(OpenStep step, HourPlan plan) {
+        double hours = step.system().timeGrid().hours();
+        var states = new TreeMap<>(chps);
+        plan.setpoints()
+                .hubs()
+                .forEach(told ->
+                        states.computeIfPresent(told.id(), (hub, state) -> state.after(told.chpGasMw(), hours)));
+        boolean charged = step.system().prices().peakPerMw() > 0;
+        double peak = !charged
+                ? peakMw
+                : step.endsMonth()
+                        ? 0
+                        : Math.max(peakMw, plan.assessment().expected().netImportMw(hours));
+        return new Carryover(
+                stores.after(plan),
+                states,
+                peak,
+                VoltageControls.in(step.system()) ? plan.setpoints() : null,
+                List.of());
+    }
+
+    /** All of it that is worth planning again for: the setpoints before matter only for where they leave the taps. */
+    public List<Object> asInputs() {
+        return List.of(stores, chps, peakMw, controls == null ? List.of() : controls.grids(), readings);
+    }
+
+    public Carryover inNewMonth() {
+        return new Carryover(stores, chps, 0, controls, readings);
+    }
+
+    public Carryover following(Setpoints before) {
+        return new Carryover(stores, chps, peakMw, before, readings);
+    }
+
+    /** A step that starts from this. Unless the file says otherwise, its stores must end where {@code horizonStart} has them. */
+    HourProblem problem(EnergySystem step, WindSamples wind, Carryover horizonStart) {
+        var system = stores.asStartOf(step, horizonStart.stores);
+        var problem = new HourProblem(
+                system.prices().peakPerMw() > 0
+                        ? system.withPrices(system.prices().withPeakSoFarMw(peakMw))
+                        : system,
+                wind);
+        return controls == null ? problem : problem.after(controls);
     }
 }

@@ -1,6 +1,7 @@
 package io.leeway.operation.internal.steps;
 
 import io.leeway.dispatch.HourProblem;
+import io.leeway.dispatch.UnitOrder;
 import io.leeway.operation.Fallback;
 import io.leeway.operation.HourSchedule;
 import io.leeway.system.EnergySystem;
@@ -14,13 +15,25 @@ import org.jspecify.annotations.Nullable;
  *
  * @param system with the step's loads, prices and ratings, and the stores as the system file has them
  * @param equipment digest of the networks, the ratings and what is in service
+ * @param orders the operator's, each numbered as step 0
  * @param overlapping the schedules that stand for any part of it: its own, or others where the steps have changed
  */
 public record OpenStep(
-        Instant start, EnergySystem system, List<Fallback> fallbacks, long equipment, List<HourSchedule> overlapping) {
+        Instant start,
+        EnergySystem system,
+        List<Fallback> fallbacks,
+        long equipment,
+        List<UnitOrder> orders,
+        List<HourSchedule> overlapping) {
 
     public Instant end() {
         return system.timeGrid().after(start, 1);
+    }
+
+    /** Whether the next step begins a new month of the peak charge. */
+    public boolean endsMonth() {
+        return system.prices().peakPerMw() > 0
+                && MonthPeak.monthStart(system, end()).equals(end());
     }
 
     /** The schedule of this very step, if it has one. */
@@ -33,7 +46,7 @@ public record OpenStep(
     }
 
     public OpenStep withSystem(EnergySystem other) {
-        return new OpenStep(start, other, fallbacks, equipment, overlapping);
+        return new OpenStep(start, other, fallbacks, equipment, orders, overlapping);
     }
 
     /** The step with its wind drawn, and the wind's fallbacks added to its own. */
@@ -51,11 +64,15 @@ public record OpenStep(
 
         /** Digest of what the optimiser reads. */
         public long problem() {
-            return new Digest().addText(step.system).add(wind.samples()).value();
+            return new Digest()
+                    .addText(step.system)
+                    .addText(step.orders)
+                    .add(wind.samples())
+                    .value();
         }
 
         public HourProblem problem(Carryover start, Carryover horizonStart) {
-            return new HourProblem(start.applyTo(step.system, horizonStart), wind.samples());
+            return start.problem(step.system, wind.samples(), horizonStart);
         }
     }
 }

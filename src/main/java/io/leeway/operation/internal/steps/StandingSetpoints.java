@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.NavigableMap;
+import org.jspecify.annotations.Nullable;
 
 /** Which setpoints stood when, given that a step may have been revised while it was under way. */
 public final class StandingSetpoints {
@@ -20,6 +21,16 @@ public final class StandingSetpoints {
         return standing.subMap(from.minus(Duration.ofHours(1)), false, until, false).values().stream()
                 .filter(schedule -> schedule.end().isAfter(from) && !schedule.withdrawn())
                 .toList();
+    }
+
+    /** The latest schedule that began before this time. */
+    public static @Nullable HourSchedule lastBefore(NavigableMap<Instant, HourSchedule> standing, Instant time) {
+        for (var schedule : standing.headMap(time, false).descendingMap().values()) {
+            if (!schedule.withdrawn()) {
+                return schedule;
+            }
+        }
+        return null;
     }
 
     /** What these schedules told the hubs within the interval, in order. */

@@ -44,10 +44,12 @@ public final class StepFiller {
     public EnergySystem fill() {
         // The wind model derates the farms itself; this only notes their outages.
         system.sites().forEach(site -> values.available(AssetUnit.WIND, site.id()));
-        return system.withPrices(prices(system.prices()))
+        var filled = system.withPrices(prices(system.prices()))
                 .withElectricity(busLoads(system.electricity()))
                 .withGas(gasLoads(system.gas()))
                 .withHubs(system.hubs().stream().map(this::hub).toList());
+        boolean hasTaps = system.electricity().branches().stream().anyMatch(branch -> branch.taps() != null);
+        return hasTaps || VoltageControls.in(system) ? new VoltageControls(values).inService(filled) : filled;
     }
 
     /** Reactive power that has no reading of its own moves with the active power. */

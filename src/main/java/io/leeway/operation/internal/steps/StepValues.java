@@ -6,10 +6,12 @@ import io.leeway.operation.InputMessage.AssetUnit;
 import io.leeway.operation.internal.inputs.FedQuantity;
 import io.leeway.operation.internal.inputs.FedQuantity.Series;
 import io.leeway.operation.internal.inputs.InputStore;
+import io.leeway.operation.internal.inputs.ValueSeries;
 import io.leeway.system.DemandPoint;
 import io.leeway.system.TimeGrid;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -71,6 +73,43 @@ public final class StepValues {
 
     double available(AssetUnit unit, String id) {
         return inService(FedQuantity.availabilityOf(unit).at(id));
+    }
+
+    /** The share of a unit's reactive range that is in service. */
+    double reactiveAvailable(AssetUnit unit, String id) {
+        var series = FedQuantity.reactiveOf(unit).at(id);
+        return wasFed(series) ? inService(series) : 1;
+    }
+
+    boolean tapsLocked(String id) {
+        return wasFed(FedQuantity.availabilityOf(AssetUnit.TAP_CHANGER).at(id))
+                && available(AssetUnit.TAP_CHANGER, id) < 1;
+    }
+
+    /** The latest position that was read by the step's end, if any was. A locked tap can be at no other. */
+    @Nullable
+    Integer tapPosition(String id, boolean locked) {
+        var read = inputs.of(FedQuantity.TAP_POSITION.at(id)).latestBefore(end);
+        if (read != null && locked) {
+            inService.add(read.value());
+        }
+        return read == null ? null : (int) Math.round(read.value());
+    }
+
+    /** The order that was issued last among those for any part of the step, as it is stored. */
+    @Nullable
+    Double order(AssetUnit unit, String hub) {
+        var order = inputs.of(FedQuantity.orderOf(unit).at(hub)).between(start, end).stream()
+                .max(Comparator.comparing(stretch -> stretch.issued().issuedAt()))
+                .map(ValueSeries.Stretch::value)
+                .filter(value -> value != FedQuantity.ORDER_LIFTED);
+        // Like an outage, it changes which setpoints are possible.
+        order.ifPresent(value -> inService.addText(List.of(hub, unit)).add(value));
+        return order.orElse(null);
+    }
+
+    void note(String fallback) {
+        fallbacks.add(new Fallback(fallback, null));
     }
 
     /** Outages are announced as exceptions, so silence means in service, and is a doubt only just after an outage. */

@@ -1,6 +1,7 @@
 package io.leeway.operation.internal.steps;
 
 import io.leeway.dispatch.HourPlan;
+import io.leeway.dispatch.UnitOrder;
 import io.leeway.operation.internal.inputs.FedQuantity;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.system.Hub;
@@ -12,6 +13,10 @@ import org.jspecify.annotations.Nullable;
 public enum StoreKind {
     HEAT,
     BATTERY;
+
+    UnitOrder.Unit unit() {
+        return this == HEAT ? UnitOrder.Unit.HEAT_STORE : UnitOrder.Unit.BATTERY;
+    }
 
     public FedQuantity level() {
         return this == HEAT ? FedQuantity.HEAT_STORE_LEVEL : FedQuantity.BATTERY_LEVEL;

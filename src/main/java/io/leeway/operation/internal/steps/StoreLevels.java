@@ -1,0 +1,149 @@
+package io.leeway.operation.internal.steps;
+
+import io.leeway.dispatch.HourPlan;
+import io.leeway.operation.Fallback;
+import io.leeway.operation.HourSchedule;
+import io.leeway.operation.Hours;
+import io.leeway.operation.internal.inputs.InputStore;
+import io.leeway.system.EnergySystem;
+import io.leeway.system.Hub;
+import io.leeway.system.Store;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The level of each store at one moment. */
+public record StoreLevels(Map<Place, Double> levelsMwh) {
+    public record Place(String hub, StoreKind kind) {}
+
+    /** Each level is the latest one measured, carried forward through the powers that the store has had since. */
+    public static StoreLevels at(
+            Instant start, EnergySystem system, InputStore inputs, NavigableMap<Instant, HourSchedule> standing) {
+        var levels = new LinkedHashMap<Place, Double>();
+        for (var hub : system.hubs()) {
+            for (var kind : StoreKind.values()) {
+                var store = kind.of(hub);
+                if (store != null) {
+                    var place = new Place(hub.id(), kind);
+                    levels.put(place, level(place, store, start, inputs, standing));
+                }
+            }
+        }
+        return new StoreLevels(levels);
+    }
+
+    private static double level(
+            Place place, Store store, Instant start, InputStore inputs, NavigableMap<Instant, HourSchedule> standing) {
+        var measured = inputs.of(place.kind.level().at(place.hub)).latestBy(start);
+        // Where the steps have changed, the latest schedule may run on past this start, and is followed only so far.
+        var previous = standing.headMap(start, false).descendingMap().values().stream()
+                .filter(schedule -> !schedule.withdrawn() && !schedule.end().isAfter(start))
+                .findFirst()
+                .orElse(null);
+        var planned = previous == null ? null : place.kind.levelAtEnd(previous.plan(), place.hub);
+        var running = StandingSetpoints.overlapping(standing, start.minusMillis(1), start);
+        Instant from = running.isEmpty() ? start : running.get(0).start();
+        double level = store.initialMwh();
+        if (measured != null
+                && (planned == null || measured.start().isAfter(Hours.after(start, -InputStore.HOURS_KEPT)))) {
+            from = measured.start();
+            level = measured.value();
+        } else if (previous != null && planned != null) {
+            from = previous.end();
+            level = planned;
+        }
+        level = within(store, level);
+        for (var run : new UnitPast(inputs, standing, place.hub, place.kind.unit()).between(from, start)) {
+            level *= store.keptOver(StandingSetpoints.hours(from, run.from()));
+            level = within(store, store.levelAfter(level, run.powerMw(), run.hours()));
+            from = run.until();
+        }
+        return level * store.keptOver(StandingSetpoints.hours(from, start));
+    }
+
+    private static double within(Store store, double levelMwh) {
+        return Math.max(0, Math.min(store.capacityMwh(), levelMwh));
+    }
+
+    /** The stores whose level is fed, but not for the hour from {@code due} or any time up to {@code start}. */
+    public List<Fallback> late(InputStore inputs, Instant due, Instant start, Instant now) {
+        var late = new ArrayList<Fallback>();
+        for (var place : levelsMwh.keySet()) {
+            var series = place.kind.level().at(place.hub);
+            var measured = inputs.of(series).latestBy(start);
+            if (!inputs.of(series).isEmpty()
+                    && (measured == null || measured.start().isBefore(due))) {
+                late.add(new Fallback(
+                        series.missing()
+                                + " has come for the present hour, so it is carried forward from the setpoints",
+                        inputs.ageHours(series.feed(), now)));
+            }
+        }
+        return late;
+    }
+
+    /** At the end of a step on this plan. */
+    public StoreLevels after(HourPlan plan) {
+        var levels = new LinkedHashMap<Place, Double>();
+        levelsMwh.forEach((place, level) ->
+                levels.put(place, Objects.requireNonNullElse(place.kind.levelAtEnd(plan, place.hub), level)));
+        return new StoreLevels(levels);
+    }
+
+    public boolean near(StoreLevels other, double toleranceMwh) {
+        return levelsMwh.entrySet().stream()
+                .allMatch(level ->
+                        Math.abs(level.getValue() - other.levelsMwh.getOrDefault(level.getKey(), 0.0)) <= toleranceMwh);
+    }
+
+    /** Makes these levels the least at which the stores may end the horizon. */
+    public EnergySystem asEndOf(EnergySystem step) {
+        return step.withHubs(step.hubs().stream()
+                .map(hub -> hub.withStores(ending(hub, StoreKind.HEAT), ending(hub, StoreKind.BATTERY)))
+                .toList());
+    }
+
+    private @Nullable Store ending(Hub hub, StoreKind kind) {
+        var store = kind.of(hub);
+        return store == null ? null : store.withLevels(store.initialMwh(), levelsMwh.get(new Place(hub.id(), kind)));
+    }
+
+    /** Starts the stores at these levels. Unless the file says otherwise, they must end where {@code horizonStart} has them. */
+    EnergySystem asStartOf(EnergySystem step, StoreLevels horizonStart) {
+        if (levelsMwh.isEmpty()) {
+            return step;
+        }
+        return step.withHubs(step.hubs().stream()
+                .map(hub -> hub.withStores(
+                        started(hub, StoreKind.HEAT, horizonStart), started(hub, StoreKind.BATTERY, horizonStart)))
+                .toList());
+    }
+
+    private @Nullable Store started(Hub hub, StoreKind kind, StoreLevels horizonStart) {
+        var store = kind.of(hub);
+        var place = new Place(hub.id(), kind);
+        return store == null
+                ? null
+                : store.withLevels(
+                        within(store, levelsMwh.getOrDefault(place, store.initialMwh())),
+                        store.finalMwh() != null ? store.finalMwh() : horizonStart.levelsMwh.get(place));
+    }
+
+    /** Whether these levels are as high as the end of the horizon asks. */
+    public boolean meetsEndOf(EnergySystem step, double toleranceMwh) {
+        return step.hubs().stream()
+                .allMatch(hub -> Arrays.stream(StoreKind.values()).allMatch(kind -> {
+                    var store = kind.of(hub);
+                    return store == null
+                            || store.finalMwh() == null
+                            || levelsMwh.getOrDefault(new Place(hub.id(), kind), 0.0)
+                                    >= store.finalMwh() - toleranceMwh;
+                }));
+    }
+}
