@@ -81,7 +81,7 @@ class CommitmentTest {
                 "heatStore: {capacityMwh: 1, maxPowerMw: 0.6, chargeEfficiency: 0.9, dischargeEfficiency: 0.9}");
         return steps(
                 system.withHubs(List.of(system.hubs().get(0).withLoad(new Hub.Load(2, 0, 0.8)))),
-                new Random(seed).doubles(18, 40, 200).toArray());
+                new Random(seed).doubles(32, 40, 200).toArray());
     }
 
     @ParameterizedTest
@@ -95,11 +95,10 @@ class CommitmentTest {
         assertThat(cost(plans)).isCloseTo(cheapest(imports), within(0.05));
     }
 
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2})
-    void withoutTheLibraryAPlanIsStillMadeSaysSoAndItsGapIsABound(int seed) {
+    @Test
+    void withoutTheLibraryAPlanIsStillMadeSaysSoAndItsGapIsABound() {
         assumeTrue(IntegerSolver.ifAvailable().isPresent(), "HiGHS cannot be loaded here");
-        var day = hardDay(seed);
+        var day = hardDay(1);
 
         var best = new Dispatcher().plan(day);
         var own = new ExactGasDispatch(

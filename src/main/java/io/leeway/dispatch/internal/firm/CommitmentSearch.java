@@ -60,6 +60,14 @@ final class CommitmentSearch {
     private Result byBranching(SolvedProgram root, double knownBound, Search shortOfProof) {
         var search = new BranchingSearch(models, solver);
         var best = search.best(root);
+        if (best.rules().elastic() && !root.rules().elastic()) {
+            // No plan that meets every demand was found, so the bound must cover those that do not.
+            var stretched = SolvedProgram.solveOrStretch(models, root.rules().asElastic(), false, solver);
+            var other = byBranching(stretched, stretched.cost(), shortOfProof);
+            return other.round().cost() <= best.cost()
+                    ? other
+                    : result(stretched, best, other.round().cost() - other.gapPerHour(), shortOfProof);
+        }
         return result(root, best, Math.max(knownBound, search.bound()), shortOfProof);
     }
 
