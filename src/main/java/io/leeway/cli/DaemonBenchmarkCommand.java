@@ -44,8 +44,8 @@ final class DaemonBenchmarkCommand implements Callable<Integer> {
             description = "Systems with sun and demand that are all metered at once (100); 0 leaves this out.")
     int quarterHourSystems = 100;
 
-    @Option(names = "--horizon", paramLabel = "HOURS", description = "The horizon of those systems (24).")
-    int horizon = 24;
+    @Option(names = "--horizon", paramLabel = "HOURS", description = "The horizon of those systems (2).")
+    int horizon = 2;
 
     @Override
     public Integer call() throws IOException, InterruptedException {

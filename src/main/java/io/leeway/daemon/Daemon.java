@@ -44,7 +44,12 @@ public final class Daemon implements AutoCloseable {
 
     /** Reads the system files and claims the state folder, or throws a {@link BadInputException}. */
     public Daemon(DaemonSettings settings, Clock clock) {
-        this(settings, clock, OperationSettings.live(settings.staleAfter()));
+        this(
+                settings,
+                clock, // The search over on/off choices then ends with its best plan, and leaves the rest of a solve
+                // its time.
+                OperationSettings.live(settings.staleAfter())
+                        .withSearchTime(settings.solveDeadline().dividedBy(3)));
     }
 
     Daemon(DaemonSettings settings, Clock clock, OperationSettings operation) {

@@ -93,7 +93,7 @@ public final class LoadBenchmark {
             try (var daemon = start(settings)) {
                 int steps = grid.stepsIn(settings.horizonHours());
                 awaitAll(id -> daemon.board().hoursFrom(id, now).size() == steps);
-                awaitIdle(daemon, now, began);
+                awaitIdle(daemon, now, began, 0);
                 say(
                         "%d quarter-hour systems with sun and demand, %d days of history each: all %d steps %.1f s after the start; heap %.0f MB",
                         systems.size(),
@@ -110,15 +110,18 @@ public final class LoadBenchmark {
                     double solves = solves();
                     now = turn.plusSeconds(1);
                     began = System.nanoTime();
+                    double cpuSeconds = cpuSeconds();
                     readings.forEach(sender::send);
-                    double published = awaitIdle(daemon, turn, began);
+                    var published = awaitIdle(daemon, turn, began, solves + systems.size());
                     say(
-                            "%d readings at once: every system's new step published after %.1f s (%d were revised); all %.0f solves after %.1f s",
+                            "%d readings at once: the new step published after %.1f s (revised in %d systems), the step after it after %.1f s; all %.0f solves after %.1f s, and %.1f s of CPU",
                             readings.size(),
-                            published,
+                            published[0],
                             revised(daemon, turn),
+                            published[1],
                             solves() - solves,
-                            seconds(began) - QUIET.toSeconds());
+                            seconds(began) - QUIET.toSeconds(),
+                            cpuSeconds() - cpuSeconds);
                 }
             }
         }
@@ -133,21 +136,36 @@ public final class LoadBenchmark {
                 .count();
     }
 
-    /** Waits until nothing more is solved, and returns the seconds until the last revision of the step from {@code turn}. */
-    private double awaitIdle(Daemon daemon, Instant turn, long began) throws InterruptedException {
-        double published = 0;
+    /** Waits until the solves are so many and stop, and returns the seconds until the last revision of two steps from {@code turn}. */
+    private double[] awaitIdle(Daemon daemon, Instant turn, long began, double leastSolves)
+            throws InterruptedException {
+        double[] published = new double[2];
+        int[] revisions = new int[2];
         double solves = -1;
-        int revisions = 0;
-        for (long active = System.nanoTime(); seconds(active) < QUIET.toSeconds(); Thread.sleep(50)) {
-            int sum = systems.stream()
-                    .mapToInt(system -> daemon.board().revision(system.id(), turn))
-                    .sum();
-            published = sum == revisions ? published : seconds(began);
+        for (long active = System.nanoTime();
+                seconds(active) < (solves < leastSolves ? PATIENCE : QUIET).toSeconds();
+                Thread.sleep(50)) {
+            for (int step = 0; step < revisions.length; step++) {
+                var start = systems.get(0).timeGrid().after(turn, step);
+                int sum = systems.stream()
+                        .mapToInt(system -> daemon.board().revision(system.id(), start))
+                        .sum();
+                published[step] = sum == revisions[step] ? published[step] : seconds(began);
+                revisions[step] = sum;
+            }
             active = solves() == solves ? active : System.nanoTime();
-            revisions = sum;
             solves = solves();
         }
         return published;
+    }
+
+    private static double cpuSeconds() {
+        return ProcessHandle.current()
+                        .info()
+                        .totalCpuDuration()
+                        .orElse(Duration.ZERO)
+                        .toMillis()
+                / 1e3;
     }
 
     private double solves() {

@@ -7,7 +7,9 @@ import io.leeway.uncertainty.internal.math.ErrorTables;
 import io.leeway.uncertainty.internal.math.Gaussian;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Invents weather for a fleet, for demos, examples and tests: speeds that persist for a day or so, and forecasts whose
@@ -20,10 +22,16 @@ public final class WindGenerator {
     private static final double SHARED_WEATHER = 0.95;
     private static final double STATED_LEAD_HOURS = 24;
     private static final double ERROR_AT_NO_LEAD = 0.6;
+    private static final int MOST_REMEMBERED = 2048;
 
     private final WindFleet fleet;
     private final Copula copula;
     private final long seed;
+
+    /** A value takes a hundred draws, and each hour is asked for again by every forecast and every step of it. */
+    private final Map<NoiseKey, Double> noises = new ConcurrentHashMap<>();
+
+    private record NoiseKey(int series, long hour) {}
 
     public WindGenerator(WindFleet fleet, long seed) {
         this.fleet = fleet;
@@ -63,7 +71,14 @@ public final class WindGenerator {
 
     /** A standard normal series whose correlation falls by e over {@code memoryHours}. */
     private double noise(int series, Instant start, double memoryHours) {
-        long hour = TimeGrid.HOURLY.index(start);
+        if (noises.size() > MOST_REMEMBERED) {
+            noises.clear();
+        }
+        return noises.computeIfAbsent(
+                new NoiseKey(series, TimeGrid.HOURLY.index(start)), key -> drawNoise(series, key.hour(), memoryHours));
+    }
+
+    private double drawNoise(int series, long hour, double memoryHours) {
         long stream = new SplittableRandom(seed * 1_000_003 + series).nextLong();
         double keep = Math.exp(-1 / memoryHours);
         double sum = 0;

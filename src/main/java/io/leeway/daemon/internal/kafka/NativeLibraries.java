@@ -37,6 +37,7 @@ public final class NativeLibraries {
                 Files.createDirectories(folder);
                 System.getProperties().putIfAbsent("ZstdTempFolder", folder.toString());
                 System.getProperties().putIfAbsent("org.xerial.snappy.tempdir", folder.toString());
+                System.getProperties().putIfAbsent("jna.tmpdir", folder.toString());
                 NativeLibraryLoader.getInstance().loadLibrary(folder.toString());
             }
             for (var codec : CompressionType.values()) {
