@@ -23,8 +23,8 @@ final class ReplanScope {
     /** With no reading by then, the new step is planned without one while it may still be changed. */
     private static final Duration READING_WAIT = Duration.ofSeconds(40);
 
-    /** Older readings are history, which changes the model of every step. */
-    private static final Duration RECENT = Duration.ofHours(2);
+    /** Older readings are history, which changes the model of every step. Many feeds send the latest day again each time. */
+    private static final Duration RECENT = Duration.ofHours(26);
 
     private final TimeGrid grid;
     private Instant plannedStep = Instant.MIN;

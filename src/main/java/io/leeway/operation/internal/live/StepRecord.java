@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What was promised for one step, and what came of it. It is stored as JSON.
  *
+ * @param expectedCost without the peak charge, which belongs to the month
  * @param risks the limits that were given a probability above zero
  * @param outcome absent until the step has been metered
  */
@@ -35,7 +36,7 @@ public record StepRecord(
         return new StepRecord(
                 schedule.start(),
                 schedule.end(),
-                stated.expected().cost(),
+                stated.expected().cost() - stated.expected().peakCost(),
                 stated.anyLimitProbability(),
                 stated.limits(),
                 null);
