@@ -42,7 +42,7 @@ final class BacktestCommand implements Callable<Integer> {
             index = "1..*",
             arity = "1..*",
             paramLabel = "FILE",
-            description = "Wind history, loads, prices or messages: CSV or JSON Lines.")
+            description = "History of wind, sun, loads and prices, as CSV, .xlsx, a provider's download or JSON Lines.")
     private List<Path> files = List.of();
 
     @Option(
@@ -91,6 +91,9 @@ final class BacktestCommand implements Callable<Integer> {
     @Mixin
     private ReportOptions output = new ReportOptions();
 
+    @Mixin
+    private LayoutOptions layout = new LayoutOptions();
+
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
@@ -110,7 +113,7 @@ final class BacktestCommand implements Callable<Integer> {
         // A row with no issue time is taken to have been there whenever it was needed.
         var notice = Collections.max(List.of(
                 DAY_AHEAD, ahead.plusHours(system.couplesSteps() ? horizon : Objects.requireNonNullElse(replan, 1))));
-        var messages = InputFiles.read(files, system, start -> start.minus(notice), err::println);
+        var messages = InputFiles.read(files, system, layout.value(), start -> start.minus(notice), err::println);
         var settings = settings(messages, system.timeGrid(), ahead);
         var backtest = new Backtest(system, messages, settings);
         if (backtest.observedHours() == 0) {

@@ -47,11 +47,14 @@ final class FeedCommand implements Callable<Integer> {
             index = "1..*",
             arity = "1..*",
             paramLabel = "FILE",
-            description = "CSV, or JSON Lines of input messages.")
+            description = "CSV, .xlsx, a provider's download, or JSON Lines of input messages.")
     List<Path> files;
 
     @Mixin
     KafkaOptions kafka;
+
+    @Mixin
+    LayoutOptions layout;
 
     @Option(
             names = "--shift-to-now",
@@ -112,8 +115,8 @@ final class FeedCommand implements Callable<Integer> {
         // before.
         UnaryOperator<Instant> undated =
                 start -> shiftToNow || start.isBefore(Hours.startOf(now)) ? Hours.after(start, -24) : now;
-        var messages =
-                InputFiles.read(files, system, undated, spec.commandLine().getErr()::println);
+        var messages = InputFiles.read(
+                files, system, layout.value(), undated, spec.commandLine().getErr()::println);
         if (!shiftToNow || messages.isEmpty()) {
             return messages;
         }

@@ -41,7 +41,7 @@ final class SolveCommand implements Callable<Integer> {
     @Parameters(
             index = "1..*",
             paramLabel = "FILE",
-            description = "Forecasts, history, loads and prices, as CSV or JSON Lines.")
+            description = "Forecasts, history, loads and prices, as CSV, .xlsx, a provider's download or JSON Lines.")
     private List<Path> files = List.of();
 
     @Option(
@@ -74,6 +74,9 @@ final class SolveCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print the messages that the daemon would publish, as JSON Lines.")
     private boolean json;
 
+    @Mixin
+    private LayoutOptions layout = new LayoutOptions();
+
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
@@ -91,7 +94,7 @@ final class SolveCommand implements Callable<Integer> {
                             .toList());
         }
         var clock = Instant.now().truncatedTo(ChronoUnit.SECONDS);
-        var messages = InputFiles.read(files, system, this::undatedIssue, err::println);
+        var messages = InputFiles.read(files, system, layout.value(), this::undatedIssue, err::println);
         var times = SolveTimes.of(at, now, messages, system.timeGrid(), clock);
 
         var operation = new Operation(system, OperationSettings.OFFLINE);

@@ -85,7 +85,7 @@ public final class Operation {
     public boolean accept(InputMessage message) {
         check.check(message);
         long before = inputs.updates();
-        Intake.take(message, inputs, feeders);
+        Intake.take(HubHeight.of(message, system.wind()), inputs, feeders);
         return inputs.updates() != before;
     }
 

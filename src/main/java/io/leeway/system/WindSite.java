@@ -1,6 +1,12 @@
 package io.leeway.system;
 
-/** A wind farm, with the forecast and the error in speed that hold until messages and history replace them. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A wind farm, with the forecast and the error in speed that hold until messages and history replace them.
+ *
+ * @param curve from cut-in to rated speed; absent for a straight line
+ */
 public record WindSite(
         String id,
         String bus,
@@ -11,8 +17,37 @@ public record WindSite(
         boolean curtailable,
         double forecastMs,
         ErrorDistribution error,
-        double minPowerFactor)
+        double minPowerFactor,
+        @Nullable PowerCurve curve,
+        WindHeights heights)
         implements Site {
+
+    /** A farm with a straight power curve, whose forecasts are for the height of its hubs. */
+    public WindSite(
+            String id,
+            String bus,
+            double ratedMw,
+            double cutInMs,
+            double ratedMs,
+            double cutOutMs,
+            boolean curtailable,
+            double forecastMs,
+            ErrorDistribution error,
+            double minPowerFactor) {
+        this(
+                id,
+                bus,
+                ratedMw,
+                cutInMs,
+                ratedMs,
+                cutOutMs,
+                curtailable,
+                forecastMs,
+                error,
+                minPowerFactor,
+                null,
+                WindHeights.UNKNOWN);
+    }
 
     /** A farm that takes no reactive setpoint. */
     public WindSite(
@@ -47,16 +82,69 @@ public record WindSite(
         if (speedMs <= cutInMs || speedMs > cutOutMs) {
             return 0;
         }
-        return speedMs >= ratedMs ? ratedMw : ratedMw * (speedMs - cutInMs) / (ratedMs - cutInMs);
+        if (speedMs >= ratedMs) {
+            return ratedMw;
+        }
+        return curve == null ? ratedMw * (speedMs - cutInMs) / (ratedMs - cutInMs) : ratedMw * curve.shareAt(speedMs);
+    }
+
+    /** The share of rated power at a speed, carried on in a straight line below 0 and above 1. */
+    public double levelAt(double speedMs) {
+        return curve != null && speedMs > cutInMs && speedMs < ratedMs
+                ? curve.shareAt(speedMs)
+                : (speedMs - cutInMs) / (ratedMs - cutInMs);
+    }
+
+    /** The inverse of {@link #levelAt}. */
+    public double speedAt(double level) {
+        return curve != null && level > 0 && level < 1 ? curve.speedAt(level) : cutInMs + level * (ratedMs - cutInMs);
     }
 
     public WindSite withRatedMw(double ratedMw) {
         return new WindSite(
-                id, bus, ratedMw, cutInMs, ratedMs, cutOutMs, curtailable, forecastMs, error, minPowerFactor);
+                id,
+                bus,
+                ratedMw,
+                cutInMs,
+                ratedMs,
+                cutOutMs,
+                curtailable,
+                forecastMs,
+                error,
+                minPowerFactor,
+                curve,
+                heights);
+    }
+
+    public WindSite withForecastMs(double forecastMs) {
+        return new WindSite(
+                id,
+                bus,
+                ratedMw,
+                cutInMs,
+                ratedMs,
+                cutOutMs,
+                curtailable,
+                forecastMs,
+                error,
+                minPowerFactor,
+                curve,
+                heights);
     }
 
     public WindSite withMinPowerFactor(double minPowerFactor) {
         return new WindSite(
-                id, bus, ratedMw, cutInMs, ratedMs, cutOutMs, curtailable, forecastMs, error, minPowerFactor);
+                id,
+                bus,
+                ratedMw,
+                cutInMs,
+                ratedMs,
+                cutOutMs,
+                curtailable,
+                forecastMs,
+                error,
+                minPowerFactor,
+                curve,
+                heights);
     }
 }

@@ -16,7 +16,7 @@ import java.util.List;
  */
 record PowerDistribution(ScoreTable level, double stormScore, double capacityMw) {
     static double levelOfSpeed(WindSite site, double speedMs) {
-        return (speedMs - site.cutInMs()) / (site.ratedMs() - site.cutInMs());
+        return site.levelAt(speedMs);
     }
 
     /** For a table of levels that stand for true speeds, so that the cut-out follows from it. */
@@ -28,6 +28,10 @@ record PowerDistribution(ScoreTable level, double stormScore, double capacityMw)
     /** The system file's error about a forecast level. */
     static PowerDistribution stated(WindSite site, double forecastLevel, double available) {
         var error = ErrorTables.stated(site.error());
+        if (site.curve() != null) {
+            double forecastMs = site.speedAt(forecastLevel);
+            return ofSpeeds(site, ScoreTable.of(z -> site.levelAt(forecastMs + error.at(z))), available);
+        }
         double span = site.ratedMs() - site.cutInMs();
         return ofSpeeds(site, ScoreTable.of(z -> forecastLevel + error.at(z) / span), available);
     }

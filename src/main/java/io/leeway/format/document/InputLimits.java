@@ -7,6 +7,15 @@ public final class InputLimits {
     public static final int SYSTEM_FILE_BYTES = 16 * MIB;
     public static final int NETWORK_FILE_BYTES = 64 * MIB;
     public static final int HISTORY_FILE_BYTES = 128 * MIB;
+    public static final int XML_BYTES = 32 * MIB;
+    public static final int WORKBOOK_BYTES = 16 * MIB;
+
+    /** All the parts of a workbook together. */
+    public static final int UNPACKED_BYTES = 64 * MIB;
+
+    /** In a workbook, or in the table that an XML or JSON download makes. */
+    public static final int SHEET_CELLS = 1_000_000;
+
     public static final int MESSAGE_BYTES = MIB;
     public static final int VALUES_IN_MESSAGE = 10_000;
     public static final int CSV_COLUMNS = 25_000;

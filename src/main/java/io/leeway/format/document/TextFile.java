@@ -22,6 +22,11 @@ public record TextFile(String name, String text, boolean guessed) {
     public static final Charset WINDOWS = Charset.forName("windows-1252");
 
     public static TextFile read(Path path, int limitBytes) {
+        return decode(path.toString(), bytes(path, limitBytes));
+    }
+
+    /** A file that need not be text. */
+    public static byte[] bytes(Path path, int limitBytes) {
         if (Files.isDirectory(path)) {
             throw new BadInputException(path + ": this is a folder, not a file");
         }
@@ -31,7 +36,7 @@ public record TextFile(String name, String text, boolean guessed) {
             if (bytes == null || bytes.length > limitBytes) {
                 throw new BadInputException(path + ": larger than the limit of " + InputLimits.size(limitBytes));
             }
-            return decode(path.toString(), bytes);
+            return bytes;
         } catch (NoSuchFileException e) {
             throw new BadInputException(path + ": no such file", e);
         } catch (AccessDeniedException e) {

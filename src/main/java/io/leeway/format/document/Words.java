@@ -81,7 +81,8 @@ public final class Words {
                         .orElse("");
     }
 
-    static String composed(String text) {
+    /** With each accent joined to its letter, as names in a system have it. */
+    public static String composed(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (text.charAt(i) >= 0x300) {
                 return Normalizer.normalize(text, Normalizer.Form.NFC);

@@ -4,6 +4,8 @@ import io.leeway.format.document.InputLimits;
 import io.leeway.format.document.JsonTree;
 import io.leeway.format.document.SyntaxException;
 import io.leeway.format.document.TextFile;
+import io.leeway.format.input.internal.message.MessageReader;
+import io.leeway.format.input.internal.message.MessageWriter;
 import io.leeway.operation.InputMessage;
 import io.leeway.operation.MessageType;
 import io.leeway.system.BadInputException;
@@ -11,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Input messages as JSON: the value of a Kafka record, or a line of a file. */
 public final class MessageJson {
-    static final int SCHEMA = 1;
-
     private MessageJson() {}
 
     /**

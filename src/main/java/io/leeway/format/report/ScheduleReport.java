@@ -6,9 +6,12 @@ import io.leeway.operation.HourSchedule;
 import io.leeway.physics.GasState;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.LimitRisk;
+import io.leeway.physics.Setpoints;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import io.leeway.system.Method;
+import io.leeway.system.TimeGrid;
+import io.leeway.wind.WindOutlook;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,7 +25,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A schedule as an operator reads it: the first hour in full, and then a line for each hour. */
+/** A schedule as an operator reads it: the first step in full, and then a line for each step. */
 public final class ScheduleReport {
     private static final DateTimeFormatter START = DateTimeFormatter.ofPattern("EEE d MMM uuuu HH:mm", Locale.ENGLISH);
     private static final DateTimeFormatter END = DateTimeFormatter.ofPattern("HH:mm zzz", Locale.ENGLISH);
@@ -44,7 +47,10 @@ public final class ScheduleReport {
         var first = new ScheduleReport(system, hours.get(0));
         var tables = new ArrayList<>(List.of(
                 first.hubs(),
-                first.wind(),
+                first.sites(),
+                first.demands(),
+                first.taps(),
+                first.savings(),
                 first.gas(),
                 first.limits(),
                 first.bindingLimits(),
@@ -93,6 +99,7 @@ public final class ScheduleReport {
             lines.add(
                     "Method scenario: figures are means over scenarios that each choose their own setpoints, and the risk is that of holding the means fixed. For setpoints to send, use --method firm.");
         }
+        plan.notes().forEach(note -> lines.add("Note: " + note));
         return lines;
     }
 
@@ -115,6 +122,12 @@ public final class ScheduleReport {
                 "Heat rejected",
                 hub -> hub.chp() != null && hub.chp().maxHeatRejectionMw() > 0,
                 HubSetpoint::heatRejectedMw);
+        unit(table, "CHP, Mvar", hub -> hub.chp() != null && hub.chp().mostMvarPerMw() > 0, HubSetpoint::chpMvar);
+        unit(
+                table,
+                "Battery, Mvar",
+                hub -> hub.battery() != null && hub.battery().inverterMva() != null,
+                HubSetpoint::batteryMvar);
         return table.build();
     }
 
@@ -144,10 +157,44 @@ public final class ScheduleReport {
         }
     }
 
-    private Table wind() {
+    private Table demands() {
+        return Table.of("demands", "Demand that errs, MW or Mvar", hour.wind().demands())
+                .text("id", "Place", demand -> demand.point().label())
+                .number("forecast", "Forecast", 3, WindOutlook.Demand::forecast)
+                .number("q05", "Low (5%)", 3, demand -> demand.quantiles().q05())
+                .number("q50", "Median", 3, demand -> demand.quantiles().q50())
+                .number("q95", "High (95%)", 3, demand -> demand.quantiles().q95())
+                .text("source", "Model", demand -> demand.source().label())
+                .build();
+    }
+
+    private Table taps() {
+        return Table.of("taps", "Tap changers", plan.setpoints().grids())
+                .text("bus", "Grid connection", Setpoints.GridVoltage::bus)
+                .number("position", "Position", 0, Setpoints.GridVoltage::position)
+                .number("voltagePu", "Voltage, p.u.", 4, Setpoints.GridVoltage::voltagePu)
+                .build();
+    }
+
+    private Table savings() {
+        return Table.of("savings", "What each control saves in this step", plan.savings())
+                .text("control", "Control", saving -> saving.control().label())
+                .text(
+                        "cost",
+                        "Saving, " + currency,
+                        saving -> saving.cost() == null
+                                ? "the limits cannot be kept without it"
+                                : String.format(Locale.ROOT, "about %,.2f", saving.cost()))
+                .build();
+    }
+
+    private Table sites() {
         var sites = hour.wind().sites();
-        var caps = plan.setpoints().wind();
-        return Table.of("wind", "Wind, MW (" + hour.wind().source().label() + " model)", indices(sites))
+        var caps = plan.setpoints().sites();
+        var what = system.solar().sites().isEmpty()
+                ? "Wind"
+                : system.wind().sites().isEmpty() ? "Sun" : "Wind and sun";
+        var table = Table.of("wind", what + ", MW (" + hour.wind().source().label() + " model)", indices(sites))
                 .text("id", "Site", site -> sites.get(site).id())
                 .number(
                         "q05",
@@ -167,13 +214,16 @@ public final class ScheduleReport {
                 .number("capMw", "Cap", 3, site -> caps.get(site).limitMw())
                 .number(
                         "curtailedMwh",
-                        "Curtailed",
+                        system.timeGrid().equals(TimeGrid.HOURLY) ? "Curtailed" : "Curtailed, MWh",
                         3,
                         site -> plan.assessment()
                                 .expected()
                                 .siteCurtailmentMwh()
-                                .get(site))
-                .build();
+                                .get(site));
+        if (system.sites().stream().anyMatch(site -> site.minPowerFactor() < 1)) {
+            table.number("mvarPerMw", "Mvar per MW", 3, site -> caps.get(site).mvarPerMw());
+        }
+        return table.build();
     }
 
     private Table gas() {
@@ -234,20 +284,32 @@ public final class ScheduleReport {
                         "hours",
                         String.format(
                                 Locale.ROOT,
-                                "All %d hours, in MW over all hubs; expected cost %,.2f %s",
+                                "All %d %s, in MW over all hubs; expected cost %,.2f %s",
                                 hours.size(),
+                                system.timeGrid().equals(TimeGrid.HOURLY) ? "hours" : "steps",
                                 total,
                                 currency),
                         hours)
                 .text("start", "Start", this::start)
                 .text("status", "Status", each -> each.status().label())
                 .number("importPrice", "Price", 1, each -> each.prices().importPerMwh())
-                .number("windMw", "Wind", 2, each -> each.wind().totalMw().q50())
-                .number(
+                .number("windMw", "Wind", 2, each -> each.wind().totalMw().q50());
+        if (!system.solar().sites().isEmpty()) {
+            table.number(
+                    "solarMw",
+                    "Sun",
+                    2,
+                    each -> each.wind().sites().stream()
+                            .skip(system.wind().sites().size())
+                            .mapToDouble(site -> site.availableMw().q50())
+                            .sum());
+        }
+        table.number(
                         "curtailedMwh",
                         "Curtailed",
                         2,
-                        each -> each.plan().assessment().expected().curtailmentMwh())
+                        each -> each.plan().assessment().expected().curtailmentMwh()
+                                / system.timeGrid().hours())
                 .number("chpGasMw", "CHP gas", 2, each -> total(each, HubSetpoint::chpGasMw))
                 .number("heatPumpPowerMw", "Heat pumps", 2, each -> total(each, HubSetpoint::heatPumpPowerMw));
         if (!plan.stores().isEmpty()) {
@@ -273,7 +335,7 @@ public final class ScheduleReport {
         var reasons = hours.stream()
                 .flatMap(each -> each.reasons().stream().map(reason -> Map.entry(start(each), reason)))
                 .toList();
-        return Table.of("reasons", "Later hours that are not ok", reasons)
+        return Table.of("reasons", "Later steps that are not ok", reasons)
                 .text("start", "Start", Map.Entry::getKey)
                 .text("reason", "Reason", Map.Entry::getValue)
                 .build();

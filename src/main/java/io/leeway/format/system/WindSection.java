@@ -2,12 +2,16 @@ package io.leeway.format.system;
 
 import io.leeway.format.document.Node;
 import io.leeway.system.ErrorDistribution;
+import io.leeway.system.PowerCurve;
 import io.leeway.system.SizeLimits;
 import io.leeway.system.WindFleet;
+import io.leeway.system.WindHeights;
 import io.leeway.system.WindLearning;
 import io.leeway.system.WindSite;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
@@ -54,19 +58,50 @@ final class WindSection {
         var bus = site.reference("bus", "bus", buses);
         site.require("error");
         var error = error(site.section("error"));
+        var table = site.has("powerCurve")
+                ? site.<Optional<PowerCurve.Table>>build(
+                        () -> Optional.of(PowerCurve.of(points(site))), () -> Optional.empty())
+                : Optional.<PowerCurve.Table>empty();
+        if (site.has("powerCurve")) {
+            Stream.of("cutInMs", "ratedMs")
+                    .filter(key -> site.optionalNumber(key) != null)
+                    .forEach(key -> site.problem(key, key + " follows from powerCurve, so leave it out"));
+        }
+        var heights = site.build(
+                () -> new WindHeights(
+                        site.optionalNumber("hubHeightM"),
+                        site.optionalNumber("forecastHeightM"),
+                        site.number("shearExponent", WindHeights.USUAL_SHEAR_EXPONENT)),
+                () -> WindHeights.UNKNOWN);
+        var curve = table.map(PowerCurve.Table::rising);
+        boolean tabled = site.has("powerCurve");
         return site.build(
                 () -> new WindSite(
                         id,
                         bus,
                         site.number("ratedMw"),
-                        site.number("cutInMs"),
-                        site.number("ratedMs"),
-                        site.number("cutOutMs"),
+                        tabled ? curve.map(PowerCurve::cutInMs).orElse(0.0) : site.number("cutInMs"),
+                        tabled ? curve.map(PowerCurve::ratedMs).orElse(1.0) : site.number("ratedMs"),
+                        tabled
+                                ? site.number(
+                                        "cutOutMs",
+                                        table.map(PowerCurve.Table::cutOutMs).orElse(1.0))
+                                : site.number("cutOutMs"),
                         site.flag("curtailable", true),
                         site.number("forecastMs"),
                         error,
-                        site.number("minPowerFactor", 1)),
+                        site.number("minPowerFactor", 1),
+                        curve.orElse(null),
+                        heights),
                 () -> new WindSite(Names.valid(id), bus, 0, 0, 1, 1, true, 0, error));
+    }
+
+    private static List<List<Double>> points(Section site) {
+        return site.node("powerCurve") instanceof Node.Sequence pairs
+                ? pairs.items().stream()
+                        .map(pair -> numbers(site, "powerCurve", pair))
+                        .toList()
+                : List.of();
     }
 
     private static ErrorDistribution error(Section error) {

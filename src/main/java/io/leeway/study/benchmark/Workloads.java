@@ -137,16 +137,8 @@ public final class Workloads {
                     double swing = 1 + 0.6 * Math.sin(hour * Math.PI / 6);
                     var prices = system.prices();
                     var sites = system.wind().sites().stream()
-                            .map(site -> new WindSite(
-                                    site.id(),
-                                    site.bus(),
-                                    site.ratedMw(),
-                                    site.cutInMs(),
-                                    site.ratedMs(),
-                                    site.cutOutMs(),
-                                    site.curtailable(),
-                                    Math.max(0, site.forecastMs() + 2 * Math.sin(hour * Math.PI / 12)),
-                                    site.error()));
+                            .map(site -> site.withForecastMs(
+                                    Math.max(0, site.forecastMs() + 2 * Math.sin(hour * Math.PI / 12))));
                     var filled = system.withPrices(new Prices(
                                     prices.currency(),
                                     swing * prices.importPerMwh(),

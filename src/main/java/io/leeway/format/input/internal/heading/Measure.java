@@ -1,0 +1,210 @@
+package io.leeway.format.input.internal.heading;
+
+import io.leeway.format.input.internal.message.ValueField;
+import io.leeway.operation.MessageType;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a column of numbers holds, as its heading says.
+ *
+ * @param factor from the column's unit to the quantity's; NaN while the unit is not known
+ * @param energy whether the column holds the energy of each interval in place of its mean power
+ * @param stated whether the heading gives a unit
+ */
+public record Measure(MessageType type, ValueField quantity, double factor, boolean energy, boolean stated) {
+    private static final Map<String, Measure> SPELLINGS = new HashMap<>();
+    private static final Map<String, Measure> UNITLESS = new HashMap<>();
+
+    /** The headings of the manual, for suggestions. */
+    public static final List<String> USUAL = List.of(
+            "forecastMs",
+            "forecastMw",
+            "observedMs",
+            "observedMw",
+            "curtailed",
+            "electricityMw",
+            "reactiveMvar",
+            "heatMw",
+            "gasMw",
+            "scale",
+            "observedElectricityMw",
+            "observedReactiveMvar",
+            "observedScale",
+            "observedImportMw",
+            "import",
+            "export",
+            "gas",
+            "carbonPerTonne",
+            "peakSoFarMw",
+            "available",
+            "cop",
+            "storedMwh",
+            "mode",
+            "fixedMw",
+            "reactiveAvailable",
+            "tapPosition");
+
+    static {
+        site(MessageType.WIND_FORECAST, "forecast", "predicted");
+        site(MessageType.WIND_OBSERVATION, "observed", "observation", "measured", "actual");
+        plain(MessageType.WIND_OBSERVATION, ValueField.CURTAILED, "curtailed");
+        for (var word : List.of("", "load", "demand")) {
+            units(MessageType.LOAD, ValueField.ELECTRICITY, "electricity" + word, "elec" + word, "active" + word);
+            units(MessageType.LOAD, ValueField.HEAT, "heat" + word);
+            units(MessageType.LOAD, ValueField.GAS, "gas" + word);
+        }
+        units(MessageType.LOAD, ValueField.REACTIVE, "reactive", "reactivepower");
+        plain(MessageType.LOAD, ValueField.SCALE, "scale");
+        for (var word : List.of("observed", "measured", "metered", "actual")) {
+            units(
+                    MessageType.LOAD,
+                    ValueField.OBSERVED_ELECTRICITY,
+                    word + "electricity",
+                    "electricity" + word,
+                    word + "load",
+                    word + "demand");
+            units(MessageType.LOAD, ValueField.OBSERVED_REACTIVE, word + "reactive");
+            plain(MessageType.LOAD, ValueField.OBSERVED_SCALE, word + "scale", "scale" + word);
+            units(MessageType.LOAD, ValueField.OBSERVED_IMPORT, word + "import");
+        }
+        price(
+                ValueField.IMPORT_PRICE,
+                "import",
+                "importprice",
+                "price",
+                "dayaheadprice",
+                "spotprice",
+                "marketprice",
+                "electricityprice",
+                "preis",
+                "strompreis");
+        price(ValueField.EXPORT_PRICE, "export", "exportprice");
+        price(ValueField.GAS_PRICE, "gas", "gasprice");
+        plain(MessageType.PRICE, ValueField.CARBON_PRICE, "carbonpertonne", "carbonprice", "carbonpricepertonne");
+        units(MessageType.PRICE, ValueField.PEAK_SO_FAR, "peaksofar");
+        plain(MessageType.ASSET, ValueField.AVAILABLE, "available", "availability");
+        plain(MessageType.ASSET, ValueField.COP, "cop");
+        units(MessageType.ASSET, ValueField.STORED, "stored");
+        units(MessageType.ASSET, ValueField.FIXED_POWER, "fixed");
+        plain(MessageType.ASSET, ValueField.MODE, "mode");
+        plain(MessageType.ASSET, ValueField.REACTIVE_AVAILABLE, "reactiveavailable");
+        plain(MessageType.ASSET, ValueField.TAP_POSITION, "tapposition");
+    }
+
+    /** The measure of a heading in the form that {@link Unit#fold} gives, or null. */
+    public static @Nullable Measure of(String folded) {
+        return SPELLINGS.get(folded);
+    }
+
+    /** As {@link #of}, but also of a heading that leaves its unit to be found elsewhere. */
+    public static @Nullable Measure named(String folded) {
+        return SPELLINGS.getOrDefault(folded, UNITLESS.get(folded));
+    }
+
+    /** Whether the heading names a quantity but not its unit. */
+    static boolean lacksUnit(String folded) {
+        return UNITLESS.containsKey(folded);
+    }
+
+    public boolean needsUnit() {
+        return Double.isNaN(factor);
+    }
+
+    /** Empty if the unit is of something else. A bare "forecast" or "gas" is whichever quantity the unit fits. */
+    public Optional<Measure> in(Unit unit) {
+        if (!stated && quantity == ValueField.POWER && unit.dimension() == Unit.Dimension.SPEED) {
+            return Optional.of(new Measure(type, ValueField.SPEED, unit.factor(), false, true));
+        }
+        if (!stated && quantity == ValueField.GAS_PRICE && unit.dimension() == Unit.Dimension.POWER) {
+            return Optional.of(new Measure(MessageType.LOAD, ValueField.GAS, unit.factor(), unit.energy(), true));
+        }
+        boolean level = quantity == ValueField.STORED;
+        return dimension(quantity) == unit.dimension()
+                        && unit.dimension() != Unit.Dimension.OTHER
+                        && (!level || unit.energy())
+                ? Optional.of(new Measure(type, quantity, unit.factor(), unit.energy() && !level, true))
+                : Optional.empty();
+    }
+
+    /** The same, but open to a unit from elsewhere. */
+    Measure unlessStated() {
+        return new Measure(type, quantity, factor, energy, false);
+    }
+
+    /** Observed power is a site's, unless a hub's unit is named. */
+    public Measure ofHubUnit() {
+        return type == MessageType.WIND_OBSERVATION && quantity == ValueField.POWER
+                ? new Measure(MessageType.ASSET, ValueField.UNIT_POWER, factor, energy, stated)
+                : this;
+    }
+
+    /** Its heading in the manual. */
+    public String usual() {
+        return switch (quantity) {
+            case SPEED, POWER ->
+                (type == MessageType.WIND_FORECAST ? "forecast" : "observed")
+                        + (quantity == ValueField.SPEED ? "Ms" : "Mw");
+            default -> quantity.key();
+        };
+    }
+
+    public static Unit.Dimension dimension(ValueField quantity) {
+        return switch (quantity) {
+            case SPEED -> Unit.Dimension.SPEED;
+            case POWER,
+                    ELECTRICITY,
+                    HEAT,
+                    GAS,
+                    OBSERVED_ELECTRICITY,
+                    OBSERVED_IMPORT,
+                    PEAK_SO_FAR,
+                    UNIT_POWER,
+                    FIXED_POWER,
+                    STORED -> Unit.Dimension.POWER;
+            case REACTIVE, OBSERVED_REACTIVE -> Unit.Dimension.REACTIVE_POWER;
+            case IMPORT_PRICE, EXPORT_PRICE, GAS_PRICE -> Unit.Dimension.PRICE;
+            case SCALE, OBSERVED_SCALE, AVAILABLE, REACTIVE_AVAILABLE -> Unit.Dimension.SHARE;
+            case CURTAILED, CARBON_PRICE, COP, MODE, TAP_POSITION -> Unit.Dimension.OTHER;
+        };
+    }
+
+    private static void site(MessageType type, String... words) {
+        for (var word : words) {
+            for (var noun : List.of("", "wind", "speed", "windspeed")) {
+                units(type, ValueField.SPEED, word + noun, noun + word);
+            }
+            for (var noun : List.of("", "wind", "power", "windpower")) {
+                units(type, ValueField.POWER, word + noun, noun + word);
+            }
+        }
+    }
+
+    private static void price(ValueField quantity, String... words) {
+        units(MessageType.PRICE, quantity, words);
+        for (var word : words) {
+            plain(MessageType.PRICE, quantity, word);
+            Money.CODES.forEach(code -> SPELLINGS.put(word + code, SPELLINGS.get(word)));
+        }
+    }
+
+    private static void plain(MessageType type, ValueField quantity, String... words) {
+        for (var word : words) {
+            var measure = new Measure(type, quantity, 1, false, false);
+            UNITLESS.put(word, measure);
+            SPELLINGS.put(word, measure);
+        }
+    }
+
+    private static void units(MessageType type, ValueField quantity, String... words) {
+        var bare = new Measure(type, quantity, Double.NaN, false, false);
+        var units = Unit.spellings(dimension(quantity));
+        for (var word : words) {
+            UNITLESS.put(word, bare);
+            units.forEach((name, unit) -> bare.in(unit).ifPresent(measure -> SPELLINGS.put(word + name, measure)));
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package io.leeway.format.input.internal.series;
+
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One value over one interval, in the unit of its quantity. */
+public record Span(
+        int line, Instant start, Instant end, @Nullable Instant issuedAt, double value) {
+    public long seconds() {
+        return end.getEpochSecond() - start.getEpochSecond();
+    }
+
+    Optional<Instant> issue() {
+        return Optional.ofNullable(issuedAt);
+    }
+
+    Span withValue(double other) {
+        return new Span(line, start, end, issuedAt, other);
+    }
+}
