@@ -1,107 +1,66 @@
 package io.leeway.physics;
 
+import io.leeway.physics.internal.gas.GasSolution;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.GasNetwork;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/**
- * Flows and exact pressures on the gas network's trees. Flows follow from the balances alone. Squared pressures then
- * differ by known drops, so one pass towards each root finds the range that it may take, and one pass back fixes all.
- */
+/** The exact steady flow of a system's gas network at some setpoints. */
 public final class GasFlow {
-    private final GasNetwork gas;
-    private final Map<String, Node> nodes = new LinkedHashMap<>();
-    private final List<Node> rootsFirst = new ArrayList<>();
-    private final List<Link> pipes = new ArrayList<>();
-    private final List<Link> compressors = new ArrayList<>();
+    /** Finds a shortfall to a millionth of the gas asked for. */
+    private static final int BISECTIONS = 20;
 
-    /** Gas that one tree lacks, or if negative has left over; the tree is named by a node, a source's if it has one. */
+    private static final double TOLERANCE_BAR = 1e-6;
+
+    private final GasNetwork gas;
+    private final List<Setpoints.GasSupply> told;
+    private final GasSolution solution;
+
+    /** Gas that a connected network lacks, or if negative has left over. It is named by its first source's node. */
     public record Imbalance(String node, double lackMw) {}
 
-    private static final class Node {
-        final GasNetwork.Node band;
-        final List<Link> links = new ArrayList<>();
-
-        @Nullable
-        Link toParent;
-
-        boolean reached;
-        double takenMw;
-        double least;
-        double most;
-        double squaredBar;
-
-        Node(GasNetwork.Node band) {
-            this.band = band;
-            least = band.minBar() * band.minBar();
-            most = band.maxBar() * band.maxBar();
-        }
-    }
-
-    /** The outlet's squared pressure is 1 to {@code squaredRatio} times the inlet's, less the drop. */
-    private static final class Link {
-        final Node from;
-        final Node to;
-        final double resistance;
-        final double squaredRatio;
-        final double deliveredShare;
-        double inflowMw;
-
-        Link(Node from, Node to, double resistance, double ratio, double fuelShare) {
-            this.from = from;
-            this.to = to;
-            this.resistance = resistance;
-            squaredRatio = ratio * ratio;
-            deliveredShare = 1 - fuelShare;
-        }
-
-        Node across(Node node) {
-            return node == from ? to : from;
-        }
-
-        /** The least squared pressure at the far end, given that at the near one. */
-        double leastAcross(Node near, double squaredBar) {
-            return near == from ? squaredBar - drop() : (squaredBar + drop()) / squaredRatio;
-        }
-
-        double mostAcross(Node near, double squaredBar) {
-            return near == from ? squaredBar * squaredRatio - drop() : squaredBar + drop();
-        }
-
-        private double drop() {
-            return resistance * inflowMw * Math.abs(inflowMw);
-        }
-    }
+    /** Gas that must go undelivered for every pressure to reach its minimum, of what these nodes ask, the worst first. */
+    public record Shortfall(List<String> nodes, double undeliveredMw, double askedMw) {}
 
     public GasFlow(EnergySystem system, Setpoints setpoints) {
-        gas = system.gas();
-        gas.nodes().forEach(node -> nodes.put(node.id(), new Node(node)));
-        gas.pipes().forEach(pipe -> pipes.add(link(pipe.from(), pipe.to(), resistance(gas, pipe), 1, 0)));
-        gas.compressors()
-                .forEach(unit -> compressors.add(link(unit.from(), unit.to(), 0, unit.maxRatio(), unit.fuelShare())));
-        gas.sources().forEach(source -> growTree(node(source.node())));
-        nodes.values().forEach(this::growTree);
-        takeGas(system, setpoints);
-        for (int index = rootsFirst.size() - 1; index >= 0; index--) {
-            passTowardsRoot(rootsFirst.get(index));
-        }
-        rootsFirst.forEach(GasFlow::fixPressure);
+        this(system.gas(), setpoints.gasSources(), takenMw(system, setpoints));
+    }
+
+    private GasFlow(GasNetwork gas, List<Setpoints.GasSupply> told, double[] takenMw) {
+        this.gas = gas;
+        this.told = told;
+        solution = new GasSolution(gas, takenMw);
     }
 
     public static GasState solve(EnergySystem system, Setpoints setpoints) {
         return new GasFlow(system, setpoints).state();
     }
 
-    /** The fall in squared pressure along a pipe, in bar², per squared MW. */
+    /** The flow at the network's own loads. Where no source holds a pressure, the first one supplies them all. */
+    public static GasFlow atLoads(GasNetwork gas) {
+        var idle = gas.sources().stream().map(source -> new Setpoints.GasSupply(source.id(), 0));
+        return new GasFlow(gas, idle.toList(), GasSolution.loadsMw(gas));
+    }
+
+    /** The fall in squared pressure along a pipe by its {@code weymouth}, in bar², per squared MW. */
     public static double resistance(GasNetwork gas, GasNetwork.Pipe pipe) {
         double cubicMetresPerMwh = 3600 / gas.calorificMjPerM3();
         return cubicMetresPerMwh * cubicMetresPerMwh / pipe.weymouth();
+    }
+
+    /** The most by which a pipe's outlet misses the pressure that its inlet and its flow give. */
+    public static double largestMissBar(GasNetwork gas, GasState state) {
+        return GasSolution.largestMissBar(
+                gas,
+                state.nodes().stream()
+                        .mapToDouble(GasState.Pressure::pressureBar)
+                        .toArray(),
+                state.pipes().stream().mapToDouble(GasState.Flow::flowMw).toArray());
     }
 
     /** Gas that is paid for: the sources' supply, and what hubs outside the network burn. */
@@ -116,109 +75,145 @@ public final class GasFlow {
         return purchased;
     }
 
-    public GasState state() {
-        var pressures = nodes.values().stream().map(node -> {
-            double bar = bar(node);
-            return new GasState.Pressure(node.band.id(), bar, bar - clamp(bar, node.band.minBar(), node.band.maxBar()));
-        });
-        var flows = IntStream.range(0, pipes.size())
-                .mapToObj(pipe -> new GasState.Flow(gas.pipes().get(pipe).id(), pipes.get(pipe).inflowMw));
-        var ratios = IntStream.range(0, compressors.size()).mapToObj(index -> {
-            var unit = compressors.get(index);
-            return new GasState.Compression(
-                    gas.compressors().get(index).id(),
-                    bar(unit.from) > 0 ? bar(unit.to) / bar(unit.from) : 1,
-                    unit.inflowMw);
-        });
-        double imbalance = imbalances().stream()
-                .mapToDouble(tree -> Math.abs(tree.lackMw()))
-                .max()
-                .orElse(0);
-        return new GasState(pressures.toList(), flows.toList(), ratios.toList(), imbalance);
+    /** If not, none of its figures means anything. */
+    public boolean converged() {
+        return solution.converged();
     }
 
-    public List<Imbalance> imbalances() {
-        return rootsFirst.stream()
-                .filter(node -> node.toParent == null)
-                .map(root -> new Imbalance(root.band.id(), root.takenMw))
+    public GasState state() {
+        var pressures = IntStream.range(0, gas.nodes().size()).mapToObj(index -> {
+            var node = gas.nodes().get(index);
+            double bar = solution.bar(index);
+            return new GasState.Pressure(node.id(), bar, bar - Math.min(Math.max(bar, node.minBar()), node.maxBar()));
+        });
+        var flows = linkFlows();
+        var ratios = IntStream.range(0, gas.compressors().size()).mapToObj(index -> {
+            var unit = gas.compressors().get(index);
+            double inletBar = solution.bar(solution.node(unit.from()));
+            return new GasState.Compression(
+                    unit.id(),
+                    inletBar > 0 ? solution.bar(solution.node(unit.to())) / inletBar : 1,
+                    flows.get(gas.pipes().size() + index).flowMw());
+        });
+        double imbalance = imbalances().stream()
+                .mapToDouble(network -> Math.abs(network.lackMw()))
+                .max()
+                .orElse(0);
+        return new GasState(pressures.toList(), flows.subList(0, gas.pipes().size()), ratios.toList(), imbalance);
+    }
+
+    /** What enters each of the network's links at its {@code from} end. */
+    public List<GasState.Flow> linkFlows() {
+        var links = gas.links();
+        double[] inflowMw = solution.values().inflowMw();
+        return IntStream.range(0, links.size())
+                .mapToObj(link -> new GasState.Flow(links.get(link).id(), finite(inflowMw[link])))
                 .toList();
     }
 
-    private Link link(String from, String to, double resistance, double ratio, double fuelShare) {
-        var link = new Link(node(from), node(to), resistance, ratio, fuelShare);
-        link.from.links.add(link);
-        link.to.links.add(link);
-        return link;
+    /** What each source supplies: what it was told, or for one that holds a pressure, what that takes. */
+    public List<Setpoints.GasSupply> supplies() {
+        double[] neededMw = solution.values().neededMw();
+        return IntStream.range(0, gas.sources().size())
+                .mapToObj(index -> {
+                    var source = gas.sources().get(index);
+                    return source.pressureBar() == null
+                            ? told.get(index)
+                            : new Setpoints.GasSupply(
+                                    source.id(),
+                                    solution.holds(source) ? toWatt(neededMw[solution.node(source.node())]) : 0);
+                })
+                .toList();
     }
 
-    private void growTree(Node root) {
-        if (root.reached) {
-            return;
+    public List<Imbalance> imbalances() {
+        double[] neededMw = solution.values().neededMw();
+        return solution.freeRoots().stream()
+                .map(root -> new Imbalance(gas.nodes().get(root).id(), finite(neededMw[root])))
+                .toList();
+    }
+
+    /**
+     * Cuts what is taken at the nodes below their minimum by one share, or if that is not enough, what is taken anywhere.
+     * Empty if no pressure is low, or if one would be even with no gas taken.
+     */
+    public Optional<Shortfall> shortfall() {
+        if (reachesEveryMinimum(solution)) {
+            return Optional.empty();
         }
-        root.reached = true;
-        rootsFirst.add(root);
-        for (int index = rootsFirst.size() - 1; index < rootsFirst.size(); index++) {
-            var node = rootsFirst.get(index);
-            for (var link : node.links) {
-                var next = link.across(node);
-                if (!next.reached) {
-                    next.reached = true;
-                    next.toParent = link;
-                    rootsFirst.add(next);
-                }
+        double[] taken = solution.takenMw();
+        double[] squaredBar = solution.values().squaredBar();
+        var takers = IntStream.range(0, taken.length)
+                .filter(node -> taken[node] > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(node ->
+                        squaredBar[node] - Math.pow(gas.nodes().get(node).minBar(), 2)))
+                .toList();
+        var low = takers.stream().filter(node -> isLow(solution, node)).toList();
+        return Stream.of(low, takers)
+                .filter(nodes -> suffices(nodes, 1))
+                .findFirst()
+                .map(this::leastCut);
+    }
+
+    private Shortfall leastCut(List<Integer> nodes) {
+        double tooLittle = 0;
+        double enough = 1;
+        for (int step = 0; step < BISECTIONS; step++) {
+            double share = (tooLittle + enough) / 2;
+            if (suffices(nodes, share)) {
+                enough = share;
+            } else {
+                tooLittle = share;
             }
         }
+        double[] taken = solution.takenMw();
+        double askedMw = nodes.stream().mapToDouble(node -> taken[node]).sum();
+        return new Shortfall(
+                nodes.stream().map(node -> gas.nodes().get(node).id()).toList(), enough * askedMw, askedMw);
     }
 
-    private void takeGas(EnergySystem system, Setpoints setpoints) {
-        gas.loads().forEach(load -> node(load.node()).takenMw += load.gasMw());
+    private boolean suffices(List<Integer> nodes, double cutShare) {
+        double[] taken = solution.takenMw();
+        nodes.forEach(node -> taken[node] *= 1 - cutShare);
+        return reachesEveryMinimum(new GasSolution(gas, taken));
+    }
+
+    private boolean reachesEveryMinimum(GasSolution flow) {
+        return IntStream.range(0, gas.nodes().size()).noneMatch(node -> isLow(flow, node));
+    }
+
+    private boolean isLow(GasSolution flow, int node) {
+        return flow.bar(node) < Math.max(gas.nodes().get(node).minBar() - TOLERANCE_BAR, Double.MIN_NORMAL);
+    }
+
+    private static double toWatt(double mw) {
+        return Math.round(finite(mw) * 1e6) / 1e6;
+    }
+
+    /** A flow that diverged is reported as such, and its figures must still be fit to print. */
+    private static double finite(double value) {
+        return Double.isFinite(value) ? value : 0;
+    }
+
+    private static double[] takenMw(EnergySystem system, Setpoints setpoints) {
+        var gas = system.gas();
+        var at = GasSolution.numbers(gas);
+        double[] taken = GasSolution.loadsMw(gas);
         for (int index = 0; index < gas.sources().size(); index++) {
-            node(gas.sources().get(index).node()).takenMw -=
-                    setpoints.gasSources().get(index).supplyMw();
+            var source = gas.sources().get(index);
+            if (source.pressureBar() == null) {
+                taken[at.getOrDefault(source.node(), 0)] -=
+                        setpoints.gasSources().get(index).supplyMw();
+            }
         }
         for (int index = 0; index < system.hubs().size(); index++) {
             var hub = system.hubs().get(index);
             if (hub.gasNode() != null) {
-                node(hub.gasNode()).takenMw += setpoints.hubs().get(index).gasDrawMw(hub);
+                taken[Objects.requireNonNull(at.get(hub.gasNode()))] +=
+                        setpoints.hubs().get(index).gasDrawMw(hub);
             }
         }
-    }
-
-    private static void passTowardsRoot(Node node) {
-        var link = node.toParent;
-        if (link == null) {
-            return;
-        }
-        var parent = link.across(node);
-        link.inflowMw = node == link.to ? node.takenMw / link.deliveredShare : -node.takenMw;
-        parent.takenMw += node == link.to ? link.inflowMw : -link.inflowMw * link.deliveredShare;
-        parent.least = Math.max(parent.least, link.leastAcross(node, node.least));
-        parent.most = Math.min(parent.most, link.mostAcross(node, node.most));
-    }
-
-    /** A root takes the highest pressure that its tree allows, and a compressor the lowest ratio that serves. */
-    private static void fixPressure(Node node) {
-        var link = node.toParent;
-        if (link == null) {
-            node.squaredBar = node.most;
-            return;
-        }
-        var parent = link.across(node);
-        double wanted = clamp(parent.squaredBar, node.least, node.most);
-        node.squaredBar =
-                clamp(wanted, link.leastAcross(parent, parent.squaredBar), link.mostAcross(parent, parent.squaredBar));
-    }
-
-    /** The upper bound wins where the two conflict. */
-    private static double clamp(double value, double least, double most) {
-        return Math.min(Math.max(value, least), most);
-    }
-
-    private static double bar(Node node) {
-        return Math.sqrt(Math.max(node.squaredBar, 0));
-    }
-
-    private Node node(String id) {
-        return Objects.requireNonNull(nodes.get(id), id);
+        return taken;
     }
 }

@@ -3,9 +3,9 @@ package io.leeway.physics;
 import java.util.List;
 
 /**
- * Flows and pressures that satisfy the Weymouth equation, each list in the system's order.
+ * Flows and pressures that satisfy each link's equation, each list in the system's order.
  *
- * @param imbalanceMw the most gas that any tree of the network lacks or has left over
+ * @param imbalanceMw the most gas that any connected part of the network lacks or has left over
  */
 public record GasState(List<Pressure> nodes, List<Flow> pipes, List<Compression> compressors, double imbalanceMw) {
     /** {@code outsideBandBar} is negative below the node's band, positive above it and otherwise zero. */

@@ -6,13 +6,16 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.leeway.format.Samples;
+import io.leeway.format.network.PandapipesTest;
 import io.leeway.format.network.PandapowerTest;
 import io.leeway.format.system.SystemFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -101,6 +104,32 @@ class NetworkCommandsTest {
             assertThat(voltages.get(cells.get(0)).asDouble()).isCloseTo(Double.parseDouble(cells.get(1)), within(1e-6));
         });
         assertImportKeepsTheFlow(file);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gas_h_net", "gas_parallel", "gas_pipe_1", "gas_schutterwald", "gas_t_cross1"})
+    void matchesStanetAndPandapipesBeforeAndAfterImport(String name) throws IOException {
+        var file = Samples.reference("data/networks/town/" + name + ".json");
+        var pressures = check(file).get("gaugePressuresBar");
+        var right = Files.readAllLines(file.resolveSibling(name + ".csv")).stream()
+                .skip(1)
+                .map(row -> List.of(row.split(",")))
+                .collect(Collectors.toMap(cells -> cells.get(0), cells -> Double.valueOf(cells.get(1))));
+        double room = 0.02 * (Collections.max(right.values()) - Collections.min(right.values())) + 2e-4;
+        right.forEach((node, bar) -> assertThat(pressures.get(node).asDouble()).isCloseTo(bar, within(room)));
+        var system = Files.writeString(
+                folder.resolve("imported.yaml"), Run.of("import", file).out());
+        assertThat(check(system).get("gaugePressuresBar")).isEqualTo(pressures);
+    }
+
+    @Test
+    void importsElectricityAndGasTogetherWithExamplesThatWork() throws IOException {
+        var gas = Files.writeString(folder.resolve("gas.json"), PandapipesTest.network());
+        var uncommented = Run.of("import", Samples.VILLAGE, gas).out().replaceAll("(?m)^#(?=hubs|wind|  )", "");
+        var system = Files.writeString(folder.resolve("s.yaml"), uncommented);
+
+        assertThat(check(system).get("gaugePressuresBar")).isEqualTo(check(gas).get("gaugePressuresBar"));
+        assertThat(Run.of("solve", system).exitCode()).isZero();
     }
 
     @Test

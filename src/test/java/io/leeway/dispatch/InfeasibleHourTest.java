@@ -69,7 +69,9 @@ class InfeasibleHourTest {
 
         assertThat(plan.violations())
                 .extracting(Violation::reason)
-                .containsExactly("G1: gas pressure is 1.0 bar below its minimum");
+                .containsExactly(
+                        "G1: 1.0 MW of the 4 MW of gas taken here cannot be delivered within the pressure limits",
+                        "G1: gas pressure is 1.0 bar below its minimum");
         assertThat(firstHub(plan).heatPumpPowerMw()).isCloseTo(0.5, within(1e-4));
     }
 

@@ -20,7 +20,8 @@ public record NetworkFile(ElectricNetwork network, List<String> notes) {
     private static final int HEAD = 65_536;
     private static final Pattern MATPOWER =
             Pattern.compile("^[ \\t]*+(function\\b[^:\\n]*=|mpc\\.\\w+\\s*=)", Pattern.MULTILINE);
-    private static final Pattern PANDAPOWER = Pattern.compile("\"_class\"\\s*:\\s*\"(pandapowerNet|DataFrame)\"");
+    private static final Pattern PANDAPOWER =
+            Pattern.compile("\"_class\"\\s*:\\s*\"(pandapowerNet|pandapipesNet|DataFrame)\"");
 
     public NetworkFile {
         notes = List.copyOf(notes);
@@ -32,6 +33,10 @@ public record NetworkFile(ElectricNetwork network, List<String> notes) {
     }
 
     public static NetworkFile read(TextFile file) {
+        if (GasNetworkFile.recognises(file)) {
+            throw new BadInputException(
+                    file.name() + ": a pandapipes network holds no electricity network; name it under gas");
+        }
         if (!recognises(file)) {
             throw new BadInputException(file.name() + ": neither a MATPOWER case (.m) nor a pandapower network (JSON)");
         }

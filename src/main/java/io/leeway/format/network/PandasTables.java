@@ -20,10 +20,6 @@ final class PandasTables {
         net = tables;
     }
 
-    boolean has(String table) {
-        return net.get(table) != null;
-    }
-
     List<PandasRow> rows(String table) {
         return parsed.computeIfAbsent(table, name -> PandasRow.of(name, net.get(name)));
     }

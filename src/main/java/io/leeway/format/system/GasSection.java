@@ -1,114 +1,178 @@
 package io.leeway.format.system;
 
+import io.leeway.format.document.Words;
+import io.leeway.format.network.GasNetworkFile;
+import io.leeway.system.BadInputException;
 import io.leeway.system.GasNetwork;
-import io.leeway.system.GasNetwork.Compressor;
+import io.leeway.system.GasNetwork.Link;
 import io.leeway.system.GasNetwork.Load;
 import io.leeway.system.GasNetwork.Node;
-import io.leeway.system.GasNetwork.Pipe;
 import io.leeway.system.GasNetwork.Source;
+import io.leeway.system.GasProperties;
 import io.leeway.system.SizeLimits;
-import java.util.LinkedHashSet;
+import io.leeway.system.internal.Islands;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Reads {@code gas}. */
+/** Reads {@code gas}: a network file's contents, if one is named, and then the section's own keys on top. */
 final class GasSection {
-    private static final double UNLIMITED = Double.POSITIVE_INFINITY;
+    private final Section section;
+    private final Section band;
+    private final List<String> notes = new ArrayList<>();
+    private final Map<String, Node> nodes = new LinkedHashMap<>();
+    private final List<Source> sources = new ArrayList<>();
+    private final List<Link> links;
+    private final List<Load> loads = new ArrayList<>();
+    private final double calorificMjPerM3;
+    private final GasProperties properties;
+    private @Nullable Path file;
+    private GasNetwork network = GasNetwork.NONE;
 
-    private final Set<String> nodeIds = new LinkedHashSet<>();
-    private final GasNetwork network;
+    GasSection(Section section, Path systemFile) {
+        this.section = section;
+        band = section.section("pressureBar");
+        var included = section.has("file") ? include(systemFile) : GasNetwork.NONE;
+        calorificMjPerM3 = section.number("calorificMjPerM3", included.calorificMjPerM3());
+        properties = properties(included.properties());
+        readNodes(included.nodes());
+        sources.addAll(included.sources());
+        section.sections("sources", SizeLimits.GAS_NODES).forEach(item -> readSource(item, included.sources()));
+        links = GasLinkSection.read(section, nodes.keySet(), included.links());
+        // A file's loads are flows of gas, whose energy follows the heating value.
+        double energy =
+                calorificMjPerM3 >= 1 && calorificMjPerM3 <= 200 ? calorificMjPerM3 / included.calorificMjPerM3() : 1;
+        included.loads().forEach(load -> loads.add(new Load(load.node(), load.gasMw() * energy)));
+        for (var item : section.sections("loads", 10 * SizeLimits.GAS_NODES)) {
+            var node = item.reference("node", "gas node", nodes.keySet());
+            loads.add(item.build(() -> new Load(node, item.number("gasMw")), () -> new Load(node, 0)));
+        }
+    }
 
-    GasSection(Section gas) {
-        var nodes = each(gas, "nodes", this::node);
-        var sources = each(gas, "sources", this::source);
-        var pipes = each(gas, "pipes", this::pipe);
-        var compressors = each(gas, "compressors", this::compressor);
-        var loads = each(gas, "loads", this::load);
-        double calorific = gas.number("calorificMjPerM3", GasNetwork.NONE.calorificMjPerM3());
-        network = gas.build(
-                () -> new GasNetwork(calorific, nodes, sources, pipes, compressors, loads), () -> GasNetwork.NONE);
+    /** Checks the whole, once it is known which nodes the hubs are at. */
+    void finish(List<String> nodesInUse) {
+        var occupied = Stream.of(
+                        nodesInUse.stream(),
+                        sources.stream().map(Source::node),
+                        loads.stream().map(Load::node))
+                .flatMap(names -> names);
+        var empty = Islands.emptyGasNodes(nodes.keySet(), links, occupied.toList());
+        if (!empty.isEmpty()) {
+            notes.add("gas nodes left out, since nothing feeds them and nothing is on them: " + Names.list(empty));
+            nodes.keySet().removeAll(empty);
+            links.removeIf(link -> empty.contains(link.from()) || empty.contains(link.to()));
+        }
+        network = section.build(
+                () -> GasNetwork.of(calorificMjPerM3, List.copyOf(nodes.values()), sources, links, loads, properties),
+                () -> GasNetwork.NONE);
     }
 
     Set<String> nodeIds() {
-        return nodeIds;
+        return nodes.keySet();
     }
 
     GasNetwork network() {
         return network;
     }
 
-    /**
-     * Weymouth's equation in its usual metric form, for natural gas of relative density 0.6 at 15 °C, turned from m³ a
-     * day and kPa into m³ an hour and bar.
-     */
-    static double weymouth(double lengthKm, double diameterMm) {
-        double kelvin = 288.15;
-        double perDayAndKpa =
-                3.7435e-3 * (kelvin / 101.325) * Math.pow(diameterMm, 8.0 / 3) / Math.sqrt(0.6 * kelvin * lengthKm);
-        return Math.pow(perDayAndKpa * 100 / 24, 2);
+    Optional<Path> file() {
+        return Optional.ofNullable(file);
     }
 
-    private static <T> List<T> each(Section gas, String key, Function<Section, T> read) {
-        return gas.sections(key, SizeLimits.GAS_NODES).stream().map(read).toList();
+    List<String> notes() {
+        return notes;
     }
 
-    private Node node(Section item) {
-        var id = item.text("id");
-        var node = item.build(
-                () -> new Node(id, item.number("minBar"), item.number("maxBar")),
-                () -> new Node(Names.valid(id), 0, 1));
-        nodeIds.add(node.id());
-        return node;
-    }
-
-    private Source source(Section item) {
-        var id = item.text("id");
-        var node = item.reference("node", "gas node", nodeIds);
-        return item.build(
-                () -> new Source(id, node, item.number("maxMw", UNLIMITED)),
-                () -> new Source(Names.valid(id), node, 0));
-    }
-
-    private Pipe pipe(Section item) {
-        var id = item.text("id");
-        var from = item.reference("from", "gas node", nodeIds);
-        var to = item.reference("to", "gas node", nodeIds);
-        return item.build(
-                () -> new Pipe(id, from, to, conductance(item)), () -> new Pipe(Names.valid(id), from, to, 1));
-    }
-
-    private static double conductance(Section pipe) {
-        var sizes = Stream.of("lengthKm", "diameterMm").filter(pipe::has).toList();
-        if (pipe.has("weymouth") || sizes.isEmpty()) {
-            sizes.forEach(key -> pipe.problem(key, "give weymouth, or lengthKm and diameterMm, but not both"));
-            return pipe.number("weymouth");
+    private GasNetwork include(Path systemFile) {
+        var name = section.text("file");
+        try {
+            file = systemFile.resolveSibling(name.replace('\\', '/'));
+            var imported = GasNetworkFile.read(file);
+            notes.addAll(imported.notes());
+            return imported.network();
+        } catch (BadInputException e) {
+            throw section.giveUp("file", e.problems());
+        } catch (InvalidPathException e) {
+            throw section.giveUp("file", List.of(Words.quote(name) + " is not a path"));
         }
-        var wrong = Stream.of("lengthKm", "diameterMm")
-                .filter(key -> !(pipe.number(key) > 0))
-                .toList();
-        wrong.forEach(key -> pipe.problem(key, key + " must be above 0"));
-        return wrong.isEmpty() ? weymouth(pipe.number("lengthKm"), pipe.number("diameterMm")) : 1;
     }
 
-    private Compressor compressor(Section item) {
+    private GasProperties properties(GasProperties usual) {
+        return section.build(
+                () -> new GasProperties(
+                        section.number("densityKgPerM3", usual.densityKgPerM3()),
+                        section.number("viscosityMicroPaS", usual.viscosityMicroPaS()),
+                        section.number("temperatureC", usual.temperatureC()),
+                        section.number("compressibility", usual.compressibility()),
+                        section.number("compressibilityPerBar", usual.compressibilityPerBar())),
+                () -> usual);
+    }
+
+    private void readNodes(List<Node> included) {
+        var min = band.optionalNumber("min");
+        var max = band.optionalNumber("max");
+        for (var node : included) {
+            var banded = band.build(
+                    () -> new Node(
+                            node.id(),
+                            min == null ? node.minBar() : min,
+                            max == null ? node.maxBar() : max,
+                            node.heightM()),
+                    () -> node);
+            nodes.put(node.id(), banded);
+        }
+        var listed = new HashSet<String>();
+        for (var item : section.sections("nodes", SizeLimits.GAS_NODES)) {
+            var id = item.text("id");
+            if (!listed.add(id)) {
+                item.problem("id", "there is already a gas node " + Words.quote(id));
+            }
+            var before = nodes.get(id);
+            var node = item.build(
+                    () -> new Node(
+                            id,
+                            before == null ? number(item, "minBar", min) : item.number("minBar", before.minBar()),
+                            before == null ? number(item, "maxBar", max) : item.number("maxBar", before.maxBar()),
+                            item.number("heightM", before == null ? 0 : before.heightM())),
+                    () -> new Node(Names.valid(id), 0, 1));
+            nodes.put(node.id(), node);
+        }
+    }
+
+    private static double number(Section item, String key, @Nullable Double usual) {
+        return usual == null ? item.number(key) : item.number(key, usual);
+    }
+
+    /** An item that names one of the network file's sources, and no node, changes that source. */
+    private void readSource(Section item, List<Source> included) {
         var id = item.text("id");
-        var from = item.reference("from", "gas node", nodeIds);
-        var to = item.reference("to", "gas node", nodeIds);
-        return item.build(
-                () -> new Compressor(
+        int index = item.has("node")
+                ? -1
+                : included.stream().map(Source::id).toList().indexOf(id);
+        var usual = index >= 0
+                ? included.get(index)
+                : new Source(
+                        Names.valid(id), item.reference("node", "gas node", nodes.keySet()), Double.POSITIVE_INFINITY);
+        var source = item.build(
+                () -> new Source(
                         id,
-                        from,
-                        to,
-                        item.number("maxRatio"),
-                        item.number("fuelShare", 0),
-                        item.number("maxMw", UNLIMITED)),
-                () -> new Compressor(Names.valid(id), from, to, 1, 0, 0));
-    }
-
-    private Load load(Section item) {
-        var node = item.reference("node", "gas node", nodeIds);
-        return item.build(() -> new Load(node, item.number("gasMw")), () -> new Load(node, 0));
+                        usual.node(),
+                        item.number("maxMw", usual.maxMw()),
+                        item.has("pressureBar") ? item.optionalNumber("pressureBar") : usual.pressureBar(),
+                        item.flag("takesBack", usual.takesBack())),
+                () -> usual);
+        if (index >= 0) {
+            sources.set(index, source);
+        } else {
+            sources.add(source);
+        }
     }
 }

@@ -2,8 +2,11 @@ package io.leeway.format.system;
 
 import static io.leeway.format.system.FlowYaml.name;
 
+import io.leeway.format.network.GasNetworkFile;
 import io.leeway.format.network.NetworkFile;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a system file around an imported network, for the user to add prices, hubs and wind to. */
 public final class StartingFile {
@@ -14,6 +17,22 @@ public final class StartingFile {
         return head(id, imported.notes())
                 + new ElectricityWriter(imported.network()).yaml()
                 + examples(buses.get(buses.size() / 2).id(), "");
+    }
+
+    /** Without an electricity network, the system gets a single bus. */
+    public static String write(String id, @Nullable NetworkFile electricity, GasNetworkFile gas) {
+        var notes = new ArrayList<>(electricity == null ? List.<String>of() : electricity.notes());
+        notes.addAll(gas.notes());
+        var buses = electricity == null ? null : electricity.network().buses();
+        var nodes = gas.network().nodes();
+        return head(id, notes)
+                + (electricity == null
+                        ? "electricity: {baseKv: 20, grid: {bus: grid}}  # a placeholder for your network\n"
+                        : new ElectricityWriter(electricity.network()).yaml())
+                + GasWriter.yaml(gas.network())
+                + examples(
+                        buses == null ? "grid" : buses.get(buses.size() / 2).id(),
+                        "\n#    gasNode: " + name(nodes.get(nodes.size() / 2).id()));
     }
 
     private static String head(String id, List<String> notes) {

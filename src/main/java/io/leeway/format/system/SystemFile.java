@@ -23,6 +23,8 @@ import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -55,7 +57,7 @@ public record SystemFile(EnergySystem system, List<Path> files, List<String> not
         return load(Path.of(name), TextFile.of(name, text, false)).system();
     }
 
-    /** Whether this is a MATPOWER or pandapower file, such as may lie beside the system file that refers to it. */
+    /** Whether this is a MATPOWER, pandapower or pandapipes file, such as may lie beside the system file that refers to it. */
     public static boolean isNetwork(Path file) {
         try {
             return NetworkFile.recognises(TextFile.read(file, InputLimits.NETWORK_FILE_BYTES));
@@ -84,8 +86,9 @@ public record SystemFile(EnergySystem system, List<Path> files, List<String> not
         root.require("electricity");
         var electricityKeys = root.section("electricity");
         var electricity = new ElectricitySection(electricityKeys, file);
-        var gas = new GasSection(root.section("gas"));
+        var gas = new GasSection(root.section("gas"), file);
         var hubs = HubSection.read(root, electricity.busIds(), gas.nodeIds());
+        gas.finish(hubs.stream().map(Hub::gasNode).filter(Objects::nonNull).toList());
         var wind = WindSection.read(root.section("wind"), electricity.busIds());
         var solar = SolarSection.read(root.section("solar"), electricity.busIds());
         electricity.finish(Stream.of(
@@ -126,8 +129,9 @@ public record SystemFile(EnergySystem system, List<Path> files, List<String> not
         if (system == null) {
             throw problems.failure();
         }
-        var files = Stream.concat(Stream.of(file), electricity.file().stream());
-        var notes = Stream.concat(text.encodingNote().stream(), electricity.notes().stream());
+        var files = Stream.of(Optional.of(file), electricity.file(), gas.file()).flatMap(Optional::stream);
+        var notes = Stream.of(text.encodingNote().stream().toList(), electricity.notes(), gas.notes())
+                .flatMap(List::stream);
         return new SystemFile(system, files.toList(), notes.toList());
     }
 

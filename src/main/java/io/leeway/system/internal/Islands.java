@@ -1,6 +1,7 @@
 package io.leeway.system.internal;
 
 import io.leeway.system.Branch;
+import io.leeway.system.GasNetwork;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -16,13 +17,19 @@ public final class Islands {
         return empty(buses, joins.toList(), occupied);
     }
 
+    public static Set<String> emptyGasNodes(
+            Collection<String> nodes, Collection<? extends GasNetwork.Link> links, Collection<String> occupied) {
+        var joins = links.stream().filter(GasNetwork.Link::open).map(link -> List.of(link.from(), link.to()));
+        return empty(nodes, joins.toList(), occupied);
+    }
+
     /**
      * The places that have no path to an occupied one.
      *
      * @param joins the two ends of each closed branch
      * @param occupied where anything feeds or draws
      */
-    public static Set<String> empty(Collection<String> places, List<List<String>> joins, Collection<String> occupied) {
+    private static Set<String> empty(Collection<String> places, List<List<String>> joins, Collection<String> occupied) {
         var names = List.copyOf(places);
         var at = new HashMap<String, Integer>();
         names.forEach(name -> at.put(name, at.size()));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.leeway.format.document.TextFile;
 import io.leeway.physics.PowerFlow;
 import io.leeway.system.BadInputException;
@@ -25,7 +26,7 @@ public class PandapowerTest {
 
     /** 0 =T= 1 == 2 -switch- 3, and a line from 1 to 3 that is open at 3. */
     public static String network(String... moreTables) {
-        var tables = JSON.createObjectNode().put("f_hz", 50);
+
         var frames = List.of(
                 "bus vn_kv,in_service [110,true],[20,true],[20,true],[20,true],[20,false]",
                 "ext_grid bus,vm_pu [0,1.01]",
@@ -34,7 +35,18 @@ public class PandapowerTest {
                 "trafo hv_bus,lv_bus,sn_mva,vn_hv_kv,vn_lv_kv,vk_percent,vkr_percent,tap_side,tap_neutral,tap_pos,tap_step_percent [0,1,40,110,20,13,5,\"lv\",0,2,5]",
                 "line from_bus,to_bus,length_km,r_ohm_per_km,x_ohm_per_km,c_nf_per_km,max_i_ka,parallel,df [1,2,4,0.2,0.1,0,0.3,2,0.5],[1,3,2,0,0,250,99999,1,1]",
                 "switch bus,element,et,closed [2,3,\"b\",true],[3,1,\"l\",false]");
-        for (var frame : Stream.concat(frames.stream(), Stream.of(moreTables)).toList()) {
+        var tables =
+                tables(Stream.concat(frames.stream(), Stream.of(moreTables)).toList());
+        return JSON.createObjectNode()
+                .put("_class", "pandapowerNet")
+                .set("_object", tables.put("f_hz", 50))
+                .toString();
+    }
+
+    /** Each frame is a table's name, its columns and its rows. A later one replaces an earlier one. */
+    static ObjectNode tables(List<String> frames) {
+        var tables = JSON.createObjectNode();
+        for (var frame : frames) {
             var parts = frame.split(" ", 3);
             var index =
                     IntStream.range(0, parts[2].split("],", -1).length).boxed().toList();
@@ -42,10 +54,7 @@ public class PandapowerTest {
                     .formatted(parts[1].replace(",", "\",\""), index, parts[2]);
             tables.putObject(parts[0]).put("_class", "DataFrame").put("_object", split);
         }
-        return JSON.createObjectNode()
-                .put("_class", "pandapowerNet")
-                .set("_object", tables)
-                .toString();
+        return tables;
     }
 
     private static NetworkFile read(String... moreTables) {

@@ -137,7 +137,7 @@ class SystemFileTest {
             limitMva: 9       | limitMva: 9, limitA: 3     | give only one of limitMw, limitMva and limitA
             {id: AB2          | {id: AB1                   | s.yaml:22: electricity.lines[AB1]: there is already a line
             {id: EC, from: East | {id: EC, from: LV        | a line cannot join 0.4 kV to 20 kV
-            from: G3, to: G4  | from: G3, to: G1           | closes a loop
+            from: G3, to: G4  | from: G3, to: G1           | is in a loop
             gas: 30,          | ``                         | prices: gas is missing
             gasNode: G2       | ``                         | hubs[Süd]: gasNode is missing
             minGasMw: 0.8     | minGasMw: 3                | minGasMw must be at most maxGasMw (2), not 3

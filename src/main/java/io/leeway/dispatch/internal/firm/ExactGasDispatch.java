@@ -4,17 +4,21 @@ import io.leeway.dispatch.HourProblem;
 import io.leeway.dispatch.Schedule;
 import io.leeway.dispatch.Violation;
 import io.leeway.dispatch.internal.firm.local.FirmStep;
+import io.leeway.dispatch.internal.plant.GasApproximation;
+import io.leeway.dispatch.internal.plant.GasTangents;
+import io.leeway.dispatch.internal.plant.OneWayTrees;
 import io.leeway.dispatch.internal.program.CountingSolver;
+import io.leeway.dispatch.internal.program.Parallel;
 import io.leeway.dispatch.internal.program.ProgramRules;
+import io.leeway.physics.Tariff;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The firm method with gas pressures that satisfy the Weymouth equation. The relaxation is nearly always enough. Where
- * an upper pressure limit makes it not, the plan is made again with the pipes' drops held exact around the last flows.
+ * The firm method with gas pressures that the exact flow bears out. One-way trees are planned on their cone relaxation,
+ * which is nearly always enough. Every other network is planned on tangents, again and again until they are right.
  */
 public record ExactGasDispatch(List<HourProblem> hours, ProgramRules rules, CountingSolver solver) {
     private static final int MAX_PASSES = 6;
@@ -22,17 +26,83 @@ public record ExactGasDispatch(List<HourProblem> hours, ProgramRules rules, Coun
     /** At no flow a drop has no slope to follow. */
     private static final double LEAST_FLOW_SHARE = 0.1;
 
+    /** In MW or bar: less than this is no gain in what cannot be met. */
+    private static final double SAME_VIOLATION = 1e-3;
+
     public Schedule plan() {
-        var best = planAround(hour -> null);
+        var system = hours.get(0).system();
+        if (!OneWayTrees.describe(system.gas())) {
+            return onTangents();
+        }
+        var oneWay = onOneWayTrees();
+        boolean held = hours.stream().anyMatch(hour -> OneWayTrees.mayReverse(hour.system())) && gasHoldsBack(oneWay);
+        return held
+                ? better(
+                        oneWay, onTangents(), 10 * hours.size() * rules.scales().costTolerance())
+                : oneWay;
+    }
+
+    private Schedule onTangents() {
+        var tangents = Parallel.map(hours, hour -> GasTangents.of(hour.system()));
+        var latest = planAround(tangents::get);
+        var best = latest;
+        for (int pass = 1; pass < GasTangents.MAX_PASSES; pass++) {
+            var refined = refined(tangents, latest);
+            if (refined.equals(tangents)) {
+                // Earlier passes may be cheaper by what they overstep within a violation's tolerance.
+                return better(latest, best, Double.POSITIVE_INFINITY);
+            }
+            tangents = refined;
+            latest = planAround(refined::get);
+            best = better(latest, best, 0);
+        }
+        return best;
+    }
+
+    private List<GasTangents> refined(List<GasTangents> tangents, Schedule schedule) {
+        return Parallel.map(
+                IntStream.range(0, hours.size()).boxed().toList(),
+                hour -> tangents.get(hour)
+                        .refinedAt(schedule.hours().get(hour).setpoints())
+                        .orElse(tangents.get(hour)));
+    }
+
+    /** Whether something is unmet, a gas limit binds, or gas that a hub makes is worth less than gas that is bought. */
+    private boolean gasHoldsBack(Schedule schedule) {
+        return IntStream.range(0, hours.size()).anyMatch(hour -> {
+            var plan = schedule.hours().get(hour);
+            double bought = Tariff.of(hours.get(hour).system()).gasPrice()
+                    - 20 * rules.scales().tieBreak();
+            return plan.violations().stream().anyMatch(violation -> violation.kind() != Violation.Kind.LIMIT)
+                    || plan.prices().limits().stream()
+                            .anyMatch(limit -> limit.kind().matches("gas-.*|compressor"))
+                    || plan.prices().hubs().stream()
+                            .anyMatch(hub -> hub.gasPerMwh() != null && hub.gasPerMwh() < bought);
+        });
+    }
+
+    /** The first, unless the other leaves less unmet, or as much and is cheaper by a margin. */
+    private static Schedule better(Schedule first, Schedule other, double margin) {
+        double lessUnmet = pressureMissBar(first) + unmetMw(first) - pressureMissBar(other) - unmetMw(other);
+        boolean mends = lessUnmet > 0 && pressureMissBar(other) + unmetMw(other) == 0;
+        return mends || lessUnmet > SAME_VIOLATION || (lessUnmet >= 0 && cost(other) < cost(first) - margin)
+                ? other
+                : first;
+    }
+
+    /** Where an upper pressure limit makes the relaxation inexact, the drops are held exact around the last flows. */
+    private Schedule onOneWayTrees() {
+        var best = planAround(hour -> new OneWayTrees(null));
         boolean improving = pressureMissBar(best) > 0;
         for (int pass = 0; pass < MAX_PASSES && improving; pass++) {
             var plans = best.hours();
-            var next = planAround(hour -> plans.get(hour).gas().pipes().stream()
+            var next = planAround(hour -> new OneWayTrees(plans.get(hour).gas().pipes().stream()
                     .map(pipe -> Math.max(
                             pipe.flowMw(), LEAST_FLOW_SHARE * rules.scales().powerMw()))
-                    .toList());
+                    .toList()));
             improving = pressureMissBar(best) > 0
-                    ? pressureMissBar(next) < 0.99 * pressureMissBar(best) && unmetMw(next) <= unmetMw(best) + 1e-3
+                    ? pressureMissBar(next) < 0.99 * pressureMissBar(best)
+                            && unmetMw(next) <= unmetMw(best) + SAME_VIOLATION
                     : pressureMissBar(next) == 0
                             && cost(next) < cost(best) - rules.scales().costTolerance();
             best = improving ? next : best;
@@ -40,10 +110,10 @@ public record ExactGasDispatch(List<HourProblem> hours, ProgramRules rules, Coun
         return best;
     }
 
-    private Schedule planAround(IntFunction<@Nullable List<Double>> pipeFlowsMw) {
+    private Schedule planAround(IntFunction<GasApproximation> gas) {
         return new FirmDispatch(
                         IntStream.range(0, hours.size())
-                                .mapToObj(hour -> new FirmStep(hours.get(hour), pipeFlowsMw.apply(hour)))
+                                .mapToObj(hour -> new FirmStep(hours.get(hour), gas.apply(hour)))
                                 .toList(),
                         rules,
                         solver)

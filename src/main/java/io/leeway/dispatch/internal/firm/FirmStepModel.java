@@ -45,10 +45,7 @@ final class FirmStepModel {
         this.model = model;
         var program = stage.program;
         var hour = model.point().hour;
-        plant = new PlantModel(stage, before == null ? null : before.plant);
-        if (hour.pipeFlowsMw != null) {
-            plant.gas.requireExactDropsNear(hour.pipeFlowsMw);
-        }
+        plant = new PlantModel(stage, hour.gas, before == null ? null : before.plant);
         controls = new ControlSteps(model, plant, trustHubs, before == null ? null : before.controls);
         var convex = model.trade().add(program, controls.steps, model.wholeCapRange());
         tradeCost = stage.rules.searching() && hour.exportPaysMore() ? convex.minus(gainBySwitching(stage)) : convex;

@@ -19,12 +19,12 @@ public final class PlantModel {
     public final List<HubModel> hubs;
     public final GasModel gas;
 
-    public PlantModel(StepProgram stage, @Nullable PlantModel before) {
+    public PlantModel(StepProgram stage, GasApproximation network, @Nullable PlantModel before) {
         this.stage = stage;
         hubs = IntStream.range(0, stage.system.hubs().size())
                 .mapToObj(hub -> new HubModel(stage, hub, before == null ? null : before.hubs.get(hub)))
                 .toList();
-        gas = new GasModel(stage, hubs);
+        gas = network.addTo(stage, hubs);
     }
 
     public void requireFinalLevels() {
@@ -66,7 +66,7 @@ public final class PlantModel {
     /** Those of the electrical limits, and of the gas network's, that hold the cost up. */
     public List<MarginalPrices.BindingLimit> binding(List<PricedLimit> electrical, ConeSolution solution) {
         return PricedLimit.binding(
-                Stream.concat(electrical.stream(), gas.limits().stream()), stage.rules.scales(), solution);
+                Stream.concat(electrical.stream(), gas.limits.stream()), stage.rules.scales(), solution);
     }
 
     public double gasDrawMw(ConeSolution solution) {

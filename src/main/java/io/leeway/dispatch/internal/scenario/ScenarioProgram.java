@@ -6,6 +6,7 @@ import io.leeway.conic.Expression;
 import io.leeway.conic.StandardForm;
 import io.leeway.dispatch.MarginalPrices;
 import io.leeway.dispatch.ScenarioSpread;
+import io.leeway.dispatch.internal.plant.GasApproximation;
 import io.leeway.dispatch.internal.plant.PlantModel;
 import io.leeway.dispatch.internal.program.CountingSolver;
 import io.leeway.dispatch.internal.program.ProgramRules;
@@ -45,6 +46,7 @@ final class ScenarioProgram {
 
     ScenarioProgram(
             ScenarioStep hour,
+            GasApproximation gas,
             double[] availableMw,
             ProgramRules rules,
             Trade trade,
@@ -54,7 +56,7 @@ final class ScenarioProgram {
         this.availableMw = availableMw;
 
         var stage = new StepProgram(new ConeProgram(), hour.system, 0, rules);
-        plant = new PlantModel(stage, null);
+        plant = new PlantModel(stage, gas, null);
         var draws = plant.hubs.stream().map(hub -> hub.draw).toList();
         curtailed = IntStream.range(0, availableMw.length)
                 .mapToObj(site -> stage.upTo(hour.takesCap(site) ? availableMw[site] : 0))
@@ -128,7 +130,7 @@ final class ScenarioProgram {
                 feeder.gapPu(solution, flow),
                 plant.gas.gapBar(solution));
         var electrical = limits.violations(solution);
-        var violations = new Violations().ofHubs(system, setpoints).ofGas(system, setpoints, gas);
+        var violations = new Violations().ofHubs(system, setpoints).ofGas(system, gas);
         if (!flow.converged() && electrical.isEmpty()) {
             violations.ofLimits(outcomes);
         }

@@ -70,9 +70,11 @@ public final class PlanBuilder {
     }
 
     private HourPlan next(
-            Setpoints setpoints, Outcomes outcomes, MarginalPrices prices, SolveReport report, double startCost) {
+            Setpoints told, Outcomes outcomes, MarginalPrices prices, SolveReport report, double startCost) {
         var system = systems.get(hour++);
-        var gas = new GasFlow(system, setpoints);
+        var gas = new GasFlow(system, told);
+        // A source that holds a pressure supplies what the exact flow takes, whatever the optimiser expected.
+        var setpoints = told.withGasSources(gas.supplies());
         var replayed = outcomes.assess(setpoints);
         var violations = new Violations();
         var collapse = Collapse.of(system, setpoints, outcomes, replayed);
@@ -80,7 +82,7 @@ public final class PlanBuilder {
             violations.ofCollapse(collapse);
             replayed = collapse.correct(replayed, setpoints);
         }
-        violations.ofHubs(system, setpoints).ofGas(system, setpoints, gas);
+        violations.ofHubs(system, setpoints).ofGas(system, gas);
         if (system.risk().method() == Method.FIRM) {
             // The scenario method promises nothing of its setpoints held fixed.
             var judged = collapse == null ? outcomes : collapse.withoutImpedance();

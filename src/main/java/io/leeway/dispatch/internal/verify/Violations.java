@@ -22,7 +22,7 @@ public final class Violations {
     static final String BATTERY = "battery";
 
     /** In MW, MWh or bar: well above rounding, and below anything that an operator could measure. */
-    private static final double TOLERANCE = 5e-4;
+    static final double TOLERANCE = 5e-4;
 
     private static final int MOST_LIMITS_WORDED = 10;
 
@@ -73,48 +73,8 @@ public final class Violations {
         return this;
     }
 
-    public Violations ofGas(EnergySystem system, Setpoints setpoints, GasFlow flow) {
-        var gas = system.gas();
-        var state = flow.state();
-        for (var tree : flow.imbalances()) {
-            check(Kind.DEMAND, tree.node(), tree.lackMw(), "MW", "%s of gas cannot be supplied to its network");
-            check(Kind.DEMAND, tree.node(), -tree.lackMw(), "MW", "%s of gas has nowhere to go in its network");
-        }
-        for (var node : state.nodes()) {
-            check(Kind.GAS_PRESSURE, node.id(), -node.outsideBandBar(), "bar", "gas pressure is %s below its minimum");
-            check(Kind.GAS_PRESSURE, node.id(), node.outsideBandBar(), "bar", "gas pressure is %s above its maximum");
-        }
-        state.pipes()
-                .forEach(pipe -> check(
-                        Kind.DEMAND,
-                        pipe.id(),
-                        -pipe.flowMw(),
-                        "MW",
-                        "%s of gas would flow against the pipe's direction"));
-        for (int index = 0; index < gas.compressors().size(); index++) {
-            var unit = state.compressors().get(index);
-            check(
-                    Kind.RATING,
-                    unit.id(),
-                    unit.inflowMw() - gas.compressors().get(index).maxMw(),
-                    "MW",
-                    "gas flow is %s above the compressor's rating");
-            check(
-                    Kind.DEMAND,
-                    unit.id(),
-                    -unit.inflowMw(),
-                    "MW",
-                    "%s of gas would flow against the compressor's direction");
-        }
-        for (int index = 0; index < gas.sources().size(); index++) {
-            var source = gas.sources().get(index);
-            check(
-                    Kind.RATING,
-                    source.id(),
-                    setpoints.gasSources().get(index).supplyMw() - source.maxMw(),
-                    "MW",
-                    "gas supply is %s above its rating");
-        }
+    public Violations ofGas(EnergySystem system, GasFlow flow) {
+        new GasViolations(this, system.gas(), flow).check();
         return this;
     }
 
@@ -227,7 +187,7 @@ public final class Violations {
         }
     }
 
-    private void add(Kind kind, String place, double amount, String unit, String wording, String remark) {
+    void add(Kind kind, String place, double amount, String unit, String wording, String remark) {
         String size = figure(amount);
         found.add(new Violation(
                 place,
@@ -238,7 +198,7 @@ public final class Violations {
     }
 
     /** Three digits, or as many as it takes to reach the first decimal. */
-    private static String figure(double value) {
+    static String figure(double value) {
         return BigDecimal.valueOf(value)
                 .round(new MathContext(Math.max(3, 2 + (int) Math.log10(Math.max(value, 1)))))
                 .stripTrailingZeros()

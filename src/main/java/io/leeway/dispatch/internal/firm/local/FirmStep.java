@@ -1,6 +1,7 @@
 package io.leeway.dispatch.internal.firm.local;
 
 import io.leeway.dispatch.HourProblem;
+import io.leeway.dispatch.internal.plant.GasApproximation;
 import io.leeway.physics.Replay;
 import io.leeway.physics.Tariff;
 import io.leeway.system.EnergySystem;
@@ -8,7 +9,6 @@ import io.leeway.system.Hub;
 import io.leeway.system.Prices;
 import io.leeway.wind.WindSamples;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** One hour of a firm plan, on one sample of its wind: what stays the same from round to round. */
 public final class FirmStep {
@@ -32,8 +32,7 @@ public final class FirmStep {
     /** The most that each site can deliver; a cap there is no cap. */
     public final double[] peakMw;
 
-    /** Flows around which pipes' drops are held exact, where the relaxation alone has proved not to be. */
-    public final @Nullable List<Double> pipeFlowsMw;
+    public final GasApproximation gas;
 
     /** Whether steps may be long enough to reach limits that now have much room. */
     public final boolean exploring;
@@ -43,7 +42,7 @@ public final class FirmStep {
 
     private final int fullCount;
 
-    public FirmStep(HourProblem problem, @Nullable List<Double> pipeFlowsMw) {
+    public FirmStep(HourProblem problem, GasApproximation gas) {
         system = problem.system();
         wind = problem.wind();
         replay = new Replay(system);
@@ -55,7 +54,7 @@ public final class FirmStep {
                 peakMw[site] = Math.max(peakMw[site], available);
             }
         }
-        this.pipeFlowsMw = pipeFlowsMw;
+        this.gas = gas;
         controls = new Controls(problem, peakMw);
         constraints = ChanceConstraint.of(replay.limits(), system);
         fullCount = wind.count();
@@ -69,7 +68,7 @@ public final class FirmStep {
         tariff = full.tariff;
         losses = full.losses;
         peakMw = full.peakMw;
-        pipeFlowsMw = full.pipeFlowsMw;
+        gas = full.gas;
         controls = full.controls;
         constraints = full.constraints;
         fullCount = full.fullCount;

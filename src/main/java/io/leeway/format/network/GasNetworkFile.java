@@ -1,0 +1,45 @@
+package io.leeway.format.network;
+
+import io.leeway.format.document.InputLimits;
+import io.leeway.format.document.JsonTree;
+import io.leeway.format.document.SyntaxException;
+import io.leeway.format.document.TextFile;
+import io.leeway.system.BadInputException;
+import io.leeway.system.GasNetwork;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * A pandapipes network that has been read.
+ *
+ * @param notes what was assumed or left out, for the user to see
+ */
+public record GasNetworkFile(GasNetwork network, List<String> notes) {
+    private static final Pattern PANDAPIPES = Pattern.compile("\"_class\"\\s*:\\s*\"pandapipesNet\"");
+
+    public GasNetworkFile {
+        notes = List.copyOf(notes);
+    }
+
+    /** The network of a file; a {@link BadInputException} names all in it that Leeway cannot model. */
+    public static GasNetworkFile read(Path file) {
+        return read(TextFile.read(file, InputLimits.NETWORK_FILE_BYTES));
+    }
+
+    public static GasNetworkFile read(TextFile file) {
+        if (!recognises(file)) {
+            throw new BadInputException(file.name() + ": not a pandapipes network (JSON)");
+        }
+        try {
+            return PandapipesNet.read(file.name(), new PandasTables(file.text()));
+        } catch (SyntaxException e) {
+            throw e.in(file.name());
+        }
+    }
+
+    /** The whole text is searched, since a tool that sorts keys may put the class last. */
+    public static boolean recognises(TextFile file) {
+        return JsonTree.opens(file.text()) && PANDAPIPES.matcher(file.text()).find();
+    }
+}
