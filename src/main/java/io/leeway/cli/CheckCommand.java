@@ -2,6 +2,7 @@ package io.leeway.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -17,6 +18,12 @@ final class CheckCommand implements Callable<Integer> {
             paramLabel = "FILE",
             description = "A system file, a MATPOWER case (.m), or a pandapower or pandapipes network (JSON).")
     private Path file = Path.of("");
+
+    @Parameters(
+            index = "1..*",
+            paramLabel = "INPUT",
+            description = "Files of inputs for that system, to show how each is understood.")
+    private List<Path> inputFiles = List.of();
 
     @Option(names = "--json", description = "Print one line of JSON, which also has every voltage and pressure.")
     private boolean json;
@@ -38,7 +45,7 @@ final class CheckCommand implements Callable<Integer> {
             return 1;
         }
         out.println(json ? check.report.json() : check.report.table(file.toString(), check.conditions));
-        inputs.print(check.system, json, out, err);
+        inputs.print(inputFiles, check.system, json, out, err);
         return 0;
     }
 }

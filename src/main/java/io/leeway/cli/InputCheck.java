@@ -11,21 +11,14 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
 /** The part of {@code check} that shows how files of inputs are understood. */
 final class InputCheck {
-    @Parameters(
-            index = "1..*",
-            paramLabel = "INPUT",
-            description = "Files of inputs for that system, to show how each is understood.")
-    private List<Path> files = List.of();
-
     @Mixin
     private LayoutOptions layout = new LayoutOptions();
 
     /** Prints nothing if no files were given. {@code system} is null for a network file. */
-    void print(@Nullable EnergySystem system, boolean json, PrintWriter out, PrintWriter err) {
+    void print(List<Path> files, @Nullable EnergySystem system, boolean json, PrintWriter out, PrintWriter err) {
         if (files.isEmpty()) {
             return;
         } else if (system == null) {
