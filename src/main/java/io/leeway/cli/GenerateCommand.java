@@ -16,7 +16,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "generate",
-        description = "Prints invented wind history for a system's sites, as CSV, to try a back-test on.")
+        description = "Prints invented history of a system's wind, sun and demand, as CSV, to try a back-test on.")
 final class GenerateCommand implements Callable<Integer> {
     private static final int MOST_DAYS = 3660;
 
@@ -35,7 +35,7 @@ final class GenerateCommand implements Callable<Integer> {
             description = "Another seed gives other weather. Default: ${DEFAULT-VALUE}.")
     private long seed = 1;
 
-    @Option(names = "--power", description = "Give power in MW instead of speed in m/s.")
+    @Option(names = "--power", description = "Give wind as power in MW instead of speed in m/s.")
     private boolean power;
 
     @Spec
@@ -44,15 +44,12 @@ final class GenerateCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         var system = SystemFile.read(file);
-        if (system.wind().sites().isEmpty()) {
-            throw new BadInputException(file + ": the system has no wind sites to invent history for");
-        }
         if (days < 1 || days > MOST_DAYS) {
             throw new BadInputException("--days must be from 1 to " + MOST_DAYS + ", not " + days);
         }
         var first = Hours.startOf(from);
         ExampleHistory.write(
-                system.wind(), seed, first, 24 * days, power, spec.commandLine().getOut());
+                system, seed, first, 24 * days, power, spec.commandLine().getOut());
         return 0;
     }
 }

@@ -26,13 +26,15 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "study",
-        description = "Runs one of the publication's four studies on the hour that a system file describes.",
-        synopsisSubcommandLabel = "alpha|hubs|correlation|exactness",
+        description =
+                "Runs one of the publication's four studies on the step that a system file describes, or sizes a part of it.",
+        synopsisSubcommandLabel = "alpha|hubs|correlation|exactness|size",
         subcommands = {
             StudyCommand.Alpha.class,
             StudyCommand.Hubs.class,
             StudyCommand.Correlation.class,
-            StudyCommand.Exactness.class
+            StudyCommand.Exactness.class,
+            SizeStudyCommand.class
         })
 final class StudyCommand {
     /** A report, and the violations of each of the hours behind it. */

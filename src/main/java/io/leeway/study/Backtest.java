@@ -54,11 +54,40 @@ public final class Backtest {
 
     /** Runs one policy. {@code published} gets each step's schedule, in order; under a fixed cap, as it was before the cap. */
     public Scorecard run(Policy policy, Consumer<HourSchedule> published, Progress progress) {
+        return run(policy, plans(), published, progress);
+    }
+
+    /**
+     * Runs Leeway's policy for at most so many plans, spread over the period and over the times of day. All history is still
+     * learned from.
+     */
+    Scorecard sample(int most, Progress progress) {
+        var all = plans();
+        // Steps of the golden ratio fall into no rhythm of days or weeks.
+        double turn = (Math.sqrt(5) - 1) / 2;
+        var chosen = most >= all.size()
+                ? all
+                : IntStream.range(0, most)
+                        .mapToObj(part -> all.get((int) ((part + (0.5 + part * turn) % 1) * all.size() / most)))
+                        .distinct()
+                        .toList();
+        return run(Policy.LEEWAY, chosen, schedule -> {}, progress);
+    }
+
+    /** The number of each plan's first step. */
+    private List<Integer> plans() {
+        return IntStream.iterate(0, step -> step < settings.steps(grid), step -> step + settings.replanSteps(grid))
+                .boxed()
+                .toList();
+    }
+
+    private Scorecard run(Policy policy, List<Integer> plans, Consumer<HourSchedule> published, Progress progress) {
         var scorer = new Scorer(policy, hindsight);
         var uncapped = new ArrayList<Statement>();
         Consumer<Statement> stated = policy == Policy.FIXED_CAP ? uncapped::add : scorer::add;
         decide(
                 policy,
+                plans,
                 published.andThen(schedule -> stated.accept(Statement.of(schedule, system))),
                 scorer::failed,
                 progress);
@@ -71,7 +100,11 @@ public final class Backtest {
     }
 
     private void decide(
-            Policy policy, Consumer<HourSchedule> decided, BiConsumer<Instant, String> failed, Progress progress) {
+            Policy policy,
+            List<Integer> plans,
+            Consumer<HourSchedule> decided,
+            BiConsumer<Instant, String> failed,
+            Progress progress) {
         var operation = new Operation(system, OperationSettings.OFFLINE.withWind(policy.wind(system, hindsight)));
         if (policy == Policy.PERFECT_FORESIGHT) {
             Playback.demandForeseen(messages).forEach(operation::accept);
@@ -84,7 +117,7 @@ public final class Backtest {
         int steps = settings.steps(grid);
         int standing = settings.replanSteps(grid);
         try (var rounds = new RoundsInFlight(operation, failed, decided)) {
-            for (int step = 0; step < steps; step += standing) {
+            for (int step : plans) {
                 var start = grid.after(settings.from(), step);
                 var now = start.minus(settings.lead());
                 // A step reads the caps of those that have ended and, through stores, the setpoints of all before it.

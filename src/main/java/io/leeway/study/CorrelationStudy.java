@@ -1,12 +1,12 @@
 package io.leeway.study;
 
-import io.leeway.dispatch.Dispatcher;
 import io.leeway.dispatch.HourPlan;
 import io.leeway.physics.LimitKind;
 import io.leeway.physics.LimitRisk;
 import io.leeway.physics.Replay;
 import io.leeway.system.BadInputException;
 import io.leeway.system.EnergySystem;
+import io.leeway.system.WindFleet;
 import io.leeway.wind.StatedWind;
 import io.leeway.wind.WindSamples;
 import java.util.Arrays;
@@ -46,11 +46,10 @@ public record CorrelationStudy(List<Level> levels, WindSamples correlated, WindS
             throw new BadInputException("the correlation study needs at least two wind sites, and " + system.id()
                     + " has " + fleet.sites().size());
         }
-        var fresh = StatedWind.sample(fleet, FRESH_SAMPLES, FRESH_SEED);
+        var fresh = StatedWind.sample(system, FRESH_SAMPLES, FRESH_SEED);
         boolean allLimits = levels.coverAllLimitsOf(system);
         var results = levels.each(system, "correlation", progress, level -> {
-            var independent =
-                    StatedWind.sampleIndependent(fleet, Dispatcher.samplesNeeded(level.risk()), StatedWind.SEED);
+            var independent = OneHour.wind(level.withWind(WindFleet.of(fleet.sites(), 0, fleet.learning())));
             return new Level(
                     level.risk().alpha(),
                     check(level, OneHour.wind(level), fresh, allLimits),

@@ -92,7 +92,7 @@ public record HubStudy(List<Step> steps) {
             } else {
                 // The gas network does not reach this hub, so its boiler's fuel is bought outside it.
                 hubs.add(bare.withLoad(new Hub.Load(load.electricityMw(), load.reactiveMvar(), 0)));
-                outsideGasMwh += gasMw;
+                outsideGasMwh += gasMw * system.timeGrid().hours();
             }
         }
         var plan = OneHour.plan(system.withHubs(hubs), wind);

@@ -8,12 +8,12 @@ import io.leeway.wind.StatedWind;
 import io.leeway.wind.WindSamples;
 import java.util.List;
 
-/** Plans the hour that a system file describes, which is what every study varies. */
+/** Plans the step that a system file describes, which is what every study varies. */
 final class OneHour {
     private OneHour() {}
 
     static WindSamples wind(EnergySystem system) {
-        return StatedWind.sample(system.wind(), Dispatcher.samplesNeeded(system.risk()));
+        return StatedWind.sample(system, Dispatcher.samplesNeeded(system.risk()), StatedWind.SEED);
     }
 
     static HourPlan plan(EnergySystem system) {

@@ -61,6 +61,60 @@ class BacktestAndStudyCommandsTest {
     }
 
     @Test
+    void generatedSunAndDemandAreBackTestedInQuarterHours() throws IOException {
+        var system = "config/six-hub-sun.yaml";
+        var file = Files.writeString(
+                folder.resolve("sun.csv"),
+                Run.of("generate", system, "--days", "2", "--from", "2026-06-01T00:00Z")
+                        .out());
+        var run = Run.of(
+                "backtest",
+                system,
+                file,
+                "--from",
+                "2026-06-02T11:30Z",
+                "--to",
+                "2026-06-02T12:00Z",
+                "--lead",
+                "15m",
+                "--horizon",
+                "1");
+        assertThat(run.out())
+                .contains(
+                        "2 steps of 15 minutes",
+                        "15 min before",
+                        "2 of those steps have a reading of every meter",
+                        "fixed-cap",
+                        "corrected-forecast");
+    }
+
+    @Test
+    void theStudyOfSizeNamesTheBestAndPlotsIt() throws IOException {
+        var page = folder.resolve("size.html");
+        var run = Run.of(
+                "study",
+                "size",
+                SYSTEM,
+                history,
+                "--of",
+                "L12",
+                "--sizes",
+                "10,14",
+                "--sample",
+                "3",
+                "--price",
+                "1e9",
+                "--json",
+                "--report",
+                page);
+        assertThat(run.messages("study").get(0).at("/best/0/cheapestSize").asDouble())
+                .isEqualTo(10);
+        assertThat(page).content(StandardCharsets.UTF_8).contains("<figure>", "No size above the smallest pays");
+        assertThat(Run.of("study", "size", SYSTEM, history, "--of", "L99").err())
+                .contains("no site, store or rated line 'L99'");
+    }
+
+    @Test
     void theSummaryAndTheReportHaveTheBaselines() {
         var page = folder.resolve("report.html");
         var run = Run.of("backtest", SYSTEM, history, "--from", "2026-02-05T22:00Z", "--report", page.toString());

@@ -14,7 +14,7 @@ public final class HubReport {
     private HubReport() {}
 
     public static Report of(EnergySystem system, HubStudy study) {
-        var first = Table.of("steps", "Expected in one hour", study.steps())
+        var first = Table.of("steps", "Expected in one step", study.steps())
                 .number("hubs", "Hubs", 0, Step::hubs)
                 .text("added", "Added", step -> Objects.requireNonNullElse(step.added(), ""))
                 .number("saving", "Saves", 2, Step::saving);

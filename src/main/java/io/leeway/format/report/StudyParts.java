@@ -8,7 +8,7 @@ import io.leeway.system.EnergySystem;
 import java.util.List;
 import java.util.function.Function;
 
-/** What the reports of the four studies share. */
+/** What the reports of the studies share. */
 final class StudyParts {
     static final String ALPHA_AXIS = "Allowed risk, %";
 
