@@ -1,6 +1,7 @@
 package io.leeway.dispatch;
 
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +35,12 @@ public record SolveReport(
         WORK_LIMIT,
         DEADLINE,
         /** The mixed-integer solver could not be loaded, and a simpler search fell short of a proof. */
-        NO_SOLVER
+        NO_SOLVER;
+
+        /** The name in messages. */
+        public String label() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
     }
 
     public SolveReport(

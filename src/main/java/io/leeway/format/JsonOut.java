@@ -40,8 +40,8 @@ final class JsonOut {
         return text.toString();
     }
 
-    JsonOut text(String name, Object value) {
-        return write(() -> json.writeStringField(name, value.toString()));
+    JsonOut text(String name, @Nullable Object value) {
+        return write(() -> json.writeStringField(name, value == null ? null : value.toString()));
     }
 
     JsonOut count(String name, long value) {

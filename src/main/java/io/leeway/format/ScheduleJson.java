@@ -57,11 +57,14 @@ public final class ScheduleJson {
     public static String risk(HourSchedule hour) {
         var plan = hour.plan();
         var expected = plan.assessment().expected();
+        var search = plan.report().search();
         return JsonOut.of(out -> {
             head(out, "risk", hour)
                     .rounded("expectedCost", expected.cost())
                     .rounded("costCvar95", expected.costCvar95())
                     .text("currency", hour.prices().currency())
+                    .rounded("peakCost", expected.peakCost())
+                    .rounded("orderCost", plan.report().orderCost())
                     .rounded("expectedImportMwh", expected.importMwh())
                     .rounded("expectedExportMwh", expected.exportMwh())
                     .rounded("expectedGasMwh", expected.gasMwh())
@@ -114,7 +117,8 @@ public final class ScheduleJson {
                             .exact("objective", plan.report().objective())
                             .exact("electricityGapPu", plan.report().electricityGapPu())
                             .exact("gasGapBar", plan.report().gasGapBar())
-                            .exact("commitmentGap", plan.report().commitmentGap()));
+                            .exact("commitmentGap", plan.report().commitmentGap())
+                            .text("search", search == null ? null : search.label()));
         });
     }
 
@@ -177,7 +181,11 @@ public final class ScheduleJson {
                 prices -> prices.rounded("import", hour.prices().importPerMwh())
                         .rounded("export", hour.prices().exportPerMwh())
                         .rounded("gas", hour.prices().gasPerMwh())
-                        .rounded("carbon", hour.prices().carbonPerTonne()));
+                        .rounded("carbon", hour.prices().carbonPerTonne())
+                        .rounded("importFee", hour.prices().importFeePerMwh())
+                        .rounded(
+                                "peakSoFarMw",
+                                hour.prices().peakPerMw() > 0 ? hour.prices().peakSoFarMw() : null));
         out.objects(
                 "marginalPrices",
                 hour.plan().prices().hubs(),

@@ -82,7 +82,7 @@ public final class Backtest {
     }
 
     private Scorecard run(Policy policy, List<Integer> plans, Consumer<HourSchedule> published, Progress progress) {
-        var scorer = new Scorer(policy, hindsight);
+        var scorer = new Scorer(system, policy, hindsight);
         var uncapped = new ArrayList<Statement>();
         Consumer<Statement> stated = policy == Policy.FIXED_CAP ? uncapped::add : scorer::add;
         decide(
@@ -120,8 +120,9 @@ public final class Backtest {
             for (int step : plans) {
                 var start = grid.after(settings.from(), step);
                 var now = start.minus(settings.lead());
-                // A step reads the caps of those that have ended and, through stores, the setpoints of all before it.
-                rounds.finishStepsEndedBy(linked ? start : now);
+                // A step reads the caps of those that have ended and, through stores or taps, the setpoints of all
+                // before it.
+                rounds.finishStepsEndedBy(operation.stepsFollowEachOther() ? start : now);
                 progress.report(policy.label(), step, steps);
                 playback.advance(operation, now);
                 rounds.begin(

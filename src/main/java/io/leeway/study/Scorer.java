@@ -1,11 +1,15 @@
 package io.leeway.study;
 
+import io.leeway.physics.Expectations;
 import io.leeway.physics.LimitKind;
 import io.leeway.physics.LimitRisk;
 import io.leeway.physics.Setpoints;
+import io.leeway.system.EnergySystem;
 import java.time.Instant;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +24,9 @@ final class Scorer {
     private final Map<Limit, Tally> limits = new LinkedHashMap<>();
     private final List<String> failures = new ArrayList<>();
     private final Map<String, Integer> reasons = new LinkedHashMap<>();
+
+    private final EnergySystem system;
+    private final Map<YearMonth, Double> peaksMw = new HashMap<>();
 
     private int observed;
 
@@ -37,7 +44,8 @@ final class Scorer {
         int brokenWhenTight;
     }
 
-    Scorer(Policy policy, Hindsight hindsight) {
+    Scorer(EnergySystem system, Policy policy, Hindsight hindsight) {
+        this.system = system;
         this.policy = policy;
         this.hindsight = hindsight;
     }
@@ -51,11 +59,23 @@ final class Scorer {
             tally(step.limits(), real.limits().stream().map(Limit::of).toList());
             return new Scorecard.Outcome(
                     hindsight.windMw(step.start()),
-                    real.expected().plusStartCost(step.expected().startCost()),
+                    real.expected()
+                            .plusStartCost(step.expected().startCost())
+                            .plusPeakCost(peakCost(step.start(), real.expected())),
                     !real.limits().isEmpty());
         });
         hours.add(step.stated().withOutcome(outcome.orElse(null)));
         step.reasons().forEach(reason -> reasons.merge(reason, 1, Integer::sum));
+    }
+
+    /** What the step's real import adds to its month's peak charge. The system file's peak so far is of the first month. */
+    private double peakCost(Instant start, Expectations real) {
+        var month = YearMonth.from(start.atZone(system.timeZone()));
+        double before =
+                peaksMw.getOrDefault(month, peaksMw.isEmpty() ? system.prices().peakSoFarMw() : 0);
+        double peak = Math.max(before, real.netImportMw(system.timeGrid().hours()));
+        peaksMw.put(month, peak);
+        return system.prices().peakPerMw() * (peak - before);
     }
 
     private void tally(List<LimitRisk> stated, List<Limit> broken) {

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.leeway.dispatch.internal.firm.FirmDispatch;
 import io.leeway.dispatch.internal.firm.local.FirmStep;
+import io.leeway.dispatch.internal.plant.GasApproximation;
 import io.leeway.dispatch.internal.program.Choice;
 import io.leeway.dispatch.internal.program.CountingSolver;
 import io.leeway.dispatch.internal.program.ProgramRules;
@@ -154,7 +155,7 @@ class HorizonPropertyTest {
         var terms = new ProgramRules(Scales.of(fixed), PlanContext.NONE, decided, false, false, false);
         var plans = new FirmDispatch(
                         fixed.stream()
-                                .map(problem -> new FirmStep(problem, null))
+                                .map(problem -> new FirmStep(problem, GasApproximation.of(problem.system())))
                                 .toList(),
                         terms,
                         new CountingSolver())

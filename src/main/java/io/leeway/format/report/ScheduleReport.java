@@ -59,7 +59,21 @@ public final class ScheduleReport {
             tables.add(first.horizon(hours));
             tables.add(first.reasons(hours.subList(1, hours.size())));
         }
-        return new Report("schedule", first.title(), Map.of(), first.summary(), tables, List.of());
+        var summary = new ArrayList<>(first.summary());
+        // Steps that are planned together each carry the cost of all their orders.
+        var orderCosts = hours.stream()
+                .map(each -> each.plan().report().orderCost())
+                .filter(Objects::nonNull)
+                .limit(system.couplesSteps() ? 1 : hours.size())
+                .toList();
+        if (!orderCosts.isEmpty()) {
+            summary.add(String.format(
+                    Locale.ROOT,
+                    "The operator's orders cost %,.2f %s over the horizon.",
+                    orderCosts.stream().mapToDouble(Double::doubleValue).sum(),
+                    first.currency));
+        }
+        return new Report("schedule", first.title(), Map.of(), summary, tables, List.of());
     }
 
     private String title() {
@@ -95,6 +109,13 @@ public final class ScheduleReport {
                 Locale.ROOT,
                 "Some limit is broken with probability %.2f%%.",
                 100 * plan.assessment().anyLimitProbability()));
+        if (expected.peakCost() > 0) {
+            lines.add(String.format(
+                    Locale.ROOT,
+                    "Of the cost, %,.2f %s is for raising the month's peak of import.",
+                    expected.peakCost(),
+                    currency));
+        }
         if (hour.method() == Method.SCENARIO) {
             lines.add(
                     "Method scenario: figures are means over scenarios that each choose their own setpoints, and the risk is that of holding the means fixed. For setpoints to send, use --method firm.");

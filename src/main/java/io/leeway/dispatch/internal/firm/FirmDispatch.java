@@ -50,8 +50,7 @@ public final class FirmDispatch {
                 || (hours.size() > 1 && hours.stream().anyMatch(FirmStep::exportPaysMore));
         var commitment =
                 hasChoices ? new CommitmentSearch(models(relaxed.points(), FAR), solver).decide(relaxed.rules()) : null;
-        var decided =
-                commitment == null ? relaxed : withoutNeedlessCaps(descend(Candidate.of(commitment.round()), NEAR));
+        var decided = commitment == null ? relaxed : withoutNeedlessCaps(settle(Candidate.of(commitment.round())));
         var savings = new ControlSavings(decided, this::replan);
         var chosen = savings.cheapest(scales.costTolerance() * hours.size());
         return publish(finish(chosen), commitment, step -> savings.in(step, chosen));
@@ -96,7 +95,21 @@ public final class FirmDispatch {
         var nudged = SolvedProgram.solve(models(starts, NUDGE), rules, true, solver);
         var first =
                 nudged.optimal() ? nudged : SolvedProgram.solveOrStretch(models(starts, NUDGE), rules, false, solver);
-        return withoutNeedlessCaps(descend(Candidate.of(first), FAR));
+        return withoutNeedlessCaps(
+                first.choices().isEmpty()
+                        ? descend(Candidate.of(first), FAR)
+                        : descendRoughly(Candidate.of(first), FAR));
+    }
+
+    /** A horizon is finished on the full sample next, unless what its voltage controls save is first measured on this one. */
+    private Candidate settle(Candidate committed) {
+        boolean measured = hours.stream()
+                .anyMatch(hour -> hour.controls.all().stream().anyMatch(control -> control.saving() != null));
+        return hours.size() > 1 && !measured ? descendRoughly(committed, NEAR) : descend(committed, NEAR);
+    }
+
+    private Candidate descendRoughly(Candidate start, double radiusShare) {
+        return TrustRegionSearch.roughlyFrom(start, radiusShare * scales.powerMw(), 2 * scales.costTolerance(), solver);
     }
 
     private Candidate finish(Candidate explored) {
@@ -109,9 +122,9 @@ public final class FirmDispatch {
         var restarts = indices.stream()
                 .map(hour -> {
                     var point = finished.points().get(hour);
-                    return point.holds() || !explored.points().get(hour).holds()
-                            ? point
-                            : point.withCaps(lowCaps(point.hour));
+                    boolean wasNearlySafe = explored.points().get(hour).violationsMw.values().stream()
+                            .allMatch(mw -> mw < NUDGE * scales.powerMw());
+                    return point.holds() || !wasNearlySafe ? point : point.withCaps(lowCaps(point.hour));
                 })
                 .toList();
         return restarts.equals(finished.points())

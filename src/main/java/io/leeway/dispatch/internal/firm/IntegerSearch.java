@@ -28,7 +28,10 @@ final class IntegerSearch {
     /** Shares of the tolerance for the major choices and for the rest, which leave room for what the rest then cost. */
     private static final double MAJOR_SHARE = 0.4;
 
-    private static final double MINOR_SHARE = 0.15;
+    private static final double MINOR_SHARE = 0.05;
+
+    /** More planes are not worth a pass once the linear model errs by less than this share of the tolerance. */
+    private static final double MODEL_ERROR_SHARE = 0.15;
 
     private static final Duration LEAST_TIME_TO_COMPLETE = Duration.ofSeconds(2);
 
@@ -90,7 +93,7 @@ final class IntegerSearch {
             if (priced.optimal() && (best == null || priced.cost() < best.cost())) {
                 best = priced;
             }
-            boolean modelWasRight = priced.cost() - answer.cost() <= MINOR_SHARE * tolerance;
+            boolean modelWasRight = priced.cost() - answer.cost() <= MODEL_ERROR_SHARE * tolerance;
             if (modelWasRight || (best != null && best.cost() - bound <= tolerance)) {
                 break;
             }
@@ -127,7 +130,7 @@ final class IntegerSearch {
             }
             from = all == null ? Map.of() : rounded(all, columns.values());
         }
-        var whole = bounding(columns.values(), from, staged ? 1 - MINOR_SHARE : MAJOR_SHARE);
+        var whole = bounding(columns.values(), from, staged ? 1 - MODEL_ERROR_SHARE : MAJOR_SHARE);
         return completed != null && completed.cost() <= whole.cost() ? completed : whole;
     }
 

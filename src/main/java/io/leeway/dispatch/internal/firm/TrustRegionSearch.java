@@ -24,11 +24,15 @@ final class TrustRegionSearch {
     private static final double GROW = 2.5;
     private static final double LEAST_RADIUS_MW = 2e-5;
 
+    /** Beyond this, rounds on a long horizon only trade one step's hair of risk for another's. */
+    private static final double ROUGHNESS = 15;
+
     private final ProgramRules rules;
     private final double tolerance;
     private final CountingSolver solver;
     private Candidate current;
     private Candidate best;
+    private double promisedLast = Double.POSITIVE_INFINITY;
     private List<LocalModel> models;
 
     /** Stops when a round promises less than {@code tolerance} for each hour and mends nothing. */
@@ -40,6 +44,19 @@ final class TrustRegionSearch {
             rounds++;
         }
         return descent.best;
+    }
+
+    /**
+     * As {@link #from}, for a plan that a later descent will move again. It stops well short of the tolerance, and may leave
+     * limits broken by a hair.
+     */
+    static Candidate roughlyFrom(Candidate start, double radiusMw, double tolerance, CountingSolver solver) {
+        var descent = new TrustRegionSearch(start, start.rules(), radiusMw, tolerance, solver);
+        int rounds = 0;
+        while (rounds < MAX_ROUNDS && descent.promisedLast > ROUGHNESS * descent.tolerance && descent.step()) {
+            rounds++;
+        }
+        return descent.current;
     }
 
     private TrustRegionSearch(
@@ -66,6 +83,7 @@ final class TrustRegionSearch {
                 hours().anyMatch(hour -> merits.get(hour).mends(current.points().get(hour)));
         double negligible =
                 sum(hour -> merits.get(hour).negligibleGain(current.points().get(hour)));
+        promisedLast = promised - negligible;
         if (promised - negligible < tolerance && !mends) {
             return false;
         }

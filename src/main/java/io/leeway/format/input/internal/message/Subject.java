@@ -133,11 +133,11 @@ public record Subject(
         }
         if (unit != null) {
             return switch (unit) {
-                case HEAT_PUMP -> List.of(AVAILABLE, COP, UNIT_POWER, MODE, FIXED_POWER);
+                case HEAT_PUMP -> List.of(AVAILABLE, COP, MODE, FIXED_POWER);
                 case HEAT_STORE -> List.of(AVAILABLE, STORED, UNIT_POWER, MODE, FIXED_POWER);
                 case BATTERY -> List.of(AVAILABLE, STORED, UNIT_POWER, MODE, FIXED_POWER, REACTIVE_AVAILABLE);
                 case CHP -> List.of(AVAILABLE, UNIT_POWER, MODE, FIXED_POWER, REACTIVE_AVAILABLE);
-                case BOILER, POWER_TO_GAS -> List.of(AVAILABLE, UNIT_POWER, MODE, FIXED_POWER);
+                case BOILER, POWER_TO_GAS -> List.of(AVAILABLE, MODE, FIXED_POWER);
                 case WIND -> List.of(AVAILABLE, REACTIVE_AVAILABLE);
                 case TAP_CHANGER -> List.of(AVAILABLE, TAP_POSITION);
             };
