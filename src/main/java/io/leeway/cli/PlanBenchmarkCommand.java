@@ -5,9 +5,11 @@ import io.leeway.conic.ConeSolver;
 import io.leeway.dispatch.Dispatcher;
 import io.leeway.format.CbfWriter;
 import io.leeway.format.document.Words;
+import io.leeway.format.network.GasNetworkFile;
 import io.leeway.format.network.NetworkFile;
 import io.leeway.format.system.SystemFile;
 import io.leeway.study.benchmark.Timing;
+import io.leeway.study.benchmark.Towns;
 import io.leeway.study.benchmark.Workloads;
 import io.leeway.system.BadInputException;
 import io.leeway.system.SizeLimits;
@@ -42,6 +44,12 @@ final class PlanBenchmarkCommand implements Callable<Integer> {
 
     @Option(names = "--farms", paramLabel = "N", description = "Farms to put on a network file. Default: 10.")
     private int farms = 10;
+
+    @Option(
+            names = "--gas",
+            paramLabel = "NETWORK",
+            description = "A pandapipes network for the hubs put on a network file.")
+    private @Nullable Path gas;
 
     @Option(
             names = "--hours",
@@ -79,9 +87,15 @@ final class PlanBenchmarkCommand implements Callable<Integer> {
             throw new BadInputException("--hubs must be from 0 to %d, --farms from 0 to %d and --hours from 1 to %d"
                     .formatted(SizeLimits.HUBS, SizeLimits.WIND_SITES, SolveCommand.MOST_HOURS));
         }
-        var read = SystemFile.isNetwork(file)
-                ? Workloads.equipped(NetworkFile.read(file).network(), hubs, farms)
-                : SystemFile.read(file);
+        var read = gas != null
+                ? Towns.equipped(
+                        NetworkFile.read(file).network(),
+                        GasNetworkFile.read(gas).network(),
+                        hubs,
+                        farms)
+                : SystemFile.isNetwork(file)
+                        ? Workloads.equipped(NetworkFile.read(file).network(), hubs, farms)
+                        : SystemFile.read(file);
         var system = risk.applyTo(stores ? Workloads.withStores(read) : read);
         var problems = Workloads.hours(system, hours);
         var dispatcher = new Dispatcher();

@@ -29,11 +29,11 @@ public record HourProblem(
                             : grid.withTapChanger(taps.at(told.get().position()));
                 })
                 .toList();
-        return new HourProblem(
+        var network = earlier.withTapsSet(
                 grids.equals(system.electricity().grids())
-                        ? system
-                        : system.withElectricity(system.electricity().withGrids(grids)),
-                wind,
-                earlier);
+                        ? system.electricity()
+                        : system.electricity().withGrids(grids));
+        return new HourProblem(
+                network.equals(system.electricity()) ? system : system.withElectricity(network), wind, earlier);
     }
 }

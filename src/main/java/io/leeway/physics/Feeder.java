@@ -132,6 +132,11 @@ public final class Feeder {
         return tapped;
     }
 
+    /** The place of a branch in the network. */
+    int placeOf(Branch branch) {
+        return network.branches().indexOf(branch);
+    }
+
     List<ElectricNetwork.Generator> generators() {
         return network.generators();
     }

@@ -108,6 +108,7 @@ final class Injections {
         for (int grid = 0; grid < batch.gridVoltage.length; grid++) {
             Arrays.fill(batch.gridVoltage[grid], setting.gridVoltagePu()[grid]);
         }
+        batch.taps.forEach(tap -> tap.set(setting.tapSteps().getOrDefault(tap.branch, tap.taps.setting())));
         var active = new double[batch.lanes];
         var reactive = new double[batch.lanes];
         for (int site = 0; site < siteBus.length; site++) {
@@ -165,6 +166,8 @@ final class Injections {
             case HUB_REACTIVE -> batch.reactiveDemand[hubBus[index]][lane] -= by;
             case SITE_REACTIVE -> batch.reactiveDemand[siteBus[index]][lane] -= by * deliveredMw[index];
             case GRID_VOLTAGE -> batch.gridVoltage[index][lane] += by;
+            case TRANSFORMER_TAP ->
+                batch.taps.stream().filter(tap -> tap.branch == index).forEach(tap -> tap.nudge(lane, by));
         }
     }
 }

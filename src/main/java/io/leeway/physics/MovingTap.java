@@ -9,19 +9,21 @@ final class MovingTap {
     final Feeder.Circuit circuit;
     final TransformerTaps taps;
 
+    /** Its place in the network. */
+    final int branch;
+
     /** The bus at the tapped winding, and whether that is the section's parent. */
     final int bus;
 
     final boolean atParent;
 
-    /** Input: where it stands, or for automatic control where it starts. It need not be whole. */
-    final double[] start;
+    /** Where it stands, or for automatic control where it starts, and where it stands in the solution. */
+    private final double[] start;
 
-    /** Input: the voltage that automatic control aims at. */
-    final double[] targetPu;
+    private final double[] position;
 
-    /** Where it stands in the solution. */
-    final double[] position;
+    /** The voltage that automatic control aims at. */
+    private final double[] targetPu;
 
     /** The voltage of the fixed circuit's end over that of the bus. */
     final double[] innerRatio;
@@ -40,10 +42,28 @@ final class MovingTap {
         position = new double[lanes];
         innerRatio = new double[lanes];
         squaredVoltageBefore = new double[lanes];
-        Arrays.fill(start, taps.position());
-        if (taps.regulator() != null) {
-            Arrays.fill(targetPu, taps.regulator().targetPu() + taps.regulator().targetPosition() * taps.stepPu());
+        branch = feeder.placeOf(circuit.branch());
+        set(taps.setting());
+    }
+
+    /**
+     * Gives every lane a position, or under automatic control a target. A search may ask for part of a step. The tap then
+     * moves by that part along with its target, so that the voltage has a slope for the search to follow.
+     */
+    void set(double steps) {
+        boolean automatic = taps.control() == TransformerTaps.Control.AUTOMATIC;
+        double whole = Math.rint(steps);
+        Arrays.fill(start, automatic ? taps.position() : whole);
+        Arrays.fill(targetPu, Objects.requireNonNullElse(taps.targetPuAt(whole), 0.0));
+        for (int lane = 0; lane < start.length; lane++) {
+            nudge(lane, steps - whole);
         }
+    }
+
+    void nudge(int lane, double steps) {
+        var regulator = taps.control() == TransformerTaps.Control.AUTOMATIC ? taps.regulator() : null;
+        start[lane] += regulator == null ? steps : steps * raisingStep(regulator);
+        targetPu[lane] += steps * taps.stepPu();
     }
 
     void reset() {
@@ -81,7 +101,9 @@ final class MovingTap {
         for (int lane = 0; lane < start.length; lane++) {
             double error = Math.sqrt(Math.max(squared[lane], 0)) - targetPu[lane];
             double next = position[lane] - raising * Math.signum(error);
-            if (Math.abs(error) > regulator.deadbandPu() && next >= taps.lowest() && next <= taps.highest()) {
+            if (Math.abs(error) > regulator.deadbandPu()
+                    && Math.rint(next) >= taps.lowest()
+                    && Math.rint(next) <= taps.highest()) {
                 moveTo(lane, next);
                 moved = true;
             }
@@ -90,7 +112,7 @@ final class MovingTap {
     }
 
     /** More turns raise the voltage on their own side. Any bus but the {@code from} bus counts as on the other. */
-    int raisingStep(TransformerTaps.Regulator regulator) {
+    private int raisingStep(TransformerTaps.Regulator regulator) {
         return regulator.bus().equals(circuit.branch().from()) == (taps.side() == TransformerTaps.Side.FROM) ? 1 : -1;
     }
 

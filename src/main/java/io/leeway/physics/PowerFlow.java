@@ -119,7 +119,7 @@ public record PowerFlow(
                     -delivered,
                     -delivered * told.get(site).mvarPerMw()));
         }
-        return solve(withGridVoltages(system.electricity(), setpoints), loads);
+        return solve(withGridVoltages(setpoints.withTapsSet(system.electricity()), setpoints), loads);
     }
 
     public double minVoltagePu() {

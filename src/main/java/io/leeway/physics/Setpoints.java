@@ -1,6 +1,7 @@
 package io.leeway.physics;
 
 import io.leeway.system.ElectricNetwork;
+import io.leeway.system.TransformerTaps;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -9,13 +10,24 @@ import org.jspecify.annotations.Nullable;
  * What the hubs, sites, gas sources and tap changers are told for one step, each list in the system's order.
  *
  * @param grids only the connections that have a tap changer
+ * @param transformers only those whose position or target Leeway sets
  */
 public record Setpoints(
         List<HubSetpoint> hubs,
         List<WindCap> wind,
         List<GasSupply> gasSources,
         List<WindCap> solar,
-        List<GridVoltage> grids) {
+        List<GridVoltage> grids,
+        List<TapSetting> transformers) {
+    public Setpoints(
+            List<HubSetpoint> hubs,
+            List<WindCap> wind,
+            List<GasSupply> gasSources,
+            List<WindCap> solar,
+            List<GridVoltage> grids) {
+        this(hubs, wind, gasSources, solar, grids, List.of());
+    }
+
     public Setpoints {
         hubs = List.copyOf(hubs);
         wind = List.copyOf(wind);
@@ -23,6 +35,7 @@ public record Setpoints(
         // Plans that were stored without these have none.
         solar = solar == null ? List.of() : List.copyOf(solar);
         grids = grids == null ? List.of() : List.copyOf(grids);
+        transformers = transformers == null ? List.of() : List.copyOf(transformers);
     }
 
     public Setpoints(List<HubSetpoint> hubs, List<WindCap> wind, List<GasSupply> gasSources) {
@@ -48,19 +61,62 @@ public record Setpoints(
     /** With these in the place of {@link #sites}. */
     public Setpoints withSites(List<WindCap> sites) {
         return new Setpoints(
-                hubs, sites.subList(0, wind.size()), gasSources, sites.subList(wind.size(), sites.size()), grids);
+                hubs,
+                sites.subList(0, wind.size()),
+                gasSources,
+                sites.subList(wind.size(), sites.size()),
+                grids,
+                transformers);
     }
 
     public Setpoints withHubs(List<HubSetpoint> hubs) {
-        return new Setpoints(hubs, wind, gasSources, solar, grids);
+        return new Setpoints(hubs, wind, gasSources, solar, grids, transformers);
     }
 
     public Setpoints withGasSources(List<GasSupply> gasSources) {
-        return new Setpoints(hubs, wind, gasSources, solar, grids);
+        return new Setpoints(hubs, wind, gasSources, solar, grids, transformers);
     }
 
     public Setpoints withGrids(List<GridVoltage> grids) {
-        return new Setpoints(hubs, wind, gasSources, solar, grids);
+        return new Setpoints(hubs, wind, gasSources, solar, grids, transformers);
+    }
+
+    public Setpoints withTransformers(List<TapSetting> transformers) {
+        return new Setpoints(hubs, wind, gasSources, solar, grids, transformers);
+    }
+
+    /** The setting of a transformer's tap changer: the one that it is told, or else the one that it has. */
+    public double settingOf(String transformer, TransformerTaps taps) {
+        return transformers.stream()
+                .filter(told -> told.id().equals(transformer) && taps.takesSetting())
+                .filter(told -> (told.targetPu() == null) == (taps.control() == TransformerTaps.Control.SCHEDULED))
+                .mapToDouble(TapSetting::steps)
+                .findFirst()
+                .orElse(taps.setting());
+    }
+
+    /** The network with its transformers' taps as they are told. */
+    public ElectricNetwork withTapsSet(ElectricNetwork network) {
+        if (transformers.isEmpty()) {
+            return network;
+        }
+        return network.withBranches(network.branches().stream()
+                .map(branch -> branch.taps() == null ? branch : branch.atSetting(settingOf(branch.id(), branch.taps())))
+                .toList());
+    }
+
+    /**
+     * What a transformer's tap changer is told.
+     *
+     * @param steps its position, or under automatic control how far its target is moved; whole in a finished plan
+     * @param targetPu the voltage that automatic control is to hold; absent under scheduled control
+     */
+    public record TapSetting(
+            String id, double steps, @Nullable Double targetPu) {
+        public static TapSetting of(String id, TransformerTaps taps, double steps) {
+            var targetPu = taps.targetPuAt(steps);
+            return new TapSetting(id, steps + 0.0, targetPu == null ? null : Math.round(targetPu * 1e6) / 1e6);
+        }
     }
 
     /**

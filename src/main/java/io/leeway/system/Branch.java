@@ -91,6 +91,28 @@ public record Branch(
                 : withTurns(taps.side(), taps.turnsAt(position)).withTaps(taps.withPosition(position));
     }
 
+    /** Whether it is closed and Leeway tells its tap changer a position or a target. */
+    public boolean takesSetting() {
+        return closed && taps != null && taps.takesSetting();
+    }
+
+    /** The branch once its tap changer has followed a setting, as far as its range allows. */
+    public Branch atSetting(double setting) {
+        if (taps == null || !taps.takesSetting()) {
+            return this;
+        }
+        int steps = (int) Math.max(taps.leastSetting(), Math.min(taps.mostSetting(), Math.round(setting)));
+        var regulator = taps.regulator();
+        return regulator == null || taps.control() == TransformerTaps.Control.SCHEDULED
+                ? atPosition(steps)
+                : withTaps(taps.withRegulator(new TransformerTaps.Regulator(
+                        regulator.bus(),
+                        regulator.targetPu(),
+                        regulator.deadbandPu(),
+                        regulator.targetSteps(),
+                        steps)));
+    }
+
     /** The branch with this many times the turns at one side, and the same impedance as seen from the other. */
     public Branch withTurns(TransformerTaps.Side side, double turns) {
         double ohms = side == TransformerTaps.Side.TO ? turns * turns : 1;

@@ -35,6 +35,10 @@ public record ElectricNetwork(
         checks.orThrow();
     }
 
+    public ElectricNetwork withBuses(List<Bus> buses) {
+        return new ElectricNetwork(buses, grids, branches, loads, generators, shunts);
+    }
+
     public ElectricNetwork withBranches(List<Branch> branches) {
         return new ElectricNetwork(buses, grids, branches, loads, generators, shunts);
     }

@@ -83,6 +83,10 @@ public record EnergySystem(
                 || electricity.grids().stream()
                         .anyMatch(grid ->
                                 grid.tapChanger() != null && grid.tapChanger().moveCost() > 0)
+                || electricity.branches().stream()
+                        .anyMatch(branch -> branch.taps() != null
+                                && branch.takesSetting()
+                                && branch.taps().moveCost() > 0)
                 || hubs.stream()
                         .anyMatch(hub -> hub.heatStore() != null
                                 || hub.battery() != null

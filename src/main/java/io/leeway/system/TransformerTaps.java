@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param position where it stands; the ratio and the impedance of its {@link Branch} are those at this position
  * @param moveCost of each step that Leeway moves it, or its target
  * @param regulator needed for automatic control, and unused otherwise
+ * @param locked out of service under scheduled control, so that it is told to stay where it is
  */
 public record TransformerTaps(
         Side side,
@@ -17,8 +18,22 @@ public record TransformerTaps(
         double position,
         Control control,
         double moveCost,
-        @Nullable Regulator regulator) {
+        @Nullable Regulator regulator,
+        boolean locked) {
     public static final int MOST_STEPS = 100;
+
+    /** In service. */
+    public TransformerTaps(
+            Side side,
+            double stepPu,
+            int lowest,
+            int highest,
+            double position,
+            Control control,
+            double moveCost,
+            @Nullable Regulator regulator) {
+        this(side, stepPu, lowest, highest, position, control, moveCost, regulator, false);
+    }
 
     public enum Side {
         FROM,
@@ -77,15 +92,41 @@ public record TransformerTaps(
         return (1 + other * stepPu) / (1 + position * stepPu);
     }
 
-    public TransformerTaps withPosition(double position) {
-        return new TransformerTaps(side, stepPu, lowest, highest, position, control, moveCost, regulator);
+    /** Whether Leeway tells it anything. Its setting is then a number of steps: of its position, or of its target. */
+    public boolean takesSetting() {
+        return control == Control.SCHEDULED || mostSetting() > 0;
     }
 
-    public TransformerTaps withControl(Control control) {
-        return new TransformerTaps(side, stepPu, lowest, highest, position, control, moveCost, regulator);
+    public double setting() {
+        return control == Control.AUTOMATIC && regulator != null ? regulator.targetPosition() : position;
+    }
+
+    public int leastSetting() {
+        return control == Control.SCHEDULED ? lowest : -mostSetting();
+    }
+
+    public int mostSetting() {
+        return control == Control.SCHEDULED
+                ? highest
+                : control == Control.AUTOMATIC && regulator != null ? regulator.targetSteps() : 0;
+    }
+
+    /** What automatic control aims at with this setting; absent under other control. */
+    public @Nullable Double targetPuAt(double setting) {
+        return control == Control.AUTOMATIC && regulator != null ? regulator.targetPu() + setting * stepPu : null;
+    }
+
+    public TransformerTaps withPosition(double position) {
+        return new TransformerTaps(side, stepPu, lowest, highest, position, control, moveCost, regulator, locked);
+    }
+
+    /** Out of service: it stays where it is, whatever its control. */
+    public TransformerTaps asLocked() {
+        var left = control == Control.SCHEDULED ? control : Control.FIXED;
+        return new TransformerTaps(side, stepPu, lowest, highest, position, left, moveCost, regulator, true);
     }
 
     public TransformerTaps withRegulator(@Nullable Regulator regulator) {
-        return new TransformerTaps(side, stepPu, lowest, highest, position, control, moveCost, regulator);
+        return new TransformerTaps(side, stepPu, lowest, highest, position, control, moveCost, regulator, locked);
     }
 }

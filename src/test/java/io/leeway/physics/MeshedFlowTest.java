@@ -106,7 +106,7 @@ class MeshedFlowTest {
     void aTapMovedInOneLaneLoadsEveryLimitAsATransformerBuiltThatWay(int seed) {
         var network = RandomMesh.of(seed);
         var moved = batch(network);
-        moved.taps.forEach(tap -> tap.start[0] = -2);
+        moved.taps.forEach(tap -> tap.set(-2));
         var built = batch(network.withBranches(network.branches().stream()
                 .map(branch -> branch.atPosition(-2).withTaps(null))
                 .toList()));

@@ -1,6 +1,6 @@
 package io.leeway.physics.internal;
 
-/** One way of acting on the feeder, at the hub, site or grid connection with this index. */
+/** One way of acting on the feeder, at the hub, site, grid connection or branch with this index. */
 public record Lever(Kind kind, int index) {
     public enum Kind {
         /** MW that a hub draws. */
@@ -12,6 +12,8 @@ public record Lever(Kind kind, int index) {
         /** Mvar that a site feeds in for each MW. */
         SITE_REACTIVE,
         /** The voltage that a grid connection holds, in p.u. */
-        GRID_VOLTAGE
+        GRID_VOLTAGE,
+        /** Steps of a transformer's tap changer: of its position, or under automatic control of its target. */
+        TRANSFORMER_TAP
     }
 }

@@ -50,8 +50,16 @@ public final class PlantModel {
                 grids.add(new Setpoints.GridVoltage(grid.bus(), taps.position(), grid.voltagePuAt(taps.position())));
             }
         }
+        var transformers = new ArrayList<Setpoints.TapSetting>();
+        for (var branch : system.electricity().branches()) {
+            if (branch.taps() != null && branch.takesSetting()) {
+                transformers.add(Setpoints.TapSetting.of(
+                        branch.id(), branch.taps(), branch.taps().setting()));
+            }
+        }
         int wind = system.wind().sites().size();
-        return new Setpoints(List.of(), caps.subList(0, wind), List.of(), caps.subList(wind, caps.size()), grids);
+        return new Setpoints(
+                List.of(), caps.subList(0, wind), List.of(), caps.subList(wind, caps.size()), grids, transformers);
     }
 
     public MarginalPrices.AtHub prices(ConeSolution solution, int index, double electricityPrice) {

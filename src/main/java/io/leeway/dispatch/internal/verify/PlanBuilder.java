@@ -31,6 +31,7 @@ public final class PlanBuilder {
     private double peakMw;
     private List<HourPlan.StoreLevels> levels;
     private final Map<String, Integer> tapPositions = new HashMap<>();
+    private final Map<String, Double> transformerSettings = new HashMap<>();
     private int hour;
 
     public PlanBuilder(List<EnergySystem> systems, PlanContext context) {
@@ -123,6 +124,15 @@ public final class PlanBuilder {
                             * Math.abs(told.position() - tapPositions.getOrDefault(grid.bus(), taps.position()));
                     tapPositions.put(grid.bus(), told.position());
                 }
+            }
+        }
+        for (var branch : system.electricity().branches()) {
+            var taps = branch.taps();
+            if (taps != null && branch.takesSetting()) {
+                double told = setpoints.settingOf(branch.id(), taps);
+                cost += taps.moveCost()
+                        * Math.abs(told - transformerSettings.getOrDefault(branch.id(), taps.setting()));
+                transformerSettings.put(branch.id(), told);
             }
         }
         return cost;

@@ -4,6 +4,7 @@ import io.leeway.operation.HourSchedule;
 import io.leeway.operation.internal.steps.Digest;
 import io.leeway.operation.internal.steps.OpenStep.Drawn;
 import io.leeway.physics.Setpoints;
+import io.leeway.system.Branch;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import io.leeway.system.Site;
@@ -63,6 +64,13 @@ public final class Changes {
                         .toList()
                         .equals(system.gas().sources().stream()
                                 .map(source -> source.id())
+                                .toList())
+                && setpoints.transformers().stream()
+                        .map(Setpoints.TapSetting::id)
+                        .toList()
+                        .equals(system.electricity().branches().stream()
+                                .filter(Branch::takesSetting)
+                                .map(Branch::id)
                                 .toList())
                 && setpoints.grids().size()
                         == system.electricity().grids().stream()

@@ -78,6 +78,7 @@ public final class Tolerances {
     public static boolean nearSetpoints(Setpoints one, Setpoints other, EnergySystem system) {
         var sites = system.sites();
         return one.grids().equals(other.grids())
+                && one.transformers().equals(other.transformers())
                 && IntStream.range(0, system.hubs().size())
                         .allMatch(i -> near(
                                 one.hubs().get(i),

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -108,11 +109,16 @@ public record Carryover(
     /** A reading that is no older than the setpoints says better where a tap stands. */
     private static Setpoints withoutTapsRead(HourSchedule last, Instant until, InputStore inputs) {
         var setpoints = last.plan().setpoints();
-        return setpoints.withGrids(setpoints.grids().stream()
-                .filter(grid -> inputs.of(FedQuantity.TAP_POSITION.at(grid.bus()))
-                        .between(last.start(), until)
-                        .isEmpty())
-                .toList());
+        Predicate<String> unread = id -> inputs.of(FedQuantity.TAP_POSITION.at(id))
+                .between(last.start(), until)
+                .isEmpty();
+        return setpoints
+                .withGrids(setpoints.grids().stream()
+                        .filter(grid -> unread.test(grid.bus()))
+                        .toList())
+                .withTransformers(setpoints.transformers().stream()
+                        .filter(taps -> taps.targetPu() != null || unread.test(taps.id()))
+                        .toList());
     }
 
     /** What the next step inherits from this one on that plan. */

@@ -94,8 +94,6 @@ public final class VoltageControls {
             values.note(branch.id()
                     + ": the tap changer is out of service at no known position, so the system file's is used");
         }
-        return locked
-                ? placed.withTaps(Objects.requireNonNull(placed.taps()).withControl(TransformerTaps.Control.FIXED))
-                : placed;
+        return locked ? placed.withTaps(Objects.requireNonNull(placed.taps()).asLocked()) : placed;
     }
 }

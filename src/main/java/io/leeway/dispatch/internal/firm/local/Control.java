@@ -7,6 +7,7 @@ import io.leeway.physics.internal.Lever;
 import io.leeway.system.EnergySystem;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +55,7 @@ public record Control(
             case HUB_DRAW, SITE_POWER -> null;
             case HUB_REACTIVE -> ControlSaving.Kind.HUB_REACTIVE_POWER;
             case SITE_REACTIVE -> ControlSaving.Kind.SITE_REACTIVE_POWER;
-            case GRID_VOLTAGE -> ControlSaving.Kind.TAP_CHANGERS;
+            case GRID_VOLTAGE, TRANSFORMER_TAP -> ControlSaving.Kind.TAP_CHANGERS;
         };
     }
 
@@ -80,6 +81,13 @@ public record Control(
                         setpoints.sites(), index, site -> new Setpoints.WindCap(site.id(), site.capMw(), value)));
             case HUB_REACTIVE ->
                 setpoints.withHubs(changed(setpoints.hubs(), index, hub -> hub.withReactive(value, 0)));
+            case TRANSFORMER_TAP -> {
+                var branch = system.electricity().branches().get(index);
+                var told = Setpoints.TapSetting.of(branch.id(), Objects.requireNonNull(branch.taps()), value);
+                yield setpoints.withTransformers(setpoints.transformers().stream()
+                        .map(each -> each.id().equals(branch.id()) ? told : each)
+                        .toList());
+            }
             case GRID_VOLTAGE -> {
                 String bus = system.electricity().grids().get(index).bus();
                 var told = new Setpoints.GridVoltage(bus, (int) Math.round((value - neutral) / wholeStep), value);

@@ -90,6 +90,24 @@ public final class Controls {
                         taps.moveCost() / taps.stepPu()));
             }
         }
+        var branches = system.electricity().branches();
+        for (int index = 0; index < branches.size(); index++) {
+            var taps = branches.get(index).taps();
+            if (taps != null
+                    && branches.get(index).takesSetting()
+                    && !taps.locked()
+                    && taps.leastSetting() < taps.mostSetting()) {
+                all.add(new Control(
+                        new Lever(Lever.Kind.TRANSFORMER_TAP, index),
+                        powerMw / (taps.mostSetting() - taps.leastSetting()),
+                        taps.leastSetting(),
+                        taps.mostSetting(),
+                        Math.max(taps.leastSetting(), Math.min(taps.mostSetting(), 0)),
+                        taps.setting(),
+                        1,
+                        taps.moveCost()));
+            }
+        }
     }
 
     public List<Control> all() {

@@ -9,6 +9,7 @@ import io.leeway.operation.InputMessage.AssetUnit;
 import io.leeway.operation.InputMessage.LoadPlace;
 import io.leeway.operation.MessageType;
 import io.leeway.system.BadInputException;
+import io.leeway.system.Branch;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.GasNetwork;
@@ -57,10 +58,15 @@ public final class SystemNames {
                 ids(system.gas().nodes(), GasNetwork.Node::id),
                 "tapChanger",
                 ids(
-                        network.grids().stream()
-                                .filter(grid -> grid.tapChanger() != null)
+                        Stream.concat(
+                                        network.grids().stream()
+                                                .filter(grid -> grid.tapChanger() != null)
+                                                .map(ElectricNetwork.GridConnection::bus),
+                                        network.branches().stream()
+                                                .filter(branch -> branch.taps() != null)
+                                                .map(Branch::id))
                                 .toList(),
-                        ElectricNetwork.GridConnection::bus));
+                        id -> id));
         byFolded = names.values().stream().flatMap(Set::stream).distinct().collect(Collectors.groupingBy(Words::fold));
     }
 
