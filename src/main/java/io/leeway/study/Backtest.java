@@ -114,22 +114,25 @@ public final class Backtest {
                 .toList();
         var playback = new Playback(needed, settings.metered());
         boolean linked = system.couplesSteps();
+        boolean followsSetpoints = operation.stepsFollowEachOther();
         int steps = settings.steps(grid);
         int standing = settings.replanSteps(grid);
         try (var rounds = new RoundsInFlight(operation, failed, decided)) {
             for (int step : plans) {
                 var start = grid.after(settings.from(), step);
                 var now = start.minus(settings.lead());
-                // A step reads the caps of those that have ended and, through stores or taps, the setpoints of all
-                // before it.
-                rounds.finishStepsEndedBy(operation.stepsFollowEachOther() ? start : now);
+                int horizon = linked ? grid.stepsIn(settings.horizonHours()) : standing;
                 progress.report(policy.label(), step, steps);
-                playback.advance(operation, now);
-                rounds.begin(
-                        now,
-                        start,
-                        linked ? grid.stepsIn(settings.horizonHours()) : standing,
-                        Math.min(standing, steps - step));
+                if (followsSetpoints || settings.metered()) {
+                    // Stores and taps go on from the setpoints of all steps before, and a meter from the caps of those
+                    // ended.
+                    rounds.finishStepsEndedBy(followsSetpoints ? start : now);
+                    playback.advance(operation, now);
+                    rounds.begin(now, start, horizon, Math.min(standing, steps - step));
+                } else {
+                    playback.advance(operation, now);
+                    rounds.beginEarly(now, start, horizon, Math.min(standing, steps - step));
+                }
             }
             rounds.finishStepsEndedBy(settings.to());
         }

@@ -15,6 +15,7 @@ import java.util.concurrent.Executors;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Solves rounds that cannot affect each other side by side, and commits them in order on the caller's thread. */
 final class RoundsInFlight implements AutoCloseable {
@@ -40,6 +41,34 @@ final class RoundsInFlight implements AutoCloseable {
         }
         var round = operation.prepareSteps(now, start, horizon);
         pending.add(new Pending(now, start, standing, CompletableFuture.supplyAsync(round::solve, solvers)));
+    }
+
+    /**
+     * As {@link #begin}, but without waiting for the steps that have ended by {@code now}. All that a round reads of them is
+     * whether a cap held a reading down, which is rare; it is then prepared again, so the result is the same as by waiting.
+     */
+    void beginEarly(Instant now, Instant start, int steps, int standing) {
+        var oldest = pending.isEmpty() ? start : pending.element().start();
+        begin(now, start, steps, standing);
+        var early = pending.removeLast();
+        finishStepsEndedBy(now);
+        if (anyHeldByCap(oldest, now)) {
+            early.decisions().cancel(false);
+            begin(now, start, steps, standing);
+        } else {
+            pending.add(early);
+        }
+    }
+
+    private boolean anyHeldByCap(Instant from, Instant until) {
+        var system = operation.system();
+        return Stream.iterate(
+                        from,
+                        start -> start.isBefore(until),
+                        start -> system.timeGrid().after(start, 1))
+                .anyMatch(start -> system.sites().stream()
+                        .anyMatch(site ->
+                                operation.windHistory().at(site.id(), start).heldByCap(site)));
     }
 
     void finishStepsEndedBy(Instant time) {

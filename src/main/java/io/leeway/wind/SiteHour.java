@@ -1,5 +1,6 @@
 package io.leeway.wind;
 
+import io.leeway.system.Site;
 import io.leeway.system.TimeGrid;
 import java.nio.ByteBuffer;
 import java.time.Instant;
@@ -269,6 +270,11 @@ public final class SiteHour {
 
     double observedMw() {
         return power(observed);
+    }
+
+    /** Whether the reading of power only shows that the site could have given at least so much. */
+    public boolean heldByCap(Site site) {
+        return Meter.heldByCap(this, site);
     }
 
     double sentCapMw() {

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import io.leeway.format.ScheduleJson;
 import io.leeway.format.system.SystemFile;
 import io.leeway.operation.InputMessage;
+import io.leeway.operation.Operation;
+import io.leeway.operation.OperationSettings;
 import io.leeway.physics.Expectations;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.LoadErrors;
@@ -95,7 +97,7 @@ class FieldBacktestTest {
     void aStepKnowsTheReadingOfTheOneThatHasJustEndedAndNoLater(String changed) {
         var invented = new InventedSite(system, 1);
         IntFunction<List<String>> publishedWithChangeIn = odd -> {
-            var messages = steps(-20 * 96, 3, step -> {
+            var messages = steps(-12 * 96, 3, step -> {
                 double factor = step >= odd ? 0.5 : 1;
                 return step(
                         step,
@@ -115,6 +117,32 @@ class FieldBacktestTest {
         var after = publishedWithChangeIn.apply(1);
         assertThat(after.subList(0, 2)).isEqualTo(before.subList(0, 2));
         assertThat(after.get(2)).isNotEqualTo(before.get(2));
+    }
+
+    @Test
+    void stepsSolvedSideBySideAreThoseOfAnOperationEvenWhenAReadingSitsOnItsCap() {
+        var invented = new InventedSite(system, 1);
+        var messages = new ArrayList<>(steps(
+                -12 * 96,
+                0,
+                step -> step(step, step > -8 ? 5 + 0.01 * step : 0.4 * invented.windObservedMs(0, at(step)), 1, 1)));
+        var operation = new Operation(system, OperationSettings.OFFLINE);
+        messages.forEach(operation::accept);
+        var expected = new ArrayList<String>();
+        for (int step = 0; step < 3; step++) {
+            step(step, 0, 1, 1).subList(0, 2).forEach(operation::accept);
+            operation.accept(demand(step, at(step - 96), 1.0, null));
+            var schedule = operation.prepareSteps(at(step), at(step), 1).solve().get(0);
+            var published = operation.commit(schedule, at(step)).orElseThrow();
+            expected.add(ScheduleJson.risk(published));
+            var read = step(step, published.plan().setpoints().wind().get(0).capMw() + step, 1, 1);
+            read.forEach(operation::accept);
+            messages.addAll(read);
+        }
+        var published = new ArrayList<String>();
+        new Backtest(system, messages, settings(at(0), at(3)))
+                .run(Policy.LEEWAY, step -> published.add(ScheduleJson.risk(step)), Progress.NONE);
+        assertThat(published).isEqualTo(expected);
     }
 
     @ParameterizedTest
