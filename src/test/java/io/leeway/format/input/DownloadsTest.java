@@ -27,6 +27,9 @@ class DownloadsTest {
     ¦ {"total":1,"records":[{"TimeUTC":"2026-01-15T11:00:00","TimeDK":"2026-01-15T12:00:00","PriceArea":"DK1","DayAheadPriceEUR":92.4,"DayAheadPriceDKK":689.3}]} ¦ import=92.4
     ¦ Delivery Start (CET);Delivery End (CET);NO1 Price (EUR)~15.01.2026 12:00:00;15.01.2026 13:00:00;92,4 ¦ import=92.4
     ¦ {"currency":"EUR","multiAreaEntries":[{"deliveryStart":"2026-01-15T11:00:00Z","deliveryEnd":"2026-01-15T12:00:00Z","entryPerArea":{"SE3":92.4}}]} ¦ import=92.4
+    --column import=DK1 ¦ Elspot Prices in EUR/MWh~;Hours;SYS;DK1~15-01-2026;12 - 13;5,5;92,4 ¦ import=92.4
+    ¦ Date;Time of day;Germany/Luxembourg[€/MWh]~Jan 15, 2026;12:00 PM;92.4 ¦ import=92.4
+    ¦ start,heatKw,Price area~2026-01-15 12:00,920,DK1 ¦ heatMw=0.92
     ¦ SETTLEMENT_DATE,SETTLEMENT_PERIOD,MARKET_INDEX_VOLUME,MARKET_INDEX_PRICE~2026-01-15,23,5,90~2026-01-15,24,5,100 ¦ import=95
     ¦ {"data":[{"startTime":"2026-01-15T11:00:00Z","settlementDate":"2026-01-15","settlementPeriod":23,"price":90},{"startTime":"2026-01-15T11:30:00Z","settlementDate":"2026-01-15","settlementPeriod":24,"price":100}]} ¦ import=95
     ¦ Period from,Period to,Agile Import price (p/kWh),Agile Export price (p/kWh)~15/01/2026 11:00,15/01/2026 11:30,20,8~15/01/2026 11:30,15/01/2026 12:00,22,9 ¦ import=210 export=85
@@ -63,6 +66,7 @@ class DownloadsTest {
     --column heatMw=Gas ¦ time,Gas (m3)~2026-01-15 11:00,1 ¦ the unit in its heading is not one of heatMw
     --zone Mars ¦ time,import~2026-01-15 11:00,1 ¦ --zone must be a zone
     ¦ time,heatKw,Tariff (EUR/MWh)~2026-01-15 12:00,920,40 ¦ read it with --column 'import=Tariff (EUR/MWh)', or pass over it
+    ¦ time,wind_speed_100m~2026-01-15 12:00,20 ¦ if it is in m/s, with forecastKmh in that place if it is in km/h
     ¦ Stamp,Reading~2026-01-15 12:00,920 ¦ the headings are 'Stamp', 'Reading'
     ¦ start,price,unit~2026-01-15 12:00,9.2,p/therm ¦ 'p/therm' is not a known unit of import
     ¦ time,heatKwh~2026-01-15 12:00,1000~2026-01-15 13:00,1002~2026-01-15 14:00,1005 ¦ only rises, as a meter's register does

@@ -32,6 +32,8 @@ class TimesInFilesTest {
     | time (America/New_York),import~2026-07-15 12:00,1 | 07-15T16:00
     | time,import~UTC,EUR/MWh~2026-07-15 12:00,1 | 07-15T12:00
     | # Time zone: Europe/London~time,import~2026-07-15 12:00,1 | 07-15T11:00
+    | Station,Time Zone~Ridge,UTC~time,import~2026-07-15 12:00,1 | 07-15T12:00
+    | Latitude,UTC Offset Seconds~56,3600~~time,import~2026-07-15 12:00,1 | 07-15T11:00
     | All times in UTC+02:00~~time,import~2026-01-15 12:00,1 | 01-15T10:00
     | Exported 2026-07-16 08:00 UTC~time,import~2026-07-15 12:00,1 | 07-15T10:00
     | time,import~2026-07-15 12:00 (CET),1 | 07-15T11:00
@@ -74,6 +76,7 @@ class TimesInFilesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
     time (IST),import~2026-01-15 12:00,1 | could be one of several zones; say which with --zone ZONE
+    Time zone: Romance Standard Time~time,import~2026-01-15 12:00,1 | which is not known; say which with --zone ZONE
     time,import~05/01/2026 12:00,1 | give --dates day-first or --dates month-first
     When,import~2026-01-15 12:00,1 | --column start=When if its times begin their intervals, or with --column end=When
     time,import~2026-03-29 02:00,1 | find out which zone the times are in

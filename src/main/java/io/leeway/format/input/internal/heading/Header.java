@@ -185,9 +185,11 @@ public final class Header {
     private void takeRole(int index) {
         var heading = headings.get(index);
         var sample = unitsRow ? "" : opening.next().cell(index);
-        // pandas leaves its index without a heading.
-        var role = index == 0 && heading.isEmpty() && sample.matches("\\d{4}-\\d\\d-\\d\\d[ T].*")
-                ? Optional.of(Role.START)
+        // pandas leaves its index without a heading, and Nord Pool its dates.
+        var role = index == 0
+                        && heading.isEmpty()
+                        && sample.matches("\\d{4}-\\d\\d-\\d\\d.*|\\d\\d[-./]\\d\\d[-./]\\d{4}.*")
+                ? Optional.of(sample.contains(":") ? Role.START : Role.DATE)
                 : unitsRow ? Role.of(heading) : Role.of(heading, sample);
         if (role.isEmpty()) {
             return;
@@ -284,23 +286,36 @@ public final class Header {
 
     private void refuseLookAlike(int index) {
         var heading = headings.get(index);
-        (heading.length() < 200 ? LookAlike.quantity(heading) : Optional.<String>empty()).ifPresent(quantity -> {
-            var kind = Objects.requireNonNull(Measure.of(Unit.fold(quantity))).quantity();
-            boolean ofSite = kind == ValueField.SPEED || kind == ValueField.POWER;
-            if (columns.stream()
-                    .map(column -> column.measure().quantity())
-                    .noneMatch(read ->
-                            read == kind || (ofSite && (read == ValueField.SPEED || read == ValueField.POWER)))) {
-                faults.add("column " + Words.quote(heading) + " looks like a quantity that Leeway reads; "
-                        + howToRead(index));
-            }
-        });
+        boolean holdsText = !unitsRow
+                && opening.next().cell(index).matches("\\p{L}{2}.*")
+                && !CellValues.isEmpty(opening.next().cell(index));
+        (heading.length() < 200 && !holdsText ? LookAlike.quantity(heading) : Optional.<String>empty())
+                .ifPresent(quantity -> {
+                    var kind = Objects.requireNonNull(Measure.of(Unit.fold(quantity)))
+                            .quantity();
+                    boolean ofSite = kind == ValueField.SPEED || kind == ValueField.POWER;
+                    if (columns.stream()
+                            .map(column -> column.measure().quantity())
+                            .noneMatch(read -> read == kind
+                                    || (ofSite && (read == ValueField.SPEED || read == ValueField.POWER)))) {
+                        faults.add("column " + Words.quote(heading) + " looks like a quantity that Leeway reads; "
+                                + howToRead(index));
+                    }
+                });
     }
 
     private String howToRead(int index) {
         var heading = headings.get(index);
-        return "read it with "
-                + options.advice("--column", LookAlike.quantity(heading).orElse("QUANTITY") + "=" + heading)
+        var quantity = LookAlike.quantity(heading).orElse("QUANTITY");
+        // With no unit in the heading, the quantity's own would be taken without a word.
+        var otherUnit = Unit.inHeading(heading).isPresent()
+                ? ""
+                : quantity.endsWith("Ms")
+                        ? " if it is in m/s, with " + quantity.replace("Ms", "Kmh") + " in that place if it is in km/h"
+                        : quantity.matches("import|export|gas")
+                                ? " if it is per MWh, with " + quantity + "PerKwh in that place if it is per kWh"
+                                : "";
+        return "read it with " + options.advice("--column", quantity + "=" + heading) + otherUnit
                 + ", or pass over it with " + options.advice("--column", "ignore=" + heading);
     }
 

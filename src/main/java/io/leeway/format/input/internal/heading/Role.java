@@ -11,7 +11,7 @@ public enum Role {
     START(
             "(period|interval|delivery)?(start|begin|beginning|from)(time|timestamp|datetime|s?at)?|timestamp|date(and)?time|valid(time|from)|zeitstempel|mtu|datumvon|von|anfang|beginn|startzeit|datumuhrzeit|deliveryperiod"),
     DATE("date|day|datum|dato|(start|settlement|delivery|trading)date|deliveryday"),
-    TIME("time|hours?|zeit|uhrzeit|stunde|he|minutes5"),
+    TIME("time|timeofday|hours?|zeit|uhrzeit|stunde|he|minutes5"),
     /** The number of a half hour, or of another part of the day. */
     PERIOD("(settlement|trading)?period|sp"),
     END(

@@ -6,6 +6,7 @@ import io.leeway.system.BadInputException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -94,17 +95,20 @@ public final class Zones {
         return Optional.empty();
     }
 
-    /** Each title as a line, and each value under a row of names as "name: value". */
+    /** Each title as a line, and each value that stands under the name of a zone or an offset as "name: value". */
     private static List<String> lines(List<Row> titles) {
         var lines = new ArrayList<String>();
-        int seconds = -1;
+        var names = new HashMap<Integer, String>();
         for (var title : titles) {
             lines.add(Words.oneLine(String.join(" ", title.cells())));
-            if (seconds >= 0) {
-                lines.add("utc_offset_seconds: " + title.cell(seconds));
+            names.keySet().removeIf(column -> title.cell(column).isEmpty());
+            names.forEach((column, name) -> lines.add(name + Words.oneLine(title.cell(column))));
+            for (int column = 0; column < title.cells().size() && title.cells().size() > 1; column++) {
+                var name = Words.fold(title.cell(column));
+                if (name.equals("utcoffsetseconds") || name.equals("timezone")) {
+                    names.put(column, name.equals("timezone") ? "time zone " : "utc_offset_seconds: ");
+                }
             }
-            int named = title.cells().indexOf("utc_offset_seconds");
-            seconds = named >= 0 ? named : title.cell(seconds).isEmpty() ? -1 : seconds;
         }
         return lines;
     }
@@ -118,6 +122,11 @@ public final class Zones {
         boolean aboutZone = said.length() < line.length();
         if (!aboutZone && !line.matches("(?i).*(time|zeit|stamp|hour|date|\\bin [A-Z]|\\(|/).*|\\W*\\w+\\W*")) {
             return Optional.empty();
+        }
+        if (line.matches("(?i).*(time.?zone|zeitzone)\\s*[:=]\\s*(?!local|lokal|orts)\\w.*")
+                && named(said).or(() -> region(said)).or(() -> in(said)).isEmpty()) {
+            throw new BadInputException(
+                    "the rows above the header name the zone " + Words.quote(said) + ", which is not known");
         }
         // A farm may be called WEST, and a title may begin with a negative number.
         return aboutZone
