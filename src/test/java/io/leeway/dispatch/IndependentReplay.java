@@ -72,7 +72,8 @@ final class IndependentReplay {
                         .sum();
         assertThat(Systems.cost(plan))
                 .isCloseTo(
-                        cost.getMean() + gas + plan.assessment().expected().startCost(),
+                        system.timeGrid().hours() * (cost.getMean() + gas)
+                                + plan.assessment().expected().startCost(),
                         within(0.002 * cost.getStandardDeviation() + 0.01));
     }
 

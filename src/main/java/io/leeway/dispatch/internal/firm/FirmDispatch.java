@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -95,10 +96,25 @@ public final class FirmDispatch {
         var nudged = SolvedProgram.solve(models(starts, NUDGE), rules, true, solver);
         var first =
                 nudged.optimal() ? nudged : SolvedProgram.solveOrStretch(models(starts, NUDGE), rules, false, solver);
+        UnaryOperator<Candidate> improve =
+                start -> first.choices().isEmpty() ? descend(start, FAR) : descendRoughly(start, FAR);
+        var joined = improve.apply(Candidate.of(first));
+        // Its past may force a unit to run in a step that needed no cap while it was planned alone.
+        var restarts = joined.points().stream()
+                .map(point -> !nearlySafe(point) && hasFreeSite(point) ? point.withCaps(lowCaps(point.hour)) : point)
+                .toList();
         return withoutNeedlessCaps(
-                first.choices().isEmpty()
-                        ? descend(Candidate.of(first), FAR)
-                        : descendRoughly(Candidate.of(first), FAR));
+                restarts.equals(joined.points()) ? joined : joined.orBetter(improve.apply(joined.with(restarts)), 0));
+    }
+
+    private boolean nearlySafe(OperatingPoint point) {
+        return point.violationsMw.values().stream().allMatch(excessMw -> excessMw < NUDGE * scales.powerMw());
+    }
+
+    private static boolean hasFreeSite(OperatingPoint point) {
+        return IntStream.range(0, point.hour.peakMw.length)
+                .anyMatch(site -> point.hour.takesCap(site)
+                        && Double.isInfinite(point.setting.capMw()[site]));
     }
 
     /** A horizon is finished on the full sample next, unless what its voltage controls save is first measured on this one. */
@@ -122,9 +138,9 @@ public final class FirmDispatch {
         var restarts = indices.stream()
                 .map(hour -> {
                     var point = finished.points().get(hour);
-                    boolean wasNearlySafe = explored.points().get(hour).violationsMw.values().stream()
-                            .allMatch(mw -> mw < NUDGE * scales.powerMw());
-                    return point.holds() || !wasNearlySafe ? point : point.withCaps(lowCaps(point.hour));
+                    boolean worthTrying =
+                            nearlySafe(explored.points().get(hour)) || (hours.size() > 1 && hasFreeSite(point));
+                    return point.holds() || !worthTrying ? point : point.withCaps(lowCaps(point.hour));
                 })
                 .toList();
         return restarts.equals(finished.points())
