@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.leeway.format.system.SystemFile;
 import io.leeway.operation.InputMessage.AssetUnit;
+import io.leeway.operation.internal.revision.Revisions;
 import io.leeway.physics.Assessment;
 import io.leeway.physics.LimitRisk;
 import io.leeway.physics.Replay;
@@ -23,6 +24,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class RevisionsTest {
@@ -253,6 +255,24 @@ class RevisionsTest {
             assertThat(hour.start()).isEqualTo(T);
             assertThat(lineRisk(hour.plan().assessment())).isLessThanOrEqualTo(0.05);
         });
+    }
+
+    @ParameterizedTest
+    @CsvSource({"6, true", "5.9, false"})
+    void afterAnUpgradeOnlyARealChangeOfEquipmentMovesTheHourUnderWay(double maxGasMw, boolean held) {
+        var before = afterWind(5, 5).get(0);
+        var upgraded = new Operation(
+                SystemFile.parse(
+                        "small.yaml", SmallSystem.text("small").replace("maxGasMw: 6", "maxGasMw: " + maxGasMw)),
+                LIVE);
+        operation.takeChangedInputs().forEach(upgraded::restoreInputs);
+        upgraded.restoreSchedule(Revisions.judgedOn(
+                before, new HourSchedule.Basis(1, 2, 3, 0, before.basis().solvedFor())));
+        upgraded.accept(prices("small", now, T, 20));
+
+        var after = upgraded.plan(now, T, 1).get(0);
+
+        assertThat(after.plan().setpoints().equals(before.plan().setpoints())).isEqualTo(held);
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.leeway.format.system.SystemFile;
 import io.leeway.operation.InputMessage.Load;
 import io.leeway.operation.InputMessage.LoadPlace;
 import io.leeway.operation.InputMessage.LoadValue;
@@ -209,6 +210,28 @@ class ShortStepsTest {
         var after = quarters.plan(T.plusSeconds(seconds), T, 1).get(0).plan().setpoints();
 
         assertThat(after.equals(before)).isNotEqualTo(moves);
+    }
+
+    @Test
+    void aSolarSiteIsFedLikeAWindSiteAndItsCapsAreKept() {
+        var text = SmallSystem.text("small") + "stepMinutes: 15\nsolar: {sites: [{id: roof, bus: B3, ratedMw: 9}]}\n";
+        var sunny = new Operation(SystemFile.parse("small.yaml", text), OperationSettings.OFFLINE);
+        sunny.accept(new WindForecast("small", T, "roof", List.of(new WindValue(T, null, 8.0, false))));
+
+        var cap = sunny.prepareSteps(T, at(15), 1).solve().stream()
+                .flatMap(decision -> sunny.commit(decision, T).stream())
+                .findFirst()
+                .orElseThrow()
+                .plan()
+                .setpoints()
+                .solar()
+                .get(0)
+                .capMw();
+
+        assertThat(sunny.windHistory().at("roof", at(15)).capMw()).isCloseTo(cap, within(1e-5));
+        assertThatThrownBy(() ->
+                        sunny.accept(new WindForecast("small", T, "roof", List.of(new WindValue(T, 5.0, null, false)))))
+                .hasMessageContaining("speedMs does not apply to the solar site roof");
     }
 
     @Test
