@@ -145,7 +145,12 @@ public record Carryover(
 
     /** All of it that is worth planning again for: the setpoints before matter only for where they leave the taps. */
     public List<Object> asInputs() {
-        return List.of(stores, chps, peakMw, controls == null ? List.of() : controls.grids(), readings);
+        return List.of(
+                stores,
+                chps,
+                peakMw,
+                controls == null ? List.of() : List.of(controls.grids(), controls.transformers()),
+                readings);
     }
 
     public Carryover inNewMonth() {
