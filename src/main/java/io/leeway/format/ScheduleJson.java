@@ -43,6 +43,14 @@ public final class ScheduleJson {
                     grid -> out.text("bus", grid.bus())
                             .count("position", grid.position())
                             .rounded("voltagePu", grid.voltagePu()));
+            out.objects("transformers", plan.setpoints().transformers(), taps -> {
+                out.text("id", taps.id());
+                if (taps.targetPu() == null) {
+                    out.count("position", Math.round(taps.steps()));
+                } else {
+                    out.rounded("targetPu", taps.targetPu());
+                }
+            });
             out.objects(
                     "gasSources",
                     plan.setpoints().gasSources(),

@@ -2,6 +2,7 @@ package io.leeway.physics;
 
 import io.leeway.system.Rating;
 import io.leeway.system.TransformerTaps;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.commons.math3.complex.Complex;
@@ -9,6 +10,12 @@ import org.apache.commons.math3.complex.Complex;
 /** Power at both ends of one branch in every lane of a solved batch, positive away from the grid. */
 final class CircuitFlow {
     private static final double LEAST_SQUARED_VOLTAGE = 0.01;
+
+    /** The sweeps' currents are those at the voltages of one sweep earlier. */
+    private static final double CURRENT_MARGIN = 1.02;
+
+    /** No band reaches beyond this. */
+    private static final double HIGHEST_PU = 2;
 
     final double[] parentActive;
     final double[] parentReactive;
@@ -43,6 +50,24 @@ final class CircuitFlow {
         Lanes.combine(parentReactive, 1, childReactive, circuit.impedance().getImaginary(), squaredCurrent);
         addShunt(parentActive, parentReactive, 1, circuit.parentShunt(), voltage(circuit, true));
         addShunt(childActive, childReactive, -1, circuit.childShunt(), childVoltage);
+    }
+
+    /**
+     * A bound on the per-unit current at either end of a branch in all lanes, from what the sweeps have already worked
+     * out. It is infinite unless the branch is a line on its own in a radial section.
+     */
+    static double mostCurrent(Feeder.Circuit circuit, FlowBatch batch) {
+        int bus = circuit.bus();
+        boolean alone = Math.abs(circuit.share().getReal() - 1) < 1e-9
+                && Math.abs(circuit.share().getImaginary()) < 1e-9;
+        if (!alone
+                || circuit.branch().tap() != 1
+                || bus >= batch.feeder.size()
+                || Arrays.binarySearch(batch.feeder.backbone().buses, bus) >= 0) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return CURRENT_MARGIN * Math.sqrt(Lanes.largest(batch.squaredCurrent[bus]))
+                + HIGHEST_PU * circuit.childShunt().abs();
     }
 
     /** The larger end's loading: MW as it is, and apparent power or per-unit current squared. */

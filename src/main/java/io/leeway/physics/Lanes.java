@@ -1,5 +1,7 @@
 package io.leeway.physics;
 
+import java.util.Arrays;
+
 /** Element-wise arithmetic, each loop small enough for the JIT to vectorise. */
 final class Lanes {
     private Lanes() {}
@@ -49,6 +51,16 @@ final class Lanes {
     static void differenceOfProducts(double[] result, double[] a, double[] x, double[] b, double[] y) {
         for (int i = 0; i < result.length; i++) {
             result[i] = a[i] * x[i] - b[i] * y[i];
+        }
+    }
+
+    static boolean allEqual(double[] x) {
+        return x[0] == x[x.length - 1] && Arrays.equals(x, 0, x.length - 1, x, 1, x.length);
+    }
+
+    static void raiseTo(double[] largest, double[] x) {
+        for (int i = 0; i < largest.length; i++) {
+            largest[i] = Math.max(largest[i], x[i]);
         }
     }
 

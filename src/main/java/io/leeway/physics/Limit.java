@@ -130,6 +130,14 @@ public final class Limit {
         return scratch;
     }
 
+    /** A quick test that no lane's measure passes a gate. It may say no when none does. */
+    boolean staysBelow(double gate, FlowBatch batch) {
+        if (circuit == null || rating == null || rating.unit() != Rating.Unit.A || !(gate > 0)) {
+            return false;
+        }
+        return CircuitFlow.mostCurrent(circuit, batch) < Math.sqrt(gate);
+    }
+
     boolean flowsTowardsGrid(FlowBatch batch, int lane) {
         return circuit != null && batch.active[bus][lane] < 0;
     }

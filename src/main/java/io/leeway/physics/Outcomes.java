@@ -42,7 +42,7 @@ public final class Outcomes {
             System.arraycopy(batch.active[grid], 0, importMw[grid], first, count);
         }
         for (var tail : tails) {
-            if (tail.wantsMore()) {
+            if (tail.wants(batch)) {
                 tail.add(tail.limit().measure(batch, solved.ends(), scratch), batch, first, count, anyBroken, passing);
             }
         }

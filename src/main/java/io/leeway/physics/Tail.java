@@ -75,9 +75,9 @@ public final class Tail {
         return excessSum;
     }
 
-    /** False once the first batch has shown it to be too far off to matter. */
-    boolean wantsMore() {
-        return thinnedTo == 0;
+    /** False once the first batch has shown it to be too far off to matter, and for a batch that is plainly so. */
+    boolean wants(FlowBatch batch) {
+        return thinnedTo == 0 && !limit.staysBelow(Math.min(brokenAbove, keptAbove), batch);
     }
 
     /** False in the rare case that a guessed gate let too few pass. The replay must then be run again without guesses. */

@@ -3,6 +3,7 @@ package io.leeway.physics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.leeway.dispatch.Systems;
 import io.leeway.system.Branch;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.RiskPolicy;
@@ -114,6 +115,29 @@ class MeshedFlowTest {
         var expected = excesses(built);
         excesses(moved)
                 .forEach((limit, excess) -> assertThat(excess).as(limit).isCloseTo(expected.get(limit), within(1e-7)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void theQuickTestNeverHidesALoading(int seed) {
+        var batch = batch(RandomMesh.of(seed));
+        batch.solve(2e-5);
+
+        for (var limit : Limit.of(batch.feeder, RiskPolicy.DEFAULT)) {
+            assertThat(limit.staysBelow(limit.measure(batch, new CircuitFlow(batch), new double[1])[0], batch))
+                    .isFalse();
+        }
+    }
+
+    @Test
+    void aFeederKeepsItsSolutionOnlyWhileItsInputsStayTheSame() {
+        var batch = new FlowBatch(new Feeder(Systems.line(0.1, 0, null, 1.1)), 2);
+        for (double[] loadsMw : new double[][] {{0.9, 0.9}, {0.9, 0.9}, {0, 0}, {0, 0.9}, {0, 0}}) {
+            batch.demand[1] = loadsMw;
+            batch.solve(1e-10);
+
+            assertThat(batch.squaredVoltage[1][1]).isCloseTo(loadsMw[1] == 0 ? 1 : 0.81, within(1e-9));
+        }
     }
 
     @Test
