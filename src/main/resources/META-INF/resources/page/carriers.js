@@ -31,7 +31,7 @@ export function gas(layout, limits, risk) {
     .map(({id}) => ({id, level: 'over', probability: 1, allowed: 1, label: `: ${bar(pressures.get(id))}`, text: 'The pressure is outside its band'}));
   const sources = new Map(layout.gasSources.map(source => [source.id, source.node]));
   const binding = limits.filter(isGas).map(limit =>
-    ({...limit, onLine: limit.kind === 'compressor', id: limit.kind === 'gas-source' ? sources.get(limit.id) : limit.id}));
+    ({...limit, onLine: ['compressor', 'regulator'].includes(limit.kind), id: limit.kind === 'gas-source' ? sources.get(limit.id) : limit.id}));
   const hubs = layout.hubs.filter(hub => hub.gasNode != null).map(hub => ({...hub, bus: hub.gasNode}));
   return {
     network: {
@@ -39,6 +39,8 @@ export function gas(layout, limits, risk) {
       grids: layout.gasSources.map(source => ({bus: source.node})),
       lines: layout.gasLinks.map(link => ({
         ...link,
+        // An open valve conducts, as a closed switch does.
+        closed: link.open,
         weight: mostMw ? Math.abs(flows.get(link.id) ?? 0) / mostMw : 0,
         text: `${link.id} (${link.kind}), ${link.from} to ${link.to}${flows.has(link.id) ? `: ${number(flows.get(link.id), 3)} MW` : ''}`,
       })),

@@ -127,7 +127,7 @@ function branch(plan, line, limits) {
   }, tooltip(line.text, limits.map(riskText)));
 }
 
-const openTie = (plan, line) => svg('path', {class: 'branch open', d: course(plan, line).path}, tooltip(`${line.id}, open`));
+const openTie = (plan, line) => svg('path', {class: 'branch open', d: course(plan, line).path}, tooltip(line.text, 'It carries nothing'));
 
 function bus(plan, {id, text}, limits, {grid, hubs, farms}) {
   const {x, y} = plan.point(id);

@@ -51,6 +51,8 @@ function tiles(risk) {
       risk.anyLimitAllowed == null ? 'No joint allowance is set' : `${percent(risk.anyLimitAllowed)} is allowed`),
     tile('Expected cost', number(risk.expectedCost, 0), risk.currency,
       `${number(risk.costCvar95, 0)} in the worst 5% of outcomes`),
+    risk.orderCost != null && tile('Cost of the orders', number(risk.orderCost, 0), risk.currency, 'In all the steps that are planned with this one'),
+    risk.peakCost > 0 && tile('Peak charge', number(risk.peakCost, 0), risk.currency, 'Part of the cost: this step raises the month\'s peak'),
     risk.windSites.length > 0 && tile('Available wind', number(risk.windTotalMw.q50, 1), 'MW', range(risk.windTotalMw)),
     solarSites.length > 0 && tile('Available sun', medianSum(solarSites.map(site => site.availableMw)), 'MW',
       solarSites.length > 1 ? `The medians of ${solarSites.length} farms` : range(solarSites[0].availableMw)),

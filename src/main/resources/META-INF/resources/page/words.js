@@ -104,6 +104,7 @@ const GAS_LIMITS = {
   'gas-pressure-high': 'High gas pressure at',
   'gas-source': 'Gas source',
   compressor: 'Compressor',
+  regulator: 'Regulator',
 };
 
 export const limitName = ({kind, id}) =>

@@ -21,10 +21,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Executors;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -72,6 +75,22 @@ class ControlRoomIT {
                 .filter(Objects::nonNull)
                 .toList()) {
             part.close();
+        }
+    }
+
+    @Test
+    @Order(0)
+    void thePagesFilesComeWholeWhenManyAreAskedForAtOnce() throws Exception {
+        var browsers = Executors.newFixedThreadPool(8);
+        try {
+            var asked = Collections.<Callable<String>>nCopies(
+                    80, () -> demo.get("/page/layout.css").body());
+            for (var answer : browsers.invokeAll(asked)) {
+                assertThat(answer.get())
+                        .isEqualTo(Files.readString(Path.of("src/main/resources/META-INF/resources/page/layout.css")));
+            }
+        } finally {
+            browsers.shutdownNow();
         }
     }
 

@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a system consists of, enough to draw it. A limit that does not exist is null. */
@@ -75,8 +74,8 @@ public record SystemLayout(
 
     public record GasSource(String id, String node) {}
 
-    /** Whatever joins two gas nodes. */
-    public record GasLink(String id, String kind, String from, String to, boolean closed) {}
+    /** A pipe, a compressor, a valve or a regulator. */
+    public record GasLink(String id, String kind, String from, String to, boolean open) {}
 
     public record Bus(String id, double baseKv, double minPu, double maxPu, double loadMw) {}
 
@@ -145,10 +144,13 @@ public record SystemLayout(
     }
 
     private static List<GasLink> gasLinks(GasNetwork gas) {
-        return Stream.concat(
-                        gas.pipes().stream().map(pipe -> new GasLink(pipe.id(), "pipe", pipe.from(), pipe.to(), true)),
-                        gas.compressors().stream()
-                                .map(unit -> new GasLink(unit.id(), "compressor", unit.from(), unit.to(), true)))
+        return gas.links().stream()
+                .map(link -> new GasLink(
+                        link.id(),
+                        link.getClass().getSimpleName().toLowerCase(Locale.ROOT),
+                        link.from(),
+                        link.to(),
+                        link.open()))
                 .toList();
     }
 
