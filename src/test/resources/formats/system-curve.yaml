@@ -6,6 +6,8 @@ electricity:
   grid: {bus: station}
   lines:
     - {id: L1, from: station, to: ridge, rOhm: 0.8, xOhm: 0.6}
+hubs:
+  - {id: farmhouse, bus: ridge, load: {electricityMw: 0.01}}
 wind:
   sites:
     - id: ridge

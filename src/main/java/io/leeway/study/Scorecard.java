@@ -1,5 +1,6 @@
 package io.leeway.study;
 
+import io.leeway.dispatch.ControlSaving;
 import io.leeway.operation.Status;
 import io.leeway.physics.Expectations;
 import io.leeway.physics.LimitKind;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param failures one line for each hour that could not be planned
  * @param reasons why hours were degraded or infeasible, with how many of them each touched, the commonest first
  * @param fixedCaps each site's cap under {@link Policy#FIXED_CAP}, and otherwise empty
+ * @param savings one for each kind of voltage control that the system has
  */
 public record Scorecard(
         Policy policy,
@@ -27,11 +29,12 @@ public record Scorecard(
         List<LimitScore> limits,
         List<String> failures,
         List<Reason> reasons,
-        List<Setpoints.WindCap> fixedCaps) {
+        List<Setpoints.WindCap> fixedCaps,
+        List<Saving> savings) {
 
     public Scorecard(
             Policy policy, List<Hour> hours, List<LimitScore> limits, List<String> failures, List<Reason> reasons) {
-        this(policy, hours, limits, failures, reasons, List.of());
+        this(policy, hours, limits, failures, reasons, List.of(), List.of());
     }
 
     /**
@@ -72,6 +75,22 @@ public record Scorecard(
             int tightHours,
             double promisedWhenTight,
             double realisedWhenTight) {}
+
+    /**
+     * What the plans estimated that a control saves, added up.
+     *
+     * @param neededSteps in which the allowances could not be kept without it, and which add nothing to the cost
+     */
+    public record Saving(ControlSaving.Kind control, double cost, int neededSteps) {
+        static Saving of(ControlSaving step) {
+            return new Saving(
+                    step.control(), Objects.requireNonNullElse(step.cost(), 0.0), step.cost() == null ? 1 : 0);
+        }
+
+        Saving plus(Saving other) {
+            return new Saving(control, cost + other.cost, neededSteps + other.neededSteps);
+        }
+    }
 
     public record Reason(String text, int hours) {}
 

@@ -1,5 +1,6 @@
 package io.leeway.study;
 
+import io.leeway.dispatch.ControlSaving;
 import io.leeway.physics.Expectations;
 import io.leeway.physics.LimitKind;
 import io.leeway.physics.LimitRisk;
@@ -9,6 +10,7 @@ import java.time.Instant;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,6 +29,8 @@ final class Scorer {
 
     private final EnergySystem system;
     private final Map<YearMonth, Double> peaksMw = new HashMap<>();
+
+    private final Map<ControlSaving.Kind, Scorecard.Saving> savings = new EnumMap<>(ControlSaving.Kind.class);
 
     private int observed;
 
@@ -65,6 +69,9 @@ final class Scorer {
                     !real.limits().isEmpty());
         });
         hours.add(step.stated().withOutcome(outcome.orElse(null)));
+        step.savings()
+                .forEach(
+                        saving -> savings.merge(saving.control(), Scorecard.Saving.of(saving), Scorecard.Saving::plus));
         step.reasons().forEach(reason -> reasons.merge(reason, 1, Integer::sum));
     }
 
@@ -103,7 +110,14 @@ final class Scorer {
                 .sorted(Comparator.comparingInt(reason -> -reason.hours()))
                 .limit(MOST_REASONS)
                 .toList();
-        return new Scorecard(policy, List.copyOf(hours), scores, List.copyOf(failures), commonest, fixedCaps);
+        return new Scorecard(
+                policy,
+                List.copyOf(hours),
+                scores,
+                List.copyOf(failures),
+                commonest,
+                fixedCaps,
+                List.copyOf(savings.values()));
     }
 
     private Scorecard.LimitScore score(Limit limit, Tally tally) {

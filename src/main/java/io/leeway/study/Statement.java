@@ -1,5 +1,6 @@
 package io.leeway.study;
 
+import io.leeway.dispatch.ControlSaving;
 import io.leeway.operation.HourSchedule;
 import io.leeway.physics.Expectations;
 import io.leeway.physics.LimitRisk;
@@ -15,7 +16,8 @@ record Statement(
         Setpoints setpoints,
         List<LimitRisk> limits,
         Expectations expected,
-        List<String> reasons) {
+        List<String> reasons,
+        List<ControlSaving> savings) {
     static Statement of(HourSchedule schedule, EnergySystem system) {
         var risk = schedule.plan().assessment();
         var wind = schedule.wind();
@@ -32,7 +34,13 @@ record Statement(
                 risk.anyLimitProbability(),
                 wind.calibration(),
                 null);
-        return new Statement(stated, schedule.plan().setpoints(), risk.limits(), risk.expected(), schedule.reasons());
+        return new Statement(
+                stated,
+                schedule.plan().setpoints(),
+                risk.limits(),
+                risk.expected(),
+                schedule.reasons(),
+                schedule.plan().savings());
     }
 
     Instant start() {
@@ -54,6 +62,6 @@ record Statement(
                 0,
                 stated.calibration(),
                 null);
-        return new Statement(unstated, setpoints.withSites(sites), List.of(), expected, reasons);
+        return new Statement(unstated, setpoints.withSites(sites), List.of(), expected, reasons, List.of());
     }
 }

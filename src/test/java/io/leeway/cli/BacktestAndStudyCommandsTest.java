@@ -85,7 +85,8 @@ class BacktestAndStudyCommandsTest {
                         "15 min before",
                         "2 of those steps have a reading of every meter",
                         "fixed-cap",
-                        "corrected-forecast");
+                        "corrected-forecast",
+                        "What each control saved");
     }
 
     @Test

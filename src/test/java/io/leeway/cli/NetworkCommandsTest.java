@@ -173,7 +173,12 @@ class NetworkCommandsTest {
                 folder.resolve("village.yaml"),
                 examples("system-file.md", "yaml").get(0));
         assertThat(Run.of("solve", village, "--json").messages("setpoints")).hasSize(1);
-        assertThat(examples("files.md", "csv")).hasSize(2).allSatisfy(csv -> {
+        var files = examples("files.md", "csv");
+        var meter = Files.writeString(folder.resolve("meter.csv"), files.get(0));
+        assertThat(Run.of("check", "config/village.yaml", meter, "--column", "heatMw=Wärme", "--stamps", "end")
+                        .out())
+                .containsPattern("12:00\\+01:00 .* 0.900");
+        assertThat(files.subList(1, files.size())).isNotEmpty().allSatisfy(csv -> {
             var run = Run.of(
                     "solve",
                     Samples.SIX_HUB,

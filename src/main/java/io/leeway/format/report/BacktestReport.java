@@ -60,6 +60,7 @@ public final class BacktestReport {
                         policies(system, cards),
                         limits(system, cards),
                         fixedCaps(cards),
+                        savings(system, own),
                         coverage(system, cards),
                         statuses(cards),
                         reasons(own),
@@ -119,12 +120,27 @@ public final class BacktestReport {
                 .number("gasMwh", "Gas, MWh", 0, card -> card.total(Expectations::gasMwh))
                 .number("carbonKg", "Carbon, kg", 0, card -> card.total(Expectations::carbonKg))
                 .share("anyLimitBroken", "Any limit broken", BacktestReport::anyLimitBroken)
+                .share(
+                        "anyLimitPromised",
+                        "Promised",
+                        card -> card.observedHours().stream()
+                                .mapToDouble(Hour::anyLimitProbability)
+                                .average()
+                                .orElse(Double.NaN))
                 .build();
     }
 
     static double anyLimitBroken(Scorecard card) {
         return (double) card.outcomes().stream().filter(Outcome::anyLimitBroken).count()
                 / card.outcomes().size();
+    }
+
+    private static Table savings(EnergySystem system, Scorecard own) {
+        return Table.of("savings", "What each control saved, as the plans estimated it", own.savings())
+                .text("control", "Control", saving -> saving.control().label())
+                .number("cost", "Saving, " + system.prices().currency(), 0, Scorecard.Saving::cost)
+                .number("neededSteps", "Steps that could not do without it", 0, Scorecard.Saving::neededSteps)
+                .build();
     }
 
     private static Table fixedCaps(List<Scorecard> cards) {

@@ -50,6 +50,7 @@ public final class ScheduleReport {
                 first.sites(),
                 first.demands(),
                 first.taps(),
+                first.transformerTaps(),
                 first.transformers(),
                 first.savings(),
                 first.gas(),
@@ -206,6 +207,17 @@ public final class ScheduleReport {
                 .text("bus", "Grid connection", Setpoints.GridVoltage::bus)
                 .number("position", "Position", 0, Setpoints.GridVoltage::position)
                 .number("voltagePu", "Voltage, p.u.", 4, Setpoints.GridVoltage::voltagePu)
+                .build();
+    }
+
+    private Table transformerTaps() {
+        return Table.of(
+                        "transformerTaps",
+                        "Transformers' tap changers",
+                        plan.setpoints().transformers())
+                .text("id", "Transformer", Setpoints.TapSetting::id)
+                .number("position", "Position", 0, tap -> tap.targetPu() == null ? tap.steps() : Double.NaN)
+                .number("targetPu", "Voltage to hold, p.u.", 4, tap -> orNaN(tap.targetPu()))
                 .build();
     }
 

@@ -70,7 +70,7 @@ final class RowFilter {
     }
 
     private static String digits(String text) {
-        return text.matches("(?i)(sequence\\s*)*\\d+") ? text.replaceAll("\\D", "") : "";
+        return text.matches("(?i)(sequence\\s*){0,2}\\d+") ? text.replaceAll("\\D", "") : "";
     }
 
     void see(Row row) {
