@@ -22,8 +22,8 @@ public record AlphaStudy(List<Level> levels) {
     }
 
     private static Level level(EnergySystem system) {
-        var wind = OneHour.wind(system);
-        var plan = OneHour.plan(system, wind);
+        var wind = StatedStep.wind(system);
+        var plan = StatedStep.plan(system, wind);
         var spread = plan.spread();
         var flows = spread == null
                 ? IntStream.range(0, Math.min(FLOW_SAMPLES, wind.count()))

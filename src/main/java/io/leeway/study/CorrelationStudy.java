@@ -49,10 +49,10 @@ public record CorrelationStudy(List<Level> levels, WindSamples correlated, WindS
         var fresh = StatedWind.sample(system, FRESH_SAMPLES, FRESH_SEED);
         boolean allLimits = levels.coverAllLimitsOf(system);
         var results = levels.each(system, "correlation", progress, level -> {
-            var independent = OneHour.wind(level.withWind(WindFleet.of(fleet.sites(), 0, fleet.learning())));
+            var independent = StatedStep.wind(level.withWind(WindFleet.of(fleet.sites(), 0, fleet.learning())));
             return new Level(
                     level.risk().alpha(),
-                    check(level, OneHour.wind(level), fresh, allLimits),
+                    check(level, StatedStep.wind(level), fresh, allLimits),
                     check(level, independent, fresh, allLimits));
         });
         return new CorrelationStudy(
@@ -62,7 +62,7 @@ public record CorrelationStudy(List<Level> levels, WindSamples correlated, WindS
     }
 
     private static Check check(EnergySystem system, WindSamples plannedFor, WindSamples fresh, boolean allLimits) {
-        var plan = OneHour.plan(system, plannedFor);
+        var plan = StatedStep.plan(system, plannedFor);
         var worst = Replay.assess(system, plan.setpoints(), fresh).limits().stream()
                 .filter(limit -> allLimits || limit.kind() == LimitKind.LINE)
                 .findFirst()

@@ -42,7 +42,7 @@ public record ExactnessStudy(List<Level> levels) {
     }
 
     private static Level level(EnergySystem system) {
-        var plan = OneHour.plan(system);
+        var plan = StatedStep.plan(system);
         var spread = plan.spread();
         var report = plan.report();
         var solutions = spread == null

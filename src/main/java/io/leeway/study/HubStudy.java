@@ -54,7 +54,7 @@ public record HubStudy(List<Step> steps) {
     }
 
     private static HubStudy run(EnergySystem system, List<List<String>> choices, Progress progress) {
-        var wind = OneHour.wind(system);
+        var wind = StatedStep.wind(system);
         var steps = new ArrayList<>(List.of(step(system, wind, List.of(), Double.NaN)));
         var built = new ArrayList<String>();
         for (var candidates : choices) {
@@ -95,7 +95,7 @@ public record HubStudy(List<Step> steps) {
                 outsideGasMwh += gasMw * system.timeGrid().hours();
             }
         }
-        var plan = OneHour.plan(system.withHubs(hubs), wind);
+        var plan = StatedStep.plan(system.withHubs(hubs), wind);
         var expected = withGas(plan.assessment().expected(), outsideGasMwh, system);
         var added = built.isEmpty() ? null : built.get(built.size() - 1);
         return new Step(built.size(), added, expected, costBefore - expected.cost(), plan.violations());

@@ -130,6 +130,11 @@ class WorkbookTest {
                 .hasMessageContaining("bytes when unpacked");
         assertThatThrownBy(() -> village.read(null, workbook(false, " ".repeat(2_000_000))))
                 .hasMessageContaining("characters in one text");
+        assertThatThrownBy(
+                        () -> village.read(null, workbook(false, "<row r=\"1\"><c r=\"ZZZZZZ1\"><v>1</v></c></row>")))
+                .hasMessageContaining("letters in a column's name");
+        assertThatThrownBy(() -> village.read(null, workbook(false, sheet("9".repeat(500_000)))))
+                .hasMessageContaining("digits in a number");
         var whole = Files.readAllBytes(workbook(false, sheet("Start;Import~46037.5@1;88.5")));
         var cut = Files.write(folder.resolve("cut.xlsx"), Arrays.copyOf(whole, whole.length / 2));
         assertThatThrownBy(() -> village.read(null, cut))

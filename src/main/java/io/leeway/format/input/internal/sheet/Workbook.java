@@ -6,7 +6,6 @@ import io.leeway.format.document.Words;
 import io.leeway.system.BadInputException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -94,54 +93,6 @@ public final class Workbook {
                     scan.begin(part.getName());
                     in.transferTo(scan);
                 }
-            }
-        }
-    }
-
-    /** Counts what the library would have to hold: bytes, the length of one text, and the texts that cells share. */
-    private static final class PartScan extends OutputStream {
-        private final String name;
-        private boolean xml;
-        private boolean held;
-        private long bytes;
-        private long heldTags;
-        private int run;
-        private int before;
-
-        PartScan(String name) {
-            this.name = name;
-        }
-
-        void begin(String part) {
-            xml = part.endsWith(".xml") || part.endsWith(".rels");
-            held = xml && !part.contains("worksheets/") && !part.contains("calcChain");
-            run = 0;
-        }
-
-        @Override
-        public void write(int value) {
-            run = value == '<' || !xml ? 0 : run + 1;
-            heldTags += held && before == '<' && value != '/' ? 1 : 0;
-            require(++bytes <= InputLimits.UNPACKED_BYTES, InputLimits.UNPACKED_BYTES, " bytes when unpacked");
-            require(run <= InputLimits.LINE_CHARACTERS, InputLimits.LINE_CHARACTERS, " characters in one text");
-            require(heldTags <= InputLimits.SHEET_CELLS, InputLimits.SHEET_CELLS, " shared texts and styles");
-            if (xml && before == '!' && value == 'D' && run == 2) {
-                throw new BadInputException(name + ": a workbook with a document type, which no spreadsheet writes");
-            }
-            before = value;
-        }
-
-        @Override
-        public void write(byte[] values, int from, int length) {
-            for (int at = from; at < from + length; at++) {
-                write(values[at]);
-            }
-        }
-
-        private void require(boolean holds, int limit, String what) {
-            if (!holds) {
-                throw new BadInputException(
-                        name + ": more than the limit of " + limit + what + "; save the sheet as CSV");
             }
         }
     }

@@ -9,8 +9,8 @@ import io.leeway.wind.WindSamples;
 import java.util.List;
 
 /** Plans the step that a system file describes, which is what every study varies. */
-final class OneHour {
-    private OneHour() {}
+final class StatedStep {
+    private StatedStep() {}
 
     static WindSamples wind(EnergySystem system) {
         return StatedWind.sample(system, Dispatcher.samplesNeeded(system.risk()), StatedWind.SEED);
