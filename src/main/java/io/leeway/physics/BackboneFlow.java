@@ -67,9 +67,9 @@ final class BackboneFlow {
     }
 
     /** Takes what each of its buses draws from the batch's powers, and leaves there the voltages and the imports. */
-    void sweep() {
+    void sweep(boolean bounded) {
         windings.forEach(this::followTap);
-        gatherCurrents();
+        gatherCurrents(bounded);
         if (across.length > 0) {
             closeLoops();
         }
@@ -108,10 +108,15 @@ final class BackboneFlow {
         winding.drawn().scale(scratch);
     }
 
-    private void gatherCurrents() {
+    private void gatherCurrents(boolean bounded) {
         for (int bus : backbone.buses) {
             double squaredLevel = backbone.level[bus] * backbone.level[bus];
-            Lanes.quotient(scratch, squaredLevel, batch.squaredVoltage[bus], FlowBatch.LEAST_SQUARED_VOLTAGE);
+            if (bounded) {
+                Arrays.fill(scratch, squaredLevel);
+                Lanes.divide(scratch, batch.squaredVoltage[bus], FlowBatch.LEAST_SQUARED_VOLTAGE);
+            } else {
+                Lanes.quotient(scratch, squaredLevel, batch.squaredVoltage[bus]);
+            }
             current[bus].setCurrent(batch.active[bus], batch.reactive[bus], voltage[bus], scratch);
         }
         windings.forEach(winding -> current[winding.tap().bus].add(1, winding.drawn()));

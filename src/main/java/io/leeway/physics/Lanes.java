@@ -76,9 +76,9 @@ final class Lanes {
         }
     }
 
-    static void quotient(double[] result, double dividend, double[] divisor, double leastDivisor) {
+    static void quotient(double[] result, double dividend, double[] divisor) {
         for (int i = 0; i < result.length; i++) {
-            result[i] = dividend / Math.max(divisor[i], leastDivisor);
+            result[i] = dividend / divisor[i];
         }
     }
 

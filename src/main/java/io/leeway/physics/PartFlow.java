@@ -162,7 +162,7 @@ final class PartFlow {
         }
         radial.backward(bounded);
         if (backbone != null) {
-            backbone.sweep();
+            backbone.sweep(bounded);
         }
         radial.forward();
         Arrays.fill(change, 0);

@@ -16,7 +16,8 @@ import java.util.regex.Pattern;
  * @param notes what was assumed or left out, for the user to see
  */
 public record GasNetworkFile(GasNetwork network, List<String> notes) {
-    private static final Pattern PANDAPIPES = Pattern.compile("\"_class\"\\s*:\\s*\"pandapipesNet\"");
+    private static final Pattern PANDAPIPES =
+            Pattern.compile("\"_class\"\\s*:\\s*\"pandapipesNet\"|\"junction\"\\s*:\\s*\\{");
 
     public GasNetworkFile {
         notes = List.copyOf(notes);
@@ -38,7 +39,7 @@ public record GasNetworkFile(GasNetwork network, List<String> notes) {
         }
     }
 
-    /** The whole text is searched, since a tool that sorts keys may put the class last. */
+    /** By its class or its table of junctions. The whole text is searched, since a tool may have sorted the keys. */
     public static boolean recognises(TextFile file) {
         return JsonTree.opens(file.text()) && PANDAPIPES.matcher(file.text()).find();
     }
