@@ -7,6 +7,7 @@ import io.leeway.format.document.TextFile;
 import io.leeway.format.document.Words;
 import io.leeway.format.input.internal.heading.FileOptions;
 import io.leeway.format.input.internal.heading.Header;
+import io.leeway.format.input.internal.heading.HeaderSearch;
 import io.leeway.format.input.internal.heading.SystemNames;
 import io.leeway.format.input.internal.message.MessageLines;
 import io.leeway.format.input.internal.series.SeriesMessages;
@@ -154,8 +155,9 @@ public final class InputFiles {
     /** Of a workbook's sheets, those with no times are passed over, if another has some. */
     private void readSheets(String name, List<Sheet> sheets, FileOptions ofFile, boolean moreFollow) {
         var names = new SystemNames(system);
-        var headers =
-                sheets.stream().map(sheet -> Header.find(sheet, names, ofFile)).toList();
+        var headers = sheets.stream()
+                .map(sheet -> HeaderSearch.find(sheet, names, ofFile))
+                .toList();
         if (headers.stream().allMatch(Optional::isEmpty)) {
             throw new BadInputException(
                     name

@@ -33,7 +33,7 @@ public final class AlphaReport {
         var lines = system.electricity().branches().stream().map(Branch::id).toList();
         var hubs = system.hubs().stream().map(Hub::id).toList();
         var summary = StudyParts.expectations(
-                        Table.of("levels", "Expected in one hour", levels).share("alpha", "Allowed", Level::alpha),
+                        Table.of("levels", "Expected in one step", levels).share("alpha", "Allowed", Level::alpha),
                         system,
                         AlphaReport::expected)
                 .text(

@@ -150,7 +150,8 @@ public final class Workloads {
                                     system.wind().correlation(),
                                     system.wind().learning()));
                     return new HourProblem(
-                            filled, StatedWind.sample(filled.wind(), Dispatcher.samplesNeeded(filled.risk())));
+                            filled,
+                            StatedWind.sample(filled, Dispatcher.samplesNeeded(filled.risk()), StatedWind.SEED));
                 })
                 .toList();
     }

@@ -29,6 +29,7 @@ class DownloadsTest {
     ¦ {"currency":"EUR","multiAreaEntries":[{"deliveryStart":"2026-01-15T11:00:00Z","deliveryEnd":"2026-01-15T12:00:00Z","entryPerArea":{"SE3":92.4}}]} ¦ import=92.4
     --column import=DK1 ¦ Elspot Prices in EUR/MWh~;Hours;SYS;DK1~15-01-2026;12 - 13;5,5;92,4 ¦ import=92.4
     ¦ Date;Time of day;Germany/Luxembourg[€/MWh]~Jan 15, 2026;12:00 PM;92.4 ¦ import=92.4
+    --column import=DK1 ¦ Delivery Start (CET);Delivery End (CET);AT;DK1~;;Price (EUR);Price (EUR)~15.01.2026 12:00:00;15.01.2026 13:00:00;5;92.4 ¦ import=92.4
     ¦ start,heatKw,Price area~2026-01-15 12:00,920,DK1 ¦ heatMw=0.92
     ¦ SETTLEMENT_DATE,SETTLEMENT_PERIOD,MARKET_INDEX_VOLUME,MARKET_INDEX_PRICE~2026-01-15,23,5,90~2026-01-15,24,5,100 ¦ import=95
     ¦ {"data":[{"startTime":"2026-01-15T11:00:00Z","settlementDate":"2026-01-15","settlementPeriod":23,"price":90},{"startTime":"2026-01-15T11:30:00Z","settlementDate":"2026-01-15","settlementPeriod":24,"price":100}]} ¦ import=95

@@ -10,8 +10,6 @@ import io.leeway.format.input.internal.sheet.Rows;
 import io.leeway.format.input.internal.sheet.Sheet;
 import io.leeway.system.BadInputException;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -30,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 /** One row of a sheet taken as its header: what each column holds, and what is wrong with that. */
 public final class Header {
     private static final int HEADINGS_LISTED = 30;
-    private static final int OPTIONS_LISTED = 4;
     private static final Set<String> TOTALS =
             Set.of("total", "grand total", "sum", "summe", "average", "mean", "min", "max", "minimum", "maximum");
 
@@ -50,18 +47,10 @@ public final class Header {
         this.opening = opening;
         this.names = names;
         this.options = options;
-        var next = opening.next();
-        unitsRow = next.cells().stream().noneMatch(cell -> cell.matches("[-+]?\\d.*"))
-                && next.cells().stream()
-                        .anyMatch(cell -> cell.length() < 20
-                                && (Unit.of(cell).isPresent()
-                                        || cell.matches("(?i)[\\[(]?(" + Money.CURRENCY + "|utc)[\\])]?")));
-        var above = opening.headings().cells();
-        headings = IntStream.range(0, above.size())
-                .mapToObj(at -> unitsRow && !next.cell(at).isEmpty()
-                        ? above.get(at) + " (" + next.cell(at) + ")"
-                        : above.get(at))
-                .toList();
+        unitsRow = UnitsRow.is(opening.next());
+        headings = unitsRow
+                ? UnitsRow.merged(opening.headings(), opening.next())
+                : opening.headings().cells();
         provider = Provider.recognise(headings).orElse(null);
         options.columns().forEach(this::choose);
         unsettled().forEach(this::takeRole);
@@ -237,30 +226,9 @@ public final class Header {
                 }
             });
         }
-        offered.values().forEach(this::takeOneOf);
-    }
-
-    /** Prices come in several currencies and for several areas, and wind at several heights. */
-    private void takeOneOf(List<Column> rivals) {
-        var own = rivals.stream()
-                .filter(column ->
-                        Money.foreign(column.heading(), names.currency()).isEmpty())
-                .toList();
-        if (own.size() == 1 || rivals.size() == 1) {
-            columns.add(own.size() == 1 ? own.get(0) : rivals.get(0));
-        } else if (rivals.stream().allMatch(column -> column.heightM() != null)) {
-            columns.add(Collections.min(
-                    rivals,
-                    Comparator.comparingDouble(column ->
-                            Math.abs(Objects.requireNonNullElse(column.heightM(), 0.0) - names.hubHeightM()))));
-        } else {
-            var quantity = rivals.get(0).measure().usual();
-            faults.add(rivals.size() + " columns could hold " + quantity + "; choose one, as with "
-                    + rivals.stream()
-                            .limit(OPTIONS_LISTED)
-                            .map(column -> options.advice("--column", quantity + "=" + column.heading()))
-                            .collect(Collectors.joining(" or ")));
-        }
+        offered.values()
+                .forEach(rivals -> RivalColumns.choose(rivals, names)
+                        .ifPresentOrElse(columns::add, () -> faults.add(RivalColumns.advice(rivals, options))));
     }
 
     /** Beside columns that were selected, one that makes no sense is just another that the file happens to have. */
@@ -278,8 +246,8 @@ public final class Header {
         } catch (BadInputException e) {
             if (!selected) {
                 settled.add(index);
-                faults.add(
-                        "column " + Words.quote(headings.get(index)) + ": " + e.getMessage() + "; " + howToRead(index));
+                faults.add("column " + Words.quote(headings.get(index)) + ": " + e.getMessage() + "; "
+                        + LookAlike.howToRead(headings.get(index), options));
             }
         }
     }
@@ -299,24 +267,9 @@ public final class Header {
                             .noneMatch(read -> read == kind
                                     || (ofSite && (read == ValueField.SPEED || read == ValueField.POWER)))) {
                         faults.add("column " + Words.quote(heading) + " looks like a quantity that Leeway reads; "
-                                + howToRead(index));
+                                + LookAlike.howToRead(headings.get(index), options));
                     }
                 });
-    }
-
-    private String howToRead(int index) {
-        var heading = headings.get(index);
-        var quantity = LookAlike.quantity(heading).orElse("QUANTITY");
-        // With no unit in the heading, the quantity's own would be taken without a word.
-        var otherUnit = Unit.inHeading(heading).isPresent()
-                ? ""
-                : quantity.endsWith("Ms")
-                        ? " if it is in m/s, with " + quantity.replace("Ms", "Kmh") + " in that place if it is in km/h"
-                        : quantity.matches("import|export|gas")
-                                ? " if it is per MWh, with " + quantity + "PerKwh in that place if it is per kWh"
-                                : "";
-        return "read it with " + options.advice("--column", quantity + "=" + heading) + otherUnit
-                + ", or pass over it with " + options.advice("--column", "ignore=" + heading);
     }
 
     /** Several columns that the user gives to one site are its turbines. */
@@ -392,21 +345,5 @@ public final class Header {
     public static String listed(List<String> headings) {
         return headings.stream().limit(HEADINGS_LISTED).map(Words::quote).collect(Collectors.joining(", "))
                 + (headings.size() > HEADINGS_LISTED ? " and " + (headings.size() - HEADINGS_LISTED) + " more" : "");
-    }
-
-    /** The first row that reads as a header, or else the one that comes closest; empty if none is anything like one. */
-    public static Optional<Header> find(Sheet sheet, SystemNames names, FileOptions options) {
-        Header best = null;
-        int bestScore = 0;
-        for (var rows = sheet.openings(); rows.hasNext() && (best == null || !best.complete()); ) {
-            for (var opening : rows.next()) {
-                var header = opening.headings().cells().size() < 2 ? null : new Header(opening, names, options);
-                if (header != null && header.score() > bestScore) {
-                    best = header;
-                    bestScore = header.score();
-                }
-            }
-        }
-        return Optional.ofNullable(best);
     }
 }

@@ -37,6 +37,22 @@ final class LookAlike {
                 : Optional.empty();
     }
 
+    /** The options that would read the column, or pass over it. */
+    static String howToRead(String heading, FileOptions options) {
+
+        var quantity = quantity(heading).orElse("QUANTITY");
+        // With no unit in the heading, the quantity's own would be taken without a word.
+        var otherUnit = Unit.inHeading(heading).isPresent()
+                ? ""
+                : quantity.endsWith("Ms")
+                        ? " if it is in m/s, with " + quantity.replace("Ms", "Kmh") + " in that place if it is in km/h"
+                        : quantity.matches("import|export|gas")
+                                ? " if it is per MWh, with " + quantity + "PerKwh in that place if it is per kWh"
+                                : "";
+        return "read it with " + options.advice("--column", quantity + "=" + heading) + otherUnit
+                + ", or pass over it with " + options.advice("--column", "ignore=" + heading);
+    }
+
     private static boolean has(String words, String pattern) {
         return Pattern.compile(pattern).matcher(words).find();
     }

@@ -20,6 +20,8 @@ final class TimeCells {
     private static final Pattern CLOCKS = Pattern.compile("((?:.* )?(\\d\\d?):(\\d\\d))-((\\d\\d?):(\\d\\d))");
     private static final Pattern CLOCK_ALONE =
             Pattern.compile("(?i)\\d{1,2}([:.]\\d\\d){0,2}( ?[ap]m)?( ?\\(?[a-z]{1,4}\\)?)?");
+    private static final Pattern WHOLE_HOUR = Pattern.compile("\\d\\d?");
+    private static final Pattern WEEKDAY = Pattern.compile(Weekdays.PATTERN, Pattern.CASE_INSENSITIVE);
     private static final Pattern MIDNIGHT = Pattern.compile("[ T]00?:00(:00(\\.0+)?)?Z?$");
     private static final Pattern DATE_AND_CLOCK =
             Pattern.compile("(?s)\\d{1,4}[-/.]\\d{1,2}[-/.]\\d{2,4}[T ].*|1\\d{9}(\\d{3})?");
@@ -103,7 +105,7 @@ final class TimeCells {
                 && clock.matches("\\d\\d?")
                 && row.cell(header.at(Role.MINUTE)).matches("\\d\\d?")) {
             clock = String.format(Locale.ROOT, "%s:%02d", clock, Integer.parseInt(row.cell(header.at(Role.MINUTE))));
-        } else if (clock.matches("\\d\\d?") && (endsOnly || !header.has(Role.END))) {
+        } else if (WHOLE_HOUR.matcher(clock).matches() && (endsOnly || !header.has(Role.END))) {
             return new Text(withoutMidnight(first), "", Integer.parseInt(clock));
         }
         var parts = period(clock.isEmpty() ? first : clock, !clock.isEmpty());
@@ -112,7 +114,7 @@ final class TimeCells {
                 : withoutMidnight(first) + " " + parts.get(0);
         var weekday = row.cell(header.at(Role.WEEKDAY));
         return new Text(
-                weekday.toLowerCase(Locale.ROOT).matches(Weekdays.PATTERN) ? weekday + " " + time : time,
+                WEEKDAY.matcher(weekday).matches() ? weekday + " " + time : time,
                 endsOnly ? "" : parts.size() > 1 ? parts.get(1) : end(row),
                 -1);
     }
