@@ -31,7 +31,7 @@ public final class Demo implements Server.Companion {
     private static final int SECONDS_BETWEEN_FORECASTS = 10;
 
     /** Each forecast re-plans a whole horizon, which in quarter hours is four times the work. */
-    private static final int FORECASTS_PER_SHORT_STEP_FORECAST = 6;
+    private static final int FORECASTS_PER_SHORT_STEP_FORECAST = 30;
 
     private final PrintWriter out;
     private final Sandbox sandbox;

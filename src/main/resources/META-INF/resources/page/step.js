@@ -47,8 +47,8 @@ function tiles(risk) {
       ? tile('Highest risk', chance(worst.probability), `of ${percent(worst.allowed)} allowed`, limitName(worst))
       : tile('Highest risk', 'None', demands.length ? '' : 'if demand is exact',
         worst ? `${limitName(worst)} binds, and is held` : 'No limit is passed in any sample'),
-    (risk.anyLimitAllowed != null || risk.limits.length > 1) && tile('Risk of any break', chance(risk.anyLimitProbability), '',
-      risk.anyLimitAllowed == null ? 'No joint allowance is set' : `${percent(risk.anyLimitAllowed)} is allowed`),
+    (risk.anyLimitAllowed != null || risk.limits.length > 1) && tile('Joint risk', chance(risk.anyLimitProbability), '',
+      risk.anyLimitAllowed == null ? 'No joint allowance is set' : `That any limit breaks; ${percent(risk.anyLimitAllowed)} is allowed`),
     tile('Expected cost', number(risk.expectedCost, 0), risk.currency,
       `${number(risk.costCvar95, 0)} in the worst 5% of outcomes`),
     risk.orderCost != null && tile('Cost of the orders', number(risk.orderCost, 0), risk.currency, 'In all the steps that are planned with this one'),

@@ -116,6 +116,7 @@ class EndToEndIT {
 
     @Test
     void theDemoRunsFromTheArchiveShowsLifeAndLeavesNothingBehind() throws Exception {
+        LeewayProcess.awaitRoomInTheHour(Duration.ofMinutes(2));
         Path archive;
         try (var built = Files.list(Path.of("target"))) {
             archive = built.filter(file -> file.toString().endsWith(".tar.gz"))
@@ -136,7 +137,8 @@ class EndToEndIT {
                     .untilAsserted(() -> assertThat(demo.json("/api/v1/systems").get("systems"))
                             .hasSize(3)
                             .allMatch(system -> system.get("status").asText().equals("ok")
-                                    && system.get("revision").asInt() > 1));
+                                    && (system.get("stepMinutes").asInt() < 60
+                                            || system.get("revision").asInt() > 1)));
             var hours = demo.json("/api/v1/systems/six-hub-stores/schedule").get("hours");
             assertThat(hours)
                     .hasSize(24)

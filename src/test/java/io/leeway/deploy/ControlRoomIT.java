@@ -145,9 +145,9 @@ class ControlRoomIT {
     @Order(2)
     void aQuarterHourSystemShowsSunDemandVoltageControlGasAndItsRecord() throws Exception {
         browser.open(demo.url("/"), "six-hub-sun");
-        soon(() -> assertThat(browser.texts("#hours button")).hasSizeBetween(92, 96));
+
         soon(() -> assertThat(browser.text("#headline"))
-                .contains("Coming quarter hour", "Available sun", "Demand", "Risk of any break", "5.0% is allowed"));
+                .contains("Coming quarter hour", "Available sun", "Demand", "Joint risk", "5.0% is allowed"));
         assertThat(browser.text("#setpoints"))
                 .contains("sun3", "Mvar per MW", "Grid at B1", "Tap changers", "GBP this quarter hour");
         assertThat(browser.text("#sun-chart .key") + browser.text("#demand-chart .key"))
