@@ -10,7 +10,11 @@ import io.leeway.operation.Operation;
 import io.leeway.operation.OperationSettings;
 import io.leeway.physics.Expectations;
 import io.leeway.system.EnergySystem;
+import io.leeway.system.Hub;
 import io.leeway.system.LoadErrors;
+import io.leeway.system.Store;
+import io.leeway.system.TimeGrid;
+import io.leeway.system.WindFleet;
 import io.leeway.wind.internal.invented.InventedSite;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -233,6 +237,30 @@ class FieldBacktestTest {
         assertThat(study.margins().get(1).yearlySavingPerMw()).isCloseTo(0, within(1000.0));
         assertThat(study.breakEven(30 * 8766).orElseThrow()).isCloseTo(7, within(0.01));
         assertThat(study.breakEven(70 * 8766)).isEmpty();
+    }
+
+    @Test
+    void eachMwOfBatteryEarnsTheSpreadOfPrices() {
+        // An hour's worth of storage is filled at 20 and emptied at 120 once in every two hours.
+        var battery = new Store(1, 1, 1, 1, 0, 0, null);
+        var hub = Examples.system("village").hubs().get(0);
+        var stored = Examples.system("village")
+                .withWind(WindFleet.NONE)
+                .withLoadErrors(LoadErrors.NONE)
+                .withTimeGrid(TimeGrid.HOURLY)
+                .withHubs(List.of(hub.withLoad(new Hub.Load(1, 0, 0)).withStores(null, battery)));
+        var prices = IntStream.range(0, 8)
+                .mapToObj(hour ->
+                        new InputMessage.PriceValue(at(4 * hour), hour % 2 == 0 ? 20.0 : 120.0, 0.0, null, null))
+                .toList();
+        var study = SizeStudy.run(
+                Sizable.named("school.battery", stored),
+                List.of(0.5, 1.0),
+                List.of(new InputMessage.Price("village", at(-96), prices)),
+                new BacktestSettings(at(0), at(32), Duration.ZERO, 2, 2, false),
+                2,
+                Progress.NONE);
+        assertThat(study.margins().get(0).yearlySavingPerMw() / 8766).isCloseTo(50, within(1.0));
     }
 
     @Test

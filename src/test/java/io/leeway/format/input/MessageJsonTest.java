@@ -3,6 +3,9 @@ package io.leeway.format.input;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
 import io.leeway.format.Samples;
 import io.leeway.operation.InputMessage;
 import io.leeway.operation.MessageType;
@@ -41,6 +44,21 @@ class MessageJsonTest {
                         line -> assertThat(MessageJson.write(read(line, null))).isEqualTo(line));
     }
 
+    @Test
+    void readsAndWritesEndsMetersAndOrdersAsTheirSchemasHaveThem() {
+        assertThat(Samples.text(Path.of("src/test/resources/formats/inputs-steps.jsonl"))
+                        .lines())
+                .hasSize(6)
+                .allSatisfy(line -> {
+                    var message = read(line, null);
+                    assertThat(MessageJson.write(message)).isEqualTo(line);
+                    var schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7)
+                            .getSchema(Samples.text(Path.of(
+                                    "docs/schemas", MessageType.of(message).label() + ".schema.json")));
+                    assertThat(schema.validate(line, InputFormat.JSON)).isEmpty();
+                });
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             {"system"      | {oops             | not valid JSON at column 2
@@ -49,6 +67,7 @@ class MessageJsonTest {
             7.1            | -3                | speedMs must not be negative, but is -3
             7.1            | null              | needs at least one of speedMs, powerMw
             T12:00         | T10:07            | start 2026-01-05T10:07:00Z is not the start of an hour
+            "speedMs"      | "end":"2026-01-05T11:00Z","speedMs" | is not after start
             01-05T12       | 02-30T12          | start must be an ISO-8601 time
             +01:00         | ``                | issuedAt must be an ISO-8601 time with an offset
             "site":"w",    | ``                | site is missing
