@@ -20,8 +20,10 @@ import java.util.stream.IntStream;
  * broken, or left free so that it is broken as often as allowed. So the descent is run from several starts.
  */
 final class CapSearch {
+    /** Each site that is tried costs a whole descent. */
     private static final int MOST_SITES_TRIED = 5;
-    private static final double LOOSER_TOLERANCE = 8;
+    /** A search that only compares basins may stop this many times sooner than the one that finishes the plan. */
+    static final double LOOSER_TOLERANCE = 8;
 
     /** Trust radii, as shares of the problem's power. */
     private static final double SHORT_STEP = 0.1;

@@ -60,7 +60,12 @@ public final class FirmDispatch {
     /** The best plan near one in which some controls were moved by hand, so that it may break limits. */
     private Candidate replan(Candidate moved) {
         var first = SolvedProgram.solveOrStretch(models(moved.points(), FAR), moved.rules(), false, solver);
-        var near = descend(Candidate.of(first), FAR);
+        var near = TrustRegionSearch.from(
+                Candidate.of(first),
+                first.rules(),
+                FAR * scales.powerMw(),
+                CapSearch.LOOSER_TOLERANCE * scales.costTolerance(),
+                solver);
         return withoutNeedlessCaps(
                 near.holds()
                         ? near

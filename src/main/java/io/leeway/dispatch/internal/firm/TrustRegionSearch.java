@@ -19,9 +19,15 @@ import java.util.stream.IntStream;
  * trust region for each hour that shrinks where the replay proves the local model wrong.
  */
 final class TrustRegionSearch {
+    /** A descent takes under ten rounds; one that goes on for this many is circling a kink. */
     private static final int MAX_ROUNDS = 30;
+
+    /** Their product is below one, so a radius that shrinks and grows by turns still closes in. */
     private static final double SHRINK = 0.35;
+
     private static final double GROW = 2.5;
+
+    /** Setpoints are rounded to the watt, so a shorter step is mostly rounding. */
     private static final double LEAST_RADIUS_MW = 2e-5;
 
     /** Beyond this, rounds on a long horizon only trade one step's hair of risk for another's. */

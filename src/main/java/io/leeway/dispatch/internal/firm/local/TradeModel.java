@@ -18,6 +18,9 @@ import java.util.stream.IntStream;
 public final class TradeModel {
     private static final double[] EDGES_IN_RADII = {-1, -0.2, -0.04, 0, 0.04, 0.2, 1};
 
+    /** Curvature only steers the length of a step, so a rough figure will do. */
+    private static final int OUTCOMES_FOR_CURVATURE = 256;
+
     private final OperatingPoint point;
     private final double radiusMw;
     private final List<List<Band>> bandsByGrid = new ArrayList<>();
@@ -204,11 +207,13 @@ public final class TradeModel {
     private void measureDelivery(int site) {
         double cap = point.capOrPeakMw(site);
         double squares = 0;
-        for (double available : point.hour.wind.site(site)) {
-            double delivered = Math.min(available, cap);
+        double[] availableMw = point.hour.wind.site(site);
+        int count = Math.min(availableMw.length, OUTCOMES_FOR_CURVATURE);
+        for (int outcome = 0; outcome < count; outcome++) {
+            double delivered = Math.min(availableMw[outcome], cap);
             squares += delivered * delivered;
         }
-        typicalMw[site] = Math.sqrt(squares / point.hour.wind.count());
+        typicalMw[site] = Math.sqrt(squares / count);
     }
 
     private List<Band> bands(int grid, Sensitivity sensitivity) {
