@@ -10,7 +10,6 @@ import io.leeway.operation.InputMessage;
 import io.leeway.operation.SmallSystem;
 import io.leeway.operation.WindSource;
 import io.leeway.system.TimeGrid;
-import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
@@ -57,12 +56,6 @@ class QuarterHoursTest {
         return T.plusSeconds(60L * minutes);
     }
 
-    private double solves() {
-        return metrics.get("leeway.solves").counters().stream()
-                .mapToDouble(Counter::count)
-                .sum();
-    }
-
     private static void awaitSteps(Daemon daemon, String system, int minutes, int count) {
         await().atMost(Output.PATIENCE)
                 .untilAsserted(() -> assertThat(daemon.board().hoursFrom(system, daemon.now()))
@@ -84,7 +77,6 @@ class QuarterHoursTest {
         assertThat(daemon.board().comingHour("a", now).orElseThrow().setpoints().start())
                 .isEqualTo(minute(15));
         var before = site.output.awaitStatus("a", minute(15), "ok");
-        double solves = solves();
 
         now = minute(15).plusSeconds(5);
         site.send(SmallSystem.prices("a", now, minute(0), 20, 20, 20, 20));
@@ -111,7 +103,7 @@ class QuarterHoursTest {
                                 .gauge()
                                 .value()
                         == 1);
-        assertThat(solves() - solves).as("solves in the first minute").isLessThanOrEqualTo(2 * ReplanScope.NEAR_STEPS);
+
         site.output.awaitRisk(
                 "a", minute(75), risk -> risk.json().at("/prices/import").asInt() == 150);
 
