@@ -24,7 +24,7 @@ services:
 
   leeway:
     build: .
-    image: leeway:0.1.0
+    image: leeway:0.2.0
     depends_on: [kafka]
     restart: unless-stopped
     ports: ["127.0.0.1:8080:8080"]
@@ -32,8 +32,8 @@ services:
       LEEWAY_BOOTSTRAP: kafka:19092
       LEEWAY_INSTANCE_ID: leeway-0
     volumes:
-      - ./config/six-hub-year.yaml:/etc/leeway/systems/six-hub-year.yaml:ro
-      - ./config/six-hub-stores.yaml:/etc/leeway/systems/six-hub-stores.yaml:ro
+      - ./config/field-six.yaml:/etc/leeway/systems/field-six.yaml:ro
+      - ./config/six-hub-sun.yaml:/etc/leeway/systems/six-hub-sun.yaml:ro
       - state:/var/lib/leeway
     read_only: true
     tmpfs: ["/tmp:mode=1777"]

@@ -15,7 +15,7 @@ serviceAccountName: ""
 instanceIdPrefix: ""
 
 # System files, and any network files that they refer to, as file name: contents. Changes apply without a restart.
-#   --set-file 'systems.six-hub-year\.yaml=config/six-hub-year.yaml'
+#   --set-file 'systems.field-six\.yaml=config/field-six.yaml'
 systems: {}
 # Or a ConfigMap of your own that holds them.
 existingSystemsConfigMap: ""

@@ -1,71 +1,77 @@
 package io.leeway.physics;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
- * The outcomes in which some limit comes closest to being broken, the worst first. Limits are compared by their excess in
- * MW. An outcome near the joint quantile is among the worst of its own limit, so the limits' tails hold all that is needed.
+ * The outcomes in which some limit comes closest to being broken. Limits are compared by their excess in MW. An outcome
+ * near the joint quantile is among the worst of its own limit, so the limits' tails hold all that is needed.
  */
 public final class JointTail {
-    private final List<Worst> worstFirst;
+    private final List<Tail> tails;
 
-    private record Worst(int outcome, double excessMw, Limit limit, boolean towardsGrid) {}
+    /** By outcome: twice the place of its worst limit, plus one if that limit's power flows towards the grid. */
+    private final int[] worstSide;
+
+    /** The outcomes that some tail kept, each with its worst excess, in no lasting order. */
+    private final int[] outcomes;
+
+    private final double[] excessMw;
 
     /** Outcomes in which one limit is the worst, with its power flowing one way. */
     @SuppressWarnings("ArrayRecordComponent") // Read in hot loops and never compared.
     public record Group(Limit limit, int[] outcomes) {}
 
     JointTail(List<Tail> tails, int outcomeCount) {
-        var worst = new Worst[outcomeCount];
-        for (var tail : tails) {
-            tail.forEachKept((outcome, excess, towardsGrid) -> {
-                double excessMw = excess * tail.limit().mwPerExcess();
-                if (worst[outcome] == null || excessMw > worst[outcome].excessMw) {
-                    worst[outcome] = new Worst(outcome, excessMw, tail.limit(), towardsGrid);
+        this.tails = tails;
+        worstSide = new int[outcomeCount];
+        var worstMw = new double[outcomeCount];
+        Arrays.fill(worstMw, Double.NEGATIVE_INFINITY);
+        for (int place = 0; place < tails.size(); place++) {
+            int side = 2 * place;
+            double mwPerExcess = tails.get(place).limit().mwPerExcess();
+            tails.get(place).forEachKept((outcome, excess, towardsGrid) -> {
+                if (excess * mwPerExcess > worstMw[outcome]) {
+                    worstMw[outcome] = excess * mwPerExcess;
+                    worstSide[outcome] = towardsGrid ? side + 1 : side;
                 }
             });
         }
-        worstFirst = Arrays.stream(worst)
-                .filter(Objects::nonNull)
-                .sorted(Comparator.comparingDouble(each -> -each.excessMw))
-                .toList();
+        var kept = new int[outcomeCount];
+        int size = 0;
+        for (int outcome = 0; outcome < outcomeCount; outcome++) {
+            if (worstMw[outcome] > Double.NEGATIVE_INFINITY) {
+                worstMw[size] = worstMw[outcome];
+                kept[size++] = outcome;
+            }
+        }
+        outcomes = Arrays.copyOf(kept, size);
+        excessMw = Arrays.copyOf(worstMw, size);
     }
 
     /** The excess at this rank, counted from the worst and no further than the allowance; minus infinity if far off. */
-    public double excessMwAt(int rank) {
-        return rank < worstFirst.size() ? worstFirst.get(rank).excessMw : Double.NEGATIVE_INFINITY;
+    public synchronized double excessMwAt(int rank) {
+        if (rank >= outcomes.length) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        Selection.largestFirst(excessMw, outcomes, 0, outcomes.length, rank);
+        return excessMw[rank];
     }
 
-    /** The limit that is worst at a rank whose excess is finite. */
-    public Limit limitAt(int rank) {
-        return worstFirst.get(rank).limit;
-    }
-
-    /** The outcomes of about this rank. Where outcomes tie at it, as under a cap, only they count. */
-    public List<Group> around(int rank) {
-        var near =
-                worstFirst.subList(rank - Tail.reach(rank), Math.min(rank + Tail.reach(rank) + 1, worstFirst.size()));
-        var tied =
-                near.stream().filter(each -> each.excessMw == excessMwAt(rank)).toList();
-        record Side(Limit limit, boolean towardsGrid) {}
-        return (tied.size() > 1 ? tied : near)
-                .stream()
-                        .collect(Collectors.groupingBy(
-                                each -> new Side(each.limit, each.towardsGrid),
-                                LinkedHashMap::new,
-                                Collectors.toList()))
-                        .entrySet()
-                        .stream()
-                        .map(side -> new Group(
-                                side.getKey().limit(),
-                                side.getValue().stream()
-                                        .mapToInt(Worst::outcome)
-                                        .toArray()))
-                        .toList();
+    /** The outcomes of about a rank whose excess is finite. Where outcomes tie at it, as under a cap, only they count. */
+    public synchronized List<Group> around(int rank) {
+        excessMwAt(rank);
+        var bySide = new TreeMap<Integer, IntStream.Builder>();
+        for (int at : Selection.neighbours(excessMw, outcomes, outcomes.length, rank, Tail.reach(rank))) {
+            bySide.computeIfAbsent(worstSide[outcomes[at]], side -> IntStream.builder())
+                    .add(outcomes[at]);
+        }
+        return bySide.entrySet().stream()
+                .map(side -> new Group(
+                        tails.get(side.getKey() / 2).limit(),
+                        side.getValue().build().toArray()))
+                .toList();
     }
 }

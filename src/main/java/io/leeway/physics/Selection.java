@@ -1,5 +1,7 @@
 package io.leeway.physics;
 
+import java.util.stream.IntStream;
+
 /** Quickselect on values that carry a label each. */
 final class Selection {
     private Selection() {}
@@ -30,6 +32,25 @@ final class Selection {
                 high = right;
             }
         }
+    }
+
+    /**
+     * The places of the values within {@code reach} of a rank that has been selected, which it brings there. If any of them
+     * tie with the rank's own, only those.
+     */
+    static int[] neighbours(double[] values, int[] labels, int size, int rank, int reach) {
+        int first = rank - reach;
+        int last = Math.min(rank + reach, size - 1);
+        if (first < rank) {
+            largestFirst(values, labels, 0, rank, first);
+        }
+        if (last > rank) {
+            largestFirst(values, labels, rank + 1, size, last);
+        }
+        int[] tied = IntStream.rangeClosed(first, last)
+                .filter(at -> values[at] == values[rank])
+                .toArray();
+        return tied.length > 1 ? tied : IntStream.rangeClosed(first, last).toArray();
     }
 
     private static void swap(double[] values, int[] labels, int first, int second) {

@@ -150,26 +150,12 @@ public final class Tail {
     public synchronized Quantile quantile(int rankOfAll) {
         double excess = excessAt(rankOfAll);
         int rank = ownRank(rankOfAll);
-        int first = rank - reach(rank);
-        int last = Math.min(rank + reach(rank), size - 1);
-        if (first < rank) {
-            Selection.largestFirst(measures, outcomes, 0, rank, first);
-        }
-        if (last > rank) {
-            Selection.largestFirst(measures, outcomes, rank + 1, size, last);
-        }
-        int ties = 0;
-        for (int at = first; at <= last; at++) {
-            ties += measures[at] == measures[rank] ? 1 : 0;
-        }
-        var away = new int[last - first + 1];
-        var towards = new int[away.length];
+        int[] near = Selection.neighbours(measures, outcomes, size, rank, reach(rank));
+        var away = new int[near.length];
+        var towards = new int[near.length];
         int awayCount = 0;
         int towardsCount = 0;
-        for (int at = first; at <= last; at++) {
-            if (ties > 1 && measures[at] != measures[rank]) {
-                continue;
-            }
+        for (int at : near) {
             if (outcomes[at] < 0) {
                 towards[towardsCount++] = ~outcomes[at];
             } else {

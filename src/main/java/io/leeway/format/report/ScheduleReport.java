@@ -304,7 +304,7 @@ public final class ScheduleReport {
         return Table.of("bindingLimits", "Limits that cost money", plan.prices().limits())
                 .text("id", "Place", MarginalPrices.BindingLimit::id)
                 .text("kind", "Limit", MarginalPrices.BindingLimit::kind)
-                .number("costPerUnit", "Saving, " + currency, 2, MarginalPrices.BindingLimit::costPerUnit)
+                .number("costPerUnit", "Saving, " + currency + " an hour", 2, MarginalPrices.BindingLimit::costPerUnit)
                 .text("unit", "For one more", MarginalPrices.BindingLimit::unit)
                 .build();
     }
@@ -337,7 +337,7 @@ public final class ScheduleReport {
                         hours)
                 .text("start", "Start", this::start)
                 .text("status", "Status", each -> each.status().label())
-                .number("importPrice", "Price", 1, each -> each.prices().importPerMwh())
+                .number("importPrice", "Import price", 1, each -> each.prices().importPerMwh())
                 .number("windMw", "Wind", 2, each -> each.wind().totalMw().q50());
         if (!system.solar().sites().isEmpty()) {
             table.number(
