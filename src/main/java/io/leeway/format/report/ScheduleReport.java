@@ -51,7 +51,6 @@ public final class ScheduleReport {
                 first.demands(),
                 first.taps(),
                 first.transformerTaps(),
-                first.transformers(),
                 first.savings(),
                 first.gas(),
                 first.limits(),
@@ -188,17 +187,6 @@ public final class ScheduleReport {
                 .number("q50", "Median", 3, demand -> demand.quantiles().q50())
                 .number("q95", "High (95%)", 3, demand -> demand.quantiles().q95())
                 .text("source", "Model", demand -> demand.source().label())
-                .build();
-    }
-
-    private Table transformers() {
-        return Table.of(
-                        "transformers",
-                        "Transformers' tap changers",
-                        plan.setpoints().transformers())
-                .text("id", "Transformer", Setpoints.TapSetting::id)
-                .text("setpoint", "Setpoint", taps -> taps.targetPu() == null ? "position" : "target, p.u.")
-                .number("value", "Value", 3, taps -> Objects.requireNonNullElse(taps.targetPu(), taps.steps()))
                 .build();
     }
 
