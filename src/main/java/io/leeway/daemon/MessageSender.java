@@ -35,7 +35,17 @@ public final class MessageSender implements AutoCloseable {
         } catch (KafkaException e) {
             throw new BadInputException("cannot reach " + kafka + ": " + FailureText.describe(e), e);
         }
-        var config = kafka.clientConfig(Map.of("linger.ms", 2, "batch.size", 1 << 17, "max.block.ms", 15_000));
+        // With several requests in flight, a topic that was just made can take the second and refuse the first for good
+        // (KAFKA-15591).
+        var config = kafka.clientConfig(Map.of(
+                "linger.ms",
+                2,
+                "batch.size",
+                1 << 17,
+                "max.block.ms",
+                15_000,
+                "max.in.flight.requests.per.connection",
+                1));
         producer = kafka.withPlugins(() -> new KafkaProducer<>(config, new StringSerializer(), new StringSerializer()));
     }
 

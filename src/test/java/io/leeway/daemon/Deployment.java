@@ -61,7 +61,11 @@ final class Deployment implements AutoCloseable {
                 "3"));
         keys.putAll(moreKeys);
         kafka = KafkaSettings.from(Configuration.only(keys));
-        producer = new KafkaProducer<>(kafka.clientConfig(Map.of()), new StringSerializer(), new ByteArraySerializer());
+        // As in MessageSender, so that the first message to a new topic is not lost.
+        producer = new KafkaProducer<>(
+                kafka.clientConfig(Map.of("max.in.flight.requests.per.connection", 1)),
+                new StringSerializer(),
+                new ByteArraySerializer());
         output = new Output(kafka);
     }
 
