@@ -42,7 +42,23 @@ final class CapSearch {
         tolerance = LOOSER_TOLERANCE * rules.scales().costTolerance();
     }
 
+    /** A large network's basins are compared on a reduced one, unless the real one then proves that wrong. */
     Candidate best() {
+        return hour.reduced().flatMap(this::bestByWayOf).orElseGet(this::bestBasin);
+    }
+
+    private Optional<Candidate> bestByWayOf(FirmStep reduced) {
+        var rough = new CapSearch(reduced, rules, solver).bestBasin();
+        var real = TrustRegionSearch.from(
+                rough.with(List.of(rough.points().get(0).on(hour))),
+                rough.rules(),
+                SHORT_STEP * rules.scales().powerMw(),
+                tolerance,
+                solver);
+        return Optional.of(real).filter(found -> found.holds() || !rough.holds());
+    }
+
+    private Candidate bestBasin() {
         var free = descendFrom(start(0, Double.POSITIVE_INFINITY));
         if (hour.tariff.exportPrice() > hour.tariff.importPrice()) {
             // Trade is then concave: importing and exporting are basins of their own.

@@ -1,14 +1,18 @@
 package io.leeway.dispatch.internal.firm.local;
 
 import io.leeway.dispatch.HourProblem;
+import io.leeway.dispatch.internal.firm.reduced.ReducedNetwork;
 import io.leeway.dispatch.internal.plant.GasApproximation;
 import io.leeway.physics.Replay;
+import io.leeway.physics.Setpoints;
 import io.leeway.physics.Tariff;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import io.leeway.system.Prices;
 import io.leeway.wind.WindSamples;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One hour of a firm plan, on one sample of its wind: what stays the same from round to round. */
 public final class FirmStep {
@@ -41,24 +45,35 @@ public final class FirmStep {
     final List<ChanceConstraint> constraints;
 
     private final int fullCount;
+    private final @Nullable Setpoints before;
 
     public FirmStep(HourProblem problem, GasApproximation gas) {
+        this(problem, gas, peaksMw(problem.wind()), problem.wind().count(), false);
+    }
+
+    private FirmStep(HourProblem problem, GasApproximation gas, double[] peakMw, int fullCount, boolean exploring) {
         system = problem.system();
+        before = problem.before();
         wind = problem.wind();
         replay = new Replay(system);
         tariff = Tariff.of(system);
         losses = new LossCurvature(replay);
-        peakMw = new double[wind.sites()];
-        for (int site = 0; site < peakMw.length; site++) {
-            for (double available : wind.site(site)) {
-                peakMw[site] = Math.max(peakMw[site], available);
-            }
-        }
+        this.peakMw = peakMw;
         this.gas = gas;
         controls = new Controls(problem, peakMw);
         constraints = ChanceConstraint.of(replay.limits(), system);
-        fullCount = wind.count();
-        exploring = false;
+        this.fullCount = fullCount;
+        this.exploring = exploring;
+    }
+
+    private static double[] peaksMw(WindSamples wind) {
+        var peakMw = new double[wind.sites()];
+        for (int site = 0; site < peakMw.length; site++) {
+            for (double available : wind.site(site)) {
+                peakMw[site] = available > peakMw[site] ? available : peakMw[site];
+            }
+        }
+        return peakMw;
     }
 
     private FirmStep(FirmStep full, EnergySystem system, WindSamples wind) {
@@ -72,6 +87,7 @@ public final class FirmStep {
         controls = full.controls;
         constraints = full.constraints;
         fullCount = full.fullCount;
+        before = full.before;
         exploring = true;
     }
 
@@ -80,6 +96,12 @@ public final class FirmStep {
         int needed = (int) Math.min(EXPLORING_TAIL / system.risk().leastAlpha(), fullCount);
         return new FirmStep(
                 this, system, wind.head(Math.max(LEAST_EXPLORING_OUTCOMES, Integer.highestOneBit(2 * needed - 1))));
+    }
+
+    /** The same step on a network with fewer buses, if it has many that nothing tells apart. */
+    public Optional<FirmStep> reduced() {
+        return ReducedNetwork.of(new HourProblem(system, wind, before), replay.feeder())
+                .map(problem -> new FirmStep(problem, gas, peakMw, fullCount, true));
     }
 
     /** Trade is then concave, so that importing and exporting are basins of their own. */
