@@ -10,7 +10,13 @@ public final class ConeProgram {
     private final List<Expression> zero = new ArrayList<>();
     private final List<Expression> nonNegative = new ArrayList<>();
     private final List<List<Expression>> cones = new ArrayList<>();
+    private final List<Integer> stageStarts = new ArrayList<>(List.of(0));
     private int variables;
+
+    /** Says that the variables from here on share few rows with those before, as in a later step of time. It only saves work. */
+    public void nextStage() {
+        stageStarts.add(variables);
+    }
 
     public Expression variable() {
         return new Expression(new int[] {variables++}, new double[] {1}, 0);
@@ -91,6 +97,7 @@ public final class ConeProgram {
                 new Cones(
                         zero.size(),
                         nonNegative.size(),
-                        cones.stream().mapToInt(List::size).toArray()));
+                        cones.stream().mapToInt(List::size).toArray()),
+                stageStarts.stream().mapToInt(Integer::intValue).toArray());
     }
 }

@@ -43,8 +43,8 @@ public final class ConeSolver {
     }
 
     private Factorisation factorisationFor(StandardForm form) {
-        if (last == null || !last.pattern.cones.sameShape(form.cones) || !last.pattern.matrix.samePattern(form.a)) {
-            last = new Factorisation(new KktPattern(form.a, form.cones));
+        if (last == null || !last.pattern.fits(form)) {
+            last = new Factorisation(new KktPattern(form));
         }
         return last;
     }

@@ -26,7 +26,7 @@ final class Equilibration {
         double[] cost = Vectors.product(form.c, columnScale);
         costSize = medianMagnitude(cost);
         Vectors.scale(cost, 1 / costSize, cost);
-        scaled = new StandardForm(cost, form.offset, a, Vectors.product(form.b, rowScale), form.cones);
+        scaled = new StandardForm(cost, form.offset, a, Vectors.product(form.b, rowScale), form.cones, form.stageStart);
     }
 
     private static double medianMagnitude(double[] values) {

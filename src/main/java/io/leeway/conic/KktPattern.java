@@ -31,14 +31,16 @@ final class KktPattern {
 
     final int[] equalitySlot;
 
+    private final int[] stageStart;
     private final int[] pairStart;
     private final int[] memberStart;
     private final int[] memberBlock;
     private final int[] memberPlace;
 
-    KktPattern(SparseRows matrix, Cones cones) {
-        this.matrix = matrix;
-        this.cones = cones;
+    KktPattern(StandardForm form) {
+        matrix = form.a;
+        cones = form.cones;
+        stageStart = form.stageStart;
         size = matrix.columns + cones.zero;
         blockStart = new int[cones.degree() + 1];
         pairStart = new int[cones.degree() + 1];
@@ -51,7 +53,7 @@ final class KktPattern {
         listMemberships();
 
         int[][] adjacency = adjacency();
-        int[] order = EliminationOrder.of(adjacency, matrix.columns);
+        int[] order = EliminationOrder.of(adjacency, matrix.columns, stageStart);
         position = new int[size];
         int ends = 0;
         for (int step = 0; step < size; step++) {
@@ -64,6 +66,10 @@ final class KktPattern {
         equalitySlot = new int[matrix.start[cones.zero]];
         layOutColumns(adjacency, order);
         placeEqualities();
+    }
+
+    boolean fits(StandardForm form) {
+        return cones.sameShape(form.cones) && matrix.samePattern(form.a) && Arrays.equals(stageStart, form.stageStart);
     }
 
     int diagonalSlot(int step) {

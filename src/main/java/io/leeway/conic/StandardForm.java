@@ -15,7 +15,10 @@ public final class StandardForm {
     final double[] b;
     final Cones cones;
 
-    StandardForm(double[] c, double offset, SparseRows a, double[] b, Cones cones) {
+    final int[] stageStart;
+
+    StandardForm(double[] c, double offset, SparseRows a, double[] b, Cones cones, int[] stageStart) {
+        this.stageStart = stageStart;
         this.c = c;
         this.offset = offset;
         this.a = a;
@@ -28,6 +31,11 @@ public final class StandardForm {
 
     public double[] cost() {
         return c.clone();
+    }
+
+    /** The first variable of each stage; see {@link ConeProgram#nextStage}. */
+    public int[] stageStarts() {
+        return stageStart.clone();
     }
 
     public double costOffset() {

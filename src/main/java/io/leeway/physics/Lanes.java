@@ -100,10 +100,23 @@ final class Lanes {
         }
     }
 
-    static void subtractCapped(double[] result, double[] x, double cap) {
-        for (int i = 0; i < result.length; i++) {
-            result[i] -= Math.min(x[i], cap);
+    /** False also if any is not a number. */
+    static boolean allBelow(double[] x, double bound) {
+        for (double value : x) {
+            if (!(value < bound)) {
+                return false;
+            }
         }
+        return true;
+    }
+
+    static boolean allAbove(double[] x, double bound) {
+        for (double value : x) {
+            if (!(value > bound)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     static void raiseToDifference(double[] largest, double[] x, double[] y) {

@@ -132,6 +132,11 @@ public final class Limit {
 
     /** A quick test that no lane's measure passes a gate. It may say no when none does. */
     boolean staysBelow(double gate, FlowBatch batch) {
+        if (isVoltage()) {
+            return kind == LimitKind.VOLTAGE_HIGH
+                    ? Lanes.allBelow(batch.squaredVoltage[bus], gate)
+                    : Lanes.allAbove(batch.squaredVoltage[bus], -gate);
+        }
         if (circuit == null || rating == null || rating.unit() != Rating.Unit.A || !(gate > 0)) {
             return false;
         }

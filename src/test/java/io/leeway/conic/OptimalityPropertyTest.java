@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.leeway.conic.ConeSolution.Status;
 import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Checks the solver's answers against the conditions that define them, from the program's entries alone. */
@@ -48,6 +50,24 @@ class OptimalityPropertyTest {
             assertThat(solution.status()).as("seed %d", seed).isEqualTo(Status.UNBOUNDED);
             assertPrimal(form, new double[form.rightSide().length], solution.primal(), seed);
             assertThat(Vectors.dot(form.cost(), solution.primal())).isCloseTo(-1, within(1e-9));
+        }
+    }
+
+    @Test
+    void stagesChangeTheWorkAndNotTheOptimum() {
+        for (int seed = 0; seed < PROGRAMS; seed++) {
+            var form = new RandomProgram(seed).solvable();
+            int[] starts = IntStream.concat(IntStream.of(0), new Random(seed).ints(3, 0, form.c.length + 1))
+                    .sorted()
+                    .toArray();
+            double optimum = solver.solve(form).objective();
+
+            var staged = solver.solve(new StandardForm(form.c, form.offset, form.a, form.b, form.cones, starts));
+
+            assertThat(staged.status()).as("seed %d", seed).isEqualTo(Status.OPTIMAL);
+            assertThat(staged.objective())
+                    .as("seed %d", seed)
+                    .isCloseTo(optimum, within(1e-6 * (1 + Math.abs(optimum))));
         }
     }
 

@@ -107,6 +107,6 @@ final class RandomProgram {
                             0);
                 })
                 .toList();
-        return new StandardForm(c, 0, SparseRows.negated(rows, variables), b, cones);
+        return new StandardForm(c, 0, SparseRows.negated(rows, variables), b, cones, new int[] {0});
     }
 }

@@ -73,9 +73,17 @@ final class ControlSteps {
         int site = control.lever().index();
         boolean idle =
                 Double.isInfinite(point.setting.capMw()[site]) && model.trade().cappedShare(site) < LEAST_CAPPED_SHARE;
-        double reach =
+        return !point.hour.takesCap(site) || idle ? Expression.ZERO : within(control);
+    }
+
+    /** The longest step of a control other than a hub's draw. */
+    private double reachMw(Control control) {
+        return switch (control.kind()) {
+            case SITE_POWER ->
                 model.wholeCapRange() ? control.most() : Math.min(model.radiusMw(), LONGEST_CAP_STEP * control.most());
-        return !point.hour.takesCap(site) || idle ? Expression.ZERO : within(control, reach);
+            case HUB_REACTIVE -> Double.POSITIVE_INFINITY;
+            default -> model.radiusMw();
+        };
     }
 
     /** It may always return to zero, as it must when its unit stops. */
@@ -91,10 +99,11 @@ final class ControlSteps {
     }
 
     private Expression ownStep(Control control) {
-        return point.isHeld(control) ? Expression.ZERO : within(control, model.radiusMw());
+        return point.isHeld(control) ? Expression.ZERO : within(control);
     }
 
-    private Expression within(Control control, double reachMw) {
+    private Expression within(Control control) {
+        double reachMw = reachMw(control);
         double now = Math.max(point.value(control), control.least());
         return program.variable(
                 -Math.min(reachMw, (now - control.least()) * control.mwPerUnit()),
@@ -128,10 +137,7 @@ final class ControlSteps {
                 rise += slope * ((slope > 0 ? lowest + Scales.drawRangeMw(hub) : lowest) - now);
             } else if (!steps.get(index).isConstant() || control.kind() == Lever.Kind.HUB_REACTIVE) {
                 double room = (slope > 0 ? control.most() : control.least()) * control.mwPerUnit() - now;
-                rise += Math.abs(slope)
-                        * (control.kind() == Lever.Kind.HUB_REACTIVE
-                                ? Math.abs(room)
-                                : Math.min(Math.abs(room), model.radiusMw()));
+                rise += Math.abs(slope) * Math.min(Math.abs(room), reachMw(control));
             }
         }
         return rise;

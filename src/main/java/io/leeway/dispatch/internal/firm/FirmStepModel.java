@@ -35,6 +35,9 @@ final class FirmStepModel {
     final LocalModel model;
     final PlantModel plant;
     private final ControlSteps controls;
+    /** Those of the model's that some step within reach would break. The rest would only slow the solver. */
+    private final List<LimitRow> rows;
+
     private final List<Expression> slacks = new ArrayList<>();
     private final List<PricedLimit> limitRows = new ArrayList<>();
     private final List<TradeSwitch> switches = new ArrayList<>();
@@ -51,7 +54,11 @@ final class FirmStepModel {
         tradeCost = stage.rules.searching() && hour.exportPaysMore() ? convex.minus(gainBySwitching(stage)) : convex;
         peak = new PeakModel(stage, () -> model.trade().importMw(controls.steps), before == null ? null : before.peak);
         program.minimise(tradeCost);
-        model.rows().forEach(row -> addLimit(program, row, stage.rules.scales()));
+        rows = model.rows().stream()
+                .filter(row -> row.excessMw() + controls.mostRise(row.slopes(), 1)
+                        > -row.constraint().toleranceMw())
+                .toList();
+        rows.forEach(row -> addLimit(program, row, stage.rules.scales()));
     }
 
     private Expression gainBySwitching(StepProgram stage) {
@@ -108,16 +115,16 @@ final class FirmStepModel {
     boolean capIsNeeded(ConeSolution solution, int site) {
         int cap = model.point().hour.controls.capOf(site);
         return IntStream.range(0, limitRows.size())
-                .anyMatch(row -> solution.price(limitRows.get(row).row())
-                                * model.rows().get(row).slopes()[cap]
-                        > NEEDED_CAP_WORTH * plant.stage.rules.scales().price());
+                .anyMatch(row ->
+                        solution.price(limitRows.get(row).row()) * rows.get(row).slopes()[cap]
+                                > NEEDED_CAP_WORTH * plant.stage.rules.scales().price());
     }
 
     Merit.Forecast forecast(ConeSolution solution) {
         var violations = new LinkedHashMap<ChanceConstraint, Double>();
         var prices = new HashMap<ChanceConstraint, Double>();
         for (int row = 0; row < slacks.size(); row++) {
-            var constraint = model.rows().get(row).constraint();
+            var constraint = rows.get(row).constraint();
             double slack = solution.value(slacks.get(row));
             if (slack > SLACK_NOISE * constraint.toleranceMw()) {
                 violations.put(constraint, slack);

@@ -1,5 +1,7 @@
 package io.leeway.dispatch.internal.firm;
 
+import static io.leeway.dispatch.internal.firm.ChoiceColumns.rounded;
+
 import io.leeway.dispatch.internal.firm.local.LocalModel;
 import io.leeway.dispatch.internal.integer.IntegerSolver;
 import io.leeway.dispatch.internal.integer.IntegerSolver.Answer;
@@ -14,7 +16,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +42,7 @@ final class IntegerSearch {
     private final SolvedProgram root;
     private final double tolerance;
     private final LinearModel linear;
-    private final Map<Choice, Integer> columns;
+    private final ChoiceColumns columns;
     private final List<Integer> major;
     private double bound;
     private boolean outOfTime;
@@ -57,11 +58,8 @@ final class IntegerSearch {
         this.tolerance = tolerance;
         this.solver = solver;
         this.integers = integers;
-        columns = root.columns();
-        major = columns.entrySet().stream()
-                .filter(column -> column.getKey().kind().major())
-                .map(Map.Entry::getValue)
-                .toList();
+        columns = new ChoiceColumns(root.columns());
+        major = columns.major();
         linear = new LinearModel(root.form());
         linear.addPlanesOfDual(root.form(), root.solution().dual());
         bound = root.cost();
@@ -79,17 +77,22 @@ final class IntegerSearch {
     /** The cheapest round found with every choice fixed, if any was. */
     @Nullable
     SolvedProgram best() {
-        SolvedProgram best = null;
-        var start = standing();
+        var best = new StretchSearch(root, linear, solver, integers)
+                .decide(standing(), tolerance)
+                .map(this::price)
+                .filter(SolvedProgram::optimal)
+                .orElse(null);
+        if (best != null && best.cost() - bound <= tolerance) {
+            return best;
+        }
+        var start = columns.valuesOf(best == null ? standing() : best.rules().decided());
         for (int pass = 0; pass < MOST_PASSES && !outOfTime; pass++) {
             var answer = decide(start);
             double[] values = answer.values();
             if (values == null) {
                 break;
             }
-            var decided = columns.entrySet().stream()
-                    .collect(Collectors.toMap(Map.Entry::getKey, column -> values[column.getValue()] > 0.5));
-            var priced = SolvedProgram.solve(models, root.rules().deciding(decided), false, solver);
+            var priced = price(columns.read(values));
             if (priced.optimal() && (best == null || priced.cost() < best.cost())) {
                 best = priced;
             }
@@ -99,14 +102,18 @@ final class IntegerSearch {
             }
             linear.addPlanesCuttingOff(values);
             linear.addPlanesOfDual(priced.form(), priced.solution().dual());
-            start = rounded(values, columns.values());
+            start = rounded(values, columns.all());
         }
         return best;
     }
 
+    private SolvedProgram price(Map<Choice, Boolean> decided) {
+        return SolvedProgram.solve(models, root.rules().deciding(decided), false, solver);
+    }
+
     /** The major choices first, with the rest relaxed, which gives a bound; then the rest; and all together only if need be. */
     private Answer decide(Map<Integer, Double> start) {
-        boolean staged = !major.isEmpty() && major.size() < columns.size();
+        boolean staged = !major.isEmpty() && major.size() < columns.all().size();
         var from = start;
         Answer completed = null;
         if (staged) {
@@ -117,21 +124,27 @@ final class IntegerSearch {
             if (values == null) {
                 return outline;
             }
-            // Even past the deadline, since an outline is no plan.
-            var time = Collections.max(List.of(solver.searchTimeLeft(), LEAST_TIME_TO_COMPLETE));
-            completed = integers.solve(
-                    new IntegerSolver.Task(
-                            linear, columns.values(), rounded(values, major), Map.of(), MINOR_SHARE * tolerance, time),
-                    Parallel::cancelled);
+            completed = linear.roundedForFree(values, columns.all())
+                    .map(whole -> new Answer(whole, outline.cost(), outline.bound(), false))
+                    .orElseGet(() -> complete(values));
             outOfTime |= completed.outOfTime();
             double[] all = completed.values();
             if (outOfTime || completed.cost() - bound <= tolerance) {
                 return completed;
             }
-            from = all == null ? Map.of() : rounded(all, columns.values());
+            from = all == null ? Map.of() : rounded(all, columns.all());
         }
-        var whole = bounding(columns.values(), from, staged ? 1 - MODEL_ERROR_SHARE : MAJOR_SHARE);
+        var whole = bounding(columns.all(), from, staged ? 1 - MODEL_ERROR_SHARE : MAJOR_SHARE);
         return completed != null && completed.cost() <= whole.cost() ? completed : whole;
+    }
+
+    /** Even past the deadline, since an outline is no plan. */
+    private Answer complete(double[] outline) {
+        var time = Collections.max(List.of(solver.searchTimeLeft(), LEAST_TIME_TO_COMPLETE));
+        return integers.solve(
+                new IntegerSolver.Task(
+                        linear, columns.all(), rounded(outline, major), Map.of(), MINOR_SHARE * tolerance, time),
+                Parallel::cancelled);
     }
 
     private Answer bounding(Collection<Integer> whole, Map<Integer, Double> start, double share) {
@@ -144,9 +157,9 @@ final class IntegerSearch {
     }
 
     /** Which CHPs the standing plan runs. */
-    private Map<Integer, Double> standing() {
-        var start = new HashMap<Integer, Double>();
-        columns.forEach((choice, column) -> {
+    private Map<Choice, Boolean> standing() {
+        var start = new HashMap<Choice, Boolean>();
+        columns.byChoice().keySet().forEach(choice -> {
             var stood = root.rules().context().standing().get(choice.hour());
             if (choice.kind() == Choice.Kind.CHP_RUNS && stood != null) {
                 var id = models.get(choice.hour())
@@ -158,13 +171,9 @@ final class IntegerSearch {
                         .id();
                 stood.hubs().stream()
                         .filter(hub -> hub.id().equals(id))
-                        .forEach(hub -> start.put(column, hub.chpGasMw() > 0 ? 1.0 : 0.0));
+                        .forEach(hub -> start.put(choice, hub.chpGasMw() > 0));
             }
         });
         return start;
-    }
-
-    private static Map<Integer, Double> rounded(double[] values, Collection<Integer> columns) {
-        return columns.stream().collect(Collectors.toMap(column -> column, column -> values[column] > 0.5 ? 1.0 : 0.0));
     }
 }

@@ -24,6 +24,9 @@ record SolvedProgram(List<FirmStepModel> stages, ProgramRules rules, StandardFor
         var program = new ConeProgram();
         var stages = new ArrayList<FirmStepModel>();
         for (var model : models) {
+            if (!stages.isEmpty()) {
+                program.nextStage();
+            }
             var stage = new StepProgram(program, model.point().hour.system, stages.size(), rules);
             stages.add(new FirmStepModel(
                     stage, model, trustHubs, stages.isEmpty() ? null : stages.get(stages.size() - 1)));

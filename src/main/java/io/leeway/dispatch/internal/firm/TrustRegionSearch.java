@@ -22,6 +22,9 @@ final class TrustRegionSearch {
     /** A descent takes under ten rounds; one that goes on for this many is circling a kink. */
     private static final int MAX_ROUNDS = 30;
 
+    /** Where hundreds of limits cannot be kept, a program has rows for only some, and rounds trade these for the others. */
+    private static final int MOST_HOPELESS_ROUNDS = 4;
+
     /** Their product is below one, so a radius that shrinks and grows by turns still closes in. */
     private static final double SHRINK = 0.35;
 
@@ -33,12 +36,22 @@ final class TrustRegionSearch {
     /** Beyond this, rounds on a long horizon only trade one step's hair of risk for another's. */
     private static final double ROUGHNESS = 15;
 
+    private static final double FASTEST_FALL = 0.2;
+
     private final ProgramRules rules;
     private final double tolerance;
     private final CountingSolver solver;
     private Candidate current;
     private Candidate best;
+
+    /** Rounds since the last gain whose own program expected to break a limit. */
+    private int hopelessRounds;
+
     private double promisedLast = Double.POSITIVE_INFINITY;
+
+    /** What the next round is likely to promise, if the promises go on falling as they have. */
+    private double likelyNext = Double.POSITIVE_INFINITY;
+
     private List<LocalModel> models;
 
     /** Stops when a round promises less than {@code tolerance} for each hour and mends nothing. */
@@ -46,7 +59,7 @@ final class TrustRegionSearch {
             Candidate start, ProgramRules rules, double radiusMw, double tolerance, CountingSolver solver) {
         var descent = new TrustRegionSearch(start, rules, radiusMw, tolerance, solver);
         int rounds = 0;
-        while (rounds < MAX_ROUNDS && descent.step()) {
+        while (rounds < MAX_ROUNDS && descent.hopelessRounds < MOST_HOPELESS_ROUNDS && descent.step()) {
             rounds++;
         }
         return descent.best;
@@ -59,7 +72,7 @@ final class TrustRegionSearch {
     static Candidate roughlyFrom(Candidate start, double radiusMw, double tolerance, CountingSolver solver) {
         var descent = new TrustRegionSearch(start, start.rules(), radiusMw, tolerance, solver);
         int rounds = 0;
-        while (rounds < MAX_ROUNDS && descent.promisedLast > ROUGHNESS * descent.tolerance && descent.step()) {
+        while (rounds < MAX_ROUNDS && descent.likelyNext > ROUGHNESS * descent.tolerance && descent.step()) {
             rounds++;
         }
         return descent.current;
@@ -89,12 +102,16 @@ final class TrustRegionSearch {
                 hours().anyMatch(hour -> merits.get(hour).mends(current.points().get(hour)));
         double negligible =
                 sum(hour -> merits.get(hour).negligibleGain(current.points().get(hour)));
+        double fall = Double.isFinite(promisedLast) ? (promised - negligible) / promisedLast : 1;
         promisedLast = promised - negligible;
+        likelyNext = promisedLast * Math.min(1, Math.max(FASTEST_FALL, fall));
         if (promised - negligible < tolerance && !mends) {
             return false;
         }
         var trial = Candidate.of(round);
-        best = best.orBetter(trial, 0);
+        boolean gained = trial.penalisedCost() < best.penalisedCost();
+        hopelessRounds = gained ? 0 : hopelessRounds + (round.expectsToHold() ? 0 : 1);
+        best = gained ? trial : best;
         double[] errors = hours().mapToDouble(
                         hour -> merits.get(hour).of(trial.points().get(hour))
                                 - merits.get(hour).expected())

@@ -29,10 +29,23 @@ interface HighsLibrary extends Library {
             // Loaded first and by the system's own path, since this build of HiGHS would look in the working directory.
             NativeLibrary.getProcess().getFunction("dlopen").invokePointer(new Object[] {"libstdc++.so.6", LOAD_LAZILY
             });
+            silenceNativeOutput();
             var folder = Platform.isARM() ? "/ortools-linux-aarch64" : "/ortools-linux-x86-64";
             return Optional.of(Native.load(folder + "/libhighs.so.1", HighsLibrary.class));
         } catch (LinkageError e) {
             return Optional.empty();
+        }
+    }
+
+    /**
+     * HiGHS 1.12 prints a stray line now and then, whatever its options (its issue 2783), which would end up among the
+     * results. Java does not write through C's stream, so that stream is pointed at nothing.
+     */
+    private static void silenceNativeOutput() {
+        var process = NativeLibrary.getProcess();
+        var nothing = process.getFunction("fopen").invokePointer(new Object[] {"/dev/null", "w"});
+        if (nothing != null) {
+            process.getGlobalVariableAddress("stdout").setPointer(0, nothing);
         }
     }
 

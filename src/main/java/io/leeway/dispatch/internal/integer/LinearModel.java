@@ -3,15 +3,21 @@ package io.leeway.dispatch.internal.integer;
 import io.leeway.conic.StandardForm;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * A cone program with each cone replaced by planes that touch it. Every solution of the cone program is one of this model,
  * so a bound on this model's cost holds for the cone program too, and each new plane makes it closer.
  */
 public final class LinearModel {
-    /** A cone that a point misses by less than this gets no new plane. */
+    /** A cone or a row that a point misses by less than this is taken as met. */
     private static final double LEAST_MISS = 1e-6;
 
     final double[] cost;
@@ -26,7 +32,28 @@ public final class LinearModel {
     private final int[] coneSizes;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Row(int[] columns, double[] weights, double least, double most) {}
+    record Row(int[] columns, double[] weights, double least, double most) {
+        boolean holdsAt(double[] point) {
+            double sum = IntStream.range(0, columns.length)
+                    .mapToDouble(at -> weights[at] * point[columns[at]])
+                    .sum();
+            return sum >= least - LEAST_MISS && sum <= most + LEAST_MISS;
+        }
+
+        Row within(int from, int to, double[] point) {
+            IntPredicate inside = at -> columns[at] >= from && columns[at] < to;
+            int[] kept = IntStream.range(0, columns.length).filter(inside).toArray();
+            double held = IntStream.range(0, columns.length)
+                    .filter(inside.negate())
+                    .mapToDouble(at -> weights[at] * point[columns[at]])
+                    .sum();
+            return new Row(
+                    Arrays.stream(kept).map(at -> columns[at] - from).toArray(),
+                    Arrays.stream(kept).mapToDouble(at -> weights[at]).toArray(),
+                    least - held,
+                    most - held);
+        }
+    }
 
     public LinearModel(StandardForm form) {
         cost = form.cost();
@@ -43,6 +70,54 @@ public final class LinearModel {
         for (int row = 0; row < linearRows; row++) {
             addLinear(entries.get(row), rightSide[row], row < form.zeroRows());
         }
+    }
+
+    private LinearModel(LinearModel whole, int from, int to, double[] point) {
+        cost = Arrays.copyOfRange(whole.cost, from, to);
+        least = Arrays.copyOfRange(whole.least, from, to);
+        most = Arrays.copyOfRange(whole.most, from, to);
+        offset = 0;
+        rightSide = new double[0];
+        coneSizes = new int[0];
+        linearRows = 0;
+        for (var row : whole.rows) {
+            if (Arrays.stream(row.columns).anyMatch(column -> column >= from && column < to)) {
+                rows.add(row.within(from, to, point));
+            }
+        }
+    }
+
+    /** The columns of a range, numbered from zero, with all others held at a point. It gains no more planes. */
+    public LinearModel part(int from, int to, double[] point) {
+        return new LinearModel(this, from, to, point);
+    }
+
+    /** The same solution with these columns at 0 or 1, if that breaks no row and changes no cost. */
+    public Optional<double[]> roundedForFree(double[] solution, Collection<Integer> columns) {
+        var rowsOf = new HashMap<Integer, List<Row>>();
+        columns.forEach(column -> rowsOf.put(column, new ArrayList<>()));
+        for (var row : rows) {
+            for (int column : row.columns) {
+                var its = rowsOf.get(column);
+                if (its != null) {
+                    its.add(row);
+                }
+            }
+        }
+        double[] values = solution.clone();
+        for (int column : columns) {
+            var its = rowsOf.getOrDefault(column, List.of());
+            double nearest = Math.rint(solution[column]);
+            boolean fits = DoubleStream.of(nearest, 1 - nearest).anyMatch(value -> {
+                values[column] = value;
+                return Math.abs(cost[column] * (value - solution[column])) <= LEAST_MISS
+                        && its.stream().allMatch(row -> row.holdsAt(values));
+            });
+            if (!fits) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(values);
     }
 
     int columns() {

@@ -22,7 +22,7 @@ record OutcomeGroup(Controls controls, int count, double[] state, double[] cappe
             int atCap = 0;
             for (int outcome : outcomes) {
                 delivered += Math.min(available[outcome], cap);
-                atCap += available[outcome] >= cap ? 1 : 0;
+                atCap += 1 - above(cap, available[outcome]);
             }
             state[site] = delivered / outcomes.length;
             capped[site] = (double) atCap / outcomes.length;
@@ -36,6 +36,11 @@ record OutcomeGroup(Controls controls, int count, double[] state, double[] cappe
             state[sites + demand] = sum / outcomes.length;
         }
         return new OutcomeGroup(point.hour.controls, outcomes.length, state, capped);
+    }
+
+    /** One if the first is the larger, and otherwise zero. By the sign bit, since a branch on outcomes is often mispredicted. */
+    static int above(double first, double second) {
+        return (int) (Double.doubleToRawLongBits(second - first + 0.0) >>> 63);
     }
 
     /** Adds slopes in the levers to a sum of slopes in the controls: a cap acts only while it is reached. */

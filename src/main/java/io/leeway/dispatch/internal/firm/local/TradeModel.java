@@ -1,5 +1,7 @@
 package io.leeway.dispatch.internal.firm.local;
 
+import static io.leeway.dispatch.internal.firm.local.OutcomeGroup.above;
+
 import io.leeway.conic.ConeProgram;
 import io.leeway.conic.Expression;
 import io.leeway.physics.Sensitivity;
@@ -224,7 +226,7 @@ public final class TradeModel {
         for (int outcome = 0; outcome < imports.length; outcome++) {
             int band = 0;
             for (double edge : EDGES_IN_RADII) {
-                band += imports[outcome] > edge * radiusMw ? 1 : 0;
+                band += above(imports[outcome], edge * radiusMw);
             }
             bandOf[outcome] = (byte) band;
             counts[band]++;
@@ -255,8 +257,8 @@ public final class TradeModel {
         int capped = 0;
         int near = 0;
         for (double available : point.hour.wind.site(site)) {
-            capped += available >= cap && available > 0 ? 1 : 0;
-            near += available > low && available < high ? 1 : 0;
+            capped += above(available, 0) & ~above(cap, available);
+            near += above(available, low) & above(high, available);
         }
         cappedShare[site] = (double) capped / point.hour.wind.count();
         cappedDensity[site] = near / (high - low) / point.hour.wind.count();

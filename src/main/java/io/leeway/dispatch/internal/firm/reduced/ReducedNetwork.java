@@ -100,10 +100,8 @@ public final class ReducedNetwork {
         }
     }
 
-    /** With its section's losses at nominal voltage. */
     private void lumpIntoParent(int bus) {
-        double mva = loads[bus].add(constant[bus]).add(shunts[bus]).abs();
-        constant[bus] = constant[bus].add(impedance(bus).multiply(mva * mva));
+        constant[bus] = constant[bus].add(loss(bus, drawn(bus)));
         move(bus, parent(bus), 1);
     }
 
@@ -119,11 +117,22 @@ public final class ReducedNetwork {
         double length = impedance(end).abs()
                 + between.stream().mapToDouble(bus -> impedance(bus).abs()).sum();
         double fromEnd = impedance(end).abs();
+        var movedToEnd = Complex.ZERO;
         for (int bus : between) {
             move(bus, start, fromEnd / length);
             move(bus, end, 1 - fromEnd / length);
+            movedToEnd = movedToEnd.add(drawn(bus).multiply(1 - fromEnd / length));
             fromEnd += impedance(bus).abs();
         }
+        // The real flow varies along the run about the merged one, and that variation has losses of its own.
+        var variation = movedToEnd.negate();
+        var lost = loss(end, variation);
+        for (int bus : between) {
+            variation = variation.add(drawn(bus));
+            lost = lost.add(loss(bus, variation));
+        }
+        constant[start] = constant[start].add(lost.divide(2));
+        constant[end] = constant[end].add(lost.divide(2));
         var last = feeder.circuits().stream()
                 .filter(circuit -> circuit.bus() == end)
                 .findFirst()
@@ -136,6 +145,15 @@ public final class ReducedNetwork {
                 Math.max(0, ohms.getReal()),
                 ohms.getImaginary(),
                 null));
+    }
+
+    private Complex drawn(int bus) {
+        return loads[bus].add(constant[bus]).add(shunts[bus]);
+    }
+
+    /** In the section that feeds a bus, at nominal voltage. */
+    private Complex loss(int bus, Complex flow) {
+        return impedance(bus).multiply(flow.abs() * flow.abs());
     }
 
     private void move(int from, int to, double share) {
