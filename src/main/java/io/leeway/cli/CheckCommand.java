@@ -11,7 +11,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "check", description = "Validates a system or network file and runs its flows at its loads.")
+@Command(
+        name = "check",
+        description = "Validates a system or network file, runs its flows, and shows how input files are understood.")
 final class CheckCommand implements Callable<Integer> {
     @Parameters(
             index = "0",

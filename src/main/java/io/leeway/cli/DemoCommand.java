@@ -10,7 +10,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "demo", description = "Runs a Kafka broker, the daemon and two simulated sites, on loopback.")
+@Command(name = "demo", description = "Runs a Kafka broker, the daemon and three simulated systems, on loopback.")
 @SuppressWarnings("NullAway.Init")
 final class DemoCommand implements Callable<Integer> {
     private static final int LAST_PORT = 65_535;

@@ -70,7 +70,7 @@ final class RunCommand implements Runnable {
     @Option(
             names = "--stale-after",
             paramLabel = "TIME",
-            description = "Silence of a wind feed that degrades every hour (36h).")
+            description = "Silence of a farm's feed that degrades every step (36h).")
     String staleAfter;
 
     @Option(names = "--log-format", paramLabel = "text|json", description = "Form of the log on standard error (text).")

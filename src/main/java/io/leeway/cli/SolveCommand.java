@@ -48,7 +48,7 @@ final class SolveCommand implements Callable<Integer> {
             names = "--at",
             paramLabel = "TIME",
             description =
-                    "A time in the first step to schedule, such as 2026-01-05T12:00Z. Default: the coming step, or if the files say nothing of it, theirs.")
+                    "A time in the first step to schedule, such as 2026-01-05T12:00Z. Default: the coming step, or a step that the files cover.")
     private @Nullable Instant at;
 
     @Option(

@@ -46,11 +46,12 @@ final class Router implements Processor<byte[], byte[], String, byte @Nullable [
         var type = Objects.requireNonNull(
                 typeOfTopic.get(context.recordMetadata().orElseThrow().topic()));
         instance.backlog().saw(record.timestamp(), context.currentSystemTimeMs());
-        String system = null;
+        byte[] opened = null;
+        String system;
         List<byte[]> parts;
         try {
-            var message = MessageJson.read(Envelopes.open(record.value(), record.headers()), type);
-            system = instance.catalog().systems().containsKey(message.system()) ? message.system() : null;
+            opened = Envelopes.open(record.value(), record.headers());
+            var message = MessageJson.read(opened, type);
             system = instance.catalog().fitting(message).system().id();
             MessageCheck.checkDates(message, instance.clock().instant());
             var limit = instance.recordLimit();
@@ -62,7 +63,9 @@ final class Router implements Processor<byte[], byte[], String, byte @Nullable [
                             .toList();
         } catch (RuntimeException e) {
             // Whatever a message does to the reader, the next one must still be read.
-            outbox.reject(type, system, FailureText.describeInput(e), record.value());
+            var named =
+                    MessageJson.systemNamedIn(opened).filter(instance.catalog().systems()::containsKey);
+            outbox.reject(type, named.orElse(null), FailureText.describeInput(e), record.value());
             return;
         }
         for (var part : parts) {

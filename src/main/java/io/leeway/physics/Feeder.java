@@ -3,7 +3,7 @@ package io.leeway.physics;
 import io.leeway.system.Branch;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.Rating;
-import io.leeway.system.internal.Forest;
+import io.leeway.system.internal.FeederTrees;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
@@ -224,14 +223,8 @@ public final class Feeder {
     }
 
     private int[] firstGrids() {
-        var forest = new Forest(buses.stream().map(ElectricNetwork.Bus::id).toList());
-        for (int end = grids().size(); end < ends(); end++) {
-            forest.join(section(end).parent(), busAt(end));
-        }
-        var byTree = new HashMap<Integer, Integer>();
-        return IntStream.range(0, size())
-                .map(bus -> byTree.computeIfAbsent(forest.tree(bus), tree -> bus))
-                .toArray();
+        var trees = new FeederTrees(network);
+        return buses.stream().mapToInt(bus -> index(trees.gridOf(bus.id()))).toArray();
     }
 
     private int number(String bus) {

@@ -15,6 +15,7 @@ import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sums that a feeder's limits depend on: what the sites behind a line feed in, less the demand behind it. A voltage
@@ -28,6 +29,7 @@ final class NetInjections {
     private final FeederTrees trees;
     private final List<ErringDemand> demands;
     private final List<Site> sites;
+    private @Nullable List<double[]> weights;
 
     NetInjections(EnergySystem system, FeederTrees trees, List<ErringDemand> demands) {
         this.system = system;
@@ -37,7 +39,14 @@ final class NetInjections {
     }
 
     /** The smaller sums first, and the whole system's last. */
-    List<double[]> weights() {
+    synchronized List<double[]> weights() {
+        if (weights == null) {
+            weights = findWeights();
+        }
+        return weights;
+    }
+
+    private List<double[]> findWeights() {
         var behind = new LinkedHashMap<String, BitSet>();
         for (int site = 0; site < sites.size(); site++) {
             for (var bus : trees.pathFrom(sites.get(site).bus())) {

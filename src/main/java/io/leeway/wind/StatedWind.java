@@ -9,7 +9,7 @@ import java.util.List;
 /** Samples the wind as a system file states it, with no history. The same arguments give the same samples. */
 public final class StatedWind {
     /** The seed that schedules are made with. Any other gives fresh samples to check them on. */
-    public static final long SEED = 0;
+    public static final long SEED = Copula.PLANNING_SEED;
 
     private StatedWind() {}
 

@@ -118,6 +118,9 @@ class DaemonTest {
         assertThat(rejected)
                 .extracting(each -> each.json().get("offset").asInt())
                 .containsExactly(1, 2, 3, 4, 5, 6, 7, 8);
+        assertThat(rejected)
+                .extracting(each -> each.json().path("system").textValue())
+                .containsExactly(null, null, null, "a", "a", "a", "a", null);
         assertThat(Base64.getDecoder().decode(rejected.get(0).text("bytesBase64")))
                 .asString(StandardCharsets.UTF_8)
                 .isEqualTo("{oops");

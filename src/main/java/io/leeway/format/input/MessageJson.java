@@ -2,13 +2,16 @@ package io.leeway.format.input;
 
 import io.leeway.format.document.InputLimits;
 import io.leeway.format.document.JsonTree;
+import io.leeway.format.document.Node;
 import io.leeway.format.document.SyntaxException;
 import io.leeway.format.document.TextFile;
+import io.leeway.format.document.Words;
 import io.leeway.format.input.internal.message.MessageReader;
 import io.leeway.format.input.internal.message.MessageWriter;
 import io.leeway.operation.InputMessage;
 import io.leeway.operation.MessageType;
 import io.leeway.system.BadInputException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Input messages as JSON: the value of a Kafka record, or a line of a file. */
@@ -34,6 +37,21 @@ public final class MessageJson {
             return new MessageReader(JsonTree.parse(text), topicType).message();
         } catch (SyntaxException e) {
             throw new BadInputException(e.reason(), e);
+        }
+    }
+
+    /** The system that these bytes name, if they are a JSON object that names one, whatever else is wrong with them. */
+    public static Optional<String> systemNamedIn(byte @Nullable [] value) {
+        if (value == null || value.length > InputLimits.MESSAGE_BYTES) {
+            return Optional.empty();
+        }
+        try {
+            return JsonTree.parse(TextFile.decode("the message", value).text()) instanceof Node.Mapping fields
+                            && fields.get("system") instanceof Node.Scalar name
+                    ? Optional.of(Words.trim(name.text()))
+                    : Optional.empty();
+        } catch (SyntaxException | BadInputException e) {
+            return Optional.empty();
         }
     }
 

@@ -93,7 +93,7 @@ public final class BacktestReport {
             text.add("A plan stood for " + settings.replanHours() + " h, so that is the lead of its first step only.");
         }
         if (system.couplesSteps()) {
-            text.add("Each plan looked " + settings.horizonHours() + " hours ahead.");
+            text.add("Each plan looked " + settings.horizonHours() + " h ahead.");
         }
         if (settings.metered()) {
             text.add("The model saw observed power only up to the caps that were sent.");

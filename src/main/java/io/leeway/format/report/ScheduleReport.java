@@ -325,8 +325,10 @@ public final class ScheduleReport {
                         hours)
                 .text("start", "Start", this::start)
                 .text("status", "Status", each -> each.status().label())
-                .number("importPrice", "Import price", 1, each -> each.prices().importPerMwh())
-                .number("windMw", "Wind", 2, each -> each.wind().totalMw().q50());
+                .number("importPrice", "Import price", 1, each -> each.prices().importPerMwh());
+        if (!system.wind().sites().isEmpty()) {
+            table.number("windMw", "Wind", 2, each -> each.wind().totalMw().q50());
+        }
         if (!system.solar().sites().isEmpty()) {
             table.number(
                     "solarMw",
@@ -337,14 +339,20 @@ public final class ScheduleReport {
                             .mapToDouble(site -> site.availableMw().q50())
                             .sum());
         }
-        table.number(
-                        "curtailedMwh",
-                        "Curtailed",
-                        2,
-                        each -> each.plan().assessment().expected().curtailmentMwh()
-                                / system.timeGrid().hours())
-                .number("chpGasMw", "CHP gas", 2, each -> total(each, HubSetpoint::chpGasMw))
-                .number("heatPumpPowerMw", "Heat pumps", 2, each -> total(each, HubSetpoint::heatPumpPowerMw));
+        if (!system.sites().isEmpty()) {
+            table.number(
+                    "curtailedMwh",
+                    "Curtailed",
+                    2,
+                    each -> each.plan().assessment().expected().curtailmentMwh()
+                            / system.timeGrid().hours());
+        }
+        if (system.hubs().stream().anyMatch(hub -> hub.chp() != null)) {
+            table.number("chpGasMw", "CHP gas", 2, each -> total(each, HubSetpoint::chpGasMw));
+        }
+        if (system.hubs().stream().anyMatch(hub -> hub.heatPump() != null)) {
+            table.number("heatPumpPowerMw", "Heat pumps", 2, each -> total(each, HubSetpoint::heatPumpPowerMw));
+        }
         if (!plan.stores().isEmpty()) {
             table.number(
                     "storedMwh",

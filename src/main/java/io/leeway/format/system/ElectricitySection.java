@@ -18,7 +18,6 @@ import io.leeway.system.internal.Islands;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,7 +34,7 @@ final class ElectricitySection {
     private final Map<String, Bus> buses = new LinkedHashMap<>();
     private final Map<String, GridConnection> grids = new LinkedHashMap<>();
     private final List<Branch> branches = new ArrayList<>();
-    private final Map<String, Integer> includedBranches = new HashMap<>();
+    private final Map<String, Integer> includedBranches = new LinkedHashMap<>();
     private final List<Load> loads = new ArrayList<>();
     private final List<Generator> generators = new ArrayList<>();
     private final List<Shunt> shunts = new ArrayList<>();
@@ -113,7 +112,8 @@ final class ElectricitySection {
             throw section.giveUp("file", List.of(Words.quote(name) + " is not a path"));
         }
         var given = imported.network();
-        given.buses().forEach(bus -> buses.put(bus.id(), NetworkFile.isInner(bus) ? bus : banded(band, bus)));
+        given.buses()
+                .forEach(bus -> buses.put(bus.id(), NetworkFile.isInner(bus) ? bus : section.own(banded(band, bus))));
         given.grids().forEach(grid -> grids.put(grid.bus(), grid));
         branches.addAll(given.branches());
         given.branches().forEach(branch -> includedBranches.put(branch.id(), includedBranches.size()));
@@ -131,6 +131,10 @@ final class ElectricitySection {
                 item.problem("id", "there is already a bus " + Words.quote(id));
             }
             var before = buses.get(id);
+            if (file != null && before == null && !item.has("baseKv") && !section.has("baseKv")) {
+                item.noSuchPart("bus", buses.keySet(), "baseKv");
+                continue;
+            }
             var bus = before == null || item.has("baseKv")
                     ? newBus(item, "id", item.has("baseKv") ? item : section, before)
                     : before;
@@ -155,10 +159,12 @@ final class ElectricitySection {
     /** An item that names one of the network file's branches, and no ends, changes that branch. */
     private void readBranch(Section item, boolean transformer) {
         var included = includedBranches.get(item.text("id"));
-        if (included != null && !item.has("from") && !item.has("to")) {
+        if (file == null || item.has("from") || item.has("to")) {
+            branches.add(BranchSection.read(item, transformer, end(item, "from"), end(item, "to")));
+        } else if (included != null) {
             branches.set(included, BranchSection.change(item, transformer, branches.get(included)));
         } else {
-            branches.add(BranchSection.read(item, transformer, end(item, "from"), end(item, "to")));
+            item.noSuchPart(transformer ? "transformer" : "line", includedBranches.keySet(), "from and to");
         }
     }
 

@@ -31,7 +31,8 @@ final class GasLinkSection {
         gas.sections("regulators", MOST).forEach(item -> links.add(link(item, nodes, GasLinkSection::regulator)));
         var includedIds = included.stream().map(Link::id).toList();
         for (var item : gas.sections("valves", MOST)) {
-            int index = item.has("from") || item.has("to") ? -1 : includedIds.indexOf(item.text("id"));
+            boolean placed = item.has("from") || item.has("to");
+            int index = placed ? -1 : includedIds.indexOf(item.text("id"));
             if (index >= 0 && included.get(index) instanceof Valve valve) {
                 boolean open = !item.flag("shut", !valve.open());
                 links.set(
@@ -43,6 +44,14 @@ final class GasLinkSection {
                                 open,
                                 valve.lossCoefficient(),
                                 valve.diameterMm())));
+            } else if (!placed && gas.has("file")) {
+                item.noSuchPart(
+                        "valve",
+                        included.stream()
+                                .filter(Valve.class::isInstance)
+                                .map(Link::id)
+                                .toList(),
+                        "from and to");
             } else {
                 links.add(link(item, nodes, GasLinkSection::valve));
             }

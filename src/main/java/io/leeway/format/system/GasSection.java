@@ -136,6 +136,12 @@ final class GasSection {
                 item.problem("id", "there is already a gas node " + Words.quote(id));
             }
             var before = nodes.get(id);
+            if (file != null
+                    && before == null
+                    && ((min == null && !item.has("minBar")) || (max == null && !item.has("maxBar")))) {
+                item.noSuchPart("gas node", nodes.keySet(), "minBar and maxBar");
+                continue;
+            }
             var node = item.build(
                     () -> new Node(
                             id,
@@ -157,6 +163,10 @@ final class GasSection {
         int index = item.has("node")
                 ? -1
                 : included.stream().map(Source::id).toList().indexOf(id);
+        if (file != null && index < 0 && !item.has("node")) {
+            item.noSuchPart("source", included.stream().map(Source::id).toList(), "node");
+            return;
+        }
         var usual = index >= 0
                 ? included.get(index)
                 : new Source(

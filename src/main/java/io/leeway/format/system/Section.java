@@ -7,6 +7,7 @@ import io.leeway.format.document.Words;
 import io.leeway.system.BadInputException;
 import io.leeway.system.InvalidSystemException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
@@ -85,6 +86,18 @@ final class Section {
             problem(key, Words.noSuch(kind, name, names));
         }
         return name;
+    }
+
+    /**
+     * Notes that this item, which does not say where it is connected, was meant to change a part that the network file lacks.
+     *
+     * @param keysToAdd what it would need to be a new part
+     */
+    void noSuchPart(String kind, Collection<String> inFile, String keysToAdd) {
+        problem(
+                "id",
+                "in the network file " + Words.noSuch(kind, text("id"), inFile) + ". A new one needs " + keysToAdd);
+        skipKeys();
     }
 
     double number(String key) {

@@ -106,6 +106,28 @@ public class PandapipesTest {
     }
 
     @Test
+    void aChangeToAPartThatTheFileLacksNamesTheNearest(@TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("g.json"), network());
+        var file = Files.writeString(folder.resolve("s.yaml"), """
+                id: town
+                prices: {import: 90}
+                electricity: {baseKv: 20, grid: {bus: B}}
+                gas:
+                  file: g.json
+                  nodes: [{id: 11, minBar: 3}]
+                  sources: [{id: ext_grid9, maxMw: 7}]
+                  valves: [{id: valve11, shut: false}]
+                """);
+
+        assertThatThrownBy(() -> SystemFile.read(file))
+                .isInstanceOfSatisfying(
+                        BadInputException.class, e -> assertThat(e.problems()).hasSize(3))
+                .hasMessageContaining("no gas node '11'; the nearest is '1'")
+                .hasMessageContaining("no source 'ext_grid9'; the nearest is 'ext_grid0'")
+                .hasMessageContaining("no valve 'valve11'; the nearest is 'valve1'");
+    }
+
+    @Test
     void aSystemFileChangesWhatItRefersTo(@TempDir Path folder) throws IOException {
         var network = Files.writeString(folder.resolve("g.json"), network());
         var loaded = SystemFile.load(Files.writeString(folder.resolve("s.yaml"), """

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.leeway.format.Samples;
 import io.leeway.format.document.InputLimits;
+import io.leeway.system.BadInputException;
 import io.leeway.system.Branch;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.ElectricNetwork.Bus;
@@ -213,6 +214,27 @@ class SystemFileTest {
         assertThatThrownBy(() -> SystemFile.read(file))
                 .hasMessageContaining("s.yaml:3: electricity: ")
                 .hasMessageEndingWith("village.m: no such file");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "lines: [{id: L2-9, open: true}] | lines[L2-9]: in the network file there is no line 'L2-9'; the nearest is 'L2-3'. A new one needs from and to",
+                "transformers: [{id: T1-22, tapChanger: {control: scheduled}}] | no transformer 'T1-22'; the nearest is 'T1-2'",
+                "buses: [{id: 44, voltagePu: {min: 0.97}}] | no bus '44'; the nearest is '4'. A new one needs baseKv"
+            })
+    void aChangeToAPartThatTheNetworkFileLacksIsOneProblemThatNamesTheNearest(String change, String problem)
+            throws IOException {
+        Files.copy(Samples.VILLAGE, folder.resolve("village.m"));
+        var file = Files.writeString(
+                folder.resolve("s.yaml"), "id: v\nprices: {import: 50}\nelectricity:\n  file: village.m\n  " + change);
+
+        assertThatThrownBy(() -> SystemFile.read(file))
+                .isInstanceOfSatisfying(
+                        BadInputException.class,
+                        e -> assertThat(e.problems()).singleElement().asString().contains(problem));
     }
 
     @Test

@@ -12,6 +12,8 @@ import org.apache.commons.math3.stat.StatUtils;
  * total wind; it gets the first Sobol dimension, which is the most even.
  */
 public final class Copula {
+    /** The seed that schedules are made with. */
+    public static final long PLANNING_SEED = 0;
     /** A matrix typed to two decimals may be this far from a valid one without being wrong. */
     private static final double ROUNDING = 1e-3;
 

@@ -8,8 +8,6 @@ import org.apache.commons.math3.random.SobolSequenceGenerator;
  * the first point off zero, whose score is infinite.
  */
 final class SobolScores {
-    /** The seed that schedules are made with. */
-    private static final long PLANNING_SEED = 0;
 
     private static final int BITS = 40;
     private static final Memo<Key, double[][]> RECENT = new Memo<>(12);
@@ -31,7 +29,7 @@ final class SobolScores {
                 .toArray();
         // Binary 0.0101... keeps the points of every leading run near the middle of their cells, so short runs lean
         // least.
-        if (key.seed() == PLANNING_SEED) {
+        if (key.seed() == Copula.PLANNING_SEED) {
             shifts[0] = cells / 3;
         }
         double[][] scores = new double[key.dimensions()][key.count()];
