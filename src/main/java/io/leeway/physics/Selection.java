@@ -12,26 +12,32 @@ final class Selection {
         int high = to - 1;
         while (low < high) {
             double pivot = values[rank];
-            int left = low;
-            int right = high;
-            while (left <= right) {
-                while (values[left] > pivot) {
-                    left++;
-                }
-                while (values[right] < pivot) {
-                    right--;
-                }
-                if (left <= right) {
-                    swap(values, labels, left++, right--);
-                }
-            }
-            if (right < rank) {
-                low = left;
-            }
-            if (rank < left) {
-                high = right;
+            swap(values, labels, rank, high);
+            int larger = moveForward(values, labels, low, high, pivot);
+            swap(values, labels, larger, high);
+            // Under a cap most values tie, and they would otherwise leave the range one at a time.
+            int tied = larger == low && rank > low
+                    ? moveForward(values, labels, low + 1, high + 1, Math.nextDown(pivot))
+                    : larger + 1;
+            if (rank < larger) {
+                high = larger - 1;
+            } else if (rank >= tied) {
+                low = tied;
+            } else {
+                return;
             }
         }
+    }
+
+    /** Moves the values above a bound to the start of a range, and returns where they end. A branch here would be mispredicted. */
+    private static int moveForward(double[] values, int[] labels, int from, int to, double bound) {
+        int end = from;
+        for (int at = from; at < to; at++) {
+            double value = values[at];
+            swap(values, labels, at, end);
+            end += (int) (Double.doubleToRawLongBits(bound - value) >>> 63);
+        }
+        return end;
     }
 
     /**
