@@ -89,11 +89,13 @@ public final class LoadBenchmark {
                         .forEach(sender::send);
             }
             sender.flush();
+            // This clock stands still, and in a step's first minute the far steps would wait for ever for their turn.
+            now = now.plus(grid.length().dividedBy(2));
             long began = System.nanoTime();
             try (var daemon = start(settings)) {
                 int steps = grid.stepsIn(settings.horizonHours());
                 awaitAll(id -> daemon.board().hoursFrom(id, now).size() == steps);
-                awaitIdle(daemon, now, began, 0);
+                awaitIdle(daemon, grid.startOf(now), began, 0);
                 say(
                         "%d quarter-hour systems with sun and demand, %d days of history each: all %d steps %.1f s after the start; heap %.0f MB",
                         systems.size(),
