@@ -1,6 +1,7 @@
 package io.leeway.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -9,6 +10,8 @@ import io.leeway.format.Samples;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -44,6 +47,23 @@ class RefereeTest {
                 bestCost);
 
         assertThat(verdict).startsWith("0 faults");
+    }
+
+    @Test
+    void theBenchmarksOwnPeerFindsTheSameObjective() throws Exception {
+        assumeInstalled("Rscript", "-e", "library(ECOSolveR); library(Matrix)");
+
+        var printed = Run.of(
+                        "benchmark", "plan", "config/six-hub-year.yaml", "--seconds", "0", "--peer", "scripts/ecos.R")
+                .out();
+
+        var objectives = Pattern.compile("objective (-?[\\d.]+)")
+                .matcher(printed)
+                .results()
+                .map(found -> Double.parseDouble(found.group(1)))
+                .toList();
+        assertThat(objectives).hasSize(2);
+        assertThat(objectives.get(1)).isCloseTo(objectives.get(0), within(1e-4));
     }
 
     @ParameterizedTest
