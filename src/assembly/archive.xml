@@ -10,6 +10,10 @@
       <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>
+      <directory>scripts</directory>
+      <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
       <directory>${project.build.directory}/quarkus-app</directory>
       <outputDirectory>lib</outputDirectory>
     </fileSet>
