@@ -3,10 +3,9 @@ package io.leeway.wind;
 import static io.leeway.wind.Weather.at;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.leeway.SeparateJvm;
 import io.leeway.wind.WindModel.Unfed;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -30,17 +29,6 @@ class WaitingModelsTest {
 
     @Test
     void fitsThatTheHeapCannotHoldAreMadeAgainAlike() throws IOException, InterruptedException {
-        var process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx40m",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        getClass().getName())
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-
-        assertThat(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
-                .isEqualTo("63 answers, 1 distinct");
-        assertThat(process.waitFor()).isZero();
+        assertThat(SeparateJvm.outputOf(getClass(), "-Xmx40m")).isEqualTo("63 answers, 1 distinct");
     }
 }

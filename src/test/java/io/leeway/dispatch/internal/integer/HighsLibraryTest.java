@@ -4,9 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.jna.NativeLibrary;
+import io.leeway.SeparateJvm;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
 class HighsLibraryTest {
@@ -21,18 +20,7 @@ class HighsLibraryTest {
     @Test
     void whatNativeCodePrintsStaysOutOfTheResults() throws IOException, InterruptedException {
         assumeTrue(IntegerSolver.ifAvailable().isPresent(), "HiGHS cannot be loaded here");
-        var java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
-        var process = new ProcessBuilder(
-                        java,
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        getClass().getName())
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-
-        assertThat(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
-                .isEqualTo("the result");
-        assertThat(process.waitFor()).isZero();
+        assertThat(SeparateJvm.outputOf(getClass())).isEqualTo("the result");
     }
 }
