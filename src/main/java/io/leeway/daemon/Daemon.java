@@ -44,10 +44,10 @@ public final class Daemon implements AutoCloseable {
 
     /** Reads the system files and claims the state folder, or throws a {@link BadInputException}. */
     public Daemon(DaemonSettings settings, Clock clock) {
+        // The search over on/off choices ends with its best plan, and leaves the rest of a solve its time.
         this(
                 settings,
-                clock, // The search over on/off choices then ends with its best plan, and leaves the rest of a solve
-                // its time.
+                clock,
                 OperationSettings.live(settings.staleAfter())
                         .withSearchTime(settings.solveDeadline().dividedBy(3)));
     }
@@ -145,7 +145,8 @@ public final class Daemon implements AutoCloseable {
     /** Commits what has been consumed. A solve in hand is dropped, and done again by the system's next owner. */
     @Override
     public void close() {
-        scanner.shutdownNow();
+        // An interrupted read would be reported as a broken file.
+        scanner.shutdown();
         var running = started;
         try (stateLock) {
             if (running != null) {

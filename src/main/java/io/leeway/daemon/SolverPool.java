@@ -154,9 +154,10 @@ final class SolverPool implements AutoCloseable {
         return starts.map(start -> new Replan.Failed(start, cause)).toList();
     }
 
+    /** Each watcher cancels its own solve as it leaves. A solve interrupted from here could reach its watcher as a failure. */
     @Override
     public void close() {
         watchers.shutdownNow();
-        solvers.shutdownNow();
+        solvers.shutdown();
     }
 }
