@@ -70,6 +70,10 @@ final class RunningSystem {
         unreadable.forEach(aside -> aside.stepStart().ifPresent(lostSchedules::add));
     }
 
+    String id() {
+        return id;
+    }
+
     @SuppressWarnings("ReferenceEquality")
     boolean runs(SystemCatalog.@Nullable Entry latest) {
         return latest == entry;

@@ -118,15 +118,16 @@ final class Scheduler implements Processor<String, byte[], String, byte @Nullabl
     }
 
     private boolean paused(String id) {
-        return System.currentTimeMillis() < pausedUntil.getOrDefault(id, 0L);
+        var until = pausedUntil.get(id);
+        return until != null && System.currentTimeMillis() < until;
     }
 
     private void forEachSystem(Consumer<RunningSystem> work) {
-        Map.copyOf(systems).forEach((id, system) -> {
-            if (!paused(id)) {
-                isolated(id, () -> work.accept(system));
+        for (var system : List.copyOf(systems.values())) {
+            if (!paused(system.id())) {
+                isolated(system.id(), () -> work.accept(system));
             }
-        });
+        }
     }
 
     private RunningSystem running(SystemCatalog.Entry entry) {

@@ -1,5 +1,6 @@
 package io.leeway.format.document;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,8 @@ public final class Decimals {
             }
         }
         try {
-            double value = Double.parseDouble(number);
+            // As exact as Java 17's own parser, and several times as fast on a double's full digits.
+            double value = NumberInput.parseDouble(number, true);
             return Double.isFinite(value) ? value : null;
         } catch (NumberFormatException e) {
             return null;

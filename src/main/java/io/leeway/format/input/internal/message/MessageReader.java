@@ -175,7 +175,7 @@ public final class MessageReader {
             throw new BadInputException(key + " must be a single value, not " + node.describe());
         }
         var text = Words.trim(scalar.text());
-        if (text.isEmpty() || text.length() > SizeLimits.NAME_LENGTH || !text.equals(Words.oneLine(text))) {
+        if (text.isEmpty() || text.length() > SizeLimits.NAME_LENGTH || !Words.isOneLine(text)) {
             throw new BadInputException(key + " must be 1 to " + SizeLimits.NAME_LENGTH
                     + " characters on one line, not " + node.describe());
         }

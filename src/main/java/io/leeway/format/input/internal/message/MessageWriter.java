@@ -2,6 +2,7 @@ package io.leeway.format.input.internal.message;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import io.leeway.format.document.Words;
 import io.leeway.operation.InputMessage;
 import io.leeway.operation.MessageType;
@@ -13,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes an input message as one line of JSON. */
 public final class MessageWriter {
-    private static final JsonFactory FACTORY = new JsonFactory();
+    private static final JsonFactory FACTORY = JsonFactory.builder()
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .build();
 
     private final JsonGenerator json;
 
