@@ -145,8 +145,7 @@ public final class Daemon implements AutoCloseable {
     /** Commits what has been consumed. A solve in hand is dropped, and done again by the system's next owner. */
     @Override
     public void close() {
-        // An interrupted read would be reported as a broken file.
-        scanner.shutdown();
+        scanner.shutdownNow();
         var running = started;
         try (stateLock) {
             if (running != null) {

@@ -1,6 +1,7 @@
 package io.leeway.system;
 
 import io.leeway.system.InvalidSystemException.Fault;
+import io.leeway.system.internal.Names;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,10 +30,8 @@ final class Checks {
         if (name.length() > SizeLimits.NAME_LENGTH) {
             return fault(key, key + " is longer than the limit of " + SizeLimits.NAME_LENGTH + " characters");
         }
-        for (int i = 0; i < name.length(); i++) {
-            if (Character.isISOControl(name.charAt(i))) {
-                return fault(key, key + " must not hold line breaks or other control characters");
-            }
+        if (Names.hasControlCharacter(name)) {
+            return fault(key, key + " must not hold line breaks or other control characters");
         }
         return this;
     }

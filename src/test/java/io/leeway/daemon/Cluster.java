@@ -2,6 +2,7 @@ package io.leeway.daemon;
 
 import static org.awaitility.Awaitility.await;
 
+import io.leeway.SeparateJvm;
 import io.leeway.demo.EmbeddedBroker;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -67,13 +68,9 @@ final class Cluster implements AutoCloseable {
     }
 
     void start(int node) throws IOException {
-        brokers[node] = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx384m",
-                        "-XX:TieredStopAtLevel=1",
-                        "-cp",
-                        System.getProperty("java.class.path"),
+        brokers[node] = SeparateJvm.command(
                         "kafka.Kafka",
+                        List.of("-Xmx384m", "-XX:TieredStopAtLevel=1"),
                         folder.resolve(node + ".properties").toString())
                 .redirectErrorStream(true)
                 .redirectOutput(folder.resolve(node + ".log").toFile())

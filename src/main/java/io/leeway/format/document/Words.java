@@ -24,16 +24,6 @@ public final class Words {
         return line.toString();
     }
 
-    /** Whether {@link #oneLine} would leave it as it is. */
-    public static boolean isOneLine(String text) {
-        for (int at = 0; at < text.length(); at++) {
-            if (Character.isISOControl(text.charAt(at))) {
-                return false;
-            }
-        }
-        return true;
-    }
-
     /** Lower case with only letters and digits, so that "Issued At" and "issued_at" are one word. */
     public static String fold(String text) {
         var folded = new StringBuilder();

@@ -10,6 +10,7 @@ import io.leeway.operation.InputMessage.LoadPlace;
 import io.leeway.operation.MessageType;
 import io.leeway.system.BadInputException;
 import io.leeway.system.SizeLimits;
+import io.leeway.system.internal.Names;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -175,7 +176,7 @@ public final class MessageReader {
             throw new BadInputException(key + " must be a single value, not " + node.describe());
         }
         var text = Words.trim(scalar.text());
-        if (text.isEmpty() || text.length() > SizeLimits.NAME_LENGTH || !Words.isOneLine(text)) {
+        if (text.isEmpty() || text.length() > SizeLimits.NAME_LENGTH || Names.hasControlCharacter(text)) {
             throw new BadInputException(key + " must be 1 to " + SizeLimits.NAME_LENGTH
                     + " characters on one line, not " + node.describe());
         }
