@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a CHP has been doing up to some moment.
  *
- * @param forHours how long it has run or rested; infinite for longer than any of its rules looks back
+ * @param forHours how long it has run or rested; infinite for longer than any of its rules looks back, and
+ *     negative if it was switched that far into the step that follows
  * @param gasMw in the step just ended; absent if it is not known, when no ramp applies
  */
 public record ChpState(

@@ -78,7 +78,7 @@ public final class Dispatcher {
         return PlanBuilder.replay(hour, standing, null);
     }
 
-    /** As {@link #assess}, and also against the context's orders and what the CHPs' past allows. */
+    /** As {@link #assess}, and also against the context's orders and the CHPs' past, from which the start costs then follow. */
     public HourPlan assessIn(PlanContext context, HourProblem step, HourPlan standing) {
         return PlanBuilder.replay(step, standing, context);
     }
@@ -90,7 +90,11 @@ public final class Dispatcher {
         }
         var shared = context.withSearchTime(context.searchTime().dividedBy(2));
         var ordered = planTogether(steps, shared);
-        var free = planTogether(steps, shared.withOrders(List.of()));
+        var free = planTogether(
+                steps,
+                shared.withOrders(List.of())
+                        .withContinuity(context.continuity()
+                                .with(Set.of(), context.continuity().sequel())));
         if (!Stream.concat(ordered.hours().stream(), free.hours().stream()).allMatch(HourPlan::feasible)) {
             return ordered;
         }

@@ -1,5 +1,6 @@
 package io.leeway.dispatch;
 
+import io.leeway.dispatch.internal.program.Continuity;
 import io.leeway.physics.Setpoints;
 import java.time.Duration;
 import java.util.List;
@@ -15,13 +16,24 @@ import org.jspecify.annotations.Nullable;
  * @param monthStarts the steps with which a new month of the peak charge begins
  * @param standing by step, the setpoints from which the search over on/off choices starts
  * @param searchTime after which that search stops with its best plan
+ * @param continuity for Leeway's own re-plans
  */
 public record PlanContext(
         Map<String, ChpState> chps,
         List<UnitOrder> orders,
         Set<Integer> monthStarts,
         Map<Integer, Setpoints> standing,
-        Duration searchTime) {
+        Duration searchTime,
+        Continuity continuity) {
+    public PlanContext(
+            Map<String, ChpState> chps,
+            List<UnitOrder> orders,
+            Set<Integer> monthStarts,
+            Map<Integer, Setpoints> standing,
+            Duration searchTime) {
+        this(chps, orders, monthStarts, standing, searchTime, Continuity.NONE);
+    }
+
     /** Many times what a day of quarter hours needs, so that only a far larger problem depends on the machine's speed. */
     public static final Duration USUAL_SEARCH_TIME = Duration.ofMinutes(2);
 
@@ -51,11 +63,16 @@ public record PlanContext(
     }
 
     public PlanContext withOrders(List<UnitOrder> others) {
-        return new PlanContext(chps, others, monthStarts, standing, searchTime);
+        return new PlanContext(chps, others, monthStarts, standing, searchTime, continuity);
     }
 
     public PlanContext withSearchTime(Duration time) {
-        return new PlanContext(chps, orders, monthStarts, standing, time);
+        return new PlanContext(chps, orders, monthStarts, standing, time, continuity);
+    }
+
+    /** For Leeway's own re-plans. */
+    public PlanContext withContinuity(Continuity other) {
+        return new PlanContext(chps, orders, monthStarts, standing, searchTime, other);
     }
 
     /** For one step that is planned by itself. */
@@ -65,6 +82,7 @@ public record PlanContext(
                 .map(order -> order.inStep(0))
                 .toList();
         var stood = standing.get(step);
-        return new PlanContext(chps, own, Set.of(), stood == null ? Map.of() : Map.of(0, stood), searchTime);
+        return new PlanContext(
+                chps, own, Set.of(), stood == null ? Map.of() : Map.of(0, stood), searchTime, continuity.forStep(step));
     }
 }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
  */
 public final class JointTail {
     private final List<Tail> tails;
+    private final int unranked;
 
     /** By outcome: twice the place of its worst limit, plus one if that limit's power flows towards the grid. */
     private final int[] worstSide;
@@ -24,8 +25,10 @@ public final class JointTail {
     @SuppressWarnings("ArrayRecordComponent") // Read in hot loops and never compared.
     public record Group(Limit limit, int[] outcomes) {}
 
-    JointTail(List<Tail> tails, int outcomeCount) {
+    /** {@code unranked} outcomes count as broken, though they pass no limit. They take the worst ranks. */
+    JointTail(List<Tail> tails, int outcomeCount, int unranked) {
         this.tails = tails;
+        this.unranked = unranked;
         worstSide = new int[outcomeCount];
         var worstMw = new double[outcomeCount];
         Arrays.fill(worstMw, Double.NEGATIVE_INFINITY);
@@ -52,7 +55,8 @@ public final class JointTail {
     }
 
     /** The excess at this rank, counted from the worst and no further than the allowance; minus infinity if far off. */
-    public synchronized double excessMwAt(int rank) {
+    public synchronized double excessMwAt(int rankOfAll) {
+        int rank = Math.max(0, rankOfAll - unranked);
         if (rank >= outcomes.length) {
             return Double.NEGATIVE_INFINITY;
         }
@@ -61,8 +65,9 @@ public final class JointTail {
     }
 
     /** The outcomes of about a rank whose excess is finite. Where outcomes tie at it, as under a cap, only they count. */
-    public synchronized List<Group> around(int rank) {
-        excessMwAt(rank);
+    public synchronized List<Group> around(int rankOfAll) {
+        excessMwAt(rankOfAll);
+        int rank = Math.max(0, rankOfAll - unranked);
         var bySide = new TreeMap<Integer, IntStream.Builder>();
         for (int at : Selection.neighbours(excessMw, outcomes, outcomes.length, rank, Tail.reach(rank))) {
             bySide.computeIfAbsent(worstSide[outcomes[at]], side -> IntStream.builder())

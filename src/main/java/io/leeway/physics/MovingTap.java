@@ -2,6 +2,7 @@ package io.leeway.physics;
 
 import io.leeway.system.TransformerTaps;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Objects;
 
 /** A transformer's tap changer in every lane of a batch: an ideal transformer between its bus and its fixed circuit. */
@@ -89,15 +90,15 @@ final class MovingTap {
         System.arraycopy(squared, 0, squaredVoltageBefore, 0, squared.length);
     }
 
-    /** Takes one step in each lane whose voltage is outside the deadband, and says whether any did. */
-    boolean regulate(FlowBatch batch) {
+    /** Takes one step in each lane whose voltage is outside the deadband, and marks those lanes. */
+    void regulate(FlowBatch batch, BitSet stepped) {
         var regulator = taps.regulator();
         if (regulator == null || taps.control() != TransformerTaps.Control.AUTOMATIC) {
-            return false;
+            return;
         }
         double[] squared = batch.squaredVoltage[feeder.index(regulator.bus())];
         int raising = raisingStep(regulator);
-        boolean moved = false;
+
         for (int lane = 0; lane < start.length; lane++) {
             double error = Math.sqrt(Math.max(squared[lane], 0)) - targetPu[lane];
             double next = position[lane] - raising * Math.signum(error);
@@ -105,10 +106,9 @@ final class MovingTap {
                     && Math.rint(next) >= taps.lowest()
                     && Math.rint(next) <= taps.highest()) {
                 moveTo(lane, next);
-                moved = true;
+                stepped.set(lane);
             }
         }
-        return moved;
     }
 
     /** More turns raise the voltage on their own side. Any bus but the {@code from} bus counts as on the other. */

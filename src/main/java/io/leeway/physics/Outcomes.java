@@ -23,6 +23,7 @@ public final class Outcomes {
     private final double[] losses;
     private double lossSum;
     private int unsolved;
+    private int unsolvedWithinLimits;
     private @Nullable JointTail joint;
 
     Outcomes(EnergySystem system, List<Tail> tails, int lanes, WindSamples wind) {
@@ -48,15 +49,28 @@ public final class Outcomes {
         }
         batch.losses(losses);
         for (int lane = 0; lane < count; lane++) {
-            lossSum += losses[lane];
-            if (!batch.converged(lane)) {
+            if (batch.converged(lane)) {
+                lossSum += losses[lane];
+            } else {
                 unsolved++;
+                unsolvedWithinLimits += anyBroken[first + lane] ? 0 : 1;
                 anyBroken[first + lane] = true;
+                importWithoutLosses(batch, lane, first + lane);
             }
         }
     }
 
-    /** Outcomes in which the power flow found no solution. Each counts as breaking some limit. */
+    /** Sweeps that came to no rest leave figures that mean nothing, while the demand must still be paid for. */
+    private void importWithoutLosses(FlowBatch batch, int lane, int outcome) {
+        for (double[] grid : importMw) {
+            grid[outcome] = 0;
+        }
+        for (int bus = 0; bus < batch.demand.length; bus++) {
+            importMw[batch.feeder.firstGridOf(bus)][outcome] += batch.demand[bus][lane];
+        }
+    }
+
+    /** Outcomes in which the power flow found no solution. Each counts as breaking some limit, and costs its net demand. */
     public int unsolvedCount() {
         return unsolved;
     }
@@ -72,7 +86,7 @@ public final class Outcomes {
 
     public synchronized JointTail jointTail() {
         if (joint == null) {
-            joint = new JointTail(tails, count());
+            joint = new JointTail(tails, count(), unsolvedWithinLimits);
         }
         return joint;
     }

@@ -1,6 +1,7 @@
 package io.leeway.physics;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -16,7 +17,7 @@ final class PartFlow {
     /** Wide angles and generators that work against each other slow a backbone down. It goes on while it gains. */
     private static final int MAX_BACKBONE_SWEEPS = 900;
 
-    /** Enough for a tap changer to cross its range and come back. Regulators that still move then are hunting. */
+    /** Enough for a tap changer to cross its range and come back. Regulators that still move then are hunting, which is no solution. */
     private static final int MAX_TAP_ROUNDS = 64;
 
     /** By lane, how far the last sweep moved it, and its lowest squared voltage. */
@@ -90,9 +91,13 @@ final class PartFlow {
     private boolean solveFromFlat(double toleranceMw, boolean bounded) {
         startFlat();
         boolean converged = settle(toleranceMw, bounded);
-        for (int round = 0; round < MAX_TAP_ROUNDS && regulateTaps(); round++) {
+        var stepping = regulateTaps();
+        for (int round = 0; round < MAX_TAP_ROUNDS && !stepping.isEmpty(); round++) {
             converged = settle(toleranceMw, bounded);
+            stepping = regulateTaps();
         }
+        stepping.stream().forEach(lane -> change[lane] = Double.POSITIVE_INFINITY);
+        converged &= stepping.isEmpty();
         if (backbone != null) {
             backbone.finish();
         }
@@ -124,12 +129,11 @@ final class PartFlow {
         }
     }
 
-    private boolean regulateTaps() {
-        boolean moved = false;
-        for (var tap : taps) {
-            moved |= tap.regulate(batch);
-        }
-        return moved;
+    /** Returns the lanes in which some tap took a step. */
+    private BitSet regulateTaps() {
+        var stepped = new BitSet();
+        taps.forEach(tap -> tap.regulate(batch, stepped));
+        return stepped;
     }
 
     private boolean settle(double toleranceMw, boolean bounded) {

@@ -66,7 +66,7 @@ final class Scorer {
                     real.expected()
                             .plusStartCost(step.expected().startCost())
                             .plusPeakCost(peakCost(step.start(), real.expected())),
-                    !real.limits().isEmpty());
+                    real.anyLimitProbability() > 0);
         });
         hours.add(step.stated().withOutcome(outcome.orElse(null)));
         step.savings()

@@ -3,11 +3,14 @@ package io.leeway.dispatch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.leeway.conic.ConeProgram;
+import io.leeway.conic.ConeSolution;
+import io.leeway.conic.ConeSolver;
+import io.leeway.conic.StandardForm;
 import io.leeway.dispatch.SolveReport.Search;
 import io.leeway.dispatch.internal.firm.ExactGasDispatch;
-import io.leeway.dispatch.internal.integer.IntegerSolver;
+import io.leeway.dispatch.internal.integer.Highs;
 import io.leeway.dispatch.internal.program.CountingSolver;
 import io.leeway.dispatch.internal.program.ProgramRules;
 import io.leeway.dispatch.internal.program.Scales;
@@ -22,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -97,7 +101,7 @@ class CommitmentTest {
 
     @Test
     void withoutTheLibraryAPlanIsStillMadeSaysSoAndItsGapIsABound() {
-        assumeTrue(IntegerSolver.ifAvailable().isPresent(), "HiGHS cannot be loaded here");
+        Highs.required();
         var day = hardDay(1);
 
         var best = new Dispatcher().plan(day);
@@ -119,7 +123,7 @@ class CommitmentTest {
 
     @Test
     void aSearchThatIsOutOfTimeGivesAPlanThatKeepsTheRulesAndSaysSo() {
-        assumeTrue(IntegerSolver.ifAvailable().isPresent(), "HiGHS cannot be loaded here");
+        Highs.required();
 
         var plans = new Dispatcher().planIn(PlanContext.NONE.withSearchTime(Duration.ZERO), hardDay(1));
 
@@ -191,5 +195,45 @@ class CommitmentTest {
     void aRunTimeBeyondWhatIsKeptIsRefusedByName() {
         assertThatThrownBy(() -> Works.with("", "minRunHours: 72"))
                 .hasMessageContaining("minRunHours must be from 0 to 48");
+    }
+
+    private static List<HourPlan> planWith(List<HourProblem> steps, CountingSolver solver) {
+        return new ExactGasDispatch(steps, ProgramRules.of(Scales.of(steps), PlanContext.NONE), solver)
+                .plan()
+                .hours();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4, 6, 8})
+    void aFalseWordOfInfeasibilityClosesNoGap(int honestAnswers) {
+        var day = hardDay(1);
+
+        var misled = planWith(
+                day, new CountingSolver(Duration.ofHours(1), () -> Optional.of(Highs.wrongAfter(honestAnswers))));
+
+        assertThat(misled).allMatch(HourPlan::feasible);
+        assertThat(cost(misled) - misled.get(0).report().commitmentGap())
+                .isLessThan(cost(new Dispatcher().plan(day)) + 0.05);
+    }
+
+    @Test
+    void aBranchThatStallsIsNotTakenForOneThatIsInfeasible() {
+        var unsolvable = new ConeProgram();
+        unsolvable.minimise(unsolvable.variable(0, 1).times(Double.NaN));
+        var stalled = new ConeSolver().solve(unsolvable.standardForm());
+        assertThat(stalled.status()).isEqualTo(ConeSolution.Status.STALLED);
+        var steps = hardDay(2).subList(0, 12);
+        // The two children of a branch are solved side by side, and nothing else in that search is.
+        Function<StandardForm, ConeSolution> childrenStall = form -> StackWalker.getInstance()
+                        .walk(calls ->
+                                calls.anyMatch(call -> call.getMethodName().startsWith("lambda$branch")))
+                ? stalled
+                : new ConeSolver().solve(form);
+
+        var stalling = planWith(steps, new CountingSolver(Duration.ofHours(1), Optional::empty, childrenStall));
+
+        assertThat(stalling.get(0).report().search()).isEqualTo(Search.NO_SOLVER);
+        assertThat(cost(stalling) - stalling.get(0).report().commitmentGap())
+                .isLessThan(cost(new Dispatcher().plan(steps)) + 0.05);
     }
 }

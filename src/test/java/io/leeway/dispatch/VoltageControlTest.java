@@ -177,14 +177,21 @@ class VoltageControlTest {
         assertThat(plan.setpoints().wind().get(0).mvarPerMw()).isZero();
     }
 
+    private static EnergySystem erring(long seed) {
+        return new RandomSystem(seed).build().withLoadErrors(new LoadErrors(0.08, List.of()));
+    }
+
+    /** Of systems that can be planned without any control, since the others have no cost to compare. */
     static LongStream seeds() {
-        return LongStream.range(0, Long.getLong("leeway.seeds", 8));
+        return LongStream.iterate(0, seed -> seed + 1)
+                .filter(seed -> Systems.plan(erring(seed)).feasible())
+                .limit(Long.getLong("leeway.seeds", 8));
     }
 
     @ParameterizedTest
     @MethodSource("seeds")
     void aControlNeverRaisesTheCostAndTheRiskStaysTrue(long seed) {
-        var plain = new RandomSystem(seed).build().withLoadErrors(new LoadErrors(0.08, List.of()));
+        var plain = erring(seed);
         var reactiveHubs = plain.withHubs(plain.hubs().stream()
                 .map(hub -> hub.withConverters(hub.chp().withMinPowerFactor(0.9), hub.heatPump(), hub.boiler()))
                 .toList());
@@ -198,13 +205,9 @@ class VoltageControlTest {
                 withTaps(withSitePowerFactor(reactiveHubs, 0.95), TAPS))) {
             var plan = Systems.plan(system);
 
-            assertThat(plan.feasible() || !without.feasible()).isTrue();
-            if (without.feasible()) {
-                assertThat(cost(plan)).isLessThan(cost(without) + tolerance);
-            }
-            if (plan.feasible()) {
-                IndependentReplay.assertRiskAndCostAreTrue(system, plan);
-            }
+            assertThat(plan.violations()).isEmpty();
+            assertThat(cost(plan)).isLessThan(cost(without) + tolerance);
+            IndependentReplay.assertRiskAndCostAreTrue(system, plan);
         }
     }
 }

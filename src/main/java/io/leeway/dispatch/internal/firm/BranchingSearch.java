@@ -112,6 +112,7 @@ final class BranchingSearch {
         var best = incumbent;
         var frontier = new PriorityQueue<SolvedProgram>(Comparator.comparingDouble(SolvedProgram::cost));
         frontier.add(root);
+        double unexplored = Double.POSITIVE_INFINITY;
         for (int solved = 0; budget >= LEAST_USEFUL_NODES && solved < budget && !frontier.isEmpty(); solved += 2) {
             var node = frontier.element();
             var open = node.undecided().stream().max(Comparator.comparingDouble(Choice.Reading::undecidedMw));
@@ -124,16 +125,21 @@ final class BranchingSearch {
             for (var child : Parallel.map(
                     List.of(true, false),
                     value -> solve(node.rules().deciding(open.get().choice(), value)))) {
-                if (child.cost() < best.cost() && child.undecided().isEmpty()) {
+                if (child.unproved()) {
+                    // Nothing is known of its branch but that it costs no less than its parent.
+                    unexplored = Math.min(unexplored, node.cost());
+                } else if (child.cost() < best.cost() && child.undecided().isEmpty()) {
                     best = child;
                 } else if (child.cost() < best.cost()) {
                     frontier.add(child);
                 }
             }
         }
-        bound = frontier.isEmpty()
-                ? best.cost()
-                : Math.min(best.cost(), frontier.element().cost());
+        bound = Math.min(
+                Math.min(best.cost(), unexplored),
+                frontier.isEmpty()
+                        ? Double.POSITIVE_INFINITY
+                        : frontier.element().cost());
         return best;
     }
 

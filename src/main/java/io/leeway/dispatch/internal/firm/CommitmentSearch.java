@@ -50,9 +50,14 @@ final class CommitmentSearch {
         var best = search.best();
         var shortOfProof = search.outOfTime() ? Search.DEADLINE : Search.WORK_LIMIT;
         if (best != null) {
-            return result(root, best, search.bound(), shortOfProof);
+            // A bound above a plan that is in hand is false, and only the relaxation's is then known to hold.
+            boolean refuted = search.bound() > best.cost() + tolerance(root);
+            return result(root, best, refuted ? root.cost() : search.bound(), shortOfProof);
         } else if (search.bound() == Double.POSITIVE_INFINITY && !root.rules().elastic()) {
-            return bySolver(SolvedProgram.solveOrStretch(models, root.rules().asElastic(), false, solver), integers);
+            var stretched = SolvedProgram.solve(models, root.rules().asElastic(), false, solver);
+            if (stretched.optimal()) {
+                return bySolver(stretched, integers);
+            }
         }
         return byBranching(root, Double.isFinite(search.bound()) ? search.bound() : root.cost(), shortOfProof);
     }

@@ -10,6 +10,7 @@ import io.leeway.dispatch.internal.firm.local.OperatingPoint;
 import io.leeway.dispatch.internal.plant.PlantModel;
 import io.leeway.dispatch.internal.program.Scales;
 import io.leeway.physics.Setpoints;
+import io.leeway.physics.internal.FeederSetting;
 import io.leeway.physics.internal.Lever;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -116,12 +117,24 @@ final class ControlSteps {
         var standing = Expression.constant(control.before());
         var movedMw = value.minus(before == null ? standing : before.values.getOrDefault(control.lever(), standing))
                 .times(control.mwPerUnit());
-        var stage = plant.stage;
-        var size = stage.slack(control.movePenalty(
-                        stage.rules.scales(), stage.system.timeGrid().hours())
-                / control.mwPerUnit());
-        program.atLeast(size.minus(movedMw), 0);
-        program.atLeast(size.plus(movedMw), 0);
+        plant.stage.chargeSize(movePenaltyPerMw(control), movedMw);
+    }
+
+    private double movePenaltyPerMw(Control control) {
+        return control.movePenalty(plant.stage.rules.scales(), plant.stage.hours()) / control.mwPerUnit();
+    }
+
+    /** Charges for the moves of taps that the step after this one must then make. */
+    void rejoin(Setpoints next) {
+        var setting = FeederSetting.of(plant.stage.system, next);
+        for (var control : point.hour.controls.all()) {
+            var value = values.get(control.lever());
+            if (control.whole() && value != null) {
+                plant.stage.chargeSize(
+                        movePenaltyPerMw(control),
+                        value.plus(-setting.valueOf(control.lever())).times(control.mwPerUnit()));
+            }
+        }
     }
 
     /** The most by which a linear function of the steps can move up, for a {@code direction} of 1, or down, for -1. */

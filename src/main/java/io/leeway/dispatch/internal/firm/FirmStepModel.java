@@ -61,6 +61,18 @@ final class FirmStepModel {
         rows.forEach(row -> addLimit(program, row, stage.rules.scales()));
     }
 
+    /** Makes this step the last, which leaves the plant as the horizon's end asks, or as the standing plan takes it over. */
+    void endHorizon() {
+        var sequel = plant.stage.rules.context().continuity().sequel();
+        if (sequel == null) {
+            plant.requireFinalLevels();
+            return;
+        }
+        plant.hubs.forEach(hub -> hub.rejoin(plant.stage, sequel));
+        peak.rejoin(plant.stage, sequel.peakMw());
+        sequel.steps().stream().findFirst().ifPresent(controls::rejoin);
+    }
+
     private Expression gainBySwitching(StepProgram stage) {
         for (int grid = 0; grid < stage.system.electricity().grids().size(); grid++) {
             for (var kind : List.of(Choice.Kind.TURNS_TO_BUYING, Choice.Kind.TURNS_TO_SELLING)) {

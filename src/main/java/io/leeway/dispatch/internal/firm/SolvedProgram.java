@@ -31,7 +31,7 @@ record SolvedProgram(List<FirmStepModel> stages, ProgramRules rules, StandardFor
             stages.add(new FirmStepModel(
                     stage, model, trustHubs, stages.isEmpty() ? null : stages.get(stages.size() - 1)));
         }
-        stages.get(stages.size() - 1).plant.requireFinalLevels();
+        stages.get(stages.size() - 1).endHorizon();
         var form = program.standardForm();
         return new SolvedProgram(stages, rules, form, solver.solve(form));
     }
@@ -53,6 +53,11 @@ record SolvedProgram(List<FirmStepModel> stages, ProgramRules rules, StandardFor
         return solution.optimal();
     }
 
+    /** Whether the solver ended with neither a solution nor a proof that there is none. */
+    boolean unproved() {
+        return !optimal() && solution.status() != ConeSolution.Status.INFEASIBLE;
+    }
+
     boolean expectsToHold() {
         return stages.stream()
                 .allMatch(stage -> stage.forecast(solution).violationsMw().isEmpty());
@@ -72,7 +77,7 @@ record SolvedProgram(List<FirmStepModel> stages, ProgramRules rules, StandardFor
         return choices().stream().filter(Choice.Reading::undecided).toList();
     }
 
-    /** Infinite if it has no solution. */
+    /** Infinite if no solution was found. */
     double cost() {
         return optimal() ? solution.objective() : Double.POSITIVE_INFINITY;
     }

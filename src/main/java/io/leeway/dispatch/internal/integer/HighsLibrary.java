@@ -19,6 +19,7 @@ interface HighsLibrary extends Library {
     int LOAD_LAZILY = 1;
     int MODEL_INFEASIBLE = 8;
     int MODEL_TIME_LIMIT = 13;
+    int MODEL_INTERRUPTED = 17;
 
     /** Empty on a platform with no build of it, and where no folder lets a library be unpacked and run. */
     static Optional<HighsLibrary> load() {
@@ -29,9 +30,12 @@ interface HighsLibrary extends Library {
             // Loaded first and by the system's own path, since this build of HiGHS would look in the working directory.
             NativeLibrary.getProcess().getFunction("dlopen").invokePointer(new Object[] {"libstdc++.so.6", LOAD_LAZILY
             });
-            silenceNativeOutput();
             var folder = Platform.isARM() ? "/ortools-linux-aarch64" : "/ortools-linux-x86-64";
-            return Optional.of(Native.load(folder + "/libhighs.so.1", HighsLibrary.class));
+            var library = Native.load(folder + "/libhighs.so.1", HighsLibrary.class);
+            // Only now is the C library known to be glibc. In musl the stream is a constant, and writing to it ends the
+            // process.
+            silenceNativeOutput();
+            return Optional.of(library);
         } catch (LinkageError e) {
             return Optional.empty();
         }

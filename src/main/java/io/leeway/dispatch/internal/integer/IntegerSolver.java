@@ -37,9 +37,12 @@ public final class IntegerSolver {
             "mip_heuristic_run_feasibility_jump", "false",
             "mip_heuristic_run_root_reduced_cost", "false");
 
+    private static final Answer NOTHING_KNOWN =
+            new Answer(null, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, false);
+
     private final HighsLibrary library;
 
-    private IntegerSolver(HighsLibrary library) {
+    IntegerSolver(HighsLibrary library) {
         this.library = library;
     }
 
@@ -112,21 +115,33 @@ public final class IntegerSolver {
         return answer;
     }
 
+    /** The presolve of HiGHS 1.12 calls some feasible models infeasible (its issue 2585), so that answer is checked without it. */
     private Answer run(Task task, AtomicBoolean stop) {
-        HighsLibrary.Progress progress = (type, message, state, reply, userData) -> reply.setInt(0, stop.get() ? 1 : 0);
+        long deadline = System.nanoTime() + task.time().toNanos();
+        // HiGHS starts its own clock again after it has completed a partial start, and so may take twice its time.
+        BooleanSupplier stopped = () -> stop.get() || System.nanoTime() - deadline > 0;
+        var answer = run(task, stopped, "choose");
+        return answer.bound() == Double.POSITIVE_INFINITY ? run(task, stopped, "off") : answer;
+    }
+
+    private Answer run(Task task, BooleanSupplier stopped, String presolve) {
+        HighsLibrary.Progress progress =
+                (type, message, state, reply, userData) -> reply.setInt(0, stopped.getAsBoolean() ? 1 : 0);
         var highs = library.Highs_create();
         try {
             set(highs, "output_flag", "false");
             OPTIONS.forEach((option, value) -> set(highs, option, value));
+            set(highs, "presolve", presolve);
             set(highs, "mip_abs_gap", String.valueOf(task.gap()));
             set(highs, "time_limit", String.valueOf(Math.max(0, task.time().toMillis()) / 1000.0));
             if (!pass(highs, task)) {
-                return new Answer(null, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, false);
+                return NOTHING_KNOWN;
             }
             library.Highs_setCallback(highs, progress, null);
             library.Highs_startCallback(highs, HighsLibrary.MIP_INTERRUPT);
-            library.Highs_run(highs);
-            return answer(highs, task.model().columns());
+            return library.Highs_run(highs) == HighsLibrary.ERROR
+                    ? NOTHING_KNOWN
+                    : answer(highs, task.model().columns());
         } finally {
             library.Highs_destroy(highs);
             Reference.reachabilityFence(progress);
@@ -190,7 +205,7 @@ public final class IntegerSolver {
 
     private Answer answer(Pointer highs, int columns) {
         int status = library.Highs_getModelStatus(highs);
-        boolean outOfTime = status == HighsLibrary.MODEL_TIME_LIMIT;
+        boolean outOfTime = status == HighsLibrary.MODEL_TIME_LIMIT || status == HighsLibrary.MODEL_INTERRUPTED;
         int[] found = new int[1];
         library.Highs_getIntInfoValue(highs, "primal_solution_status", found);
         if (found[0] != HighsLibrary.SOLUTION_FEASIBLE) {

@@ -18,6 +18,10 @@ final class ChpTiming {
     private static final double ROUNDING = 2e-6;
 
     private final StepProgram stage;
+
+    /** Counted from the first that is planned. Those beyond the stage's own are of the standing plan. */
+    private final int step;
+
     private final Hub.Chp chp;
     private final Range range;
     private final ChpState past;
@@ -34,6 +38,7 @@ final class ChpTiming {
 
     ChpTiming(StepProgram stage, Hub.Chp chp, Range range, boolean ordered, ChpState past, @Nullable ChpTiming before) {
         this.stage = stage;
+        step = before == null ? stage.hour : before.step + 1;
         this.chp = chp;
         this.range = range;
         this.past = past;
@@ -44,12 +49,15 @@ final class ChpTiming {
         pastCounts = !switchedByForce && (before == null || before.pastCounts);
     }
 
-    /** The state that a start or a stop before the plan still demands. */
-    Optional<Boolean> heldByThePast() {
+    /** The state that a start or a stop before the plan still demands, or a gas that it was told in this step and cannot stop from. */
+    Optional<Boolean> heldByThePast(double toldMw) {
+        if (past.running() && !overridden && toldMw > leapMw() + ROUNDING) {
+            return Optional.of(true);
+        }
         double leftHours =
                 (past.running() ? chp.timing().minRunHours() : chp.timing().minOffHours()) - past.forHours();
         return pastCounts
-                        && leftHours > 0
+                        && leftHours > stage.rules.context().continuity().elapsedHours(0)
                         && stage.hour < stage.system.timeGrid().stepsIn(leftHours)
                 ? Optional.of(past.running())
                 : Optional.empty();
@@ -76,21 +84,32 @@ final class ChpTiming {
         }
     }
 
+    /** Rules reach no further into the standing plan than the longest of them lasts. */
+    void rejoin(List<Double> laterGasMw) {
+        double hours = Math.max(chp.timing().minRunHours(), chp.timing().minOffHours());
+        var last = this;
+        for (double gasMw : laterGasMw.subList(
+                0, Math.min(laterGasMw.size(), 1 + stage.system.timeGrid().stepsIn(hours)))) {
+            last = new ChpTiming(stage, chp, new Range(0, Double.POSITIVE_INFINITY, true), false, past, last);
+            last.require(Expression.constant(gasMw > 0 ? 1 : 0), Expression.constant(gasMw));
+        }
+    }
+
     /** A start within the run time leaves it running, and a stop within the rest time leaves it off. */
     private void requireRunAndRestTimes() {
         var lateStarts = new ArrayList<Expression>();
-        for (var step : window(chp.timing().minRunHours())) {
-            if (step != this && !step.range.mayRun()) {
+        for (var earlier : window(chp.timing().minRunHours())) {
+            if (earlier != this && !earlier.range.mayRun()) {
                 break;
             }
-            lateStarts.add(step.starts);
+            lateStarts.add(earlier.starts);
         }
         var lateStops = new ArrayList<Expression>();
-        for (var step : window(chp.timing().minOffHours())) {
-            if (step != this && !step.range.mayRest()) {
+        for (var earlier : window(chp.timing().minOffHours())) {
+            if (earlier != this && !earlier.range.mayRest()) {
                 break;
             }
-            lateStops.add(step.stops);
+            lateStops.add(earlier.stops);
         }
         atLeastZero(running.minus(Expression.sum(lateStarts)).plus(override(!range.mayRun())));
         atLeastZero(Expression.sum(lateStops).plus(running).times(-1).plus(1).plus(override(!range.mayRest())));
@@ -98,10 +117,13 @@ final class ChpTiming {
 
     /** This step and those before it that lie within so many hours, the latest first. */
     private List<ChpTiming> window(double hours) {
-        int length = Math.max(1, stage.system.timeGrid().stepsIn(hours));
-        var steps = new ArrayList<ChpTiming>();
-        for (var step = this; step != null && steps.size() < length; step = step.before) {
-            steps.add(step);
+        var steps = new ArrayList<>(List.of(this));
+        for (var earlier = before; earlier != null && hours > 0; earlier = earlier.before) {
+            double fromItsStart = hours + stage.rules.context().continuity().elapsedHours(earlier.step);
+            if (step - earlier.step >= stage.system.timeGrid().stepsIn(fromItsStart)) {
+                break;
+            }
+            steps.add(earlier);
         }
         return steps;
     }
@@ -130,11 +152,11 @@ final class ChpTiming {
     private void requireClimbFromStart(double ramp) {
         var most = running.times(range.mostMw());
         double reach = leapMw();
-        for (var step : window(chp.timing().minRunHours())) {
-            if (step.overridden || reach >= range.mostMw()) {
+        for (var earlier : window(chp.timing().minRunHours())) {
+            if (earlier.overridden || reach >= range.mostMw()) {
                 break;
             }
-            most = most.plus(reach - range.mostMw(), step.starts);
+            most = most.plus(reach - range.mostMw(), earlier.starts);
             reach += ramp;
         }
         atLeastZero(most.minus(gas));
@@ -144,8 +166,9 @@ final class ChpTiming {
         return chp.leapMw(stage.hours());
     }
 
+    /** The standing plan is kept to as far as that can be done, since it can be planned again. */
     private Expression override(boolean applies) {
-        return applies ? stage.slack(stage.rules.scales().overridePenalty()) : Expression.ZERO;
+        return applies || step > stage.hour ? stage.slack(stage.rules.scales().overridePenalty()) : Expression.ZERO;
     }
 
     /** A constant that is below zero only by rounding would make the program infeasible. */

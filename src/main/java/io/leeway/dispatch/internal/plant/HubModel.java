@@ -2,8 +2,10 @@ package io.leeway.dispatch.internal.plant;
 
 import io.leeway.conic.ConeSolution;
 import io.leeway.conic.Expression;
+import io.leeway.dispatch.HourPlan;
 import io.leeway.dispatch.UnitOrder.Unit;
 import io.leeway.dispatch.internal.program.Choice;
+import io.leeway.dispatch.internal.program.Continuity;
 import io.leeway.dispatch.internal.program.StepProgram;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.system.Store;
@@ -81,6 +83,22 @@ public final class HubModel {
 
     void requireFinalLevels(StepProgram stage) {
         stores().forEach(store -> store.requireFinalLevel(stage));
+    }
+
+    /** Ties the last step of a plan to the standing one that follows it. */
+    public void rejoin(StepProgram stage, Continuity.Sequel sequel) {
+        var levels =
+                sequel.levels().stream().filter(each -> each.hub().equals(id)).findFirst();
+        if (heatStore != null) {
+            heatStore.rejoin(stage, levels.map(HourPlan.StoreLevels::heatStoreMwh), sequel.price());
+        }
+        if (battery != null) {
+            battery.rejoin(stage, levels.map(HourPlan.StoreLevels::batteryMwh), sequel.price());
+        }
+        chp.rejoin(sequel.steps().stream()
+                .flatMap(step -> Continuity.hubIn(step, id).stream())
+                .map(HubSetpoint::chpGasMw)
+                .toList());
     }
 
     HubSetpoint setpoint(ConeSolution solution) {

@@ -4,7 +4,7 @@ import io.leeway.system.Hub;
 import java.util.Objects;
 
 /** A hub's figures as its equations need them. A unit that it lacks has a rating of zero. */
-record HubRatings(
+public record HubRatings(
         double heatPumpMw,
         double leastHeatPumpMw,
         double cop,
@@ -14,7 +14,7 @@ record HubRatings(
         double powerToGasEfficiency,
         double heatStoreMw,
         Hub.Load load) {
-    static HubRatings of(Hub hub) {
+    public static HubRatings of(Hub hub) {
         var pump = Objects.requireNonNullElseGet(hub.heatPump(), () -> new Hub.HeatPump(0, 1));
         var boiler = Objects.requireNonNullElseGet(hub.boiler(), () -> new Hub.Boiler(0, 1));
         var toGas = Objects.requireNonNullElseGet(hub.powerToGas(), () -> new Hub.PowerToGas(0, 1));
@@ -28,6 +28,24 @@ record HubRatings(
                 toGas.efficiency(),
                 hub.heatStore() == null ? 0 : hub.heatStore().maxPowerMw(),
                 hub.load());
+    }
+
+    /** No more can be thrown away than the CHP makes at this gas. */
+    public static double mostRejectedMw(Hub hub, double gasMw) {
+        return hub.chp() == null
+                ? 0
+                : Math.min(hub.chp().maxHeatRejectionMw(), gasMw * hub.chp().heatEfficiency());
+    }
+
+    public static double mostChpMvar(Hub hub, double gasMw) {
+        return hub.chp() == null
+                ? 0
+                : hub.chp().mostMvarPerMw() * gasMw * hub.chp().electricEfficiency();
+    }
+
+    public static double mostBatteryMvar(Hub hub, double powerMw) {
+        Double inverterMva = hub.battery() == null ? null : hub.battery().inverterMva();
+        return inverterMva == null ? 0 : Math.sqrt(Math.max(0, inverterMva * inverterMva - powerMw * powerMw));
     }
 
     /** The heat that only the CHP can make. */

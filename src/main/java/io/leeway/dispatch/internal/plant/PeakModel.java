@@ -23,4 +23,14 @@ public final class PeakModel {
         stage.program.atLeast(peakMw.minus(importMw.get()), 0);
         stage.charge(prices.peakPerMw() / stage.hours(), peakMw.minus(soFar));
     }
+
+    /** Later steps will raise the peak this far, so that any rise up to it only brings their charge forward. */
+    public void rejoin(StepProgram stage, double laterPeakMw) {
+        if (!peakMw.isConstant()) {
+            stage.program.atLeast(
+                    stage.slack(stage.system.prices().peakPerMw() / stage.hours())
+                            .plus(peakMw),
+                    laterPeakMw);
+        }
+    }
 }

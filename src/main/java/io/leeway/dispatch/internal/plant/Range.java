@@ -4,9 +4,9 @@ import io.leeway.dispatch.UnitOrder;
 import org.jspecify.annotations.Nullable;
 
 /** The powers that a converter may run at in one step, and whether it may be off. An outage beats an order. */
-record Range(double leastMw, double mostMw, boolean mayRest) {
+public record Range(double leastMw, double mostMw, boolean mayRest) {
 
-    static Range of(double leastMw, double mostMw, @Nullable UnitOrder order) {
+    public static Range of(double leastMw, double mostMw, @Nullable UnitOrder order) {
         if (leastMw > mostMw || mostMw == 0 || (order != null && order.mostMw() <= 0)) {
             return new Range(0, 0, true);
         } else if (order == null) {
@@ -16,7 +16,7 @@ record Range(double leastMw, double mostMw, boolean mayRest) {
         return new Range(Math.min(most, Math.max(leastMw, order.leastMw())), most, order.leastMw() <= 0);
     }
 
-    boolean mayRun() {
+    public boolean mayRun() {
         return mostMw > 0;
     }
 }

@@ -16,7 +16,7 @@ final class ReactiveModel {
         boolean used = stage.system.risk().method() == Method.FIRM;
         double mvarPerMw = used && hub.chp() != null ? hub.chp().mostMvarPerMw() : 0;
         Double inverterMva = used && hub.battery() != null ? hub.battery().inverterMva() : null;
-        chpMvar = mvarPerMw == 0 || chpMw.isConstant()
+        chpMvar = mvarPerMw == 0 || (chpMw.isConstant() && chpMw.constant() == 0)
                 ? Expression.ZERO
                 : withinPowerFactor(stage.program, chpMw, mvarPerMw);
         batteryMvar = inverterMva == null || inverterMva == 0

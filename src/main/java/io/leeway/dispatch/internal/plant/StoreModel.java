@@ -14,6 +14,9 @@ public final class StoreModel {
     /** An order is followed even where it breaks a limit, as that of any other unit is. */
     private static final double ORDER_ABOVE_LIMITS = 5;
 
+    /** For each MWh missed, in the highest price of energy: more than any unit pays to make it up, and too little to start one for. */
+    private static final double REJOINING_PRICES = 3;
+
     /** Positive when charging, measured outside the store. */
     public final Expression power;
 
@@ -81,6 +84,13 @@ public final class StoreModel {
                 level.plus(stage.slack(stage.rules.scales().storeShortfallPenalty()
                         / stage.system.timeGrid().hours())),
                 store.finalTargetMwh(initialMwh));
+    }
+
+    /** Ends at the level at which the standing plan goes on, or with none where it began, unless that is unreasonably dear. */
+    void rejoin(StepProgram stage, Optional<Double> levelMwh, double laterPrice) {
+        double price =
+                REJOINING_PRICES * Math.max(laterPrice, stage.rules.scales().price());
+        stage.chargeSize(price / stage.hours(), level.plus(-levelMwh.orElse(initialMwh)));
     }
 
     Optional<Choice.Reading> read(ConeSolution solution) {

@@ -8,6 +8,7 @@ import io.leeway.dispatch.internal.integer.IntegerSolver;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Solves and counts the cone programs of one plan, on any thread. */
@@ -16,11 +17,20 @@ public final class CountingSolver {
 
     private final AtomicInteger programs = new AtomicInteger();
 
-    private final long began = System.nanoTime();
+    private final long began = Parallel.nanoTime();
     private final Duration searchTime;
     private final Supplier<Optional<IntegerSolver>> integers;
+    private final Function<StandardForm, ConeSolution> cones;
 
     public CountingSolver(Duration searchTime, Supplier<Optional<IntegerSolver>> integers) {
+        this(searchTime, integers, form -> SOLVERS.get().solve(form));
+    }
+
+    public CountingSolver(
+            Duration searchTime,
+            Supplier<Optional<IntegerSolver>> integers,
+            Function<StandardForm, ConeSolution> cones) {
+        this.cones = cones;
         this.searchTime = searchTime;
         this.integers = integers;
     }
@@ -36,13 +46,13 @@ public final class CountingSolver {
 
     /** How much longer the plan may search over on/off choices; negative once its deadline has passed. */
     public Duration searchTimeLeft() {
-        return searchTime.minusNanos(System.nanoTime() - began);
+        return searchTime.minusNanos(Parallel.nanoTime() - began);
     }
 
     public ConeSolution solve(StandardForm form) {
         Parallel.stopIfCancelled();
         programs.incrementAndGet();
-        return SOLVERS.get().solve(form);
+        return cones.apply(form);
     }
 
     public int programs() {

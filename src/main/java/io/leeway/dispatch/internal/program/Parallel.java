@@ -9,7 +9,9 @@ import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,16 +22,62 @@ import org.jspecify.annotations.Nullable;
 public final class Parallel {
     private static final ThreadLocal<@Nullable Caller> WORKING_FOR = new ThreadLocal<>();
 
+    private static final long LOOK_AGAIN_NANOS = 5_000_000;
+
     private Parallel() {}
+
+    /** Lets a plan give way to more pressing ones without losing its work. */
+    public interface Turn {
+        Turn ALWAYS = new Turn() {};
+
+        /** While this is false, the plan waits at each point at which it could be cancelled. */
+        default boolean mayRun() {
+            return true;
+        }
+
+        /** A clock, in nanoseconds, that stands still while the plan may not run. */
+        default long nanoTime() {
+            return System.nanoTime();
+        }
+    }
 
     /** The thread that asked for a plan. */
     private static final class Caller {
         final Thread thread = Thread.currentThread();
+        final Turn turn;
         volatile boolean gaveUp;
+
+        Caller(Turn turn) {
+            this.turn = turn;
+        }
     }
 
-    /** Throws a {@link CancellationException} if the thread that this one works for was interrupted. */
+    /** Does the work, and all that it spreads over other threads, only while it is its turn. */
+    public static <R> R inTurn(Turn turn, Supplier<R> work) {
+        var before = WORKING_FOR.get();
+        WORKING_FOR.set(new Caller(turn));
+        try {
+            return work.get();
+        } finally {
+            WORKING_FOR.set(before);
+        }
+    }
+
+    /** The time by which the plan's deadlines go. */
+    public static long nanoTime() {
+        return turn().nanoTime();
+    }
+
+    private static Turn turn() {
+        var caller = WORKING_FOR.get();
+        return caller == null ? Turn.ALWAYS : caller.turn;
+    }
+
+    /** Waits for the plan's turn, and throws a {@link CancellationException} if the thread that this one works for was interrupted. */
     public static void stopIfCancelled() {
+        while (!turn().mayRun() && !cancelled()) {
+            LockSupport.parkNanos(LOOK_AGAIN_NANOS);
+        }
         if (cancelled()) {
             throw new CancellationException("the plan was interrupted");
         }
@@ -47,7 +95,8 @@ public final class Parallel {
         if (items.size() == 1) {
             return List.of(work.apply(items.get(0)));
         }
-        var batch = new Batch<>(items, work, Objects.requireNonNullElseGet(WORKING_FOR.get(), Caller::new));
+        var batch = new Batch<>(
+                items, work, Objects.requireNonNullElseGet(WORKING_FOR.get(), () -> new Caller(Turn.ALWAYS)));
         var pool = Objects.requireNonNullElse(ForkJoinTask.getPool(), ForkJoinPool.commonPool());
         for (int helper = 0; helper < Math.min(pool.getParallelism(), items.size() - 1); helper++) {
             pool.execute(batch::work);

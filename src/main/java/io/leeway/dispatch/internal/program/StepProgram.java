@@ -5,12 +5,14 @@ import io.leeway.conic.ConeSolution;
 import io.leeway.conic.Constraint;
 import io.leeway.conic.Expression;
 import io.leeway.dispatch.UnitOrder;
+import io.leeway.physics.HubSetpoint;
 import io.leeway.system.EnergySystem;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One hour of a cone program while its hubs and gas network are added, collecting what they cost. */
@@ -73,6 +75,23 @@ public final class StepProgram {
         return rules.context().order(hour, system.hubs().get(hub).id(), unit);
     }
 
+    /** What the hub has been told for this step, if that is near enough for its on/off choices to be kept steady. */
+    public Optional<HubSetpoint> steady(int hub) {
+        var context = rules.context();
+        return Optional.ofNullable(
+                        context.continuity().steady().contains(hour)
+                                ? context.standing().get(hour)
+                                : null)
+                .flatMap(told -> Continuity.hubIn(told, system.hubs().get(hub).id()));
+    }
+
+    /** Charges for having a unit the other way than it was told. {@code fullLoadCost} is that of its input for an hour. */
+    public void keepSteady(Expression running, boolean toldToRun, double fullLoadCost) {
+        charge(
+                Continuity.WORTHWHILE_SHARE * Math.abs(fullLoadCost),
+                toldToRun ? running.times(-1).plus(1) : running);
+    }
+
     /** A penalised amount by which a row may be missed. */
     public Expression slack(double penalty) {
         var slack = program.nonNegative();
@@ -80,7 +99,14 @@ public final class StepProgram {
         return slack;
     }
 
-    /** The same, but only when the rules are elastic. */
+    /** Charges for the size of an amount, whichever its sign. */
+    public void chargeSize(double price, Expression amount) {
+        var size = slack(price);
+        program.atLeast(size.minus(amount), 0);
+        program.atLeast(size.plus(amount), 0);
+    }
+
+    /** A slack that exists only when the rules are elastic. */
     public Expression elasticSlack(double penalty) {
         return rules.elastic() ? slack(penalty) : Expression.ZERO;
     }

@@ -4,6 +4,7 @@ import io.leeway.dispatch.ChpState;
 import io.leeway.dispatch.PlanContext;
 import io.leeway.dispatch.UnitOrder;
 import io.leeway.dispatch.Violation;
+import io.leeway.dispatch.internal.program.Continuity;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Setpoints;
 import io.leeway.system.EnergySystem;
@@ -12,8 +13,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 
-/** Follows the units through consecutive steps, and checks their setpoints against least powers, timing and orders. */
+/** Follows the units through consecutive steps, and checks their setpoints against timing and orders. */
 final class PlantRules {
     private final PlanContext context;
     private final Map<String, ChpState> chps;
@@ -24,15 +26,16 @@ final class PlantRules {
         chps = new HashMap<>(context.chps());
     }
 
-    /** What the coming step pays for starting CHPs. A unit that has run for no time yet started in it. */
+    /** What the coming step pays for starts that it has not been told yet. A unit that has run for no time started in it. */
     double startCost(EnergySystem system, Setpoints setpoints) {
+        var underWay = step < 0 ? context.continuity().underWay() : null;
         double cost = 0;
         for (int index = 0; index < system.hubs().size(); index++) {
             var hub = system.hubs().get(index);
             var state = chps.getOrDefault(hub.id(), ChpState.LONG_OFF);
-            if (hub.chp() != null
-                    && setpoints.hubs().get(index).chpGasMw() > 0
-                    && (!state.running() || state.forHours() == 0)) {
+            var toldMw = underWay == null ? OptionalDouble.empty() : underWay.gasMw(hub.id());
+            boolean starts = toldMw.isPresent() ? toldMw.getAsDouble() == 0 : !state.running() || state.forHours() == 0;
+            if (hub.chp() != null && setpoints.hubs().get(index).chpGasMw() > 0 && starts) {
                 cost += hub.chp().startCost();
             }
         }
@@ -44,6 +47,7 @@ final class PlantRules {
         step++;
         var notes = new ArrayList<String>();
         double hours = system.timeGrid().hours();
+        double elapsedHours = context.continuity().elapsedHours(step);
         for (int index = 0; index < system.hubs().size(); index++) {
             var hub = system.hubs().get(index);
             var told = setpoints.hubs().get(index);
@@ -53,16 +57,22 @@ final class PlantRules {
                 boolean derated = chp.maxGasMw() == 0 || (state.gasMw() != null && chp.maxGasMw() < state.gasMw());
                 boolean overridden = derated || context.order(step, hub.id(), UnitOrder.Unit.CHP) != null;
                 var broken = overridden ? new Violations() : violations;
-                checkTiming(hub.id(), chp, state, told.chpGasMw(), hours, broken);
+                checkTiming(
+                        hub.id(),
+                        chp,
+                        new ChpState(state.running(), state.forHours() + elapsedHours, state.gasMw()),
+                        told.chpGasMw(),
+                        hours,
+                        broken);
                 if (overridden) {
                     broken.list()
                             .forEach(rule -> notes.add(rule.reason()
                                     + (derated ? ", because of an outage" : ", by the operator's order")));
                 }
             }
-            checkLeastPower(hub, told, violations);
+
             checkOrders(hub, told, violations);
-            chps.put(hub.id(), state.after(told.chpGasMw(), hours));
+            chps.put(hub.id(), Continuity.after(state, told.chpGasMw(), hours, elapsedHours));
         }
         return notes;
     }
@@ -96,17 +106,6 @@ final class PlantRules {
                     moved - reach,
                     "MW",
                     "the CHP's gas moves %s more than its ramp allows");
-        }
-    }
-
-    private static void checkLeastPower(Hub hub, HubSetpoint told, Violations violations) {
-        if (hub.heatPump() != null && told.heatPumpPowerMw() > 0) {
-            violations.check(
-                    Violation.Kind.RATING,
-                    hub.id(),
-                    hub.heatPump().minPowerMw() - told.heatPumpPowerMw(),
-                    "MW",
-                    "the heat pump is set %s below its least power");
         }
     }
 

@@ -39,37 +39,14 @@ public final class Violations {
             double lack = hub.load().heatMw() - point.heatDeliveredMw(hub);
             check(Kind.DEMAND, hub.id(), lack, "MW", "%s of heat cannot be met" + whyChpIsOff(hub, point, lack));
             check(Kind.DEMAND, hub.id(), -lack, "MW", "%s of heat has nowhere to go");
-            checkRating(
-                    hub,
-                    "CHP",
-                    point.chpGasMw(),
-                    hub.chp() == null ? 0 : hub.chp().maxGasMw());
-            checkRating(
-                    hub,
-                    "heat pump",
-                    point.heatPumpPowerMw(),
-                    hub.heatPump() == null ? 0 : hub.heatPump().maxPowerMw());
-            checkRating(
-                    hub,
-                    "boiler",
-                    point.boilerGasMw(),
-                    hub.boiler() == null ? 0 : hub.boiler().maxGasMw());
-            checkRating(
-                    hub,
-                    "power-to-gas unit",
-                    point.powerToGasMw(),
-                    hub.powerToGas() == null ? 0 : hub.powerToGas().maxPowerMw());
-            checkRating(
-                    hub,
-                    HEAT_STORE,
-                    point.heatStoreMw(),
-                    hub.heatStore() == null ? 0 : hub.heatStore().maxPowerMw());
-            checkRating(
-                    hub,
-                    BATTERY,
-                    point.batteryMw(),
-                    hub.battery() == null ? 0 : hub.battery().maxPowerMw());
+            new Ratings(this).ofHub(hub, point);
         }
+        return this;
+    }
+
+    /** Of the sites' caps and reactive power, and of the tap changers. */
+    public Violations ofControls(EnergySystem system, Setpoints setpoints) {
+        new Ratings(this).ofControls(system, setpoints);
         return this;
     }
 
@@ -170,15 +147,6 @@ public final class Violations {
             case IMPORT -> "import is %s above its limit";
             case EXPORT -> "export is %s above its limit";
         };
-    }
-
-    private void checkRating(Hub hub, String unit, double setpointMw, double ratingMw) {
-        check(
-                Kind.RATING,
-                hub.id(),
-                Math.abs(setpointMw) - ratingMw,
-                "MW",
-                "the " + unit + " is set %s above what it can do");
     }
 
     void check(Kind kind, String place, double amount, String unit, String wording) {

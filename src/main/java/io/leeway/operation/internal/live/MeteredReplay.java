@@ -59,7 +59,8 @@ final class MeteredReplay {
         return new StepRecord.Outcome(
                 real.expected().cost() + step.plan().assessment().expected().startCost(),
                 real.limits(),
-                demandMetered(step.start()));
+                demandMetered(step.start()),
+                real.anyLimitProbability() > 0);
     }
 
     /** A reading under a cap hides what the site could have given, but it is what the network carried. */

@@ -22,8 +22,18 @@ public record StepRecord(
         double anyLimitProbability,
         List<LimitRisk> risks,
         @Nullable Outcome outcome) {
-    /** Demand is not metered if the system has no demand meter, or one of them gave no reading. */
-    public record Outcome(double cost, List<LimitRisk> broken, boolean demandMetered) {}
+    /**
+     * The setpoints on the step's readings.
+     *
+     * @param demandMetered false if the system has no demand meter, or one of them gave no reading
+     * @param anyBroken also where no limit can be named, because the power flow has no solution
+     */
+    public record Outcome(double cost, List<LimitRisk> broken, boolean demandMetered, boolean anyBroken) {
+        public Outcome {
+            // Outcomes that were stored without it name all that they broke.
+            anyBroken |= !broken.isEmpty();
+        }
+    }
 
     public StepRecord {
         Objects.requireNonNull(start);

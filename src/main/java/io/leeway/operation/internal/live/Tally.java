@@ -65,7 +65,7 @@ public record Tally(
                 outcome.demandMetered() ? hours : 0,
                 step.expectedCost(),
                 outcome.cost(),
-                new Breaks(hours * step.anyLimitProbability(), outcome.broken().isEmpty() ? 0 : hours),
+                new Breaks(hours * step.anyLimitProbability(), outcome.anyBroken() ? hours : 0),
                 Stream.concat(
                                 step.risks().stream()
                                         .map(risk -> breaks(risk, new Breaks(hours * risk.probability(), 0))),

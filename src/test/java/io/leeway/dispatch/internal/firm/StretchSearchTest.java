@@ -2,7 +2,6 @@ package io.leeway.dispatch.internal.firm;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.leeway.dispatch.HourProblem;
 import io.leeway.dispatch.PlanContext;
@@ -10,6 +9,7 @@ import io.leeway.dispatch.internal.firm.StretchSearch.Stretch;
 import io.leeway.dispatch.internal.firm.local.FirmStep;
 import io.leeway.dispatch.internal.firm.local.LocalModel;
 import io.leeway.dispatch.internal.firm.local.OperatingPoint;
+import io.leeway.dispatch.internal.integer.Highs;
 import io.leeway.dispatch.internal.integer.IntegerSolver;
 import io.leeway.dispatch.internal.integer.LinearModel;
 import io.leeway.dispatch.internal.plant.OneWayTrees;
@@ -58,8 +58,7 @@ class StretchSearchTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})
     void stretchesCostWhatOneSearchOfTheWholeHorizonFinds(int seed) {
-        var integers = IntegerSolver.ifAvailable();
-        assumeTrue(integers.isPresent(), "HiGHS cannot be loaded here");
+        var integers = Highs.required();
         var system =
                 Works.with("", "startCost: 2", "heatStore: {capacityMwh: 0.2, maxPowerMw: 0.6, chargeEfficiency: 0.9}");
         var random = new Random(seed);
@@ -85,13 +84,11 @@ class StretchSearchTest {
         var linear = new LinearModel(root.form());
         linear.addPlanesOfDual(root.form(), root.solution().dual());
 
-        var decided = new StretchSearch(root, linear, solver, integers.get()).decide(Map.of(), 0.01);
+        var decided = new StretchSearch(root, linear, solver, integers).decide(Map.of(), 0.01);
 
-        var whole = integers.get()
-                .solve(
-                        new IntegerSolver.Task(
-                                linear, root.columns().values(), Map.of(), Map.of(), 1e-3, Duration.ofHours(1)),
-                        () -> false);
+        var whole = integers.solve(
+                new IntegerSolver.Task(linear, root.columns().values(), Map.of(), Map.of(), 1e-3, Duration.ofHours(1)),
+                () -> false);
         assertThat(root.cost()).isLessThan(whole.cost() - 1);
         assertThat(SolvedProgram.solve(models, root.rules().deciding(decided.orElseThrow()), false, solver)
                         .cost())

@@ -1,7 +1,6 @@
 package io.leeway.dispatch.internal.integer;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.jna.NativeLibrary;
 import io.leeway.SeparateJvm;
@@ -19,7 +18,7 @@ class HighsLibraryTest {
 
     @Test
     void whatNativeCodePrintsStaysOutOfTheResults() throws IOException, InterruptedException {
-        assumeTrue(IntegerSolver.ifAvailable().isPresent(), "HiGHS cannot be loaded here");
+        Highs.required();
 
         assertThat(SeparateJvm.outputOf(getClass())).isEqualTo("the result");
     }

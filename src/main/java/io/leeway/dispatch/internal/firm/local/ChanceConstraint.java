@@ -82,7 +82,7 @@ public sealed interface ChanceConstraint {
 
         @Override
         public int brokenCount(Outcomes outcomes) {
-            return outcomes.anyBrokenCount() - outcomes.unsolvedCount();
+            return outcomes.anyBrokenCount();
         }
 
         @Override

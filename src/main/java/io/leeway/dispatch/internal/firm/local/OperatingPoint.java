@@ -63,7 +63,11 @@ public final class OperatingPoint {
                 / hour.system.timeGrid().hours();
         for (var constraint : hour.constraints) {
             if (constraint.brokenCount(outcomes) > hour.heldRank(constraint)) {
-                violationsMw.put(constraint, constraint.excessMwAt(outcomes, hour.aimedRank(constraint)));
+                // Outcomes with no power flow can pass an allowance with no excess to show for it.
+                violationsMw.put(
+                        constraint,
+                        Math.max(
+                                constraint.excessMwAt(outcomes, hour.aimedRank(constraint)), constraint.toleranceMw()));
             }
         }
     }

@@ -1,0 +1,117 @@
+package io.leeway.dispatch.internal.kept;
+
+import io.leeway.dispatch.HourPlan;
+import io.leeway.dispatch.MarginalPrices;
+import io.leeway.dispatch.PlanContext;
+import io.leeway.dispatch.Violation;
+import io.leeway.dispatch.internal.verify.Ledger;
+import io.leeway.dispatch.internal.verify.Violations;
+import io.leeway.physics.Assessment;
+import io.leeway.physics.GasFlow;
+import io.leeway.physics.Setpoints;
+import io.leeway.system.EnergySystem;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A standing plan of one step, brought in line with its orders, its outages and the steps before it. It takes no solver and no power flow. */
+public record KeptPlan(HourPlan plan, Change change) {
+    /** A revision may reach the plant this long after it was planned, and the stores drift by as much. */
+    private static final double DRIFT_HOURS = 1 / 60.0;
+
+    private static final double SAME_MWH = 1e-3;
+    private static final Set<Violation.Kind> OF_THE_REPLAY = Set.of(Violation.Kind.LIMIT, Violation.Kind.COLLAPSE);
+
+    /** The most that has changed. */
+    public enum Change {
+        /** At most what it pays for starts, taps and the peak. */
+        COSTS,
+        LEVELS,
+        /** Its other costs and its risk are then still those of the setpoints before. */
+        SETPOINTS
+    }
+
+    /**
+     * The step must start where the steps before it leave the plant, and the context must be of this step alone.
+     *
+     * @param sameEquipment whether the plan was made for the step's present equipment, outages and orders
+     */
+    public static KeptPlan of(PlanContext context, EnergySystem step, HourPlan standing, boolean sameEquipment) {
+        var told = Makeshift.forHubsOf(step, standing.setpoints());
+        var broken = new Violations().ofHubs(step, told);
+        var entry =
+                new Ledger(step, context).next(step, told, standing.assessment().expected(), broken);
+        boolean drifted = !nearLevels(step, entry.stores(), standing.stores());
+        boolean breaksRule = broken.list().stream()
+                .anyMatch(violation -> violation.kind() == Violation.Kind.RATING
+                        || (violation.kind() == Violation.Kind.STORE
+                                && violation.amount() > mostDriftMwh(step, violation.place())));
+        if (breaksRule || !sameEquipment) {
+            var obeying = new Makeshift(context, step, !sameEquipment).of(told);
+            if (obeying.isPresent() || !told.equals(standing.setpoints())) {
+                return new KeptPlan(amended(context, step, standing, obeying.orElse(told)), Change.SETPOINTS);
+            }
+        }
+        var rebooked = standing.withAssessment(booked(standing.assessment(), entry));
+        return drifted
+                ? new KeptPlan(rebooked.withStores(entry.stores()), Change.LEVELS)
+                : new KeptPlan(rebooked, Change.COSTS);
+    }
+
+    private static HourPlan amended(PlanContext context, EnergySystem step, HourPlan standing, Setpoints hubsChanged) {
+        var setpoints = Makeshift.withGasBalanced(step, hubsChanged);
+        var gas = new GasFlow(step, setpoints);
+        var broken = new Violations().ofHubs(step, setpoints).ofGas(step, gas);
+        var entry = new Ledger(step, context)
+                .next(step, setpoints, standing.assessment().expected(), broken);
+        return new HourPlan(
+                setpoints,
+                booked(standing.assessment(), entry),
+                gas.state(),
+                Stream.concat(
+                                broken.list().stream(),
+                                standing.violations().stream()
+                                        .filter(violation -> OF_THE_REPLAY.contains(violation.kind())))
+                        .toList(),
+                entry.stores(),
+                MarginalPrices.NONE,
+                standing.report().withOrderCost(null),
+                null,
+                entry.notes(),
+                List.of());
+    }
+
+    private static Assessment booked(Assessment published, Ledger.Entry entry) {
+        var expected = published.expected();
+        return new Assessment(
+                expected.plusStartCost(entry.startCost() - expected.startCost())
+                        .plusPeakCost(entry.peakCost() - expected.peakCost()),
+                published.anyLimitProbability(),
+                published.limits());
+    }
+
+    private static boolean nearLevels(
+            EnergySystem step, List<HourPlan.StoreLevels> now, List<HourPlan.StoreLevels> published) {
+        return now.stream()
+                .allMatch(levels -> published.stream()
+                        .anyMatch(other -> other.hub().equals(levels.hub())
+                                && Math.max(
+                                                apart(levels.heatStoreMwh(), other.heatStoreMwh()),
+                                                apart(levels.batteryMwh(), other.batteryMwh()))
+                                        <= mostDriftMwh(step, levels.hub())));
+    }
+
+    private static double apart(@Nullable Double one, @Nullable Double other) {
+        return Math.abs(Objects.requireNonNullElse(one, 0.0) - Objects.requireNonNullElse(other, 0.0));
+    }
+
+    private static double mostDriftMwh(EnergySystem step, String hub) {
+        return step.hubs().stream()
+                .filter(each -> each.id().equals(hub))
+                .flatMap(each -> Stream.concat(Stream.ofNullable(each.heatStore()), Stream.ofNullable(each.battery())))
+                .mapToDouble(store -> store.maxPowerMw() * DRIFT_HOURS)
+                .reduce(SAME_MWH, Math::max);
+    }
+}

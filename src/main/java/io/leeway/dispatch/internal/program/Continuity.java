@@ -1,0 +1,82 @@
+package io.leeway.dispatch.internal.program;
+
+import io.leeway.dispatch.ChpState;
+import io.leeway.dispatch.HourPlan;
+import io.leeway.physics.HubSetpoint;
+import io.leeway.physics.Setpoints;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What ties a plan to the setpoints that the plant has already been told.
+ *
+ * @param steady the steps whose on/off choices change from the standing ones only for a worthwhile gain
+ * @param underWay present if the first step has begun
+ * @param sequel present if the plan ends before the horizon does
+ */
+public record Continuity(
+        Set<Integer> steady,
+        @Nullable UnderWay underWay,
+        @Nullable Sequel sequel) {
+    public static final Continuity NONE = new Continuity(Set.of(), null, null);
+
+    /** Of a unit's input at full load, for each hour that it is switched the other way than it was told. */
+    static final double WORTHWHILE_SHARE = 0.1;
+
+    /**
+     * The part of a step that has passed.
+     *
+     * @param told absent if nothing stands for the step
+     * @param paid for the starts and the moves of taps that it has been told so far
+     * @param enginesHeld whether every CHP must keep the gas that it was told
+     */
+    public record UnderWay(double elapsedHours, @Nullable Setpoints told, double paid, boolean enginesHeld) {
+        public OptionalDouble gasMw(String hub) {
+            return Stream.ofNullable(told)
+                    .flatMap(setpoints -> hubIn(setpoints, hub).stream())
+                    .mapToDouble(HubSetpoint::chpGasMw)
+                    .findFirst();
+        }
+
+        public UnderWay holdingEngines() {
+            return new UnderWay(elapsedHours, told, paid, true);
+        }
+    }
+
+    /**
+     * The standing plan that goes on after the last step.
+     *
+     * @param steps its setpoints, as far as they still stand for the same equipment
+     * @param levels at which it takes over the stores
+     * @param peakMw its highest import in the last step's month, which is paid for whatever is planned before
+     * @param price the highest that it trades at
+     */
+    public record Sequel(List<Setpoints> steps, List<HourPlan.StoreLevels> levels, double peakMw, double price) {}
+
+    public static Optional<HubSetpoint> hubIn(Setpoints setpoints, String id) {
+        return setpoints.hubs().stream().filter(hub -> hub.id().equals(id)).findFirst();
+    }
+
+    /** A CHP at the end of a step in which it was told this gas, after so many of the step's hours had passed. */
+    public static ChpState after(ChpState state, double gasMw, double stepHours, double elapsedHours) {
+        return state.after(gasMw, gasMw > 0 == state.running() ? stepHours : stepHours - elapsedHours);
+    }
+
+    /** How much of a step had passed when the plan was made. A start or a stop in it counts from then. */
+    public double elapsedHours(int step) {
+        return step == 0 && underWay != null ? underWay.elapsedHours : 0;
+    }
+
+    /** For one step that is planned by itself. */
+    public Continuity forStep(int step) {
+        return new Continuity(steady.contains(step) ? Set.of(0) : Set.of(), step == 0 ? underWay : null, null);
+    }
+
+    public Continuity with(Set<Integer> steadySteps, @Nullable Sequel rejoined) {
+        return new Continuity(steadySteps, underWay, rejoined);
+    }
+}
