@@ -35,6 +35,12 @@ final class BacktestCommand implements Callable<Integer> {
             description = "Also run the baselines. Default: yes, unless --json is the only output.")
     private @Nullable Boolean baselines;
 
+    @Option(
+            names = "--daemon-cadence",
+            description =
+                    "Plan and revise the steps of the --horizon when the daemon would, and not once at a fixed lead.")
+    private boolean daemonCadence;
+
     @Mixin
     private ReportOptions output = new ReportOptions();
 
@@ -48,7 +54,7 @@ final class BacktestCommand implements Callable<Integer> {
         var system = options.system(err);
         var inputs = options.inputs();
         output.check(inputs);
-        var history = options.read(system, false, err);
+        var history = daemonCadence ? options.readForDaemonCadence(system, err) : options.read(system, false, err);
         var settings = history.settings();
         var backtest = new Backtest(system, history.messages(), settings);
         if (backtest.observedHours() == 0) {

@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -48,9 +49,8 @@ final class BacktestOptions {
     @Option(
             names = "--lead",
             paramLabel = "SPAN",
-            description =
-                    "How long before its start a step is decided, such as 0h, 15m or 24h. Default: ${DEFAULT-VALUE}.")
-    private String lead = "1h";
+            description = "How long before its start a step is decided, such as 0h, 15m or 24h. Default: 1h.")
+    private @Nullable String lead;
 
     @Option(
             names = "--horizon",
@@ -85,7 +85,7 @@ final class BacktestOptions {
 
     /** With {@code wholeHorizons}, a plan of linked steps stands to its end, so that its stores end where they began. */
     History read(EnergySystem system, boolean wholeHorizons, PrintWriter notes) {
-        var ahead = TimeArguments.span("--lead", lead);
+        var ahead = TimeArguments.span("--lead", Objects.requireNonNullElse(lead, "1h"));
         if (replan != null && replan < 1) {
             throw new BadInputException(
                     "--replan must be at least 1 hour, not " + replan + "; leave it out to plan every step");
@@ -93,12 +93,41 @@ final class BacktestOptions {
         int standing = wholeHorizons && system.couplesSteps()
                 ? horizon
                 : Objects.requireNonNullElse(replan, BacktestSettings.EVERY_STEP);
-        // A row with no issue time is taken to have been there whenever it was needed.
-        var notice = Collections.max(
-                List.of(DAY_AHEAD, ahead.plusHours(system.couplesSteps() ? horizon : Math.max(1, standing))));
+        var reach = ahead.plusHours(system.couplesSteps() ? horizon : Math.max(1, standing));
+        return read(
+                system,
+                reach,
+                notes,
+                period -> new BacktestSettings(period.from(), period.to(), ahead, horizon, standing, metered));
+    }
+
+    History readForDaemonCadence(EnergySystem system, PrintWriter notes) {
+        if (lead != null || replan != null) {
+            throw new BadInputException(
+                    "--daemon-cadence plans when the daemon would, so it takes neither --lead nor --replan");
+        }
+        return read(
+                system,
+                Duration.ofHours(horizon),
+                notes,
+                period -> new BacktestSettings(
+                        period.from(),
+                        period.to(),
+                        Duration.ZERO,
+                        horizon,
+                        BacktestSettings.EVERY_STEP,
+                        metered,
+                        true));
+    }
+
+    /** A row with no issue time is taken to have been there as far ahead as any plan reaches. */
+    private History read(
+            EnergySystem system,
+            Duration reach,
+            PrintWriter notes,
+            Function<BacktestPeriod, BacktestSettings> settings) {
+        var notice = Collections.max(List.of(DAY_AHEAD, reach));
         var messages = InputFiles.read(files, system, layout.value(), start -> start.minus(notice), notes::println);
-        var period = BacktestPeriod.of(from, to, messages, system.timeGrid());
-        return new History(
-                messages, new BacktestSettings(period.from(), period.to(), ahead, horizon, standing, metered));
+        return new History(messages, settings.apply(BacktestPeriod.of(from, to, messages, system.timeGrid())));
     }
 }

@@ -1,19 +1,22 @@
 package io.leeway.daemon;
 
+import io.leeway.operation.internal.cadence.Cadence;
+
 /**
- * Tells whether this instance is working through old messages, in which case more are probably on their way. Times are
- * real ones, in milliseconds.
+ * Tells whether this instance is working through messages that have queued up. It goes by how many wait in Kafka, and never by their
+ * dates, which are their producers'. Times are real ones, in milliseconds.
  */
 final class Backlog {
-    private static final long OLD = 2000;
-    private static final long PAUSE = 1000;
+    /** Fewer are taken in within the pause that any burst is given. */
+    private static final int LEAST_RECORDS = 500;
 
-    /** A lone old record is more likely one that its producer dated by its event. */
-    private static final int LEAST_RECORDS = 10;
+    /** Time for the next count, and for the records that have been fetched and are in none. */
+    private static final long COUNT_HOLDS = 1000;
 
-    private int run;
-    private long last;
-    private long holdUntil;
+    /** Time for the records that came during a stall to show. */
+    private static final long AFTER_STALL = 60;
+
+    private long behindUntil;
     private boolean catchingUp;
 
     /** At the start the group's offsets tell of a backlog, however long its first record takes to come. */
@@ -23,26 +26,21 @@ final class Backlog {
 
     /** A partition that has just been given to this instance may have a backlog that has not shown yet. */
     synchronized void suspect(long now) {
-        run = LEAST_RECORDS;
-        last = now;
+        behindUntil = now + COUNT_HOLDS;
     }
 
-    synchronized void saw(long timestamp, long now) {
-        if (now - timestamp > OLD) {
-            run = now - last > PAUSE ? 1 : run + 1;
-            last = now;
+    synchronized void counted(double waitingRecords, long now) {
+        if (waitingRecords >= LEAST_RECORDS) {
+            suspect(now);
         }
     }
 
     /** The stream thread was not listening from {@code since}, so that time was no pause in the messages. */
     synchronized void stalled(long since, long now) {
-        if (run >= LEAST_RECORDS && since - last <= PAUSE) {
-            last = now;
-        }
-        holdUntil = now + ReplanTimer.LEAST_PAUSE;
+        behindUntil = now + Math.max(AFTER_STALL, Math.min(COUNT_HOLDS, behindUntil - since));
     }
 
-    synchronized boolean present(long now) {
-        return catchingUp || now < holdUntil || (run >= LEAST_RECORDS && now - last <= PAUSE);
+    synchronized Cadence.Queue at(long now) {
+        return catchingUp ? Cadence.Queue.CATCHING_UP : now < behindUntil ? Cadence.Queue.BEHIND : Cadence.Queue.EMPTY;
     }
 }

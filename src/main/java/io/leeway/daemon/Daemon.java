@@ -27,7 +27,10 @@ import org.jspecify.annotations.Nullable;
 /** One instance of the daemon, without its HTTP server. */
 public final class Daemon implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(Daemon.class);
-    private static final Duration SCAN_EVERY = Duration.ofSeconds(2);
+    /** An edit may tighten a limit, which is as urgent as an order. */
+    private static final Duration SCAN_EVERY = Duration.ofMillis(500);
+
+    private static final Duration GAUGES_EVERY = Duration.ofSeconds(2);
     private static final Duration CLOSE_WAIT = Duration.ofSeconds(15);
 
     private final DaemonSettings settings;
@@ -89,21 +92,29 @@ public final class Daemon implements AutoCloseable {
         meters.gauge("consumer.lag.records", "Records that wait in this instance's partitions", supervisor::lag);
         var gauges = new SystemGauges(registry, board, clock);
         gauges.show(catalog.systems().keySet());
-        var unused = scanner.scheduleWithFixedDelay(
-                () -> scan(gauges), SCAN_EVERY.toMillis(), SCAN_EVERY.toMillis(), TimeUnit.MILLISECONDS);
+        repeat(scanner, SCAN_EVERY, "The system files could not be scanned", catalog::scan);
+        repeat(
+                scanner,
+                GAUGES_EVERY,
+                "The systems' metrics could not be renewed",
+                () -> gauges.show(catalog.systems().keySet()));
         var thread = new Thread(supervisor, "leeway-supervisor");
         thread.setContextClassLoader(settings.kafka().plugins());
         thread.start();
         started = new Started(supervisor, thread, solvers);
     }
 
-    private void scan(SystemGauges gauges) {
-        try {
-            catalog.refresh();
-            gauges.show(catalog.systems().keySet());
-        } catch (RuntimeException e) {
-            LOG.error("The system files could not be scanned", e);
-        }
+    /** An executor would end the repeats, in silence, at the first thing thrown. */
+    static void repeat(ScheduledExecutorService executor, Duration pause, String failure, Runnable work) {
+        Runnable guarded = () -> {
+            try {
+                work.run();
+            } catch (RuntimeException | Error e) {
+                LOG.error(failure, e);
+            }
+        };
+        var unused =
+                executor.scheduleWithFixedDelay(guarded, pause.toMillis(), pause.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     public DaemonSettings settings() {

@@ -5,7 +5,10 @@ import io.leeway.daemon.status.StatusBoard;
 import io.leeway.operation.OperationSettings;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the processors of one instance share.
@@ -30,10 +33,14 @@ record InstanceContext(
 
     /** Shows whether the stream thread is still going round. */
     static final class Heartbeat {
+        private static final int CALLS_NAMED = 4;
+
+        private volatile @Nullable Thread thread;
         private final AtomicInteger schedulers = new AtomicInteger();
         private volatile long lastBeat = System.nanoTime();
 
         void schedulerStarted() {
+            thread = Thread.currentThread();
             beat();
             schedulers.incrementAndGet();
         }
@@ -44,6 +51,21 @@ record InstanceContext(
 
         void beat() {
             lastBeat = System.nanoTime();
+        }
+
+        /** Wakes the stream thread from whatever it waits for, which makes it fail, and returns where that was. */
+        String interrupt() {
+            var stuck = thread;
+            if (stuck == null) {
+                return "no thread";
+            }
+            var place = Arrays.stream(stuck.getStackTrace())
+                    .map(call -> call.getClassName() + "." + call.getMethodName())
+                    .filter(call -> !call.matches("(java|jdk|sun)\\..*"))
+                    .limit(CALLS_NAMED)
+                    .collect(Collectors.joining(" < "));
+            stuck.interrupt();
+            return place;
         }
 
         /** Zero for an instance that has been given no partition. */

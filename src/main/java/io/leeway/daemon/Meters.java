@@ -29,6 +29,7 @@ final class Meters {
     private final Timer solveTime;
     final Counter revisions;
     final Counter refits;
+    final Counter solvesCancelled;
     final Counter streamFailures;
     final AtomicInteger systemsOwned = new AtomicInteger();
 
@@ -56,6 +57,7 @@ final class Meters {
                 .register(registry);
         revisions = counter("revisions", "Revisions published");
         refits = counter("wind.refits", "Fits of a wind model, one for each re-plan of a system with wind");
+        solvesCancelled = counter("solves.cancelled", "Solves that were given up for newer inputs");
         streamFailures = counter("stream.failures", "Times that Kafka Streams failed and was started again");
         gauge("systems.owned", "Systems that this instance schedules", systemsOwned::get);
     }

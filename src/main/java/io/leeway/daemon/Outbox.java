@@ -47,8 +47,17 @@ final class Outbox {
         var step = revision.schedule;
         send(SETPOINTS, step.system(), revision.setpoints, cloudEvent("setpoints", step));
         send(RISK, step.system(), revision.risk, cloudEvent("risk", step));
-        send(STATUS, StatusBoard.hourKey(step.system(), step.start()), revision.status, new RecordHeaders());
+        show(revision);
         instance.meters().revisions.increment();
+    }
+
+    /** Puts a revision on the status topic alone. */
+    void show(Publication revision) {
+        send(
+                STATUS,
+                StatusBoard.hourKey(revision.schedule.system(), revision.schedule.start()),
+                revision.status,
+                new RecordHeaders());
     }
 
     void faults(String system, List<Fault> faults) {
@@ -64,9 +73,8 @@ final class Outbox {
                 new RecordHeaders());
     }
 
-    /** Keeps the record's time, by which the scheduler tells a backlog. */
-    void route(String system, byte[] message, long timestamp) {
-        context.forward(new Record<>(system, message, timestamp), ROUTED);
+    void route(String system, byte[] message) {
+        send(ROUTED, system, message, new RecordHeaders());
     }
 
     /** Rejects the record that is being processed. */

@@ -45,7 +45,7 @@ final class Router implements Processor<byte[], byte[], String, byte @Nullable [
     public void process(Record<byte[], byte[]> record) {
         var type = Objects.requireNonNull(
                 typeOfTopic.get(context.recordMetadata().orElseThrow().topic()));
-        instance.backlog().saw(record.timestamp(), context.currentSystemTimeMs());
+
         byte[] opened = null;
         String system;
         List<byte[]> parts;
@@ -69,7 +69,7 @@ final class Router implements Processor<byte[], byte[], String, byte @Nullable [
             return;
         }
         for (var part : parts) {
-            outbox.route(system, part, record.timestamp());
+            outbox.route(system, part);
         }
         instance.meters().accepted(type);
     }

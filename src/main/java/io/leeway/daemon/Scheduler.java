@@ -4,6 +4,7 @@ import io.leeway.daemon.status.Fault;
 import io.leeway.format.input.MessageJson;
 import io.leeway.operation.InputMessage;
 import io.leeway.operation.MessageType;
+import io.leeway.operation.internal.cadence.Cadence;
 import io.leeway.system.BadInputException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -47,6 +48,7 @@ final class Scheduler implements Processor<String, byte[], String, byte @Nullabl
     private final Map<String, RunningSystem> systems = new HashMap<>();
     private ProcessorContext<String, byte @Nullable []> context;
     private Outbox outbox;
+    private RemovedSystems removed;
     private long lastTick;
 
     /** Every punctuation costs a commit, so the quick one runs only while there is work in hand. */
@@ -64,6 +66,7 @@ final class Scheduler implements Processor<String, byte[], String, byte @Nullabl
         close();
         this.context = context;
         outbox = new Outbox(context, instance);
+        removed = new RemovedSystems(instance, context.getStateStore(Topics.STORE), outbox);
         instance.backlog().suspect(System.currentTimeMillis());
         context.schedule(REVIEW, PunctuationType.WALL_CLOCK_TIME, this::review);
         instance.heartbeat().schedulerStarted();
@@ -74,7 +77,7 @@ final class Scheduler implements Processor<String, byte[], String, byte @Nullabl
     @Override
     public void process(Record<String, byte[]> record) {
         long millis = context.currentSystemTimeMs();
-        instance.backlog().saw(record.timestamp(), millis);
+
         InputMessage message = null;
         SystemCatalog.Entry entry;
         try {
@@ -148,6 +151,8 @@ final class Scheduler implements Processor<String, byte[], String, byte @Nullabl
         List.copyOf(systems.keySet()).stream()
                 .filter(id -> !catalog.containsKey(id))
                 .forEach(this::drop);
+        pausedUntil.keySet().retainAll(catalog.keySet());
+        removed.sweep(this::owns);
         long until = System.currentTimeMillis() + RESTORE_MILLIS;
         for (var entry : catalog.values()) {
             var id = entry.system().id();
@@ -165,10 +170,10 @@ final class Scheduler implements Processor<String, byte[], String, byte @Nullabl
             instance.backlog().stalled(lastTick, millis);
         }
         lastTick = millis;
-        boolean backlog = instance.backlog().present(millis);
+        var queue = instance.backlog().at(millis);
         // A new partition is watched closely from the start, so that a stall is not taken for a pause.
-        var busy = new AtomicBoolean(backlog);
-        forEachSystem(system -> busy.compareAndSet(false, system.advance(millis, backlog)));
+        var busy = new AtomicBoolean(queue != Cadence.Queue.EMPTY);
+        forEachSystem(system -> busy.compareAndSet(false, system.advance(millis, queue)));
         if (busy.get()) {
             hurry();
         } else if (quickTicks != null) {

@@ -14,6 +14,7 @@ import org.apache.kafka.common.errors.FencedInstanceIdException;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** One run of Kafka Streams and of the status reader. If either fails, the daemon closes it and starts another. */
 final class StreamsSession implements AutoCloseable {
@@ -23,6 +24,7 @@ final class StreamsSession implements AutoCloseable {
     private final KafkaStreams streams;
     private final StatusReader reader;
     private final Set<String> consumed;
+    private volatile @Nullable String cause;
 
     StreamsSession(InstanceContext instance, Map<String, TopicDescription> described) {
         var topics = instance.topics();
@@ -42,12 +44,11 @@ final class StreamsSession implements AutoCloseable {
         streams.setUncaughtExceptionHandler(failure -> {
             boolean fenced = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                     .anyMatch(FencedInstanceIdException.class::isInstance);
-            LOG.errorf(
-                    "Kafka Streams failed, and will be started again: %s",
-                    fenced
-                            ? "another instance has the id "
-                                    + instance.settings().instanceId() + "; give each its own with --instance-id"
-                            : FailureText.describe(failure));
+            cause = fenced
+                    ? "another instance has the id " + instance.settings().instanceId()
+                            + "; give each its own with --instance-id"
+                    : FailureText.describe(failure);
+            LOG.errorf("Kafka Streams failed, and will be started again: %s", cause);
             return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
         try {
@@ -70,6 +71,11 @@ final class StreamsSession implements AutoCloseable {
 
     boolean failed() {
         return !streams.state().isRunningOrRebalancing() || !reader.reading();
+    }
+
+    String failure() {
+        return Objects.requireNonNullElse(
+                cause, reader.reading() ? "Kafka Streams has stopped" : "the status topic cannot be read");
     }
 
     /** Records that wait in this instance's partitions. */

@@ -1,6 +1,7 @@
 package io.leeway.daemon;
 
 import io.leeway.daemon.internal.kafka.RecordLimit;
+import io.leeway.operation.MessageType;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -27,7 +28,7 @@ import org.apache.kafka.streams.state.Stores;
  * </pre>
  */
 final class StreamsSetup {
-    private static final long OLDEST_TIMESTAMP_MILLIS = Duration.ofMinutes(10).toMillis();
+    private static final long HEAD_START_MILLIS = Duration.ofMinutes(10).toMillis();
 
     private StreamsSetup() {}
 
@@ -36,11 +37,10 @@ final class StreamsSetup {
         var topics = instance.topics();
         var text = new StringSerializer();
         var bytes = new ByteArraySerializer();
-        // A producer's clock must not make a broker refuse, or at once expire, what Leeway writes.
-        TimestampExtractor recent = (record, partitionTime) -> {
-            long now = System.currentTimeMillis();
-            return Math.max(now - OLDEST_TIMESTAMP_MILLIS, Math.min(now, record.timestamp()));
-        };
+        // Streams takes the record with the oldest time first. So orders and outages pass other inputs, whatever any
+        // producer's clock says.
+        TimestampExtractor recent = (record, partitionTime) -> System.currentTimeMillis()
+                - (record.topic().equals(topics.input(MessageType.ASSET)) ? HEAD_START_MILLIS : 0);
         StreamPartitioner<String, byte[]> bySystem =
                 (topic, key, value, count) -> Optional.of(Set.of(Topics.partitionOf(key, partitions)));
         var store = Stores.keyValueStoreBuilder(
@@ -80,6 +80,9 @@ final class StreamsSetup {
         usual.put("linger.ms", 2);
         usual.put("batch.size", 1 << 16);
         usual.put("retry.backoff.ms", 20);
+        // A broker may take a later batch ahead of one that it has just refused, and then refuses that one for ever
+        // (KAFKA-15591).
+        usual.put("max.in.flight.requests.per.connection", 1);
         usual.put("max.task.idle.ms", -1);
         usual.put("session.timeout.ms", 10_000);
         usual.put("heartbeat.interval.ms", 1000);

@@ -18,6 +18,10 @@ final class Supervisor implements Runnable {
     private static final Duration LOOK_EVERY = Duration.ofMillis(250);
     private static final Duration ASK_BROKER_EVERY = Duration.ofSeconds(2);
     private static final Duration AUDIT_EVERY = Duration.ofMinutes(1);
+
+    /** Kafka gives up on a transaction in a third of this time, while its client may wait for a send for ever. */
+    private static final Duration WAKE_AFTER = Duration.ofSeconds(30);
+
     private static final Duration STUCK_AFTER = Duration.ofMinutes(3);
     private static final Duration STEADY_AFTER = Duration.ofMinutes(1);
     /** Some of the input may be for an instance that is down. */
@@ -30,6 +34,8 @@ final class Supervisor implements Runnable {
     private final CountDownLatch stop = new CountDownLatch(1);
     private volatile @Nullable StreamsSession session;
     private volatile @Nullable String trouble = "starting";
+    private volatile @Nullable String stalledIn;
+    private volatile @Nullable String lastFailure;
     private volatile boolean connected;
     private volatile boolean failing;
     private int failuresInARow;
@@ -82,6 +88,8 @@ final class Supervisor implements Runnable {
         while (!stop.await(LOOK_EVERY.toMillis(), TimeUnit.MILLISECONDS)) {
             var now = Instant.now();
             if (watched.failed()) {
+                lastFailure = watched.failure();
+                stalledIn = null;
                 noteFailure();
                 return;
             } else if (watched.running() && now.isAfter(began.plus(STEADY_AFTER))) {
@@ -90,12 +98,14 @@ final class Supervisor implements Runnable {
             }
             if (watched.running() && runningSince == null) {
                 runningSince = now;
+                lastFailure = null;
                 LOG.infof("Scheduling, as instance %s", instance.settings().instanceId());
             }
             if (catchingUp && runningSince != null) {
                 catchingUp = now.isBefore(runningSince.plus(LONGEST_CATCH_UP)) && !catchUp.done();
                 instance.backlog().catchingUp(catchingUp);
             }
+            instance.backlog().counted(watched.lag(), now.toEpochMilli());
             if (now.isAfter(asked.plus(ASK_BROKER_EVERY))) {
                 askBroker(admin);
                 asked = Instant.now();
@@ -109,6 +119,16 @@ final class Supervisor implements Runnable {
             if (!connected) {
                 // Waiting for a broker is no reason to be restarted.
                 instance.heartbeat().beat();
+            }
+            boolean stalled =
+                    watched.running() && instance.heartbeat().silence().compareTo(WAKE_AFTER) > 0;
+            if (stalled && stalledIn == null) {
+                stalledIn = instance.heartbeat().interrupt();
+                LOG.errorf(
+                        "The stream thread has done nothing for %d s, and is interrupted in %s",
+                        WAKE_AFTER.toSeconds(), stalledIn);
+            } else if (!stalled) {
+                stalledIn = null;
             }
         }
     }
@@ -164,7 +184,11 @@ final class Supervisor implements Runnable {
         if (problem != null) {
             return Optional.of(problem);
         } else if (current == null || !current.running()) {
-            return Optional.of("joining the group and restoring state");
+            var failure = lastFailure;
+            return Optional.of(
+                    "joining the group and restoring state" + (failure == null ? "" : ", after a failure: " + failure));
+        } else if (stalledIn != null) {
+            return Optional.of("the stream thread is stalled in " + stalledIn);
         }
         return instance.board().caughtUp() ? Optional.empty() : Optional.of("reading the status topic");
     }
@@ -173,6 +197,8 @@ final class Supervisor implements Runnable {
         var current = session;
         if (failing) {
             return Optional.of("Kafka Streams keeps failing");
+        } else if (instance.solvers().tooManyStuck()) {
+            return Optional.of("too many solves are stuck");
         }
         boolean stuck = connected
                 && current != null

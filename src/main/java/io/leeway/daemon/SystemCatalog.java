@@ -18,12 +18,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
 
 /** The systems of a folder, kept in step with its files. A file that breaks keeps its last good version. */
 public final class SystemCatalog {
     private static final Logger LOG = Logger.getLogger(SystemCatalog.class);
     private static final Duration LEAST_GAP = Duration.ofMillis(500);
+
+    /** A broken file may be mended by a change to a network's file in another folder, which no stamp here shows. */
+    private static final Duration TRY_BROKEN_AGAIN = Duration.ofMinutes(1);
 
     /** An editor may save by removing a file and writing another. */
     private static final Duration REMOVAL_GRACE = Duration.ofSeconds(1);
@@ -37,7 +42,12 @@ public final class SystemCatalog {
 
     private record Loaded(Entry entry, List<Path> sources, String stamp, Instant lastSeen) {}
 
+    /** {@code stamp} is of the whole folder, since it is not known which other files the broken one was to read. */
+    private record Broken(String problem, String stamp, Instant tried) {}
+
     private final Path folder;
+    private final Function<Path, SystemFile> reader;
+    private final Map<String, Broken> broken = new HashMap<>();
     private final Map<String, Loaded> byFile = new TreeMap<>();
     private final Map<String, String> networkStamps = new HashMap<>();
     private volatile Map<String, Entry> systems = Map.of();
@@ -47,7 +57,12 @@ public final class SystemCatalog {
 
     /** Throws a {@link BadInputException} if the folder is missing, or has system files and none can be used. */
     SystemCatalog(Path folder) {
+        this(folder, SystemFile::load);
+    }
+
+    SystemCatalog(Path folder, Function<Path, SystemFile> reader) {
         this.folder = folder;
+        this.reader = reader;
         if (!Files.isDirectory(folder)) {
             throw new BadInputException(folder
                     + (Files.exists(folder)
@@ -101,27 +116,35 @@ public final class SystemCatalog {
         return entry;
     }
 
+    /** For the thread that scans the folder. A message's thread never reads again what is known to be broken. */
+    synchronized void scan() {
+        var now = Instant.now();
+        broken.values().removeIf(file -> now.isAfter(file.tried.plus(TRY_BROKEN_AGAIN)));
+        refresh();
+    }
+
     synchronized void refresh() {
         var now = Instant.now();
         var found = new TreeMap<String, String>();
         try (var listing = Files.list(folder)) {
-            var files = listing.filter(SystemCatalog::mayBeSystem)
-                    .sorted(SHORTEST_FIRST)
-                    .toList();
+            var all = listing.sorted(SHORTEST_FIRST).toList();
+            var files = all.stream().filter(SystemCatalog::mayBeSystem).toList();
+            var names = files.stream().map(SystemCatalog::name).collect(Collectors.toSet());
+            broken.keySet().retainAll(names);
+            networkStamps.keySet().retainAll(names);
             files.forEach(file -> byFile.computeIfPresent(
                     name(file), (name, was) -> new Loaded(was.entry, was.sources, was.stamp, now)));
             byFile.values().removeIf(loaded -> removed(loaded, now));
+            // Taken before the files are read, so that a change meanwhile shows next time. An id may be freed by a
+            // removal.
+            var stamp = broken.isEmpty() ? "" : stamp(all) + byFile.keySet();
             for (var file : files) {
-                try {
-                    load(file, now);
-                } catch (RuntimeException e) {
-                    found.put(
-                            name(file),
-                            e instanceof BadInputException bad
-                                    ? String.join("\n", bad.problems())
-                                    : name(file) + ": " + e);
+                var known = broken.get(name(file));
+                if (known == null || !known.stamp.equals(stamp)) {
+                    tryToLoad(file, stamp, now);
                 }
             }
+            broken.forEach((name, file) -> found.put(name, file.problem));
         } catch (IOException | UncheckedIOException e) {
             found.put(".", folder + ": the folder cannot be read");
         }
@@ -133,6 +156,17 @@ public final class SystemCatalog {
         byFile.values().forEach(loaded -> next.put(loaded.entry.system().id(), loaded.entry));
         systems = Collections.unmodifiableMap(next);
         lastScan = Instant.now();
+    }
+
+    private void tryToLoad(Path file, String stamp, Instant now) {
+        try {
+            load(file, now);
+            broken.remove(name(file));
+        } catch (RuntimeException | StackOverflowError e) {
+            var problem =
+                    e instanceof BadInputException bad ? String.join("\n", bad.problems()) : name(file) + ": " + e;
+            broken.put(name(file), new Broken(problem, stamp, now));
+        }
     }
 
     private static boolean removed(Loaded loaded, Instant now) {
@@ -153,7 +187,7 @@ public final class SystemCatalog {
             networkStamps.put(name, own);
             return;
         }
-        var read = SystemFile.load(file);
+        var read = reader.apply(file);
         var system = read.system();
         for (var other : byFile.values()) {
             if (!other.entry.file().equals(name) && other.entry.system().id().equals(system.id())) {

@@ -8,10 +8,14 @@ import io.leeway.operation.Operation;
 import io.leeway.operation.internal.live.LiveRecord;
 import io.leeway.operation.internal.live.StepRecord;
 import io.leeway.operation.internal.live.Tally;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -34,23 +38,20 @@ final class SystemStore implements LiveRecord.Storage {
     /** Followed by the time at which the value was found unreadable, a slash and its own key. */
     private static final String ASIDE = "aside/";
 
+    /** Time enough to go back to a release that can read it. */
+    private static final Duration ASIDE_KEPT = Duration.ofDays(30);
+
     record StoredHour(int schema, HourSchedule schedule) {}
 
     record StoredStep(int schema, StepRecord step) {}
 
     record StoredDay(int schema, Tally tally) {}
 
-    /** A value that could not be read. Its bytes stay in the store. */
+    /** A value that could not be read. Its bytes stay in the store for a month. */
     record SetAside(String key, Instant since, String cause) {
         /** Of a schedule that was lost. */
         Optional<Instant> stepStart() {
-            try {
-                return key.startsWith(HOUR)
-                        ? Optional.of(Instant.parse(key.substring(HOUR.length())))
-                        : Optional.empty();
-            } catch (DateTimeParseException e) {
-                return Optional.empty();
-            }
+            return startIn(key);
         }
     }
 
@@ -60,6 +61,7 @@ final class SystemStore implements LiveRecord.Storage {
     private final RecordLimit limit;
     private final Consumer<String> oversized;
     private final TreeSet<Instant> hours = new TreeSet<>();
+    private final Map<String, Instant> asideSince = new HashMap<>();
 
     /** {@code oversized} is told of each value that was not stored, because it does not fit. */
     SystemStore(KeyValueStore<String, byte[]> store, String system, RecordLimit limit, Consumer<String> oversized) {
@@ -73,11 +75,7 @@ final class SystemStore implements LiveRecord.Storage {
 
     /** Puts back all that can be read, and returns the rest. */
     List<SetAside> restore(Operation operation, LiveRecord record, Instant now) {
-        var values = new TreeMap<String, byte[]>();
-        try (var serializer = new StringSerializer();
-                var entries = store.prefixScan(prefix, serializer)) {
-            entries.forEachRemaining(entry -> values.put(entry.key.substring(prefix.length()), entry.value));
-        }
+        var values = valuesFrom("");
         var unreadable = new ArrayList<SetAside>();
         values.forEach((key, value) -> {
             if (!key.startsWith(ASIDE)) {
@@ -87,12 +85,14 @@ final class SystemStore implements LiveRecord.Storage {
                             "%s: the stored %s cannot be read (%s), and is kept as %s",
                             system, FailureText.oneLine(key), cause, FailureText.oneLine(aside));
                     put(aside, value);
+                    asideSince.put(aside, now);
                     put(key, null);
                     unreadable.add(new SetAside(key, now, cause));
                 });
             } else if (key.matches(ASIDE + "[-\\d]+T[\\d:.]+Z/.*")) {
                 // What a later version wrote is readable again once that version is back.
                 String[] parts = key.split("/", 3);
+                asideSince.put(key, Instant.parse(parts[1]));
                 var problem = values.containsKey(parts[2])
                         ? Optional.of("it has been written anew since")
                         : problemReading(parts[2], value, operation, record);
@@ -104,6 +104,39 @@ final class SystemStore implements LiveRecord.Storage {
             }
         });
         return unreadable;
+    }
+
+    private NavigableMap<String, byte[]> valuesFrom(String keyStart) {
+        var values = new TreeMap<String, byte[]>();
+        try (var serializer = new StringSerializer();
+                var entries = store.prefixScan(prefix + keyStart, serializer)) {
+            entries.forEachRemaining(entry -> values.put(entry.key.substring(prefix.length()), entry.value));
+        }
+        return values;
+    }
+
+    /** Of the schedules in the store, without reading them. */
+    List<Instant> storedStarts() {
+        return valuesFrom(HOUR).keySet().stream()
+                .flatMap(key -> startIn(key).stream())
+                .toList();
+    }
+
+    private static Optional<Instant> startIn(String key) {
+        try {
+            return key.startsWith(HOUR) ? Optional.of(Instant.parse(key.substring(HOUR.length()))) : Optional.empty();
+        } catch (DateTimeParseException e) {
+            return Optional.empty();
+        }
+    }
+
+    void dropOldAsides(Instant now) {
+        for (var key : List.copyOf(asideSince.keySet())) {
+            if (now.isAfter(asideSince.getOrDefault(key, now).plus(ASIDE_KEPT))) {
+                put(key, null);
+                asideSince.remove(key);
+            }
+        }
     }
 
     private Optional<String> problemReading(String key, byte[] packed, Operation operation, LiveRecord record) {

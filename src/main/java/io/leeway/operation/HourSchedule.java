@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param failure why the latest attempt to plan the step failed, if it did; the plan is then the last good one
  * @param end equal to the start if the schedule is withdrawn
  * @param anyAlpha the allowance for any limit being broken, if the system has one
- * @param superseded what the stores were told by earlier revisions while the step was under way. It is not published
+ * @param superseded what the stores and CHPs were told by earlier revisions while the step was under way. It is not published
  */
 public record HourSchedule(
         String system,
@@ -86,7 +86,7 @@ public record HourSchedule(
      * @param inputs digest of everything that the decision read
      * @param equipment digest of the networks, the ratings and what is in service
      * @param demand digest of what the hubs and gas sources must balance
-     * @param solvedFor the total wind that the setpoints were optimised for, which may be older than the risk
+     * @param solvedFor the wind and sun that the setpoints were optimised for, which may be older than the risk
      * @param layout tells whether these digests can be compared with those of the running release
      */
     public record Basis(long inputs, long equipment, long demand, int historyHours, Quantiles solvedFor, long layout) {
@@ -98,7 +98,7 @@ public record HourSchedule(
     /** The hubs' setpoints for a part of a step. */
     public record Stretch(Instant from, Instant until, List<HubSetpoint> hubs) {}
 
-    /** Whether it stands for no time at all, because a longer step has taken its place. */
+    /** Whether it stands for no time at all, because a longer step has taken its place or the horizon has been shortened. */
     public boolean withdrawn() {
         return end.equals(start);
     }

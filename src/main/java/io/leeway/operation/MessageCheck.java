@@ -99,12 +99,30 @@ public final class MessageCheck {
             boolean observed = message instanceof InputMessage.WindObservation
                     || (value instanceof InputMessage.LoadValue load && load.metered())
                     || (value instanceof InputMessage.AssetValue asset && asset.observedMw() != null);
-            var latest = now.plus(observed ? CLOCK_SKEW : FARTHEST_AHEAD);
-            var why = observed ? " is in the future, so it cannot have been observed" : " is more than a year ahead";
+            boolean read = observed || readAtItsStart(value);
+            var latest = now.plus(read ? CLOCK_SKEW : FARTHEST_AHEAD);
+            var why = read ? " is in the future, so it cannot have been observed" : " is more than a year ahead";
             require(!value.start().isAfter(latest), () -> "start " + value.start() + why);
             var end = value.end();
             require(!observed || end == null || !end.isAfter(Hours.after(latest, 1)), () -> "end " + end + why);
         }
+    }
+
+    /** Whether the system has something that the feed could speak of. */
+    boolean knows(Feed feed) {
+        var id = feed.id();
+        return switch (feed.type()) {
+            case WIND_FORECAST, WIND_OBSERVATION -> sites.containsKey(id);
+            case LOAD -> hubs.containsKey(id) || buses.containsKey(id) || gasNodes.containsKey(id);
+            case PRICE -> true;
+            case ASSET -> hubs.containsKey(id) || sites.containsKey(id) || tapChangers.containsKey(id);
+        };
+    }
+
+    private static boolean readAtItsStart(InputMessage.Value value) {
+        return (value instanceof InputMessage.AssetValue asset
+                        && (asset.storedMwh() != null || asset.tapPosition() != null))
+                || (value instanceof InputMessage.PriceValue price && price.peakSoFarMw() != null);
     }
 
     private static void checkIntervals(InputMessage message) {

@@ -6,35 +6,25 @@ import io.leeway.operation.internal.inputs.InputPage;
 import io.leeway.operation.internal.inputs.InputStore;
 import io.leeway.operation.internal.inputs.Intake;
 import io.leeway.operation.internal.inputs.PageCodec;
-import io.leeway.operation.internal.revision.Changes;
-import io.leeway.operation.internal.revision.Reviser;
-import io.leeway.operation.internal.revision.Revisions;
-import io.leeway.operation.internal.steps.Carryover;
-import io.leeway.operation.internal.steps.Digest;
+import io.leeway.operation.internal.revision.Replanner;
+import io.leeway.operation.internal.revision.StandingPlan;
 import io.leeway.operation.internal.steps.MonthPeak;
 import io.leeway.operation.internal.steps.OpenStep;
-import io.leeway.operation.internal.steps.StandingSetpoints;
 import io.leeway.operation.internal.steps.StepFiller;
-import io.leeway.operation.internal.steps.StepOrders;
-import io.leeway.operation.internal.steps.StepValues;
 import io.leeway.operation.internal.steps.StoreLevels;
 import io.leeway.operation.internal.steps.VoltageControls;
 import io.leeway.system.DemandPoint;
 import io.leeway.system.EnergySystem;
-import io.leeway.system.Hub;
 import io.leeway.system.TimeGrid;
 import io.leeway.wind.WindHistory;
 import io.leeway.wind.WindModel;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -57,9 +47,8 @@ public final class Operation {
     private final FeederMap feeders;
     private final InputStore inputs;
     private final TimeGrid grid;
-    private final long equipment;
-    private final NavigableMap<Instant, HourSchedule> standing = new TreeMap<>();
-    private final NavigableMap<Instant, Integer> lostRevisions = new TreeMap<>();
+    private final StandingPlan plan;
+    private final NavigableMap<Instant, HourSchedule> standing;
     private List<Fallback> faults = List.of();
 
     public Operation(EnergySystem system, OperationSettings settings) {
@@ -69,7 +58,8 @@ public final class Operation {
         feeders = new FeederMap(system.electricity());
         grid = system.timeGrid();
         inputs = new InputStore(grid);
-        equipment = equipmentOf(system);
+        plan = new StandingPlan(system, feeders, inputs);
+        standing = plan.schedules();
     }
 
     public EnergySystem system() {
@@ -109,13 +99,11 @@ public final class Operation {
         var oldest = Hours.after(Hours.startOf(now), -InputStore.HOURS_KEPT);
         new MonthPeak(system, inputs, standing).carryPast(oldest, first, now);
         inputs.forget(oldest, WindHistory.windowStart(system.wind(), now));
-        standing.headMap(oldest).clear();
-        lostRevisions.headMap(oldest).clear();
+        plan.forgetBefore(oldest);
 
-        var intoFirst = Carryover.into(first, now, system, inputs, standing);
-        var everyStep = overdue(intoFirst.stores(), first, now);
+        var everyStep = overdue(StoreLevels.at(first, system, inputs, standing), first, now);
         var open = IntStream.range(0, steps)
-                .mapToObj(step -> open(grid.after(first, step), now, everyStep))
+                .mapToObj(step -> plan.source().open(grid.after(first, step), now, everyStep))
                 .toList();
         var ages = new HashMap<String, Long>();
         for (var site : system.sites()) {
@@ -125,31 +113,15 @@ public final class Operation {
         var model = WindModel.fit(
                 system, inputs.history(), now, settings.unfed(), start -> planned.getOrDefault(start, system));
         int samples = Dispatcher.samplesNeeded(system.risk());
-        var intoSecond = Carryover.into(grid.after(first, 1), now, system, inputs, standing);
         return new Round(
-                open,
-                now,
-                intoFirst,
-                intoSecond,
-                start -> settings.wind().outlook(model, start, samples),
-                ages,
-                new Reviser(intoFirst, now, settings.searchTime()),
+                new Replanner(
+                        open,
+                        plan.source(),
+                        now,
+                        start -> settings.wind().outlook(model, start, samples),
+                        ages,
+                        settings.searchTime()),
                 steps);
-    }
-
-    private OpenStep open(Instant start, Instant now, List<Fallback> everyStep) {
-        var values = new StepValues(inputs, start, now);
-        var filled = new StepFiller(system, feeders, values, StepFiller.Demand.FORECAST).fill();
-        var orders = StepOrders.of(filled, values);
-        var fallbacks =
-                Stream.concat(everyStep.stream(), values.fallbacks().stream()).toList();
-        return new OpenStep(
-                start,
-                filled,
-                fallbacks,
-                equipment ^ values.inService(),
-                orders,
-                StandingSetpoints.overlapping(standing, start, grid.after(start, 1)));
     }
 
     /** The feeds that should have spoken by now. When this changes, so does the status of the steps. */
@@ -192,61 +164,20 @@ public final class Operation {
      * have changed, the decision's own comes after those that cut short or withdraw the schedules that it overlaps.
      */
     public List<HourSchedule> commitAll(HourSchedule schedule, boolean changed, Instant now) {
-        var before = standing.get(schedule.start());
-        if (!now.isBefore(schedule.end()) || (before != null && overtaken(schedule, before, now))) {
-            return List.of();
-        } else if (!changed && before != null) {
-            standing.put(before.start(), Revisions.judgedOn(before, schedule.basis()));
-            return List.of();
-        }
-        var overlapped = StandingSetpoints.overlapping(standing, schedule.start(), schedule.end());
-        var revisions = new ArrayList<HourSchedule>();
-        for (var other : overlapped) {
-            if (!other.start().equals(schedule.start())) {
-                revisions.add(issue(
-                        Revisions.endingAt(
-                                other, other.start().isAfter(schedule.start()) ? other.start() : schedule.start()),
-                        now));
-            }
-        }
-        // A schedule that has been issued already allows for those before it.
-        revisions.add(
-                issue(schedule.revision() == 0 ? Revisions.takingOver(schedule, overlapped, now) : schedule, now));
-        if (schedule.end().equals(grid.after(schedule.start(), 1))) {
-            for (var cap : schedule.plan().setpoints().sites()) {
-                inputs.putHistory(
-                        cap.id(),
-                        schedule.start(),
-                        schedule.end(),
-                        inputs.history().withCap(cap.id(), schedule.start(), cap.capMw()));
-            }
-        }
-        return revisions;
+        return plan.commit(schedule, changed, now);
     }
 
-    /** Whether a decision was made for a step still to come, and would now move the setpoints of one that is held. */
-    private static boolean overtaken(HourSchedule decided, HourSchedule before, Instant now) {
-        return decided.revision() == 0
-                && decided.issuedAt().isBefore(decided.start())
-                && !now.isBefore(Changes.heldFrom(decided.start(), decided.end()))
-                && before.end().equals(decided.end())
-                && !before.plan().setpoints().equals(decided.plan().setpoints());
-    }
-
-    private HourSchedule issue(HourSchedule schedule, Instant now) {
-        var before = standing.get(schedule.start());
-        int last = before == null ? lostRevisions.getOrDefault(schedule.start(), 0) : before.revision();
-        var revised = Revisions.issued(schedule, now.truncatedTo(ChronoUnit.SECONDS), last + 1);
-        standing.put(revised.start(), revised);
-        return revised;
-    }
-
-    /** Notes that a step could not be planned. Its last good plan, if it has one, stands and is marked degraded. */
+    /**
+     * Notes that a step could not be planned. Its last good plan, if it has one, stands and is marked degraded, after the least
+     * change by which it obeys the step's orders and outages.
+     */
     public Optional<HourSchedule> fail(Instant start, String cause, Instant now) {
-        return StandingSetpoints.overlapping(standing, start, grid.after(start, 1)).stream()
-                .filter(last -> now.isBefore(last.end()) && !cause.equals(last.failure()))
-                .findFirst()
-                .flatMap(last -> commit(Revisions.failed(last, cause), true, now));
+        return plan.fail(start, cause, now);
+    }
+
+    /** For Leeway's own cadence. */
+    public StandingPlan standingPlan() {
+        return plan;
     }
 
     /**
@@ -254,21 +185,17 @@ public final class Operation {
      * {@linkplain HourSchedule#withdrawn withdrawn}.
      */
     public NavigableMap<Instant, HourSchedule> schedules() {
-        return Collections.unmodifiableNavigableMap(standing);
+        return standing;
     }
 
     /** The system with one step's loads, prices and ratings as now known, and the stores as in the system file. */
     public EnergySystem systemAt(Instant start) {
-        return filled(start, StepFiller.Demand.FORECAST);
+        return plan.source().filled(start, StepFiller.Demand.FORECAST);
     }
 
     /** As {@link #systemAt}, with each electric demand that was metered in that step at its reading. */
     public EnergySystem meteredSystemAt(Instant start) {
-        return filled(start, StepFiller.Demand.METERED);
-    }
-
-    private EnergySystem filled(Instant start, StepFiller.Demand demand) {
-        return new StepFiller(system, feeders, new StepValues(inputs, start, start), demand).fill();
+        return plan.source().filled(start, StepFiller.Demand.METERED);
     }
 
     /** Whether a step's plan depends on the setpoints of the step before, so that rounds must be committed in turn. */
@@ -296,9 +223,11 @@ public final class Operation {
         return inputs.history();
     }
 
-    /** When each feed last issued a message. */
+    /** When each feed last issued a message. A feed is retired when the system no longer has what it speaks of. */
     public Map<Feed, Instant> lastIssued() {
-        return inputs.lastIssued();
+        return inputs.lastIssued().entrySet().stream()
+                .filter(feed -> check.knows(feed.getKey()))
+                .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     /** The stored form of the inputs that changed since the last call, by key. An empty value is to be deleted. */
@@ -314,29 +243,16 @@ public final class Operation {
 
     /** Puts back a value of {@link #schedules}. */
     public void restoreSchedule(HourSchedule schedule) {
-        standing.put(schedule.start(), schedule);
+        plan.restore(schedule);
     }
 
     /** Lets the revisions of a step whose schedule was lost go on from the last one that may have been published. */
     public void continueRevisions(Instant start, int last) {
-        lostRevisions.put(start, last);
+        plan.continueRevisions(start, last);
     }
 
     /** Degrades every step that is planned from now on for these reasons, in the place of any given before. */
     public void degrade(List<String> reasons) {
         faults = reasons.stream().map(reason -> new Fallback(reason, null)).toList();
-    }
-
-    /** All that decides which setpoints are possible, as against what they must supply and what they cost. */
-    private static long equipmentOf(EnergySystem system) {
-        var digest = new Digest()
-                .addText(system.risk())
-                .addText(system.electricity().withLoads(List.of()))
-                .addText(system.gas().withLoads(List.of()));
-        system.hubs().forEach(hub -> digest.addText(hub.withLoad(new Hub.Load(0, 0, 0))));
-        system.sites()
-                .forEach(site -> digest.addText(
-                        List.of(site.id(), site.bus(), site.ratedMw(), site.curtailable(), site.minPowerFactor())));
-        return digest.value();
     }
 }

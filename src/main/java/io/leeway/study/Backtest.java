@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -113,29 +114,47 @@ public final class Backtest {
                 .filter(known -> policy.readsMeters() || !known.reading())
                 .toList();
         var playback = new Playback(needed, settings.metered());
+        if (settings.daemonCadence()) {
+            var run = new CadenceRun(operation, playback, settings.horizonHours(), settings.from());
+            for (int step = 0; step < settings.steps(grid); step++) {
+                progress.report(policy.label(), step, settings.steps(grid));
+                run.runStep(grid.after(settings.from(), step), decided, failed);
+            }
+        } else {
+            try (var rounds = new RoundsInFlight(operation, failed, decided)) {
+                decideAtTheLead(
+                        operation,
+                        playback,
+                        rounds,
+                        plans,
+                        step -> progress.report(policy.label(), step, settings.steps(grid)));
+            }
+        }
+        progress.report(policy.label(), settings.steps(grid), settings.steps(grid));
+    }
+
+    private void decideAtTheLead(
+            Operation operation, Playback playback, RoundsInFlight rounds, List<Integer> plans, IntConsumer reached) {
         boolean linked = system.couplesSteps();
         boolean followsSetpoints = operation.stepsFollowEachOther();
         int steps = settings.steps(grid);
         int standing = settings.replanSteps(grid);
-        try (var rounds = new RoundsInFlight(operation, failed, decided)) {
-            for (int step : plans) {
-                var start = grid.after(settings.from(), step);
-                var now = start.minus(settings.lead());
-                int horizon = linked ? grid.stepsIn(settings.horizonHours()) : standing;
-                progress.report(policy.label(), step, steps);
-                if (followsSetpoints || settings.metered()) {
-                    // Stores and taps go on from the setpoints of all steps before, and a meter from the caps of those
-                    // ended.
-                    rounds.finishStepsEndedBy(followsSetpoints ? start : now);
-                    playback.advance(operation, now);
-                    rounds.begin(now, start, horizon, Math.min(standing, steps - step));
-                } else {
-                    playback.advance(operation, now);
-                    rounds.beginEarly(now, start, horizon, Math.min(standing, steps - step));
-                }
+        for (int step : plans) {
+            var start = grid.after(settings.from(), step);
+            var now = start.minus(settings.lead());
+            int horizon = linked ? grid.stepsIn(settings.horizonHours()) : standing;
+            reached.accept(step);
+            if (followsSetpoints || settings.metered()) {
+                // Stores and taps go on from the setpoints of all steps before, and a meter from the caps of those
+                // ended.
+                rounds.finishStepsEndedBy(followsSetpoints ? start : now);
+                playback.advance(operation, now);
+                rounds.begin(now, start, horizon, Math.min(standing, steps - step));
+            } else {
+                playback.advance(operation, now);
+                rounds.beginEarly(now, start, horizon, Math.min(standing, steps - step));
             }
-            rounds.finishStepsEndedBy(settings.to());
         }
-        progress.report(policy.label(), steps, steps);
+        rounds.finishStepsEndedBy(settings.to());
     }
 }

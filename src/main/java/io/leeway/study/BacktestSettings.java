@@ -15,9 +15,17 @@ import java.util.stream.Stream;
  * @param horizonHours how many hours are planned together, where stores or start costs link them
  * @param replanHours how many hours of a plan stand before the next plan is made; {@link #EVERY_STEP} for one step
  * @param metered whether observed power is cut down to the caps before the model sees it, as a meter would
+ * @param daemonCadence whether steps are planned and revised when the daemon would do it, over a horizon of that many hours whatever
+ *     links them. The lead and the hours between plans then play no part
  */
 public record BacktestSettings(
-        Instant from, Instant to, Duration lead, int horizonHours, int replanHours, boolean metered) {
+        Instant from,
+        Instant to,
+        Duration lead,
+        int horizonHours,
+        int replanHours,
+        boolean metered,
+        boolean daemonCadence) {
     public static final int MOST_HORIZON_HOURS = 168;
     public static final int EVERY_STEP = 0;
     private static final int MOST_HOURS = 20 * 8784;
@@ -42,6 +50,12 @@ public record BacktestSettings(
         if (!problems.isEmpty()) {
             throw new BadInputException(problems);
         }
+    }
+
+    /** With each step decided once, at a fixed lead. */
+    public BacktestSettings(
+            Instant from, Instant to, Duration lead, int horizonHours, int replanHours, boolean metered) {
+        this(from, to, lead, horizonHours, replanHours, metered, false);
     }
 
     /** A new plan every hour, over a day where hours are linked. */

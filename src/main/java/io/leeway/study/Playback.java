@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -169,10 +170,19 @@ final class Playback {
     }
 
     void advance(Operation operation, Instant now) {
+        advance(operation, now, operation::accept);
+    }
+
+    /** Gives the messages to something that passes them on to the operation. */
+    void advance(Operation operation, Instant now, Consumer<InputMessage> intake) {
         for (; next < messages.size() && !messages.get(next).at().isAfter(now); next++) {
             var message = messages.get(next).message();
-            operation.accept(metered && message instanceof WindObservation seen ? underCap(seen, operation) : message);
+            intake.accept(metered && message instanceof WindObservation seen ? underCap(seen, operation) : message);
         }
+    }
+
+    Instant nextKnown() {
+        return next < messages.size() ? messages.get(next).at() : Instant.MAX;
     }
 
     /** A meter gives no hint that it was held down; the model must know that from the cap. */

@@ -9,7 +9,9 @@ const THIN_SLOT_LABELS = 12;
 
 export function showHeadline({layout, summary, hour, coming, clock, now}) {
   const when = `${hour === coming ? 'Coming' : new Date(hour.start) <= new Date(now) ? 'Current' : 'Later'} ${stepWord(layout)}`;
-  show(byId('headline'), [summary.id, summary.version, hour?.start, summary.status, summary.faults, when, clock.zone], () => {
+  const {from, until} = summary.awaitsReplan ?? {};
+  const waits = Boolean(hour) && new Date(hour.start) < new Date(until) && new Date(hour.setpoints.end) > new Date(from);
+  show(byId('headline'), [summary.id, summary.version, hour?.start, summary.status, summary.faults, when, clock.zone, waits], () => {
     const {status, reasons} = hour?.setpoints ?? summary;
     return [
       el('div', {class: 'title'},
@@ -17,7 +19,8 @@ export function showHeadline({layout, summary, hour, coming, clock, now}) {
         badge(status),
         hour && el('p', {},
           el('strong', {}, `${when}, ${clock.time(hour.start)}–${clock.time(hour.setpoints.end)}`),
-          ` · revision ${hour.setpoints.revision}, issued ${clock.seconds(hour.setpoints.issuedAt)}`)),
+          ` · revision ${hour.setpoints.revision}, issued ${clock.seconds(hour.setpoints.issuedAt)}`,
+          waits && ' · waiting for its re-plan')),
       status !== 'ok' && el('div', {class: `notice ${status}`},
         el('strong', {}, STATUSES[status].meaning),
         list(reasons.slice(0, FIRST_REASONS)),

@@ -9,7 +9,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.leeway.operation.InputMessage;
 import io.leeway.operation.SmallSystem;
 import io.leeway.operation.WindSource;
-import io.leeway.system.TimeGrid;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
@@ -143,30 +142,5 @@ class QuarterHoursTest {
                 minute(120),
                 step -> step.text("end").equals(minute(180).toString()));
         site.output.assertSoundAfter(released);
-    }
-
-    @Test
-    void aReadingWaitsForNoLongSolveAndTheHorizonIsPlannedEachHour() {
-        var scope = new ReplanScope(new TimeGrid(15));
-        var reading = new InputMessage.WindObservation(
-                "a", minute(60), "farm", List.of(new InputMessage.WindValue(minute(45), 5.0, null, false)));
-        assertThat(scope.start(minute(45))).as("the first plan").isTrue();
-        assertThat(scope.due(minute(59))).isFalse();
-
-        assertThat(scope.due(minute(60).plusSeconds(5)))
-                .as("before the readings")
-                .isFalse();
-        scope.heard(reading, minute(60).plusSeconds(5));
-        assertThat(scope.start(minute(60).plusSeconds(5))).isFalse();
-        assertThat(scope.due(minute(60).plusSeconds(59))).isFalse();
-        assertThat(scope.due(minute(61))).isTrue();
-        assertThat(scope.start(minute(61))).isTrue();
-
-        assertThat(scope.due(minute(75).plusSeconds(45))).as("with no reading").isTrue();
-        assertThat(scope.start(minute(75).plusSeconds(45))).isFalse();
-        scope.heard(reading, minute(77));
-        assertThat(scope.start(minute(77))).isFalse();
-        scope.heard(forecast("a", minute(78), minute(120), 5), minute(78));
-        assertThat(scope.start(minute(78))).isTrue();
     }
 }

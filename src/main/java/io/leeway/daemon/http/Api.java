@@ -6,6 +6,7 @@ import io.leeway.daemon.status.InputStatus;
 import io.leeway.daemon.status.PublishedHour;
 import io.leeway.daemon.status.RecordStatus;
 import io.leeway.operation.Hours;
+import io.leeway.operation.internal.cadence.Waiting;
 import io.leeway.system.EnergySystem;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
@@ -19,6 +20,7 @@ import jakarta.ws.rs.core.Response;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
@@ -46,7 +48,7 @@ public class Api {
             @Schema(
                     type = SchemaType.ARRAY,
                     implementation = Object.class,
-                    description = "Objects of start, setpoints and risk; the last two are the messages as published")
+                    description = "Objects of start, the setpoints and risk messages as published, and awaitsReplan")
             String hours) {}
 
     /** Feeds are omitted where all would not fit a record of Kafka's; the most silent are then listed. */
@@ -115,8 +117,16 @@ public class Api {
         }
         var now = daemon.now();
         var hours = daemon.board().hoursFrom(find(id).id(), Hours.after(now, -Integer.parseInt(pastHours)));
+        var waiting = daemon.board().waiting(id);
         return new Schedule(
-                id, now, hours.stream().map(PublishedHour::json).collect(Collectors.joining(",", "[", "]")));
+                id, now, hours.stream().map(step -> json(step, waiting)).collect(Collectors.joining(",", "[", "]")));
+    }
+
+    private static String json(PublishedHour step, Optional<Waiting> waiting) {
+        boolean waits = waiting.filter(steps ->
+                        steps.holds(step.setpoints().start(), step.setpoints().end()))
+                .isPresent();
+        return step.json().substring(0, step.json().lastIndexOf('}')) + ",\"awaitsReplan\":" + waits + "}";
     }
 
     @GET

@@ -5,6 +5,7 @@ import io.leeway.daemon.SystemCatalog;
 import io.leeway.daemon.status.Fault;
 import io.leeway.daemon.status.PublishedHour;
 import io.leeway.operation.Status;
+import io.leeway.operation.internal.cadence.Waiting;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param fileProblem what is wrong with the file now, while its last good version runs
  * @param overPromise whether the live record shows more breaks than chance can explain
  * @param version differs whenever the layout or the schedule does, so that a reader need not fetch them again
+ * @param awaitsReplan the steps whose setpoints do not allow yet for all that is known; absent if there are none
  */
 public record SystemSummary(
         String id,
@@ -36,7 +38,50 @@ public record SystemSummary(
         int stepMinutes,
         List<Fault> faults,
         boolean overPromise,
-        String version) {
+        String version,
+        @Nullable Waiting awaitsReplan) {
+
+    /** With no step that waits. */
+    public SystemSummary(
+            String id,
+            String timeZone,
+            String status,
+            List<String> reasons,
+            @Nullable Instant start,
+            @Nullable Integer revision,
+            @Nullable Instant issuedAt,
+            @Nullable Double expectedCost,
+            String currency,
+            @Nullable Double riskRatio,
+            long hoursScheduled,
+            long hoursDegraded,
+            long hoursInfeasible,
+            @Nullable String fileProblem,
+            int stepMinutes,
+            List<Fault> faults,
+            boolean overPromise,
+            String version) {
+        this(
+                id,
+                timeZone,
+                status,
+                reasons,
+                start,
+                revision,
+                issuedAt,
+                expectedCost,
+                currency,
+                riskRatio,
+                hoursScheduled,
+                hoursDegraded,
+                hoursInfeasible,
+                fileProblem,
+                stepMinutes,
+                faults,
+                overPromise,
+                version,
+                null);
+    }
 
     /** For an hourly system with no faults. */
     public SystemSummary(
@@ -101,6 +146,7 @@ public record SystemSummary(
                 board.faults(system.id()),
                 record.limitsOverPromise() > 0 || record.anyLimit().overPromise(),
                 System.identityHashCode(entry) + "/"
-                        + steps.stream().map(PublishedHour::setpoints).toList().hashCode());
+                        + steps.stream().map(PublishedHour::setpoints).toList().hashCode(),
+                board.waiting(system.id()).orElse(null));
     }
 }

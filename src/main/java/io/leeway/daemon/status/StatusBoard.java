@@ -1,8 +1,10 @@
 package io.leeway.daemon.status;
 
 import io.leeway.daemon.internal.kafka.RecordLimit;
+import io.leeway.daemon.internal.status.StoredWaiting;
 import io.leeway.operation.Hours;
 import io.leeway.operation.Status;
+import io.leeway.operation.internal.cadence.Waiting;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
@@ -12,9 +14,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +28,7 @@ public final class StatusBoard {
     private static final String INPUTS = "inputs";
     private static final String RECORD = "record";
     private static final String FAULTS = "faults";
+    private static final String WAITING = "waiting";
     private static final int REJECTIONS_KEPT = 200;
 
     /** An hour more than the routes look back. */
@@ -32,6 +38,7 @@ public final class StatusBoard {
     private final Map<String, InputStatus> inputs = new ConcurrentHashMap<>();
     private final Map<String, RecordStatus> records = new ConcurrentHashMap<>();
     private final Map<String, List<Fault>> faults = new ConcurrentHashMap<>();
+    private final Map<String, Waiting> waiting = new ConcurrentHashMap<>();
     private final TreeSet<Rejection> rejections = new TreeSet<>(Comparator.comparing(Rejection::rejectedAt)
             .thenComparing(Rejection::topic)
             .thenComparingInt(Rejection::partition)
@@ -53,6 +60,22 @@ public final class StatusBoard {
 
     public static String faultsKey(String system) {
         return FAULTS + "/" + system;
+    }
+
+    public static String waitingKey(String system) {
+        return WAITING + "/" + system;
+    }
+
+    /** Those of which anything is on the board, whether or not they still have a file. */
+    public Set<String> systems() {
+        return Stream.of(hours, inputs, records, faults, waiting)
+                .flatMap(bySystem -> bySystem.keySet().stream())
+                .collect(Collectors.toSet());
+    }
+
+    /** For Leeway's own routes: the steps that wait for a re-plan. */
+    public Optional<Waiting> waiting(String system) {
+        return Optional.ofNullable(waiting.get(system));
     }
 
     /** Whether all that was published before this instance started has been read. */
@@ -133,17 +156,30 @@ public final class StatusBoard {
         var system = parts[1];
         byte[] value = packed == null ? null : RecordLimit.unpack(packed);
         switch (parts[0]) {
-            case INPUTS ->
-                inputs.put(system, value == null ? InputStatus.NONE : StoredJson.read(value, InputStatus.class));
-            case RECORD ->
-                records.put(system, value == null ? RecordStatus.NONE : StoredJson.read(value, RecordStatus.class));
+            case INPUTS -> take(inputs, system, value, json -> StoredJson.read(json, InputStatus.class));
+            case RECORD -> take(records, system, value, json -> StoredJson.read(json, RecordStatus.class));
             case FAULTS ->
-                faults.put(
+                take(
+                        faults,
                         system,
-                        value == null
-                                ? List.of()
-                                : StoredJson.read(value, Fault.Listing.class).faults());
+                        value,
+                        json -> StoredJson.read(json, Fault.Listing.class).faults());
+            case WAITING ->
+                take(
+                        waiting,
+                        system,
+                        value,
+                        json -> StoredJson.read(json, StoredWaiting.class).waiting());
             default -> takeStep(system, Instant.parse(parts[0]), value);
+        }
+    }
+
+    private static <T> void take(
+            Map<String, T> bySystem, String system, byte @Nullable [] value, Function<byte[], T> read) {
+        if (value == null) {
+            bySystem.remove(system);
+        } else {
+            bySystem.put(system, read.apply(value));
         }
     }
 
@@ -151,6 +187,7 @@ public final class StatusBoard {
         var known = hours.computeIfAbsent(system, unused -> new ConcurrentSkipListMap<>());
         if (value == null) {
             known.remove(start);
+            hours.remove(system, Map.of());
             return;
         }
         var step = PublishedHour.decode(value);

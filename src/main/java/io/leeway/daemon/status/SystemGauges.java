@@ -2,6 +2,7 @@ package io.leeway.daemon.status;
 
 import io.leeway.operation.MessageType;
 import io.leeway.operation.Status;
+import io.leeway.operation.internal.cadence.Waiting;
 import io.leeway.wind.Calibration;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Meter;
@@ -59,6 +60,11 @@ public final class SystemGauges {
                 "Time since the latest revision of any step",
                 tags,
                 now -> age(board.lastPublished(system), now)));
+        all.add(gauge(
+                "replan.wait.seconds",
+                "How long steps have waited for a re-plan; 0 if none do",
+                tags,
+                now -> age(Optional.of(board.waiting(system).map(Waiting::since).orElse(now)), now)));
         for (var status : Status.values()) {
             var labelled = tags.and("status", status.label());
             all.add(gauge(

@@ -73,15 +73,16 @@ public final class BacktestReport {
         var grid = system.timeGrid();
         int observed = cards.get(0).outcomes().size();
         long minutes = settings.lead().toMinutes();
+        var lead = minutes % 60 == 0 ? minutes / 60 + " h" : minutes + " min";
         var text = new ArrayList<String>();
         text.add(String.format(
                 Locale.ROOT,
-                "%,d %s from %s, each decided by method %s %s before it began. The %,d in which every site was observed are scored.",
+                "%,d %s from %s, each decided by method %s %s. The %,d in which every site was observed are scored.",
                 settings.steps(grid),
                 grid.equals(TimeGrid.HOURLY) ? "hours" : "steps of " + grid.stepMinutes() + " minutes",
                 settings.from(),
                 Words.camelCase(system.risk().method()),
-                minutes % 60 == 0 ? minutes / 60 + " h" : minutes + " min",
+                settings.daemonCadence() ? "on the daemon's cadence" : lead + " before it began",
                 observed));
         if (meteredSteps > 0) {
             text.add(String.format(
@@ -92,7 +93,7 @@ public final class BacktestReport {
         if (settings.replanSteps(grid) > 1) {
             text.add("A plan stood for " + settings.replanHours() + " h, so that is the lead of its first step only.");
         }
-        if (system.couplesSteps()) {
+        if (system.couplesSteps() || settings.daemonCadence()) {
             text.add("Each plan looked " + settings.horizonHours() + " h ahead.");
         }
         if (settings.metered()) {

@@ -10,8 +10,8 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.streams.errors.DefaultProductionExceptionHandler;
 import org.apache.kafka.streams.errors.ErrorHandlerContext;
-import org.apache.kafka.streams.errors.ProductionExceptionHandler;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,8 +37,10 @@ public final class RecordLimit {
         }
     }
 
-    /** Learns the limit of a topic whose settings Leeway may not read from its first refusal. Public for Kafka's sake. */
-    public static final class Learner implements ProductionExceptionHandler {
+    /**
+     * Learns the limit of a topic whose settings Leeway may not read from its first refusal. As in Kafka's own
+     * handler, a send that may yet succeed is tried again. Public for Kafka's sake. */
+    public static final class Learner extends DefaultProductionExceptionHandler {
         public static final String LIMIT_KEY = "leeway.record.limit";
 
         private @Nullable RecordLimit limit;
@@ -55,7 +57,7 @@ public final class RecordLimit {
                 // Halving finds any limit in a few restarts.
                 limit.refusedBytes = Math.min(limit.refusedBytes, record.value().length / 2 + OVERHEAD);
             }
-            return ProductionExceptionHandlerResponse.FAIL;
+            return super.handle(context, record, failure);
         }
     }
 

@@ -2,6 +2,7 @@ package io.leeway.operation.internal.revision;
 
 import io.leeway.operation.HourSchedule;
 import io.leeway.operation.internal.steps.Digest;
+import io.leeway.operation.internal.steps.OpenStep;
 import io.leeway.operation.internal.steps.OpenStep.Drawn;
 import io.leeway.physics.Setpoints;
 import io.leeway.system.Branch;
@@ -29,11 +30,12 @@ public final class Changes {
         return Duration.between(start, end).toHours() < 1 ? start.plus(OPEN_INTO_SHORT_STEP) : start;
     }
 
-    static boolean sameEquipment(HourSchedule standing, Drawn step) {
+    /** Also of outages and orders. */
+    static boolean sameEquipment(HourSchedule standing, OpenStep step) {
         if (standing.basis().layout() == Digest.LAYOUT) {
-            return standing.basis().equipment() == step.step().equipment();
+            return standing.basis().equipment() == step.equipment();
         }
-        var system = step.step().system();
+        var system = step.system();
         return standing.method() == system.risk().method()
                 && Objects.equals(standing.anyAlpha(), system.risk().anyAlpha())
                 && standing.hubs().stream()

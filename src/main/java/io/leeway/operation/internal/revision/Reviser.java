@@ -6,7 +6,6 @@ import io.leeway.dispatch.HourProblem;
 import io.leeway.dispatch.MarginalPrices;
 import io.leeway.dispatch.PlanContext;
 import io.leeway.dispatch.ScenarioSpread;
-import io.leeway.dispatch.UnitOrder;
 import io.leeway.dispatch.Violation;
 import io.leeway.operation.Decision;
 import io.leeway.operation.Fallback;
@@ -15,10 +14,10 @@ import io.leeway.operation.HourSchedule.Basis;
 import io.leeway.operation.WindSummary;
 import io.leeway.operation.internal.steps.Carryover;
 import io.leeway.operation.internal.steps.Digest;
+import io.leeway.operation.internal.steps.OpenStep;
 import io.leeway.operation.internal.steps.OpenStep.Drawn;
 import io.leeway.operation.internal.steps.StoreKind;
 import io.leeway.physics.Assessment;
-import io.leeway.physics.Setpoints;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Method;
 import java.time.Duration;
@@ -26,52 +25,68 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether a step keeps the setpoints that stand, and whether that needs a new revision. */
-public final class Reviser {
+final class Reviser {
+    /** On/off choices that are this near have been prepared for at the plant. */
+    private static final Duration STEADY = Duration.ofHours(2);
+
     private final Dispatcher dispatcher = new Dispatcher();
     private final Carryover horizonStart;
     private final Instant preparedAt;
     private final Duration searchTime;
+    private final @Nullable Remainder remainder;
 
     /** Steps with no feeds are all alike, and need one solve between them. */
     private final Map<Long, List<HourPlan>> solved = new HashMap<>();
 
-    public Reviser(Carryover horizonStart, Instant preparedAt, Duration searchTime) {
+    /** With a remainder, the steps that it is given end where that takes over, and otherwise at the horizon's end. */
+    Reviser(Carryover horizonStart, Instant preparedAt, Duration searchTime, @Nullable Remainder remainder) {
+        this.remainder = remainder;
         this.searchTime = searchTime;
         this.horizonStart = horizonStart;
         this.preparedAt = preparedAt;
     }
 
-    /**
-     * The decision to hold the setpoints of the step under way, with the status and the risk that they now have. It is empty
-     * if an outage, a broken allowance or a demand that they cannot meet calls for new ones.
-     */
-    public Optional<Decision> holdUnderWay(Drawn step, long inputs) {
+    /** Whether the setpoints of the step under way are as good a plan as could be made for its equipment when they were told. */
+    boolean worthHolding(Drawn step) {
         var standing = step.standing();
-        if (standing == null
-                || standing.failure() != null
-                || !Changes.sameEquipment(standing, step)
-                || standing.wind().sitesWithForecast()
-                        < WindSummary.of(step.wind()).sitesWithForecast()) {
-            return Optional.empty();
-        }
+        return standing != null
+                && standing.failure() == null
+                && !Stopgaps.unchecked(standing)
+                && (remainder != null || !Stopgaps.provisional(standing))
+                && Changes.sameEquipment(standing, step.step())
+                && standing.wind().sitesWithForecast()
+                        >= WindSummary.of(step.wind()).sitesWithForecast();
+    }
+
+    /**
+     * The decision to hold setpoints that are {@linkplain #worthHolding worth it}, with the status and the risk that they now have.
+     * It is empty if a broken allowance or a demand that they cannot meet calls for new ones.
+     */
+    Optional<Decision> holdUnderWay(Drawn step, long inputs) {
+        var standing = Objects.requireNonNull(step.standing());
         var problem = step.problem(horizonStart, horizonStart);
         return Optional.ofNullable(asNowKnown(standing, step, problem))
-                .map(plan -> decision(step, problem, plan, true, inputs));
+                .map(plan -> decision(step, problem, noted(plan, Stopgaps.provisional(standing)), true, inputs));
+    }
+
+    private static HourPlan noted(HourPlan plan, boolean provisional) {
+        return provisional ? plan.plusNotes(List.of(Stopgaps.PROVISIONAL)) : plan;
     }
 
     private @Nullable HourPlan asNowKnown(HourSchedule standing, Drawn step, HourProblem problem) {
         var published = standing.plan();
-        var now = dispatcher.assessIn(context(List.of(step), horizonStart), problem, published);
+        var now = dispatcher.assessIn(horizonStart.context(List.of(step.step())), problem, published);
         if (Tolerances.allowanceBroken(
                         published.assessment(),
                         now.assessment(),
@@ -98,7 +113,7 @@ public final class Reviser {
                 .withPrices(prices);
     }
 
-    /** Whether a replay breaks nothing that was not published. A limit that binds is a hair over after every other small change. */
+    /** Whether a replay breaks nothing that was not published.  */
     private static boolean stillTrue(HourSchedule standing, HourPlan now) {
         var published = standing.plan();
         var known = published.violations().stream().map(Violation::reason).toList();
@@ -109,24 +124,32 @@ public final class Reviser {
     }
 
     /** Plans consecutive steps together. They all keep their setpoints or are all solved afresh, as the plant links them. */
-    public List<Decision> decide(List<Drawn> steps, Carryover start, long inputs) {
+    List<Decision> decide(List<Drawn> steps, Carryover start, long inputs) {
         var problems = IntStream.range(0, steps.size())
                 .mapToObj(i -> steps.get(i)
                         .problem(
                                 i > 0 && steps.get(i - 1).step().endsMonth() ? start.inNewMonth() : start,
                                 horizonStart))
                 .toList();
-        Supplier<List<HourPlan>> solve = () -> dispatcher.planIn(context(steps, start), problems);
+        var context = context(steps, start);
+        Supplier<List<HourPlan>> solve = () -> dispatcher.planIn(context, problems);
         var fresh = steps.size() == 1
                 ? solved.computeIfAbsent(
-                        new Digest().add(steps.get(0).problem()).addText(start).value(), same -> solve.get())
+                        new Digest()
+                                .add(steps.get(0).problem())
+                                .addValue(start)
+                                .addValue(steadyUnits(context))
+                                .value(),
+                        same -> solve.get())
                 : solve.get();
         var held = hold(steps, fresh, start);
         var decisions = new ArrayList<Decision>();
         var carried = start;
         for (int i = 0; i < steps.size(); i++) {
             var step = steps.get(i);
-            var plan = held.orElse(fresh).get(i);
+            var plan = noted(
+                    held.orElse(fresh).get(i),
+                    remainder != null && remainder.steps().isEmpty());
             decisions.add(decision(step, step.problem(carried, horizonStart), plan, held.isPresent(), inputs));
             carried = carried.after(step.step(), plan);
         }
@@ -134,22 +157,28 @@ public final class Reviser {
     }
 
     private PlanContext context(List<Drawn> steps, Carryover start) {
-        var orders = new ArrayList<UnitOrder>();
-        var monthStarts = new HashSet<Integer>();
-        var stood = new HashMap<Integer, Setpoints>();
-        for (int index = 0; index < steps.size(); index++) {
-            var step = steps.get(index).step();
-            for (var order : step.orders()) {
-                orders.add(order.inStep(index));
-            }
-            if (step.endsMonth()) {
-                monthStarts.add(index + 1);
-            }
-            if (!step.overlapping().isEmpty()) {
-                stood.put(index, step.overlapping().get(0).plan().setpoints());
-            }
-        }
-        return new PlanContext(start.chps(), orders, monthStarts, stood, searchTime);
+        var open = steps.stream().map(Drawn::step).toList();
+        var steady = IntStream.range(0, open.size())
+                .filter(index -> isSteady(open.get(index)))
+                .boxed()
+                .collect(Collectors.toSet());
+        var context = start.context(open).withSearchTime(searchTime);
+        return context.withContinuity(context.continuity().with(steady, remainder == null ? null : remainder.sequel()));
+    }
+
+    /** A first plan that could not see beyond the near steps binds nothing. */
+    private boolean isSteady(OpenStep step) {
+        return step.start().isBefore(preparedAt.plus(STEADY))
+                && step.overlapping().stream().anyMatch(stood -> stood.revision() > 1 || !Stopgaps.provisional(stood));
+    }
+
+    /** Which units a lone step was told to run, as far as that bears on its plan. */
+    private static List<List<Boolean>> steadyUnits(PlanContext context) {
+        return context.continuity().steady().stream()
+                .flatMap(step -> Stream.ofNullable(context.standing().get(step)))
+                .flatMap(told -> told.hubs().stream())
+                .map(hub -> List.of(hub.chpGasMw() > 0, hub.heatPumpPowerMw() > 0))
+                .toList();
     }
 
     /** The standing setpoints under the new inputs, if these changed little and the setpoints are as good as fresh ones. */
@@ -167,26 +196,50 @@ public final class Reviser {
             held.add(plan);
             carried = carried.after(steps.get(i).step(), plan);
         }
-        var last = steps.get(steps.size() - 1).problem(carried, horizonStart).system();
-        boolean asGood = Tolerances.cheapEnough(cost(held), cost(fresh))
+        double heldCost = cost(held);
+        if (remainder != null) {
+            var afterHeld = remainder.costAfter(carried);
+            var afterFresh = remainder.costAfter(carriedThrough(steps, fresh, start));
+            if (afterHeld.isEmpty() || afterFresh.isEmpty()) {
+                return afterHeld.isEmpty() ? Optional.empty() : Optional.of(held);
+            }
+            heldCost += afterHeld.getAsDouble() - afterFresh.getAsDouble();
+        } else if (!carried.stores()
+                .meetsEndOf(
+                        steps.get(steps.size() - 1)
+                                .problem(carried, horizonStart)
+                                .system(),
+                        Tolerances.STORE_MWH)) {
+            return Optional.empty();
+        }
+        boolean asGood = Tolerances.cheapEnough(heldCost, cost(fresh))
                 || IntStream.range(0, steps.size())
                         .allMatch(i -> Tolerances.nearSetpoints(
                                 held.get(i).setpoints(),
                                 fresh.get(i).setpoints(),
                                 steps.get(i).step().system()));
-        return asGood && carried.stores().meetsEndOf(last, Tolerances.STORE_MWH) ? Optional.of(held) : Optional.empty();
+        return asGood ? Optional.of(held) : Optional.empty();
+    }
+
+    private static Carryover carriedThrough(List<Drawn> steps, List<HourPlan> plans, Carryover start) {
+        var carried = start;
+        for (int i = 0; i < steps.size(); i++) {
+            carried = carried.after(steps.get(i).step(), plans.get(i));
+        }
+        return carried;
     }
 
     private static boolean changedLittle(Drawn step) {
         var standing = step.standing();
         return standing != null
-                && Changes.sameEquipment(standing, step)
+                && !Stopgaps.unchecked(standing)
+                && Changes.sameEquipment(standing, step.step())
                 && standing.wind().sitesWithForecast()
                         == WindSummary.of(step.wind()).sitesWithForecast()
                 && Math.abs(standing.basis().historyHours() - step.wind().historyHours()) <= Tolerances.HISTORY_HOURS
-                && Tolerances.smallWindChange(
+                && Tolerances.smallPowerChange(
                         standing.basis().solvedFor(),
-                        step.wind().totalMw(),
+                        WindSummary.of(step.wind()),
                         step.step().system());
     }
 
@@ -195,14 +248,20 @@ public final class Reviser {
         var problem = step.problem(start, horizonStart);
         var standing = Objects.requireNonNull(step.standing());
         var published = standing.plan();
-        boolean sameTask = Changes.sameDemand(standing, step) && published.feasible() == fresh.feasible();
+        boolean sameTask = Changes.sameDemand(standing, step)
+                && !Stopgaps.provisional(standing)
+                && published.feasible() == fresh.feasible();
         if (problem.system().risk().method() == Method.SCENARIO) {
             // Expectations over scenarios cannot be replayed, so they are compared as they are.
             boolean alike = Tolerances.nearSetpoints(published.setpoints(), fresh.setpoints(), problem.system())
-                    && Tolerances.sameRisk(published.assessment(), fresh.assessment());
+                    && Tolerances.sameRisk(published.assessment(), fresh.assessment())
+                    && !Tolerances.allowanceBroken(
+                            published.assessment(),
+                            fresh.assessment(),
+                            problem.system().risk());
             return sameTask && alike ? published : null;
         }
-        var now = dispatcher.assessIn(context(List.of(step), start), problem, published);
+        var now = dispatcher.assessIn(start.context(List.of(step.step())), problem, published);
         if (now.feasible()) {
             return now.withPrices(fresh.prices());
         }
@@ -220,7 +279,7 @@ public final class Reviser {
         var standing = step.standing();
         var solvedFor = held && standing != null
                 ? standing.basis().solvedFor()
-                : step.wind().totalMw();
+                : Tolerances.windAndSunMw(WindSummary.of(step.wind()), system);
         var basis = new Basis(
                 inputs, step.step().equipment(), step.demand(), step.wind().historyHours(), solvedFor, Digest.LAYOUT);
         var start = step.step().start();
@@ -258,8 +317,7 @@ public final class Reviser {
                 && sameLevels(standing, next.plan())
                 && sameFallbacks(standing.fallbacks(), next.fallbacks())
                 && Tolerances.sameRisk(standing.plan().assessment(), next.plan().assessment())
-                && Tolerances.samePublishedWind(
-                        standing.wind().totalMw(), next.wind().totalMw(), system);
+                && Tolerances.samePublishedPower(standing.wind(), next.wind(), system);
     }
 
     /** A feed that has grown older is news; one that has merely repeated itself is not. */

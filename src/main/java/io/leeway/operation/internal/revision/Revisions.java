@@ -1,17 +1,22 @@
 package io.leeway.operation.internal.revision;
 
+import io.leeway.dispatch.ChpState;
 import io.leeway.dispatch.HourPlan;
 import io.leeway.operation.Fallback;
 import io.leeway.operation.HourSchedule;
 import io.leeway.operation.HourSchedule.Stretch;
 import io.leeway.operation.internal.steps.StandingSetpoints;
 import io.leeway.operation.internal.steps.StoreKind;
+import io.leeway.physics.Assessment;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.system.Hub;
+import io.leeway.system.Prices;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +42,30 @@ public final class Revisions {
      * before it would have left them, which is a level that they can hold.
      */
     public static HourSchedule takingOver(HourSchedule next, List<HourSchedule> before, Instant time) {
-        var earlier = merged(StandingSetpoints.during(before, next.start(), time), next);
+        return after(StandingSetpoints.during(before, next.start(), time), next);
+    }
+
+    /** The first plan of a step that has begun. Until {@code time}, its CHPs went on as they were. */
+    static HourSchedule beginningLate(HourSchedule next, Map<String, ChpState> chps, Instant time) {
+        var untold = next.plan().setpoints().hubs().stream().map(told -> {
+            var state = chps.get(told.id());
+            return state == null || state.running() == told.chpGasMw() > 0
+                    ? told
+                    : new HubSetpoint(
+                            told.id(),
+                            state.running() ? Objects.requireNonNullElse(state.gasMw(), Double.MIN_NORMAL) : 0,
+                            0,
+                            0,
+                            told.heatStoreMw(),
+                            told.batteryMw(),
+                            0,
+                            0);
+        });
+        return after(List.of(new Stretch(next.start(), time, untold.toList())), next);
+    }
+
+    private static HourSchedule after(List<Stretch> told, HourSchedule next) {
+        var earlier = merged(told, next);
         if (earlier.stream()
                 .allMatch(stretch ->
                         sameForLater(stretch.hubs(), next.plan().setpoints().hubs(), next))) {
@@ -62,11 +90,63 @@ public final class Revisions {
                         .plan();
     }
 
+    /** Not yet issued, and never taken for one that was decided on the present inputs. */
+    static HourSchedule kept(
+            HourSchedule of, Prices prices, List<Hub> hubs, HourPlan plan, List<Fallback> fallbacks, Instant now) {
+        var basis = of.basis();
+        return new HourSchedule(
+                of.system(),
+                of.start(),
+                now,
+                0,
+                of.method(),
+                prices,
+                hubs,
+                plan,
+                of.wind(),
+                fallbacks,
+                of.failure(),
+                new HourSchedule.Basis(
+                        0, basis.equipment(), basis.demand(), basis.historyHours(), basis.solvedFor(), basis.layout()),
+                of.end(),
+                of.anyAlpha(),
+                List.of());
+    }
+
+    /** One revision of a step, with what a later one says that the step pays for starts and moves of taps. */
+    public static HourSchedule withStartCostOf(HourSchedule later, HourSchedule of) {
+        var stated = of.plan().assessment();
+        double more = later.plan().assessment().expected().startCost()
+                - stated.expected().startCost();
+        return copy(
+                of,
+                of.end(),
+                of.plan()
+                        .withAssessment(new Assessment(
+                                stated.expected().plusStartCost(more), stated.anyLimitProbability(), stated.limits())),
+                of.fallbacks(),
+                of.superseded());
+    }
+
+    static HourSchedule degraded(HourSchedule of, List<Fallback> fallbacks) {
+        return copy(of, of.end(), of.plan(), fallbacks, of.superseded());
+    }
+
+    static HourSchedule beyondHorizon(HourSchedule of) {
+        return ending(of, of.start(), "the horizon has been shortened, so these setpoints are withdrawn");
+    }
+
     /** A schedule that gives way to steps of another length at {@code end}, or wholly if that is its start. */
-    public static HourSchedule endingAt(HourSchedule of, Instant end) {
-        var why = end.equals(of.start())
-                ? "the system's steps have changed, so these setpoints are withdrawn"
-                : "the system's steps have changed, so these setpoints end early; the figures are of the whole step";
+    static HourSchedule endingAt(HourSchedule of, Instant end) {
+        return ending(
+                of,
+                end,
+                end.equals(of.start())
+                        ? "the system's steps have changed, so these setpoints are withdrawn"
+                        : "the system's steps have changed, so these setpoints end early; the figures are of the whole step");
+    }
+
+    private static HourSchedule ending(HourSchedule of, Instant end, String why) {
         var plan = withLevels(of, List.of(), StandingSetpoints.during(List.of(of), end, of.end()));
         var fallbacks = Stream.concat(Stream.of(new Fallback(why, null)), of.fallbacks().stream())
                 .distinct()
@@ -97,7 +177,7 @@ public final class Revisions {
         return merged;
     }
 
-    /** Whether the stores are told the same, and the same CHPs with rules of timing run. */
+    /** Whether the stores are told the same, and the same CHPs run of those whose past matters. */
     private static boolean sameForLater(List<HubSetpoint> one, List<HubSetpoint> other, HourSchedule of) {
         return of.hubs().stream()
                 .allMatch(hub -> (!isTimed(hub) || runs(one, hub) == runs(other, hub))
@@ -106,7 +186,8 @@ public final class Revisions {
     }
 
     private static boolean isTimed(Hub hub) {
-        return hub.chp() != null && hub.chp().timing().binds();
+        return hub.chp() != null
+                && (hub.chp().startCost() > 0 || hub.chp().timing().binds());
     }
 
     private static boolean runs(List<HubSetpoint> setpoints, Hub hub) {

@@ -1,5 +1,6 @@
 package io.leeway.operation.internal.revision;
 
+import io.leeway.operation.WindSummary;
 import io.leeway.physics.Assessment;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.LimitRisk;
@@ -9,6 +10,7 @@ import io.leeway.system.Hub;
 import io.leeway.system.RiskPolicy;
 import io.leeway.system.Site;
 import io.leeway.wind.Quantiles;
+import io.leeway.wind.WindOutlook;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -52,26 +54,41 @@ public final class Tolerances {
                                 <= SHARE_OF_ALLOWANCE * limit.allowed());
     }
 
-    /** Whether a limit has passed its allowance, and by more than was published. */
+    /** Whether a limit has passed its allowance, or was published as past it and is now notably further. */
     public static boolean allowanceBroken(Assessment published, Assessment now, RiskPolicy risk) {
         var anyAlpha = risk.anyAlpha();
-        boolean anyBroken = anyAlpha != null
-                && now.anyLimitProbability()
-                        > Math.max(anyAlpha, published.anyLimitProbability() + SHARE_OF_ALLOWANCE * anyAlpha);
-        return anyBroken
+        return (anyAlpha != null && passes(published.anyLimitProbability(), now.anyLimitProbability(), anyAlpha))
                 || now.limits().stream()
-                        .anyMatch(limit -> limit.probability() > limit.allowed()
-                                && limit.probability()
-                                        > probability(published, limit) + SHARE_OF_ALLOWANCE * limit.allowed());
+                        .anyMatch(limit -> passes(probability(published, limit), limit.probability(), limit.allowed()));
     }
 
-    public static boolean samePublishedWind(Quantiles published, Quantiles now, EnergySystem system) {
-        return apart(published, now) <= PUBLISHED_WIND_SHARE * ratedMw(system);
+    private static boolean passes(double published, double now, double allowed) {
+        return now > (published <= allowed ? allowed : published + SHARE_OF_ALLOWANCE * allowed);
     }
 
-    /** Whether the wind has changed so little that setpoints solved for the old one may stand. */
-    public static boolean smallWindChange(Quantiles solvedFor, Quantiles now, EnergySystem system) {
-        return apart(solvedFor, now) <= SOLVED_WIND_SHARE * ratedMw(system);
+    /** The quantiles of the wind's total, with those of each solar site added, by which a move of any of them shows. */
+    static Quantiles windAndSunMw(WindSummary outlook, EnergySystem system) {
+        return outlook.sites().stream()
+                .skip(system.wind().sites().size())
+                .map(WindOutlook.Site::availableMw)
+                .reduce(
+                        outlook.totalMw(),
+                        (sum, site) -> new Quantiles(
+                                sum.q01() + site.q01(),
+                                sum.q05() + site.q05(),
+                                sum.q50() + site.q50(),
+                                sum.q95() + site.q95(),
+                                sum.q99() + site.q99()));
+    }
+
+    public static boolean samePublishedPower(WindSummary published, WindSummary now, EnergySystem system) {
+        return apart(windAndSunMw(published, system), windAndSunMw(now, system))
+                <= PUBLISHED_WIND_SHARE * ratedMw(system);
+    }
+
+    /** Whether wind and sun have changed so little that setpoints solved for the old ones may stand. */
+    public static boolean smallPowerChange(Quantiles solvedFor, WindSummary now, EnergySystem system) {
+        return apart(solvedFor, windAndSunMw(now, system)) <= SOLVED_WIND_SHARE * ratedMw(system);
     }
 
     /** Whether no setpoint differs by enough to be worth moving.  */
@@ -138,7 +155,7 @@ public final class Tolerances {
         return oneMw == otherMw || Math.abs(oneMw - otherMw) <= SHARE_OF_RATING * ratedMw;
     }
 
-    private static boolean sameCost(double one, double other) {
+    static boolean sameCost(double one, double other) {
         return cheapEnough(one, other) && cheapEnough(other, one);
     }
 

@@ -3,20 +3,24 @@ package io.leeway.operation.internal.steps;
 import io.leeway.dispatch.ChpState;
 import io.leeway.dispatch.HourPlan;
 import io.leeway.dispatch.HourProblem;
+import io.leeway.dispatch.PlanContext;
 import io.leeway.dispatch.UnitOrder;
+import io.leeway.dispatch.internal.program.Continuity;
 import io.leeway.operation.HourSchedule;
 import io.leeway.operation.internal.inputs.FedQuantity;
 import io.leeway.operation.internal.inputs.InputStore;
 import io.leeway.operation.internal.inputs.ValueSeries;
 import io.leeway.physics.Setpoints;
 import io.leeway.system.EnergySystem;
-import io.leeway.system.Hub;
 import io.leeway.wind.WindSamples;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -28,13 +32,15 @@ import org.jspecify.annotations.Nullable;
  * @param peakMw the month's highest step of import so far
  * @param controls the setpoints that the voltage controls stand at, without any tap whose position has just been read
  * @param readings what was measured during the step before, by which a change to any of this shows
+ * @param underWay present if the step has begun
  */
 public record Carryover(
         StoreLevels stores,
         Map<String, ChpState> chps,
         double peakMw,
         @Nullable Setpoints controls,
-        List<ValueSeries.Stretch> readings) {
+        List<ValueSeries.Stretch> readings,
+        Continuity.@Nullable UnderWay underWay) {
 
     /** For the step from {@code start}, as it is known at {@code now}. */
     public static Carryover into(
@@ -60,17 +66,9 @@ public record Carryover(
             var chp = hub.chp();
             if (chp != null && (chp.startCost() > 0 || chp.timing().binds())) {
                 var past = new UnitPast(inputs, standing, hub.id(), UnitOrder.Unit.CHP);
-                var state = past.chpAt(start, chp);
                 chps.put(
                         hub.id(),
-                        underWay == null
-                                ? state
-                                : asSwitchedBy(
-                                        underWay,
-                                        hub.id(),
-                                        chp,
-                                        state,
-                                        system.timeGrid().hours()));
+                        past.chpInto(start, now, chp, system.timeGrid().hours()));
                 readings.addAll(past.readings().between(stepBefore, start));
             }
         }
@@ -78,32 +76,23 @@ public record Carryover(
         var controls = last == null || !VoltageControls.in(system)
                 ? null
                 : withoutTapsRead(last, system.timeGrid().after(start, 1), inputs);
-        return new Carryover(stores, chps, new MonthPeak(system, inputs, standing).before(start), controls, readings);
+        return new Carryover(
+                stores,
+                chps,
+                new MonthPeak(system, inputs, standing).before(start),
+                controls,
+                readings,
+                start.isBefore(now) ? passed(start, now, underWay) : null);
     }
 
-    /** A start or a stop that the step under way has already made cannot be taken back by a revision of it. */
-    private static ChpState asSwitchedBy(
-            HourSchedule underWay, String hub, Hub.Chp chp, ChpState state, double stepHours) {
-        boolean runs = underWay.plan().setpoints().hubs().stream()
-                .anyMatch(told -> told.id().equals(hub) && told.chpGasMw() > 0);
-        boolean out = underWay.hubs().stream()
-                .anyMatch(each -> each.id().equals(hub)
-                        && each.chp() != null
-                        && each.chp().maxGasMw() == 0);
-        // A meter may since have shown that the unit was not free to make it.
-        boolean free = state.forHours()
-                >= (state.running() ? chp.timing().minRunHours() : chp.timing().minOffHours());
-        if (runs == state.running() || !chp.timing().binds() || !(free || out)) {
-            return state;
-        } else if (!runs) {
-            return new ChpState(false, 0, 0.0);
-        }
-        return new ChpState(
-                true,
-                0,
-                chp.timing().rampMwPerHour() == null
-                        ? null
-                        : chp.leapMw(stepHours) - chp.timing().rampMw(stepHours));
+    private static Continuity.UnderWay passed(Instant start, Instant now, @Nullable HourSchedule told) {
+        return new Continuity.UnderWay(
+                StandingSetpoints.hours(start, now),
+                told == null ? null : told.plan().setpoints(),
+                told != null && told.start().equals(start)
+                        ? told.plan().assessment().expected().startCost()
+                        : 0,
+                false);
     }
 
     /** A reading that is no older than the setpoints says better where a tap stands. */
@@ -127,8 +116,10 @@ public record Carryover(
         var states = new TreeMap<>(chps);
         plan.setpoints()
                 .hubs()
-                .forEach(told ->
-                        states.computeIfPresent(told.id(), (hub, state) -> state.after(told.chpGasMw(), hours)));
+                .forEach(told -> states.computeIfPresent(
+                        told.id(),
+                        (hub, state) -> Continuity.after(
+                                state, told.chpGasMw(), hours, underWay == null ? 0 : underWay.elapsedHours())));
         boolean charged = step.system().prices().peakPerMw() > 0;
         double peak = !charged
                 ? peakMw
@@ -140,7 +131,8 @@ public record Carryover(
                 states,
                 peak,
                 VoltageControls.in(step.system()) ? plan.setpoints() : null,
-                List.of());
+                List.of(),
+                null);
     }
 
     /** All of it that is worth planning again for: the setpoints before matter only for where they leave the taps. */
@@ -154,11 +146,53 @@ public record Carryover(
     }
 
     public Carryover inNewMonth() {
-        return new Carryover(stores, chps, 0, controls, readings);
+        return new Carryover(stores, chps, 0, controls, readings, underWay);
     }
 
     public Carryover following(Setpoints before) {
-        return new Carryover(stores, chps, peakMw, before, readings);
+        return new Carryover(stores, chps, peakMw, before, readings, underWay);
+    }
+
+    /** For a later step of a system whose plant links no steps. */
+    public Carryover beyondTheFirst() {
+        return new Carryover(stores, chps, peakMw, controls, readings, null);
+    }
+
+    /** With every CHP held at the gas that the step under way has told it. */
+    public Carryover holdingEngines() {
+        return new Carryover(
+                stores, chps, peakMw, controls, readings, underWay == null ? null : underWay.holdingEngines());
+    }
+
+    /** What the dispatcher must know to plan these steps from here. */
+    public PlanContext context(List<OpenStep> steps) {
+        var orders = new ArrayList<UnitOrder>();
+        var monthStarts = new HashSet<Integer>();
+        var stood = new HashMap<Integer, Setpoints>();
+        for (int index = 0; index < steps.size(); index++) {
+            var step = steps.get(index);
+            for (var order : step.orders()) {
+                orders.add(order.inStep(index));
+            }
+            if (step.endsMonth()) {
+                monthStarts.add(index + 1);
+            }
+            if (!step.overlapping().isEmpty()) {
+                stood.put(index, step.overlapping().get(0).plan().setpoints());
+            }
+        }
+        return new PlanContext(
+                chps,
+                orders,
+                monthStarts,
+                stood,
+                PlanContext.USUAL_SEARCH_TIME,
+                new Continuity(Set.of(), underWay, null));
+    }
+
+    /** The step with its stores, its taps and its peak starting from this. */
+    public EnergySystem startOf(OpenStep step) {
+        return problem(step.system(), WindSamples.certain(), this).system();
     }
 
     /** A step that starts from this. Unless the file says otherwise, its stores must end where {@code horizonStart} has them. */

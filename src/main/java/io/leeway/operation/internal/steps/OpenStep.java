@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * One step as a round finds it.
  *
  * @param system with the step's loads, prices and ratings, and the stores as the system file has them
- * @param equipment digest of the networks, the ratings and what is in service
+ * @param equipment digest of the networks, the ratings, the outages and the orders
  * @param orders the operator's, each numbered as step 0
  * @param overlapping the schedules that stand for any part of it: its own, or others where the steps have changed
  */
@@ -45,10 +45,6 @@ public record OpenStep(
                 .orElse(null);
     }
 
-    public OpenStep withSystem(EnergySystem other) {
-        return new OpenStep(start, other, fallbacks, equipment, orders, overlapping);
-    }
-
     /** The step with its wind drawn, and the wind's fallbacks added to its own. */
     public record Drawn(OpenStep step, WindOutlook wind, List<Fallback> fallbacks) {
         public @Nullable HourSchedule standing() {
@@ -57,16 +53,16 @@ public record OpenStep(
 
         public long demand() {
             return new Digest()
-                    .addText(step.system.hubs())
-                    .addText(step.system.gas().loads())
+                    .addValue(step.system.hubs())
+                    .addValue(step.system.gas().loads())
                     .value();
         }
 
         /** Digest of what the optimiser reads. */
         public long problem() {
             return new Digest()
-                    .addText(step.system)
-                    .addText(step.orders)
+                    .addValue(step.system)
+                    .addValue(step.orders)
                     .add(wind.samples())
                     .value();
         }

@@ -42,12 +42,25 @@ public final class StepFiller {
     }
 
     public EnergySystem fill() {
-        // The wind model derates the farms itself; this only notes their outages.
-        system.sites().forEach(site -> values.available(AssetUnit.WIND, site.id()));
-        var filled = system.withPrices(prices(system.prices()))
+        noteSites();
+        return withPlant(system.withPrices(prices(system.prices()))
                 .withElectricity(busLoads(system.electricity()))
-                .withGas(gasLoads(system.gas()))
-                .withHubs(system.hubs().stream().map(this::hub).toList());
+                .withGas(gasLoads(system.gas())));
+    }
+
+    /** Only the hubs and the controls, which is far quicker on a large network. */
+    EnergySystem fillPlant() {
+        noteSites();
+        return withPlant(system);
+    }
+
+    /** The wind model derates the farms itself; this only notes their outages. */
+    private void noteSites() {
+        system.sites().forEach(site -> values.available(AssetUnit.WIND, site.id()));
+    }
+
+    private EnergySystem withPlant(EnergySystem step) {
+        var filled = step.withHubs(system.hubs().stream().map(this::hub).toList());
         boolean hasTaps = system.electricity().branches().stream().anyMatch(branch -> branch.taps() != null);
         return hasTaps || VoltageControls.in(system) ? new VoltageControls(values).inService(filled) : filled;
     }

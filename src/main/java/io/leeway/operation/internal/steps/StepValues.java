@@ -12,7 +12,9 @@ import io.leeway.system.TimeGrid;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Looks up the quantities of one step, and notes each one that had to fall back. */
@@ -26,7 +28,9 @@ public final class StepValues {
     private final Instant now;
     private final String step;
     private final List<Fallback> fallbacks = new ArrayList<>();
-    private final Digest inService = new Digest();
+
+    /** Only what departs from the system file, so that being told that all is well changes nothing. */
+    private final Map<Series, Double> exceptions = new HashMap<>();
 
     public StepValues(InputStore inputs, Instant start, Instant now) {
         var grid = inputs.history().timeGrid();
@@ -77,13 +81,11 @@ public final class StepValues {
 
     /** The share of a unit's reactive range that is in service. */
     double reactiveAvailable(AssetUnit unit, String id) {
-        var series = FedQuantity.reactiveOf(unit).at(id);
-        return wasFed(series) ? inService(series) : 1;
+        return inService(FedQuantity.reactiveOf(unit).at(id));
     }
 
     boolean tapsLocked(String id) {
-        return wasFed(FedQuantity.availabilityOf(AssetUnit.TAP_CHANGER).at(id))
-                && available(AssetUnit.TAP_CHANGER, id) < 1;
+        return available(AssetUnit.TAP_CHANGER, id) < 1;
     }
 
     /** The latest position that was read by the step's end, if any was. A locked tap can be at no other. */
@@ -91,7 +93,7 @@ public final class StepValues {
     Integer tapPosition(String id, boolean locked) {
         var read = inputs.of(FedQuantity.TAP_POSITION.at(id)).latestBefore(end);
         if (read != null && locked) {
-            inService.add(read.value());
+            exceptions.put(FedQuantity.TAP_POSITION.at(id), read.value());
         }
         return read == null ? null : (int) Math.round(read.value());
     }
@@ -104,7 +106,7 @@ public final class StepValues {
                 .map(ValueSeries.Stretch::value)
                 .filter(value -> value != FedQuantity.ORDER_LIFTED);
         // Like an outage, it changes which setpoints are possible.
-        order.ifPresent(value -> inService.addText(List.of(hub, unit)).add(value));
+        order.ifPresent(value -> exceptions.put(FedQuantity.orderOf(unit).at(hub), value));
         return order.orElse(null);
     }
 
@@ -121,7 +123,9 @@ public final class StepValues {
             fellBack(series, step, "it is taken to be back in service");
         }
         double share = own == null ? 1 : own.value() * own.covered() + (1 - own.covered());
-        inService.add(share);
+        if (share != 1) {
+            exceptions.put(series, share);
+        }
         return share;
     }
 
@@ -134,8 +138,8 @@ public final class StepValues {
         return fallbacks;
     }
 
-    /** Digest of every availability that was looked up. */
-    public long inService() {
-        return inService.value();
+    /** Digest of every outage and order that was looked up. */
+    long exceptions() {
+        return new Digest().addValue(exceptions).value();
     }
 }

@@ -102,18 +102,6 @@ public record StoreLevels(Map<Place, Double> levelsMwh) {
                         Math.abs(level.getValue() - other.levelsMwh.getOrDefault(level.getKey(), 0.0)) <= toleranceMwh);
     }
 
-    /** Makes these levels the least at which the stores may end the horizon. */
-    public EnergySystem asEndOf(EnergySystem step) {
-        return step.withHubs(step.hubs().stream()
-                .map(hub -> hub.withStores(ending(hub, StoreKind.HEAT), ending(hub, StoreKind.BATTERY)))
-                .toList());
-    }
-
-    private @Nullable Store ending(Hub hub, StoreKind kind) {
-        var store = kind.of(hub);
-        return store == null ? null : store.withLevels(store.initialMwh(), levelsMwh.get(new Place(hub.id(), kind)));
-    }
-
     /** Starts the stores at these levels. Unless the file says otherwise, they must end where {@code horizonStart} has them. */
     EnergySystem asStartOf(EnergySystem step, StoreLevels horizonStart) {
         if (levelsMwh.isEmpty()) {

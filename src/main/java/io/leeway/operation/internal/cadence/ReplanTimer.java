@@ -1,11 +1,11 @@
-package io.leeway.daemon;
+package io.leeway.operation.internal.cadence;
 
 /**
  * Decides when changed inputs are planned on: as soon as they pause. The more have come, the longer the pause must be,
  * so one message is answered at once and a burst only once. Times are in milliseconds.
  */
 final class ReplanTimer {
-    static final long LEAST_PAUSE = 60;
+    private static final long LEAST_PAUSE = 60;
     private static final long PAUSE_PER_MESSAGE = 15;
     private static final long MOST_PAUSE = 1500;
     private static final long MOST_WAIT = 4000;

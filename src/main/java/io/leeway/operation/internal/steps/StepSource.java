@@ -1,0 +1,72 @@
+package io.leeway.operation.internal.steps;
+
+import io.leeway.operation.Fallback;
+import io.leeway.operation.HourSchedule;
+import io.leeway.operation.internal.inputs.FeederMap;
+import io.leeway.operation.internal.inputs.InputStore;
+import io.leeway.system.EnergySystem;
+import io.leeway.system.Hub;
+import java.time.Instant;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.stream.Stream;
+
+/** Makes the steps of one system from its inputs and its standing schedules, as these are at the time of asking. */
+public final class StepSource {
+    private final EnergySystem system;
+    private final FeederMap feeders;
+    private final InputStore inputs;
+    private final NavigableMap<Instant, HourSchedule> standing;
+    private final long equipment;
+
+    public StepSource(
+            EnergySystem system, FeederMap feeders, InputStore inputs, NavigableMap<Instant, HourSchedule> standing) {
+        this.system = system;
+        this.feeders = feeders;
+        this.inputs = inputs;
+        this.standing = standing;
+        equipment = equipmentOf(system);
+    }
+
+    /** {@code everyStep} holds the fallbacks that are not the step's own. */
+    public OpenStep open(Instant start, Instant now, List<Fallback> everyStep) {
+        var values = new StepValues(inputs, start, now);
+        var filled = new StepFiller(system, feeders, values, StepFiller.Demand.FORECAST).fill();
+        var orders = StepOrders.of(filled, values);
+        return new OpenStep(
+                start,
+                filled,
+                Stream.concat(everyStep.stream(), values.fallbacks().stream()).toList(),
+                equipment ^ values.exceptions(),
+                orders,
+                StandingSetpoints.overlapping(standing, start, system.timeGrid().after(start, 1)));
+    }
+
+    /** The same as {@link OpenStep#equipment}, without the work of filling in the networks. */
+    public long equipment(Instant start) {
+        var values = new StepValues(inputs, start, start);
+        StepOrders.of(new StepFiller(system, feeders, values, StepFiller.Demand.FORECAST).fillPlant(), values);
+        return equipment ^ values.exceptions();
+    }
+
+    public EnergySystem filled(Instant start, StepFiller.Demand demand) {
+        return new StepFiller(system, feeders, new StepValues(inputs, start, start), demand).fill();
+    }
+
+    public Carryover into(Instant start, Instant now) {
+        return Carryover.into(start, now, system, inputs, standing);
+    }
+
+    /** All that decides which setpoints are possible, as against what they must supply and what they cost. */
+    private static long equipmentOf(EnergySystem system) {
+        var digest = new Digest()
+                .addValue(system.risk())
+                .addValue(system.electricity().withLoads(List.of()))
+                .addValue(system.gas().withLoads(List.of()));
+        system.hubs().forEach(hub -> digest.addValue(hub.withLoad(new Hub.Load(0, 0, 0))));
+        system.sites()
+                .forEach(site -> digest.addValue(
+                        List.of(site.id(), site.bus(), site.ratedMw(), site.curtailable(), site.minPowerFactor())));
+        return digest.value();
+    }
+}
