@@ -16,6 +16,7 @@
     <kafka.version>4.1.2</kafka.version>
     <ortools.version>9.15.6755</ortools.version>
     <long.failure.tests>false</long.failure.tests>
+    <simulation.seeds>8</simulation.seeds>
     <test.jvm.flags>-Xmx2g -Dshut.up.ojAlgo=true -Djava.util.logging.manager=org.jboss.logmanager.LogManager</test.jvm.flags>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>
   </properties>
@@ -243,6 +244,7 @@
         <targetPath>examples</targetPath>
         <includes>
           <include>six-hub*.yaml</include>
+          <include>town.yaml</include>
         </includes>
       </resource>
     </resources>
@@ -277,6 +279,9 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>${test.jvm.flags}</argLine>
+          <systemPropertyVariables>
+            <simulation.seeds>${simulation.seeds}</simulation.seeds>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>
@@ -333,11 +338,12 @@
   </build>
 
   <profiles>
-    <!-- The failure tests at full length: 50 kills, and a broker down for two minutes. -->
+    <!-- The failure tests at full length: 50 kills, a broker down for two minutes, and a thousand simulated days. -->
     <profile>
       <id>long</id>
       <properties>
         <long.failure.tests>true</long.failure.tests>
+        <simulation.seeds>1000</simulation.seeds>
       </properties>
     </profile>
     <!-- On unless -Dquick is given, as the launcher does for its first build. -->

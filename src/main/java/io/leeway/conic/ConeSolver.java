@@ -12,6 +12,12 @@ public final class ConeSolver {
     /** What still counts as an answer when rounding stops the iteration short of {@link #TOLERANCE}. */
     private static final double REDUCED_TOLERANCE = 1e-6;
 
+    /**
+     * For the gap and the dual alone, of a feasible point, where nothing better is found. Rows that leave almost no room, as a ramp
+     * can, make the dual so large that it cannot be had more exactly.
+     */
+    private static final double LAST_RESORT_TOLERANCE = 5e-5;
+
     private static final int MAX_ITERATIONS = 100;
     private static final double SHORTEST_STEP = 1e-6;
 
@@ -23,6 +29,7 @@ public final class ConeSolver {
         var step = new NewtonStep(equilibration.scaled, point, factorisationFor(form));
         var best = ConeSolution.at(ConeSolution.Status.STALLED, form, equilibration, point, 0);
         double bestError = REDUCED_TOLERANCE;
+        double lastResortError = LAST_RESORT_TOLERANCE;
         boolean moving = step.start();
         for (int iteration = 0; moving && iteration <= MAX_ITERATIONS; iteration++) {
             point.measure();
@@ -35,6 +42,11 @@ public final class ConeSolver {
                         : error == infeasible ? ConeSolution.Status.INFEASIBLE : ConeSolution.Status.UNBOUNDED;
                 best = ConeSolution.at(status, form, equilibration, point, iteration);
                 bestError = error;
+            } else if (bestError == REDUCED_TOLERANCE
+                    && optimal < lastResortError
+                    && point.primalError() < REDUCED_TOLERANCE) {
+                best = ConeSolution.at(ConeSolution.Status.OPTIMAL, form, equilibration, point, iteration);
+                lastResortError = optimal;
             }
             boolean losingAccuracy = bestError < REDUCED_TOLERANCE && error > 10 * bestError;
             moving = error > TOLERANCE && !losingAccuracy && step.take() > SHORTEST_STEP;

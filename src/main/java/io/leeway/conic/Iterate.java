@@ -60,6 +60,10 @@ final class Iterate {
         return Math.max(gap, Math.max(primalNorm / rightSideSize, dualNorm / costSize) / tau);
     }
 
+    double primalError() {
+        return primalNorm / rightSideSize / tau;
+    }
+
     /** How far z is from proving that no point is feasible: {@code A'z = 0} with {@code b'z < 0}. */
     double infeasibilityError() {
         return bz < 0 && tau < kappa ? (dualNorm + tau * costSize) * rightSideSize / -bz : Double.POSITIVE_INFINITY;

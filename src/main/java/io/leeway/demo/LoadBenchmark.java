@@ -226,7 +226,7 @@ public final class LoadBenchmark {
                 long began = System.nanoTime();
                 sender.send(new InputMessage.WindForecast(
                         system.id(), now.plusMillis(probe + 1L), firstSite(system), List.of(value)));
-                output.awaitSetpoints(system.id(), next, PATIENCE);
+                var unused = output.awaitSetpoints(system.id(), () -> next, PATIENCE);
                 millis.add(1e3 * seconds(began));
                 Thread.sleep(100 + probe * 37L % 200);
             }

@@ -4,10 +4,14 @@ import io.leeway.daemon.KafkaSettings;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -17,6 +21,7 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 final class OutputWatcher implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(100);
 
+    private final Queue<ConsumerRecord<String, byte[]>> unread = new ArrayDeque<>();
     private final KafkaSettings kafka;
     private final KafkaConsumer<String, byte[]> consumer;
 
@@ -30,18 +35,26 @@ final class OutputWatcher implements AutoCloseable {
         consumer.endOffsets(assign(kafka.topics().setpoints())).forEach(consumer::seek);
     }
 
-    void awaitSetpoints(String system, Instant start, Duration patience) {
-        byte[] subject = start.toString().getBytes(StandardCharsets.UTF_8);
-        for (var until = Instant.now().plus(patience); Instant.now().isBefore(until); ) {
-            for (var record : consumer.poll(POLL)) {
+    void skipToEnd() {
+        unread.clear();
+        consumer.endOffsets(consumer.assignment()).forEach(consumer::seek);
+    }
+
+    /** The next message for the step that has this start when it comes. */
+    byte[] awaitSetpoints(String system, Supplier<Instant> start, Duration patience) {
+        for (var until = Instant.now().plus(patience);
+                Instant.now().isBefore(until);
+                consumer.poll(POLL).forEach(unread::add)) {
+            for (var record = unread.poll(); record != null; record = unread.poll()) {
+                byte[] subject = start.get().toString().getBytes(StandardCharsets.UTF_8);
                 if (record.key().equals(system)
                         && Arrays.equals(
                                 record.headers().lastHeader("ce_subject").value(), subject)) {
-                    return;
+                    return record.value();
                 }
             }
         }
-        throw new IllegalStateException("No setpoints came for " + system + " at " + start);
+        throw new IllegalStateException("No setpoints came for " + system + " at " + start.get());
     }
 
     /** The size of the daemon's store: the latest value of each key of its changelog. */

@@ -4,7 +4,9 @@ import static io.leeway.operation.SmallSystem.forecast;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.leeway.dispatch.internal.program.Parallel;
 import io.leeway.operation.Hours;
+import io.leeway.operation.InputMessage;
 import io.leeway.operation.MessageType;
 import io.leeway.operation.SmallSystem;
 import io.leeway.operation.WindSource;
@@ -28,6 +30,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.InterruptException;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -42,6 +45,7 @@ class DaemonTest {
 
     private final MeterRegistry metrics = new SimpleMeterRegistry();
     private final AtomicBoolean breakStreamThread = new AtomicBoolean();
+    private final AtomicBoolean hangStreamThread = new AtomicBoolean();
     private volatile Instant now = T.plusSeconds(600);
     private volatile WindSource wind = WindSource.MODEL;
     private Deployment site;
@@ -67,6 +71,9 @@ class DaemonTest {
         InstantSource time = () -> {
             if (Thread.currentThread().getName().contains("StreamThread") && breakStreamThread.getAndSet(false)) {
                 throw new KafkaException("a fault in the stream thread");
+            }
+            if (Thread.currentThread().getName().contains("StreamThread") && hangStreamThread.getAndSet(false)) {
+                waitAsAClientDoes();
             }
             return now;
         };
@@ -268,5 +275,77 @@ class DaemonTest {
         soon().until(() -> metrics.get("leeway.systems.loaded").gauge().value() == 2);
         site.send(forecast("b", now, NEXT, 4));
         assertThat(output.awaitStatus("b", NEXT, "ok").text("revision")).isEqualTo("2");
+    }
+
+    private static void waitAsAClientDoes() {
+        try {
+            new CountDownLatch(1).await();
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        }
+    }
+
+    @Test
+    void aStreamThreadThatWaitsForEverIsWokenAndReplaced() {
+        site.send(forecast("a", now, NEXT, 4));
+        start(Map.of());
+        output.awaitRisk("a", NEXT, medianWind(1.2));
+
+        hangStreamThread.set(true);
+        soon().until(() -> !hangStreamThread.get());
+        site.send(forecast("a", now, LAST, 6));
+
+        output.awaitRisk("a", LAST, medianWind(2.4));
+        assertThat(metrics.counter("leeway.stream.failures").count()).isEqualTo(1);
+    }
+
+    @Test
+    void anOutageIsObeyedWhileEverySolveHangsAndTheStepsAreSaidToWait() {
+        site.send(forecast("a", now, T, 5, 5, 5));
+        var daemon = start(Map.of("solver-threads", "1"));
+        output.awaitStatus("a", LAST, "ok");
+        var hanging = new AtomicBoolean(true);
+        wind = (model, start, count) -> {
+            while (hanging.get()) {
+                Parallel.stopIfCancelled();
+                LockSupport.parkNanos(1_000_000);
+            }
+            return model.outlook(start, count);
+        };
+        site.send(forecast("a", now.plusSeconds(1), T, 4, 4, 4));
+        soon().until(() -> daemon.board().waiting("a").isPresent());
+
+        site.send(new InputMessage.Asset(
+                "a", now, InputMessage.AssetUnit.CHP, "hub", List.of(new InputMessage.AssetValue(T, 0.0, null, null))));
+
+        var obeying = output.awaitSetpoints(
+                "a", T, step -> step.json().at("/hubs/0/chpGasMw").asDouble() == 0);
+        assertThat(obeying.json().get("reasons").toString()).contains("changed by rule");
+        assertThat(daemon.board().waiting("a").orElseThrow().from()).isEqualTo(T);
+        hanging.set(false);
+        output.awaitStatus("a", T, "ok");
+        soon().until(() -> daemon.board().waiting("a").isEmpty());
+        assertThat(metrics.counter("leeway.solves", "status", "timeout").count())
+                .isZero();
+    }
+
+    @Test
+    void aRemovedSystemLeavesTheStatusTopicAndIsWholeAgainWhenItComesBack() throws IOException {
+        var file = site.addSystem("b");
+        site.send(forecast("b", now, T, 5, 5, 5, 5, 5, 5, 5, 5));
+        var daemon = start(Map.of("horizon", "8"));
+        output.awaitStatus("b", Hours.after(T, 7), "ok");
+
+        Files.delete(file);
+        soon().until(() -> metrics.get("leeway.systems.owned").gauge().value() == 1);
+        now = now.plus(Duration.ofMinutes(61));
+
+        soon().until(() -> !daemon.board().systems().contains("b"));
+        assertThat(site.read(site.kafka.topics().status()).keySet())
+                .isNotEmpty()
+                .noneMatch(key -> key.endsWith("/b"));
+        site.addSystem("b");
+        soon().until(() -> daemon.board().hoursFrom("b", T).size() == 9);
+        assertThat(daemon.board().revision("b", Hours.after(T, 7))).isEqualTo(1);
     }
 }

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -174,6 +175,16 @@ final class Deployment implements AutoCloseable {
         var process = LeewayProcess.start(folder, environment, wrapper, arguments);
         started.add(process);
         return process;
+    }
+
+    /** What each packaged daemon that still runs says of itself. */
+    String diagnosis() {
+        return started.stream()
+                .filter(LeewayProcess.class::isInstance)
+                .map(LeewayProcess.class::cast)
+                .filter(LeewayProcess::alive)
+                .map(LeewayProcess::diagnosis)
+                .collect(Collectors.joining("\n"));
     }
 
     void send(InputMessage message) {

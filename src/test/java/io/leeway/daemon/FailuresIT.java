@@ -197,34 +197,46 @@ class FailuresIT {
                 var site = deploy(cluster.bootstrap())) {
             Cluster.awaitWhole(site.kafka);
             site.createTopics();
-            var one = site.run("one", Map.of());
-            var two = site.run("two", Map.of());
-            probe(site).run();
-            var load = new HistoryLoad(site, began, 1000);
-            for (int node = 0; node < Integer.getInteger("broker.kills", Cluster.SIZE); node++) {
-                var answered = probe(site);
-                cluster.kill(node % Cluster.SIZE);
-                answered.run();
-                probe(site).run();
-                cluster.start(node % Cluster.SIZE);
-
-                answered = probe(site);
-                one.close();
-                one = site.run("one", Map.of());
-                answered.run();
-                Cluster.awaitWhole(site.kafka);
+            try {
+                killBrokersAndInstances(cluster, site);
+            } catch (AssertionError | RuntimeException e) {
+                throw new AssertionError(site.diagnosis(), e);
             }
-
-            var frozen = two.awaitReady().metric("leeway_systems_owned") > 0 ? two : one;
-            probe(site);
-            frozen.signal("STOP");
-            probe(site).run();
-            frozen.signal("CONT");
-            probe(site).run();
-
-            assertLearnedAllOf(load, load.stop(), site);
-            site.output.assertSound();
         }
+    }
+
+    private void killBrokersAndInstances(Cluster cluster, Deployment site) throws Exception {
+        var one = site.run("one", Map.of());
+        var two = site.run("two", Map.of());
+        probe(site).run();
+        var load = new HistoryLoad(site, began, 1000);
+        var recoverySeconds = new ArrayList<Long>();
+
+        for (int node = 0; node < Integer.getInteger("broker.kills", Cluster.SIZE); node++) {
+            var answered = probe(site);
+            cluster.kill(node % Cluster.SIZE);
+            var killedAt = Instant.now();
+            answered.run();
+            probe(site).run();
+            recoverySeconds.add(Duration.between(killedAt, Instant.now()).toSeconds());
+            cluster.start(node % Cluster.SIZE);
+            answered = probe(site);
+            one.close();
+            one = site.run("one", Map.of());
+            answered.run();
+            Cluster.awaitWhole(site.kafka);
+        }
+        System.out.println("Seconds from the kill of a broker to a new revision of every system: " + recoverySeconds);
+
+        var frozen = two.awaitReady().metric("leeway_systems_owned") > 0 ? two : one;
+        probe(site);
+        frozen.signal("STOP");
+        probe(site).run();
+        frozen.signal("CONT");
+        probe(site).run();
+
+        assertLearnedAllOf(load, load.stop(), site);
+        site.output.assertSound();
     }
 
     /** Keeps sending the first system hours of history, each in messages of its own, so that one lost shows in the count. */

@@ -131,6 +131,22 @@ public final class LeewayProcess implements AutoCloseable {
         return process.exitValue();
     }
 
+    boolean alive() {
+        return process.isAlive();
+    }
+
+    /** Why it is not ready, if it is not, and the end of its log. */
+    String diagnosis() {
+        try {
+            var log = err();
+            return "The instance at " + url("") + " says "
+                    + get("/q/health/ready").body() + " and has logged:\n"
+                    + log.substring(Math.max(0, log.length() - 4000));
+        } catch (IOException | InterruptedException e) {
+            return "The instance at " + url("") + " does not answer: " + e;
+        }
+    }
+
     /** STOP freezes the process, and CONT lets it go on. */
     void signal(String name) throws IOException, InterruptedException {
         assertThat(new ProcessBuilder("bash", "-c", "kill -" + name + " " + process.pid())

@@ -119,4 +119,19 @@ class StoredStateTest {
         assertThatThrownBy(() -> operation.restoreInputs("WIND/0/farm", new byte[] {9}))
                 .hasMessageContaining("has version 9");
     }
+
+    @Test
+    void whatWasSetAsideIsDeletedAfterAMonth() {
+        var key = "small\taside/" + T + "/hour/" + NEXT;
+        try (var memory = new MemoryStore(Map.of(key, new byte[] {1, 2, 3}))) {
+            var store = memory.of("small");
+            assertThat(store.restore(operation, new LiveRecord(operation, store), T))
+                    .hasSize(1);
+
+            store.dropOldAsides(T.plus(Duration.ofDays(29)));
+            assertThat(memory.state.get(key)).isNotNull();
+            store.dropOldAsides(T.plus(Duration.ofDays(31)));
+            assertThat(memory.state.get(key)).isNull();
+        }
+    }
 }

@@ -2,15 +2,21 @@ package io.leeway.daemon;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
+import io.leeway.format.system.SystemFile;
 import io.leeway.operation.SmallSystem;
 import io.leeway.system.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -68,5 +74,44 @@ class SystemCatalogTest {
         assertThat(catalog.systems().get("a").system().hubs().get(0).load().heatMw())
                 .isEqualTo(2);
         assertThat(catalog.systems().get("b")).isSameAs(unchanged);
+    }
+
+    @Test
+    void aBrokenFileIsReadAgainOnlyWhenTheFolderChanges() throws IOException {
+        Files.writeString(folder.resolve("a.yaml"), SmallSystem.text("a"));
+        Files.writeString(folder.resolve("b.yaml"), "id: [");
+        var reads = new AtomicInteger();
+        var catalog = new SystemCatalog(folder, file -> {
+            reads.incrementAndGet();
+            return SystemFile.load(file);
+        });
+        catalog.refresh();
+        int settled = reads.get();
+
+        IntStream.range(0, 5).forEach(scan -> catalog.refresh());
+
+        assertThat(reads).hasValue(settled);
+        assertThat(catalog.problems()).containsOnlyKeys("b.yaml");
+        Files.writeString(folder.resolve("b.yaml"), SmallSystem.text("b"));
+        catalog.refresh();
+        assertThat(catalog.problems()).isEmpty();
+        assertThat(catalog.systems()).containsOnlyKeys("a", "b");
+    }
+
+    @Test
+    void anErrorDoesNotEndTheScans() {
+        var scans = new AtomicInteger();
+        var executor = Executors.newSingleThreadScheduledExecutor();
+        try {
+            Daemon.repeat(executor, Duration.ofMillis(1), "a fault that this test makes", () -> {
+                if (scans.incrementAndGet() == 1) {
+                    throw new StackOverflowError();
+                }
+            });
+
+            await().atMost(Output.PATIENCE).until(() -> scans.get() > 1);
+        } finally {
+            executor.shutdownNow();
+        }
     }
 }

@@ -5,6 +5,7 @@ import static io.leeway.operation.SmallSystem.forecast;
 import static io.leeway.operation.SmallSystem.heat;
 import static io.leeway.operation.SmallSystem.prices;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.leeway.format.system.SystemFile;
@@ -315,5 +316,132 @@ class RevisionsTest {
 
         assertThat(hour.status()).isEqualTo(Status.INFEASIBLE);
         assertThat(hour.reasons().get(0)).contains("hub", "1.0", "heat");
+    }
+
+    @Test
+    void aPlanThatIsKeptAfterAFailureRunsNoUnitThatIsOutAndTheOthersMakeUpItsHeat() {
+        assertThat(afterWind(5, 5).get(1).plan().setpoints().hubs().get(0).chpGasMw())
+                .isPositive();
+        operation.accept(available(AssetUnit.CHP, now, NEXT, 0));
+
+        var kept = operation.fail(NEXT, "the solve failed", now).orElseThrow();
+
+        var told = kept.plan().setpoints().hubs().get(0);
+        assertThat(List.of(told.chpGasMw(), told.boilerGasMw(), told.heatPumpPowerMw()))
+                .containsExactly(0.0, 2.0, 0.4);
+        assertThat(kept.status()).isEqualTo(Status.DEGRADED);
+        assertThat(kept.reasons().toString())
+                .contains("the solve failed", "changed by rule", "those of the setpoints that they replace");
+    }
+
+    @Test
+    void noStepStaysOkWhileItsReplayIsAHairOverItsAllowance() {
+        afterWind(WINDY, WINDY);
+        for (int nudge = 1; nudge <= 6; nudge++) {
+            double speed = WINDY + 0.002 * nudge;
+            afterWind(speed, speed);
+
+            var told = new Operation(SmallSystem.plain(), OperationSettings.OFFLINE);
+            told.accept(forecast("small", now, T, speed, speed));
+            for (var fresh : told.prepare(T, T, 2).solve()) {
+                var standing = operation.schedules().get(fresh.schedule().start());
+                assertThat(standing.status()).isEqualTo(Status.OK);
+                assertThat(lineRisk(Replay.assess(
+                                fresh.problem().system(),
+                                standing.plan().setpoints(),
+                                fresh.problem().wind())))
+                        .isLessThanOrEqualTo(0.05);
+            }
+        }
+    }
+
+    @Test
+    void aRoundPreparedInAStepsFirstMinuteDoesNotMoveItAfterThatMinute() {
+        var quarters = new Operation(Works.with("", ""), OperationSettings.OFFLINE);
+        quarters.plan(T, T, 1);
+        quarters.accept(Works.prices(T, T, 1));
+        var late = quarters.prepare(T.plusSeconds(50), T, 1).solve().get(0);
+
+        assertThat(late.changed()).isTrue();
+        assertThat(quarters.commit(late, T.plusSeconds(70))).isEmpty();
+    }
+
+    @Test
+    void aChangeOfTheSunAloneIsPublished() {
+        var sunny = new Operation(SystemFile.parse("s.yaml", """
+                id: small
+                prices: {import: 0, export: 0}
+                electricity: {baseKv: 20, grid: {bus: A}, lines: [{id: L, from: A, to: B, rOhm: 0.1, xOhm: 0.1}]}
+                solar: {sites: [{id: roof, bus: B, ratedMw: 4}]}
+                """), OperationSettings.OFFLINE);
+        for (double mw : new double[] {1, 3}) {
+            now = now.plusSeconds(1);
+            sunny.accept(new InputMessage.WindForecast(
+                    "small", now, "roof", List.of(new InputMessage.WindValue(NEXT, null, mw, false))));
+            sunny.plan(now, NEXT, 1);
+
+            assertThat(sunny.schedules().get(NEXT).wind().sites().get(0).forecastMw())
+                    .isEqualTo(mw);
+        }
+    }
+
+    @Test
+    void theFirstWordThatAControlIsInServiceDoesNotReleaseTheHourUnderWay() {
+        var reactive = new Operation(
+                SystemFile.parse(
+                        "s.yaml",
+                        SmallSystem.text("small")
+                                .replace("curtailable: false", "curtailable: false, minPowerFactor: 0.95")),
+                OperationSettings.OFFLINE);
+        var before = reactive.plan(T, T, 1).get(0).plan().setpoints();
+        reactive.accept(prices("small", T, T, 20));
+        reactive.accept(new InputMessage.Asset(
+                "small",
+                T,
+                AssetUnit.WIND,
+                "farm",
+                List.of(new InputMessage.AssetValue(T, null, null, null, null, null, null, 1.0, null, null))));
+
+        assertThat(reactive.plan(T.plusSeconds(600), T, 1).get(0).plan().setpoints())
+                .isEqualTo(before);
+    }
+
+    @Test
+    void aLevelATapPositionOrAPeakThatIsDatedAheadIsRefused() {
+        var tomorrow = Hours.after(T, 24);
+        for (var message : List.of(
+                new InputMessage.Asset(
+                        "small",
+                        T,
+                        AssetUnit.BATTERY,
+                        "hub",
+                        List.of(new InputMessage.AssetValue(tomorrow, null, null, 1.0))),
+                new InputMessage.Asset(
+                        "small",
+                        T,
+                        AssetUnit.TAP_CHANGER,
+                        "B1",
+                        List.of(new InputMessage.AssetValue(
+                                tomorrow, null, null, null, null, null, null, null, 1.0, null))),
+                new InputMessage.Price(
+                        "small",
+                        T,
+                        List.of(new InputMessage.PriceValue(tomorrow, null, null, null, null, 2.0, null))))) {
+
+            assertThatThrownBy(() -> MessageCheck.checkDates(message, T))
+                    .hasMessageContaining("cannot have been observed");
+        }
+    }
+
+    @Test
+    void theFeedOfAFarmThatWasRenamedIsRetired() {
+        afterWind(5, 5);
+        operation.accept(prices("small", now, T, 20));
+        var renamed = new Operation(
+                SystemFile.parse("s.yaml", SmallSystem.text("small").replace("id: farm", "id: ridge")), LIVE);
+
+        operation.takeChangedInputs().forEach(renamed::restoreInputs);
+
+        assertThat(renamed.lastIssued()).containsOnlyKeys(new Feed(MessageType.PRICE, ""));
     }
 }

@@ -42,11 +42,11 @@ hubs:
         return SystemFile.parse("works.yaml", text.toString());
     }
 
-    static Instant after(Instant time, int steps) {
+    public static Instant after(Instant time, int steps) {
         return time.plusSeconds(900L * steps);
     }
 
-    static Price prices(Instant issuedAt, Instant first, double... imports) {
+    public static Price prices(Instant issuedAt, Instant first, double... imports) {
         return new Price(
                 "works",
                 issuedAt,
@@ -56,7 +56,7 @@ hubs:
                         .toList());
     }
 
-    static Asset chp(
+    public static Asset chp(
             Instant issuedAt,
             Instant start,
             int steps,

@@ -185,4 +185,36 @@ class BacktestTest {
     private static String json(HourSchedule hour) {
         return ScheduleJson.setpoints(hour) + ScheduleJson.risk(hour);
     }
+
+    private List<HourSchedule> onDaemonCadence(List<InputMessage> given) {
+        var stood = new ArrayList<HourSchedule>();
+        var settings = new BacktestSettings(
+                at(FIRST), at(FIRST + 3), Duration.ZERO, 2, BacktestSettings.EVERY_STEP, false, true);
+        new Backtest(system, given, settings).run(Policy.LEEWAY, stood::add, (stage, done, all) -> {});
+        return stood;
+    }
+
+    @Test
+    void onTheDaemonsCadenceAStepIsScoredOnTheSetpointsThatStoodLongestInIt() {
+        var plain = onDaemonCadence(history);
+        var hub = system.hubs().get(0).id();
+        var changed = new ArrayList<>(history);
+        for (int hour = 1; hour <= 2; hour++) {
+            var fixed = new InputMessage.AssetValue(
+                    at(FIRST + hour), null, null, null, null, null, 0.123, null, null, null);
+            changed.add(new InputMessage.Asset(
+                    system.id(),
+                    at(FIRST + hour).plusSeconds(hour == 1 ? 3000 : 600),
+                    InputMessage.AssetUnit.CHP,
+                    hub,
+                    List.of(fixed)));
+        }
+
+        var ordered = onDaemonCadence(changed);
+
+        assertThat(plain).map(HourSchedule::start).containsExactly(at(FIRST), at(FIRST + 1), at(FIRST + 2));
+        assertThat(ordered.subList(0, 2)).isEqualTo(plain.subList(0, 2));
+        assertThat(ordered.get(2).plan().setpoints().hubs().get(0).chpGasMw()).isEqualTo(0.123);
+        assertThat(ordered.get(2).issuedAt()).isEqualTo(at(FIRST + 2).plusSeconds(600));
+    }
 }

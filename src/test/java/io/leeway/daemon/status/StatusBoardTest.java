@@ -62,4 +62,17 @@ class StatusBoardTest {
         assertThat(board.comingHour("small", T)).isEmpty();
         assertThat(board.hoursFrom("small", T)).hasSize(1);
     }
+
+    @Test
+    void theStepsThatWaitAreReadFromVersionOneAndForgottenWithTheirRecord() {
+        var own = new StatusBoard();
+        var stored = """
+                {"schema":1,"waiting":{"from":"2026-01-05T13:00:00Z","until":"2026-01-06T12:00:00Z","since":"2026-01-05T12:03:00Z"}}""";
+
+        own.takeStatus("waiting/a", stored.getBytes(StandardCharsets.UTF_8));
+        assertThat(own.waiting("a").orElseThrow().from()).isEqualTo("2026-01-05T13:00:00Z");
+
+        own.takeStatus("waiting/a", null);
+        assertThat(own.systems()).isEmpty();
+    }
 }

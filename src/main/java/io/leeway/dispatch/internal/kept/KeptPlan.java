@@ -44,10 +44,7 @@ public record KeptPlan(HourPlan plan, Change change) {
         var entry =
                 new Ledger(step, context).next(step, told, standing.assessment().expected(), broken);
         boolean drifted = !nearLevels(step, entry.stores(), standing.stores());
-        boolean breaksRule = broken.list().stream()
-                .anyMatch(violation -> violation.kind() == Violation.Kind.RATING
-                        || (violation.kind() == Violation.Kind.STORE
-                                && violation.amount() > mostDriftMwh(step, violation.place())));
+        boolean breaksRule = broken.list().stream().anyMatch(violation -> isNews(violation, step, standing));
         if (breaksRule || !sameEquipment) {
             var obeying = new Makeshift(context, step, !sameEquipment).of(told);
             if (obeying.isPresent() || !told.equals(standing.setpoints())) {
@@ -58,6 +55,16 @@ public record KeptPlan(HourPlan plan, Change change) {
         return drifted
                 ? new KeptPlan(rebooked.withStores(entry.stores()), Change.LEVELS)
                 : new KeptPlan(rebooked, Change.COSTS);
+    }
+
+    /** What a solver could not avoid, no rule of thumb will. */
+    private static boolean isNews(Violation violation, EnergySystem step, HourPlan standing) {
+        return switch (violation.kind()) {
+            case RATING ->
+                standing.violations().stream().noneMatch(known -> known.reason().equals(violation.reason()));
+            case STORE -> violation.amount() > mostDriftMwh(step, violation.place());
+            default -> false;
+        };
     }
 
     private static HourPlan amended(PlanContext context, EnergySystem step, HourPlan standing, Setpoints hubsChanged) {

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A heat store or a battery in one hour. Until its direction is decided, it may share the hour between the two. */
 public final class StoreModel {
-    /** An order is followed even where it breaks a limit, as that of any other unit is. */
-    private static final double ORDER_ABOVE_LIMITS = 5;
+    /** An order is followed even where heat then goes unmet, as that of any other unit is. */
+    private static final double ORDER_ABOVE_HEAT = 1.5;
 
     /** For each MWh missed, in the highest price of energy: more than any unit pays to make it up, and too little to start one for. */
     private static final double REJOINING_PRICES = 3;
@@ -37,8 +37,16 @@ public final class StoreModel {
         initialMwh = before == null ? store.initialMwh() : before.initialMwh;
         double capacity = Math.max(store.capacityMwh(), initialMwh);
 
-        charge = stage.upTo(charges == null || charges ? store.maxPowerMw() : 0);
-        discharge = stage.upTo(charges == null || !charges ? store.maxPowerMw() : 0);
+        var order = stage.order(
+                choice.place(),
+                choice.kind() == Choice.Kind.BATTERY_CHARGES ? UnitOrder.Unit.BATTERY : UnitOrder.Unit.HEAT_STORE);
+        // It may fall short of an order, but never pass it or go against it, whatever else then goes unmet.
+        double mostInMw =
+                order == null ? store.maxPowerMw() : Math.min(store.maxPowerMw(), Math.max(0, order.mostMw()));
+        double mostOutMw =
+                order == null ? store.maxPowerMw() : Math.min(store.maxPowerMw(), Math.max(0, -order.leastMw()));
+        charge = stage.upTo(charges == null || charges ? mostInMw : 0);
+        discharge = stage.upTo(charges == null || !charges ? mostOutMw : 0);
         power = charge.minus(discharge);
         level = stage.upTo(capacity);
         var kept = (before == null ? Expression.constant(initialMwh) : before.level).times(store.keptOver(hours));
@@ -49,13 +57,7 @@ public final class StoreModel {
         if (store.wearPerMwh() > 0) {
             stage.charge(store.wearPerMwh(), discharge);
         }
-        follow(
-                stage,
-                stage.order(
-                        choice.place(),
-                        choice.kind() == Choice.Kind.BATTERY_CHARGES
-                                ? UnitOrder.Unit.BATTERY
-                                : UnitOrder.Unit.HEAT_STORE));
+        follow(stage, order);
         if (open != null && stage.rules.searching()) {
             var charging = stage.indicator(open);
             program.atMost(charge.plus(-store.maxPowerMw(), charging), 0);
@@ -72,8 +74,8 @@ public final class StoreModel {
 
     /** A store that is full or empty cannot follow an order, so missing one is only dear. */
     private void follow(StepProgram stage, @Nullable UnitOrder order) {
-        if (order != null) {
-            var missed = stage.slack(stage.rules.scales().limitPenalty() * ORDER_ABOVE_LIMITS);
+        if (order != null && (order.leastMw() > 0 || order.mostMw() < 0)) {
+            var missed = stage.slack(stage.rules.scales().heatPenalty() * ORDER_ABOVE_HEAT);
             stage.program.atLeast(power.plus(missed), order.leastMw());
             stage.program.atMost(power.minus(missed), order.mostMw());
         }

@@ -84,7 +84,8 @@ record UnitPast(InputStore inputs, NavigableMap<Instant, HourSchedule> standing,
         var toldBefore = told(start.minusMillis(1), start);
         boolean free = state.forHours()
                 >= (state.running() ? chp.timing().minRunHours() : chp.timing().minOffHours());
-        for (var run : told(start, now)) {
+        // With a revision of this very moment.
+        for (var run : told(start, now.plusNanos(1))) {
             boolean runs = runs(run, chp);
             // It was told to go on as before, and a meter has since shown that it was not doing that, and is not free
             // to.

@@ -1,0 +1,137 @@
+package io.leeway.operation.simulation;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The forecasts, readings, orders and outages of a made-up day, as the JSON that their producers would send. */
+final class Feeds {
+    private static final Duration HOUR = Duration.ofHours(1);
+    private static final int HOURS_AHEAD = 13;
+
+    private final RandomGenerator random;
+    private final Instant first;
+    private final double[] prices;
+    private final double[] speedsMs;
+    private final double[] heatMw;
+
+    Feeds(RandomGenerator random, Instant start, int hours) {
+        this.random = random;
+        first = start.truncatedTo(ChronoUnit.HOURS);
+        int count = hours + HOURS_AHEAD + 1;
+        // The CHP pays where electricity costs more than about 45.
+        prices = random.doubles(count, -5, 120).toArray();
+        speedsMs = random.doubles(count, 3, 11).toArray();
+        heatMw = random.doubles(count, 1.2, 3).toArray();
+    }
+
+    List<String> all(Instant now) {
+        return List.of(prices(now), wind(now), heat(now));
+    }
+
+    /** Any one thing that may come at any time. */
+    String something(Plant plant, Instant now) {
+        var units = List.copyOf(plant.ratingsMw().keySet());
+        var unit = random.nextBoolean() ? "chp" : units.get(random.nextInt(units.size()));
+        return switch (random.nextInt(8)) {
+            case 0 -> prices(now);
+            case 1 -> heat(now);
+            case 2, 3 -> wind(now);
+            case 4 -> exception(unit, now, "'available':" + Plant.oneOf(random, 0, 0, 0.75, 1));
+            case 5 -> exception(unit, now, "'mode':'auto'");
+            default -> exception(unit, now, order(plant, unit));
+        };
+    }
+
+    private String order(Plant plant, String unit) {
+        int kind = random.nextInt(4);
+        if (plant.stores().contains(unit) && kind >= 2) {
+            return "'fixedMw':" + Plant.oneOf(random, -0.5, 0.5);
+        }
+        return kind < 2
+                ? "'mode':'off'"
+                : kind == 2
+                        ? "'mode':'on'"
+                        : "'fixedMw':" + 0.75 * plant.ratingsMw().get(unit);
+    }
+
+    private String exception(String unit, Instant now, String field) {
+        var start = Instant.ofEpochSecond(now.getEpochSecond() / 300 * 300)
+                .plusSeconds(300L * (random.nextBoolean() ? 0 : random.nextInt(30)));
+        return message(
+                "asset",
+                "'hub':'hub','unit':'" + unit + "',",
+                now,
+                value(start, start.plusSeconds(300L * (1 + random.nextInt(30))), field));
+    }
+
+    /** Of the step that has just ended. */
+    String windReading(Instant start, Instant end, Instant now) {
+        double speedMs = speedsMs[hourOf(start)] + Plant.WIND_ERROR_MS * random.nextGaussian();
+        double mw = Plant.WIND_MW
+                * Math.max(0, Math.min(1, (speedMs - Plant.CUT_IN_MS) / (Plant.RATED_MS - Plant.CUT_IN_MS)));
+        return message("wind-observation", "'site':'farm',", now, value(start, end, "'powerMw':" + mw));
+    }
+
+    /** Now and then a store is not where its setpoints should have left it. */
+    String levelReading(String store, double levelMwh, Instant start, Instant now) {
+        double readMwh = Math.max(
+                0, Math.min(Plant.STORE_MWH, levelMwh + (random.nextInt(12) == 0 ? 0.4 * random.nextGaussian() : 0)));
+        return message(
+                "asset",
+                "'hub':'hub','unit':'" + store + "',",
+                now,
+                value(start, start.plusSeconds(300), "'storedMwh':" + readMwh));
+    }
+
+    private String prices(Instant now) {
+        return hourly("price", "", now, hour -> {
+            double price = prices[hour] + 15 * random.nextGaussian();
+            return "'import':" + price + ",'export':" + (price - 5);
+        });
+    }
+
+    private String wind(Instant now) {
+        return hourly(
+                "wind-forecast",
+                "'site':'farm',",
+                now,
+                hour -> "'speedMs':" + Math.abs(speedsMs[hour] + 0.5 * random.nextGaussian()));
+    }
+
+    private String heat(Instant now) {
+        return hourly("load", "'hub':'hub',", now, hour -> "'heatMw':" + (heatMw[hour] + random.nextDouble(-0.2, 0.2)));
+    }
+
+    private int hourOf(Instant time) {
+        return (int) Duration.between(first, time).toHours();
+    }
+
+    private String hourly(String type, String subject, Instant now, IntFunction<String> fields) {
+        return message(
+                type,
+                subject,
+                now,
+                IntStream.range(hourOf(now), hourOf(now) + HOURS_AHEAD)
+                        .mapToObj(hour -> value(
+                                first.plus(HOUR.multipliedBy(hour)),
+                                first.plus(HOUR.multipliedBy(hour + 1L)),
+                                fields.apply(hour)))
+                        .collect(Collectors.joining(",")));
+    }
+
+    private static String value(Instant start, Instant end, String fields) {
+        return "{'start':'%s','end':'%s',%s}".formatted(start, end, fields);
+    }
+
+    private static String message(String type, String subject, Instant now, String values) {
+        return "{'type':'%s','system':'plant',%s'issuedAt':'%s','values':[%s]}"
+                .formatted(type, subject, now, values)
+                .replace('\'', '"');
+    }
+}

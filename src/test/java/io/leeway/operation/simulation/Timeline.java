@@ -1,0 +1,101 @@
+package io.leeway.operation.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Which revision stood at each moment so far, and which stands for each moment to come. */
+final class Timeline {
+    private final NavigableMap<Instant, Told> standing = new TreeMap<>();
+    private final Map<Instant, Integer> revisions = new HashMap<>();
+    private final List<Piece> past = new ArrayList<>();
+    private final Heard heard;
+    private Instant recorded;
+
+    /** @param forced whether the CHP had an order or an outage in the step, either when the revision came or when the piece began */
+    record Piece(Instant from, Instant until, Told told, boolean forced) {
+        double hours() {
+            return Told.hours(from, until);
+        }
+
+        boolean runs() {
+            return told.mw("chp") > 0;
+        }
+    }
+
+    private final Set<Told> toldUnderForce = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    Timeline(Heard heard, Instant start) {
+        this.heard = heard;
+        recorded = start;
+    }
+
+    /** Must be called before anything is heard or published at this time. */
+    void passTo(Instant now) {
+        for (var told : standing.values()) {
+            var from = Collections.max(List.of(told.start(), recorded));
+            var until = Collections.min(List.of(told.end(), now));
+            var last = past.isEmpty() ? null : past.get(past.size() - 1);
+            if (from.isBefore(until) && last != null && last.told.equals(told)) {
+                past.set(past.size() - 1, new Piece(last.from, until, told, last.forced));
+            } else if (from.isBefore(until)) {
+                past.add(new Piece(from, until, told, forced(told) || toldUnderForce.contains(told)));
+            }
+        }
+        recorded = now;
+        standing.values().removeIf(told -> !told.end().isAfter(now));
+    }
+
+    void take(Told told) {
+        assertThat(told.revision())
+                .as("the revision of %s", told)
+                .isEqualTo(revisions.merge(told.start(), 1, Integer::sum));
+        var before = standing.remove(told.start());
+        if (!told.says("steps have changed")) {
+            // A longer step that takes over withdraws even those in its past, so that no two ever stand for one moment.
+            assertThat(recorded).as("the time of %s", told).isBefore(before == null ? told.end() : before.end());
+        }
+        if (told.end().isAfter(recorded) && told.hours() > 0) {
+            assertThat(standing.values())
+                    .as("what else stands during %s", told)
+                    .noneMatch(other ->
+                            other.start().isBefore(told.end()) && other.end().isAfter(told.start()));
+            standing.put(told.start(), told);
+        }
+        if (told.hours() > 0 && forced(told)) {
+            toldUnderForce.add(told);
+        }
+    }
+
+    private boolean forced(Told told) {
+        return heard.order("chp", told.start(), told.end()).isPresent()
+                || heard.available("chp", told.start(), told.end()) < 1;
+    }
+
+    Collection<Told> standing() {
+        return standing.values();
+    }
+
+    List<Piece> past() {
+        return past;
+    }
+
+    /** The past, and then all that stands. */
+    List<Piece> whole() {
+        var pieces = new ArrayList<>(past);
+        standing.values()
+                .forEach(told -> pieces.add(
+                        new Piece(Collections.max(List.of(told.start(), recorded)), told.end(), told, forced(told))));
+        return pieces;
+    }
+}

@@ -1,0 +1,94 @@
+package io.leeway.operation.simulation;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+
+/** The two messages of one revision, as a consumer reads them. */
+final class Told {
+    private static final Map<String, String> FIELDS = Map.of(
+            "chp",
+            "chpGasMw",
+            "boiler",
+            "boilerGasMw",
+            "heatPump",
+            "heatPumpPowerMw",
+            "heatStore",
+            "heatStoreMw",
+            "battery",
+            "batteryMw");
+
+    private final JsonNode setpoints;
+    private final JsonNode risk;
+    private final Instant start;
+    private final Instant end;
+
+    Told(JsonNode setpoints, JsonNode risk) {
+        this.setpoints = setpoints;
+        this.risk = risk;
+        start = Instant.parse(setpoints.get("start").asText());
+        end = Instant.parse(setpoints.get("end").asText());
+    }
+
+    Instant start() {
+        return start;
+    }
+
+    Instant end() {
+        return end;
+    }
+
+    JsonNode risk() {
+        return risk;
+    }
+
+    double hours() {
+        return hours(start(), end());
+    }
+
+    static double hours(Instant from, Instant until) {
+        return Duration.between(from, until).toMillis() / 3.6e6;
+    }
+
+    int revision() {
+        return setpoints.get("revision").asInt();
+    }
+
+    boolean is(String status) {
+        return setpoints.get("status").asText().equals(status);
+    }
+
+    boolean says(String words) {
+        return setpoints.get("reasons").toString().contains(words);
+    }
+
+    double mw(String unit) {
+        return setpoints.get("hubs").get(0).path(FIELDS.get(unit)).asDouble();
+    }
+
+    double capMw() {
+        return setpoints.at("/wind/0/capMw").asDouble(Double.POSITIVE_INFINITY);
+    }
+
+    double drawMw() {
+        return Plant.LOAD_MW + mw("heatPump") + mw("battery") - Plant.CHP_ELECTRIC * mw("chp");
+    }
+
+    double heatMw() {
+        return Plant.CHP_HEAT * mw("chp")
+                - setpoints.at("/hubs/0/heatRejectedMw").asDouble()
+                + Plant.BOILER_HEAT * mw("boiler")
+                + Plant.COP * mw("heatPump")
+                - mw("heatStore");
+    }
+
+    double figure(String path) {
+        return risk.at(path).asDouble();
+    }
+
+    @Override
+    public String toString() {
+        return setpoints.toString();
+    }
+}
