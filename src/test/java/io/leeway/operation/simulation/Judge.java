@@ -47,7 +47,7 @@ final class Judge {
 
     Judge(Plant plant, Instant start) {
         this.plant = plant;
-        timeline = new Timeline(heard, start);
+        timeline = new Timeline(heard, () -> this.plant.stepMinutes(), start);
     }
 
     void heard(JsonNode message, Instant now) {
@@ -240,7 +240,7 @@ final class Judge {
     private void checkLevels(String store, List<Piece> pieces, Instant now) {
         for (var told : timeline.standing()) {
             if (told.hours() == plant.stepMinutes() / 60.0 && !told.says("last good plan")) {
-                double levelMwh = level(store, pieces, told.end());
+                double levelMwh = level(store, pieces, told.start(), told.end());
                 assertThat(told.figure("/stores/0/" + store + "Mwh"))
                         .as("the %s's level after %s, at %s", store, told, now)
                         .isCloseTo(levelMwh, offset(MWH));
@@ -251,12 +251,15 @@ final class Judge {
     /** What a meter of the store would read. */
     double level(String store, Instant now) {
         timeline.passTo(now);
-        return level(store, timeline.past(), now);
+        return level(store, timeline.past(), now.minusMillis(1), now);
     }
 
-    /** The first plan is taken to have stood from its step's start, since the file's level is of no particular moment. */
-    private double level(String store, List<Piece> pieces, Instant time) {
-        var read = heard.level(store, time.minusMillis(1));
+    /**
+     * A step starts from the latest reading by its start, so one that is taken within it counts from the next. The first plan is taken
+     * to have stood from its step's start, since the file's level is of no particular moment.
+     */
+    private double level(String store, List<Piece> pieces, Instant readBy, Instant time) {
+        var read = heard.level(store, readBy);
         double levelMwh = read.map(Map.Entry::getValue).orElse(Plant.INITIAL_MWH);
         var since = read.map(Map.Entry::getKey).orElse(Instant.MIN);
         double efficiency = store.equals("battery") ? Plant.BATTERY_EFFICIENCY : 1;

@@ -13,13 +13,16 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntSupplier;
 
 /** Which revision stood at each moment so far, and which stands for each moment to come. */
 final class Timeline {
     private final NavigableMap<Instant, Told> standing = new TreeMap<>();
     private final Map<Instant, Integer> revisions = new HashMap<>();
     private final List<Piece> past = new ArrayList<>();
+    private final Set<Told> toldUnderForce = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Heard heard;
+    private final IntSupplier stepMinutes;
     private Instant recorded;
 
     /** @param forced whether the CHP had an order or an outage in the step, either when the revision came or when the piece began */
@@ -33,9 +36,8 @@ final class Timeline {
         }
     }
 
-    private final Set<Told> toldUnderForce = Collections.newSetFromMap(new IdentityHashMap<>());
-
-    Timeline(Heard heard, Instant start) {
+    Timeline(Heard heard, IntSupplier stepMinutes, Instant start) {
+        this.stepMinutes = stepMinutes;
         this.heard = heard;
         recorded = start;
     }
@@ -77,9 +79,12 @@ final class Timeline {
         }
     }
 
+    /** An order for a part of a step holds for all of it, and the system's steps may be longer now than this one is. */
     private boolean forced(Told told) {
-        return heard.order("chp", told.start(), told.end()).isPresent()
-                || heard.available("chp", told.start(), told.end()) < 1;
+        long seconds = 60L * stepMinutes.getAsInt();
+        var start = Instant.ofEpochSecond(told.start().getEpochSecond() / seconds * seconds);
+        var end = Collections.max(List.of(told.end(), start.plusSeconds(seconds)));
+        return heard.order("chp", start, end).isPresent() || heard.available("chp", start, end) < 1;
     }
 
     Collection<Told> standing() {

@@ -47,7 +47,8 @@ public record KeptPlan(HourPlan plan, Change change) {
         boolean breaksRule = broken.list().stream().anyMatch(violation -> isNews(violation, step, standing));
         if (breaksRule || !sameEquipment) {
             var obeying = new Makeshift(context, step, !sameEquipment).of(told);
-            if (obeying.isPresent() || !told.equals(standing.setpoints())) {
+            // A store that is empty stays as it was told, and yet it now misses its order.
+            if (breaksRule || obeying.isPresent() || !told.equals(standing.setpoints())) {
                 return new KeptPlan(amended(context, step, standing, obeying.orElse(told)), Change.SETPOINTS);
             }
         }

@@ -5,6 +5,7 @@ import io.leeway.operation.HourSchedule;
 import io.leeway.operation.internal.inputs.FeederMap;
 import io.leeway.operation.internal.inputs.InputStore;
 import io.leeway.operation.internal.steps.Carryover;
+import io.leeway.operation.internal.steps.OpenStep;
 import io.leeway.operation.internal.steps.StandingSetpoints;
 import io.leeway.operation.internal.steps.StepSource;
 import io.leeway.system.BadInputException;
@@ -148,11 +149,16 @@ public final class StandingPlan {
     }
 
     private Optional<HourSchedule> obeying(HourSchedule last, Instant start, Instant now) {
+        return usable(start, now)
+                .flatMap(step ->
+                        Upkeep.of(last, step, source.into(start, now), now).revision());
+    }
+
+    /** Empty where the inputs make no system. Planning the step then fails, and says why. */
+    private Optional<OpenStep> usable(Instant start, Instant now) {
         try {
-            return Upkeep.of(last, source.open(start, now, List.of()), source.into(start, now), now)
-                    .revision();
+            return Optional.of(source.open(start, now, List.of()));
         } catch (BadInputException unusable) {
-            // The inputs themselves are why it could not be planned.
             return Optional.empty();
         }
     }
@@ -163,7 +169,11 @@ public final class StandingPlan {
         boolean followed = true;
         Carryover carried = null;
         for (var start : stepsThatStand(now)) {
-            var step = source.open(start, now, List.of());
+            var step = usable(start, now).orElse(null);
+            if (step == null) {
+                carried = null;
+                continue;
+            }
             var into = carried == null ? source.into(start, now) : carried;
             for (var schedule : step.overlapping()) {
                 var upkeep = Upkeep.of(schedule, step, into, now);
@@ -182,7 +192,7 @@ public final class StandingPlan {
     /** Whether some step was planned for other equipment, outages or orders than it now has. */
     public boolean outdated(Instant now) {
         return stepsThatStand(now).stream()
-                .map(start -> source.open(start, now, List.of()))
+                .flatMap(start -> usable(start, now).stream())
                 .anyMatch(step ->
                         step.overlapping().stream().anyMatch(schedule -> !Changes.sameEquipment(schedule, step)));
     }

@@ -110,7 +110,7 @@ class CadenceTest implements Host {
     void aFirstPlanGivesTheNearStepsAtOnceAndSaysThatTheyAreProvisional() {
         now = T.plusSeconds(5);
         operation = new Operation(Works.with("", "startCost: 200"), OperationSettings.OFFLINE);
-cadence = new Cadence(operation, 6, this);
+        cadence = new Cadence(operation, 6, this);
 
         run(2);
 
@@ -224,7 +224,7 @@ cadence = new Cadence(operation, 6, this);
                 OperationSettings.OFFLINE);
         operation.schedules().values().forEach(edited::restoreSchedule);
         operation = edited;
-cadence = new Cadence(operation, 2, this);
+        cadence = new Cadence(operation, 2, this);
 
         pass(1.2);
         assertThat(published)
