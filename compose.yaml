@@ -24,7 +24,7 @@ services:
 
   leeway:
     build: .
-    image: leeway:0.2.0
+    image: leeway:0.3.0
     depends_on: [kafka]
     restart: unless-stopped
     ports: ["127.0.0.1:8080:8080"]

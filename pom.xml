@@ -5,7 +5,7 @@
 
   <groupId>io.leeway</groupId>
   <artifactId>leeway</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>Leeway</name>
   <description>Chance-constrained scheduling of energy hubs beside correlated wind</description>
 

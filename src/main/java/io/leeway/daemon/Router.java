@@ -45,7 +45,6 @@ final class Router implements Processor<byte[], byte[], String, byte @Nullable [
     public void process(Record<byte[], byte[]> record) {
         var type = Objects.requireNonNull(
                 typeOfTopic.get(context.recordMetadata().orElseThrow().topic()));
-
         byte[] opened = null;
         String system;
         List<byte[]> parts;

@@ -77,7 +77,6 @@ final class Scheduler implements Processor<String, byte[], String, byte @Nullabl
     @Override
     public void process(Record<String, byte[]> record) {
         long millis = context.currentSystemTimeMs();
-
         InputMessage message = null;
         SystemCatalog.Entry entry;
         try {

@@ -51,7 +51,6 @@ public final class OrderBenchmark {
     private final List<EnergySystem> systems;
     private final List<SimulatedSite> sites;
     private final MessageSender sender;
-
     private final MeterRegistry metrics = new SimpleMeterRegistry();
 
     /** @param byRule whether no solver had answered yet, so that the standing setpoints were made to obey */
@@ -60,7 +59,6 @@ public final class OrderBenchmark {
     private OrderBenchmark(List<EnergySystem> systems, MessageSender sender) {
         this.systems = systems;
         this.sender = sender;
-
         sites = IntStream.range(0, systems.size())
                 .mapToObj(n -> new SimulatedSite(systems.get(n), n))
                 .toList();

@@ -98,7 +98,6 @@ final class MovingTap {
         }
         double[] squared = batch.squaredVoltage[feeder.index(regulator.bus())];
         int raising = raisingStep(regulator);
-
         for (int lane = 0; lane < start.length; lane++) {
             double error = Math.sqrt(Math.max(squared[lane], 0)) - targetPu[lane];
             double next = position[lane] - raising * Math.signum(error);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.leeway.operation.Works;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -58,6 +59,39 @@ class BacktestAndStudyCommandsTest {
         assertThat(lines.get(0).get("method").asText()).isEqualTo(method);
         assertThat(lines.get(1).at("/windModel/source").asText()).isEqualTo("learned");
         assertThat(lines.get(4).get("policies")).hasSize(1);
+    }
+
+    /** Running gains 80 an hour, so six hours pay for the start and the near steps alone do not. */
+    @Test
+    void onTheDaemonsCadenceAStartThatPaysOverTheDayIsMadeAndKept() throws IOException {
+        var system = Files.writeString(folder.resolve("works.yaml"), Works.text("", "startCost: 200") + """
+                wind:
+                  sites:
+                    - {id: farm, bus: site, ratedMw: 0.1, cutInMs: 3, ratedMs: 12, cutOutMs: 25, forecastMs: 8, error: {distribution: normal, sd: 0.1}}
+                """);
+        var wind = Files.writeString(
+                folder.resolve("works.csv"),
+                Run.of("generate", system, "--days", "2").out());
+
+        var run = Run.of(
+                "backtest",
+                system,
+                wind,
+                "--from",
+                "2026-01-02T06:00Z",
+                "--to",
+                "2026-01-02T08:00Z",
+                "--horizon",
+                "6",
+                "--daemon-cadence",
+                "--json");
+
+        assertThat(run.messages("setpoints"))
+                .hasSize(8)
+                .allMatch(step -> step.at("/hubs/0/chpGasMw").asDouble() > 3.9);
+        assertThat(run.messages("risk"))
+                .map(step -> step.get("expectedCost").asDouble() > 200)
+                .containsExactly(true, false, false, false, false, false, false, false);
     }
 
     @Test
@@ -163,6 +197,8 @@ class BacktestAndStudyCommandsTest {
             backtest SYSTEM WIND --from 2026-02-02T00:07Z                         | on the hour
             backtest SYSTEM WIND --from 2020-01-01T00:00Z --to 2020-01-02T00:00Z  | nothing to score
             backtest SYSTEM WIND --replan 25                                      | every 1 to 24 hours
+            backtest SYSTEM WIND --daemon-cadence --lead 1h                       | neither --lead nor --replan
+            backtest SYSTEM WIND --daemon-cadence --replan 2                      | neither --lead nor --replan
             backtest SYSTEM WIND --csv WIND                                       | will not be overwritten
             backtest SYSTEM WIND --report no/such/page.html                       | folder does not exist
             study hubs SYSTEM --order hub2,hub9                                   | hub9

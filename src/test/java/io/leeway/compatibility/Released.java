@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The lists of what version 0.1.0 offers. They were written by {@link #main}, run in a checkout of that version with its
+ * The lists of what version 0.2.0 offers, which hold all that 0.1.0 did. They were written by {@link #main}, run in a checkout of that version with its
  * classes on the class path, and are made again only for a new release.
  */
 final class Released {

@@ -9,6 +9,7 @@ import io.leeway.demo.EmbeddedBroker;
 import io.leeway.operation.Hours;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -16,6 +17,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -111,6 +113,36 @@ class EndToEndIT {
                     risk -> risk.json().at("/prices/import").asDouble() == 90);
             assertThat(notes.get(0)).contains("check --topic-prefix");
             assertThat(notes.get(1)).isEmpty();
+        }
+    }
+
+    /** The record is written as another instance would write it, since no solve can be made to wait for a test. */
+    @Test
+    void theRoutesSayWhichStepsWaitForTheirReplan() throws Exception {
+        LeewayProcess.awaitRoomInTheHour(Duration.ofMinutes(1));
+        var next = Hours.after(Hours.startOf(Instant.now()), 1);
+        try (var site = new Deployment(folder, TestBroker.bootstrap(), Map.of("horizon", "3"))) {
+            site.addSystem("a");
+            var daemon = site.run("one", Map.of()).awaitReady();
+            Callable<List<String>> waits =
+                    () -> daemon.json("/api/v1/systems/a/schedule").findValuesAsText("awaitsReplan");
+            await().atMost(Output.PATIENCE).until(waits, List.of("false", "false", "false")::equals);
+            assertThat(daemon.json("/api/v1/systems")
+                            .at("/systems/0/awaitsReplan")
+                            .isNull())
+                    .isTrue();
+
+            var waiting = "{\"from\":\"%s\",\"until\":\"%s\",\"since\":\"%s\"}"
+                    .formatted(next, Hours.after(next, 1), Hours.after(next, -1));
+            site.restore(
+                    site.kafka.topics().status(),
+                    Map.of(
+                            "waiting/a",
+                            ("{\"schema\":1,\"waiting\":" + waiting + "}").getBytes(StandardCharsets.UTF_8)));
+
+            await().atMost(Output.PATIENCE).until(waits, List.of("false", "true", "false")::equals);
+            assertThat(daemon.json("/api/v1/systems").at("/systems/0/awaitsReplan"))
+                    .isEqualTo(JSON.readTree(waiting));
         }
     }
 

@@ -20,18 +20,29 @@ final class ReleasedState {
     static final List<String> SYSTEMS = List.of("six-hub-stores", "six-hub-year", "small");
     static final Instant LAST_PLANNED = Instant.parse("2026-01-05T12:05:00Z");
 
+    /** The same of version 0.2.0, for a town in quarter hours with an order, a store's reading, a live record and a horizon of two hours. */
+    static final Path TOWN = FOLDER.resolve("0.2.0");
+
     private ReleasedState() {}
 
     static Map<String, byte[]> changelog() throws IOException {
-        return records("changelog.json.gz");
+        return changelog(FOLDER);
+    }
+
+    static Map<String, byte[]> changelog(Path folder) throws IOException {
+        return records(folder.resolve("changelog.json.gz"));
     }
 
     static Map<String, byte[]> status() throws IOException {
-        return records("status.json.gz");
+        return status(FOLDER);
     }
 
-    private static Map<String, byte[]> records(String file) throws IOException {
-        try (var in = new GZIPInputStream(Files.newInputStream(FOLDER.resolve(file)))) {
+    static Map<String, byte[]> status(Path folder) throws IOException {
+        return records(folder.resolve("status.json.gz"));
+    }
+
+    private static Map<String, byte[]> records(Path file) throws IOException {
+        try (var in = new GZIPInputStream(Files.newInputStream(file))) {
             return new ObjectMapper().readValue(in, new TypeReference<TreeMap<String, byte[]>>() {});
         }
     }

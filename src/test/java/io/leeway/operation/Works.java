@@ -34,12 +34,16 @@ hubs:
 
     /** The keys are added to the prices and to the CHP, and each further unit to the hub. */
     public static EnergySystem with(String priceKeys, String chpKeys, String... units) {
+        return SystemFile.parse("works.yaml", text(priceKeys, chpKeys, units));
+    }
+
+    public static String text(String priceKeys, String chpKeys, String... units) {
         var text = new StringBuilder(
                 TEXT.formatted(priceKeys.isEmpty() ? "" : ", " + priceKeys, chpKeys.isEmpty() ? "" : ", " + chpKeys));
         for (var unit : units) {
             text.append("    ").append(unit).append('\n');
         }
-        return SystemFile.parse("works.yaml", text.toString());
+        return text.toString();
     }
 
     public static Instant after(Instant time, int steps) {

@@ -184,7 +184,8 @@ final class Judge {
         for (int index = 1; index < steps.size() && plant.rampMwPerHour() > 0; index++) {
             var before = steps.get(index - 1).get(steps.get(index - 1).size() - 1);
             var step = steps.get(index);
-            double hours = step.get(0).told().hours();
+            // The file's ramp is for one of its own steps, which may have grown longer than these.
+            double hours = Math.max(step.get(0).told().hours(), plant.stepMinutes() / 60.0);
             if (follows(before, step.get(0))
                     && step.stream().noneMatch(Piece::forced)
                     && step.stream()

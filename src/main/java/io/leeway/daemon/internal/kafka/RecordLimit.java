@@ -12,6 +12,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.streams.errors.DefaultProductionExceptionHandler;
 import org.apache.kafka.streams.errors.ErrorHandlerContext;
+import org.apache.kafka.streams.errors.ProductionExceptionHandler.ProductionExceptionHandlerResponse;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +40,8 @@ public final class RecordLimit {
 
     /**
      * Learns the limit of a topic whose settings Leeway may not read from its first refusal. As in Kafka's own
-     * handler, a send that may yet succeed is tried again. Public for Kafka's sake. */
+     * handler, a send that may yet succeed is tried again. Public for Kafka's sake.
+     */
     public static final class Learner extends DefaultProductionExceptionHandler {
         public static final String LIMIT_KEY = "leeway.record.limit";
 
