@@ -18,15 +18,27 @@ public final class ConeSolver {
      */
     private static final double LAST_RESORT_TOLERANCE = 5e-5;
 
+    private static final double REGULARISATION = 1e-10;
+
+    /** A row that is missed by a hair, at a great penalty, needs a step in its dual that the usual regularisation damps for ever. */
+    private static final double SLIGHT_REGULARISATION = 1e-14;
+
     private static final int MAX_ITERATIONS = 100;
     private static final double SHORTEST_STEP = 1e-6;
 
     private @Nullable Factorisation last;
 
     public ConeSolution solve(StandardForm form) {
+        var solution = solve(form, REGULARISATION);
+        return solution.status() == ConeSolution.Status.STALLED ? solve(form, SLIGHT_REGULARISATION) : solution;
+    }
+
+    private ConeSolution solve(StandardForm form, double regularisation) {
+        var factorisation = factorisationFor(form);
+        factorisation.reset(regularisation);
         var equilibration = new Equilibration(form);
         var point = new Iterate(equilibration.scaled);
-        var step = new NewtonStep(equilibration.scaled, point, factorisationFor(form));
+        var step = new NewtonStep(equilibration.scaled, point, factorisation);
         var best = ConeSolution.at(ConeSolution.Status.STALLED, form, equilibration, point, 0);
         double bestError = REDUCED_TOLERANCE;
         double lastResortError = LAST_RESORT_TOLERANCE;

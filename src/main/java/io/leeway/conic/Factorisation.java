@@ -10,7 +10,7 @@ import org.ojalgo.matrix.store.R064CSC;
  */
 final class Factorisation {
     private static final double FIRST_REGULARISATION = 1e-5;
-    private static final double REGULARISATION = 1e-10;
+
     private static final double RELATIVE_REGULARISATION = 1e-15;
     private static final int ATTEMPTS = 6;
 
@@ -22,6 +22,7 @@ final class Factorisation {
     private final double[] sign;
     private final double[] work;
     private boolean hasPivots;
+    private double leastRegularisation;
 
     Factorisation(KktPattern pattern) {
         this.pattern = pattern;
@@ -37,14 +38,15 @@ final class Factorisation {
     }
 
     /** Forgets the last solve's pivots, so that no answer depends on what was solved before. */
-    void reset() {
+    void reset(double regularisation) {
+        leastRegularisation = regularisation;
         Arrays.fill(scale, 1);
         hasPivots = false;
     }
 
     /** Factorises with as little regularisation as gives pivots of the right signs; false if none does. */
     boolean factor(double[] values) {
-        double regularisation = REGULARISATION;
+        double regularisation = leastRegularisation;
         if (hasPivots) {
             var pivots = ldl.getD();
             for (int step = 0; step < scale.length; step++) {

@@ -41,7 +41,6 @@ final class KktSystem {
         equalities = factorisation.pattern.cones.zero;
         weighted = new double[a.rows];
         correction = new Solution(a);
-        factorisation.reset();
     }
 
     boolean factor() {

@@ -14,9 +14,6 @@ public final class StoreModel {
     /** An order is followed even where heat then goes unmet, as that of any other unit is. */
     private static final double ORDER_ABOVE_HEAT = 1.5;
 
-    /** A store that was filled just enough for an order misses it by rounding. At the full penalty, that stalls the solver. */
-    private static final double ROUNDING_MW = 1e-5;
-
     /** For each MWh missed, in the highest price of energy: more than any unit pays to make it up, and too little to start one for. */
     private static final double REJOINING_PRICES = 3;
 
@@ -78,10 +75,7 @@ public final class StoreModel {
     /** A store that is full or empty cannot follow an order, so missing one is only dear. */
     private void follow(StepProgram stage, @Nullable UnitOrder order) {
         if (order != null && (order.leastMw() > 0 || order.mostMw() < 0)) {
-            var rounding = stage.upTo(ROUNDING_MW);
-            stage.charge(stage.rules.scales().overridePenalty(), rounding);
-            var missed = stage.slack(stage.rules.scales().heatPenalty() * ORDER_ABOVE_HEAT)
-                    .plus(rounding);
+            var missed = stage.slack(stage.rules.scales().heatPenalty() * ORDER_ABOVE_HEAT);
             stage.program.atLeast(power.plus(missed), order.leastMw());
             stage.program.atMost(power.minus(missed), order.mostMw());
         }

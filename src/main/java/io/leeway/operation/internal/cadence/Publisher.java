@@ -1,5 +1,6 @@
 package io.leeway.operation.internal.cadence;
 
+import io.leeway.operation.HourSchedule;
 import io.leeway.operation.internal.revision.StandingPlan;
 import java.time.Instant;
 import java.util.HashMap;
@@ -17,7 +18,17 @@ final class Publisher {
 
     /** Steps that were planned together rely on each other, so if time has overtaken one, none may stand. */
     boolean overtaken(Replan.Solved solved, Instant now) {
-        return solved.steps().stream().anyMatch(step -> step.changed() && plan.overtaken(step.schedule(), now));
+        boolean linked = solved.steps().size() > 1;
+        return solved.steps().stream()
+                .anyMatch(step -> step.changed()
+                        && (plan.overtaken(step.schedule(), now) || (linked && endedUntold(step.schedule(), now))));
+    }
+
+    private boolean endedUntold(HourSchedule decided, Instant now) {
+        var told = plan.schedules().get(decided.start());
+        return !now.isBefore(decided.end())
+                && (told == null
+                        || !told.plan().setpoints().equals(decided.plan().setpoints()));
     }
 
     /** Returns whether every step could be published. */

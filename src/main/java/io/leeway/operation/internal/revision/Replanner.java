@@ -108,7 +108,9 @@ public final class Replanner {
                     .addValue(start.asInputs())
                     .addValue(intoSecond.readings())
                     .addValue(remainder == null ? null : remainder.sequel());
-            drawn.forEach(step -> digest.add(step.problem()).addValue(step.fallbacks()));
+            drawn.forEach(step -> digest.add(step.problem())
+                    .addValue(step.fallbacks())
+                    .addValue(step.step().equipment()));
             long inputs = digest.value();
             if (drawn.stream().allMatch(step -> decidedOn(step.standing(), inputs))) {
                 return List.of();

@@ -1,6 +1,7 @@
 package io.leeway.operation.internal.cadence;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.leeway.format.system.SystemFile;
 import io.leeway.operation.HourSchedule;
@@ -169,6 +170,50 @@ class CadenceTest implements Host {
         assertThat(asked).startsWith("FAR 0+12", "URGENT 0+4");
         assertThat(published).isNotEmpty().allMatch(step -> gasMw(step) == 0);
         assertThat(published.get(0).start()).isEqualTo(T);
+    }
+
+    @Test
+    void aPlanThatStartsAChpInAStepThatHasEndedMeanwhileIsMadeAgain() {
+        now = Works.after(T, 1).minusSeconds(5);
+        operation = new Operation(Works.with("", "startCost: 20, rampMwPerHour: 4"), OperationSettings.OFFLINE);
+        cadence = new Cadence(operation, 1, this);
+        pass(1);
+        var late = take().solve();
+        pass(10);
+        inHand.finish(late);
+
+        run(2);
+
+        assertThat(gasMw(published.get(0))).isCloseTo(2, within(1e-3));
+        assertThat(published.get(0).plan().assessment().expected().startCost()).isEqualTo(20);
+    }
+
+    @Test
+    void anOutageThatLeavesTheUnitAsItWasLeavesNoStepUnchecked() {
+        startSettled(Works.with("", ""), 1);
+        for (double tooLittleToRun : List.of(0.1, 0.2)) {
+            send(Works.chp(now, T, 4, tooLittleToRun, null, null, null));
+            run(3);
+        }
+
+        assertThat(operation.schedules().values())
+                .allMatch(step -> step.reasons().isEmpty());
+    }
+
+    @Test
+    void anEmptyStoreThatIsLeftIdleByRuleSaysThatItMissesItsOrder() {
+        startSettled(Works.with("", "", "battery: {capacityMwh: 1, maxPowerMw: 1, initialMwh: 0, wearPerMwh: 500}"), 1);
+
+        send(new InputMessage.Asset(
+                "works",
+                now,
+                InputMessage.AssetUnit.BATTERY,
+                "hub",
+                Works.chp(now, T, 4, null, null, null, -0.5).values()));
+        pass(1.2);
+
+        assertThat(operation.schedules().values())
+                .allMatch(step -> step.reasons().toString().contains("misses the operator's order"));
     }
 
     @Test
