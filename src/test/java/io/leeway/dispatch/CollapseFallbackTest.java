@@ -6,11 +6,15 @@ import static io.leeway.dispatch.Systems.plan;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.leeway.conic.ConeProgram;
+import io.leeway.conic.ConeSolver;
 import io.leeway.format.Samples;
 import io.leeway.format.system.SystemFile;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.WindFleet;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -36,8 +40,23 @@ class CollapseFallbackTest {
 
     @Test
     void aPlanMadeOnAMilderProblemSaysSoAndGivesNoPrices() {
-        var plan = plan(withFarmsTimes(1000));
+        var real = List.of(Systems.hour(withFarmsTimes(1000)));
+        var unsolvable = new ConeProgram();
+        unsolvable.minimise(unsolvable.nonNegative().times(-1));
 
+        var plan = new CollapseFallback(real, PlanContext.NONE, asked -> {
+                    if (asked.equals(real)) {
+                        throw new SolverFailure(
+                                real.get(0).system(), new ConeSolver().solve(unsolvable.standardForm()));
+                    }
+                    return new Dispatcher().schedule(asked, Set.of());
+                })
+                .plan()
+                .hours()
+                .get(0);
+
+        assertThat(plan.violations()).isEmpty();
+        assertThat(cost(plan)).isCloseTo(cost(plan(withFarmsTimes(10))), within(0.2));
         assertThat(plan.notes()).anySatisfy(note -> assertThat(note).contains("milder problem"));
         assertThat(plan.prices()).isEqualTo(MarginalPrices.NONE);
     }

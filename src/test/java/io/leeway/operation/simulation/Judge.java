@@ -32,6 +32,8 @@ final class Judge {
     /** Of the few outcomes that the simulation plans on. */
     private static final double SAMPLING_ERROR = 0.01;
 
+    private static final int NEAR_STEPS = 4;
+
     private static final NormalDistribution WIND_ERROR = new NormalDistribution(null, 0, Plant.WIND_ERROR_MS);
 
     private final Heard heard = new Heard();
@@ -43,6 +45,9 @@ final class Judge {
     /** Steps of the old length are cut or withdrawn one by one, and their figures are then of no whole step. */
     private Instant stepsChangedAt = Instant.MIN;
 
+    /** Whether all that was known has been planned on, and no news has come since. */
+    private boolean quiet;
+
     private int okStepsChecked;
 
     Judge(Plant plant, Instant start) {
@@ -52,6 +57,7 @@ final class Judge {
 
     void heard(JsonNode message, Instant now) {
         timeline.passTo(now);
+        quiet &= onlyBearsOutThePlan(message);
         heard.take(message);
         sinceLastCause.clear();
         if (Stream.of("available", "mode", "fixedMw").anyMatch(field -> message.findValue(field) != null)) {
@@ -59,7 +65,19 @@ final class Judge {
         }
     }
 
+    /** A day is too short to learn the wind from, so that its readings change nothing. */
+    private boolean onlyBearsOutThePlan(JsonNode message) {
+        var read = message.at("/values/0");
+        if (read.has("storedMwh")) {
+            var time = Instant.parse(read.get("start").asText());
+            double plannedMwh = level(message.get("unit").asText(), timeline.past(), time.minusMillis(1), time);
+            return Math.abs(read.get("storedMwh").asDouble() - plannedMwh) < MW;
+        }
+        return message.get("type").asText().equals("wind-observation");
+    }
+
     void started(Plant file, Instant now) {
+        quiet = false;
         stepsChangedAt = file.stepMinutes() == plant.stepMinutes() ? stepsChangedAt : now;
         plant = file;
         sinceLastCause.clear();
@@ -68,10 +86,27 @@ final class Judge {
 
     void published(Told told, Instant now) {
         timeline.passTo(now);
+        quiet &= !told.says("last good plan");
+        checkSteady(told, now);
         timeline.take(told);
         assertThat(sinceLastCause.merge(told.start(), 1, Integer::sum))
                 .as("revisions with nothing new to cause them, up to %s", told)
                 .isLessThanOrEqualTo(MOST_REVISIONS_FOR_ONE_CAUSE);
+    }
+
+    /** A step's first minute, away from the hour, brings no longer horizon. With no news either, the plan has no cause to switch the CHP. */
+    private void checkSteady(Told told, Instant now) {
+        long intoHour = now.getEpochSecond() % 3600;
+        long stepSeconds = 60L * plant.stepMinutes();
+        if (quiet
+                && intoHour >= stepSeconds
+                && intoHour % stepSeconds < 60
+                && timeline.standing().size() > NEAR_STEPS) {
+            assertThat(timeline.standing())
+                    .as("what stood when, with no news, the CHP was switched by %s", told)
+                    .noneMatch(before ->
+                            before.start().equals(told.start()) && before.mw("chp") > 0 != told.mw("chp") > 0);
+        }
     }
 
     Instant obeyedBy() {
@@ -98,6 +133,7 @@ final class Judge {
     /** All that must hold besides when no step waits for a re-plan. */
     void checkSettled(Instant now, int horizonHours, boolean solvesHaveFailed) {
         timeline.passTo(now);
+        quiet = !solvesHaveFailed;
         var pieces = timeline.whole();
         checkCosts(pieces, now);
         plant.stores().forEach(store -> checkLevels(store, pieces, now));

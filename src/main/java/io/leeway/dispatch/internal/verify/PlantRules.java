@@ -70,7 +70,6 @@ final class PlantRules {
                                     + (derated ? ", because of an outage" : ", by the operator's order")));
                 }
             }
-
             checkOrders(hub, told, violations);
             chps.put(hub.id(), Continuity.after(state, told.chpGasMw(), hours, elapsedHours));
         }

@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -186,10 +187,12 @@ final class Reviser {
         if (!steps.stream().allMatch(Reviser::changedLittle)) {
             return Optional.empty();
         }
+        var afterFresh =
+                remainder == null ? OptionalDouble.of(0) : remainder.costAfter(carriedThrough(steps, fresh, start));
         var held = new ArrayList<HourPlan>();
         var carried = start;
         for (int i = 0; i < steps.size(); i++) {
-            var plan = held(steps.get(i), carried, fresh.get(i));
+            var plan = held(steps.get(i), carried, fresh.get(i), afterFresh.isPresent());
             if (plan == null) {
                 return Optional.empty();
             }
@@ -199,7 +202,6 @@ final class Reviser {
         double heldCost = cost(held);
         if (remainder != null) {
             var afterHeld = remainder.costAfter(carried);
-            var afterFresh = remainder.costAfter(carriedThrough(steps, fresh, start));
             if (afterHeld.isEmpty() || afterFresh.isEmpty()) {
                 return afterHeld.isEmpty() ? Optional.empty() : Optional.of(held);
             }
@@ -243,14 +245,14 @@ final class Reviser {
                         step.step().system());
     }
 
-    /** Null if the standing setpoints no longer hold. */
-    private @Nullable HourPlan held(Drawn step, Carryover start, HourPlan fresh) {
+    /** Null if the standing setpoints no longer hold. A fresh plan that does not rejoin may only have moved a lack out of its sight. */
+    private @Nullable HourPlan held(Drawn step, Carryover start, HourPlan fresh, boolean freshRejoins) {
         var problem = step.problem(start, horizonStart);
         var standing = Objects.requireNonNull(step.standing());
         var published = standing.plan();
         boolean sameTask = Changes.sameDemand(standing, step)
                 && !Stopgaps.provisional(standing)
-                && published.feasible() == fresh.feasible();
+                && (published.feasible() == fresh.feasible() || !freshRejoins);
         if (problem.system().risk().method() == Method.SCENARIO) {
             // Expectations over scenarios cannot be replayed, so they are compared as they are.
             boolean alike = Tolerances.nearSetpoints(published.setpoints(), fresh.setpoints(), problem.system())
