@@ -169,6 +169,7 @@ class EndToEndIT {
                     .untilAsserted(() -> assertThat(demo.json("/api/v1/systems").get("systems"))
                             .hasSize(3)
                             .allMatch(system -> system.get("status").asText().equals("ok")
+                                    && system.get("hoursScheduled").asInt() >= 24
                                     && (system.get("stepMinutes").asInt() < 60
                                             || system.get("revision").asInt() > 1)));
             var hours = demo.json("/api/v1/systems/six-hub-stores/schedule").get("hours");
