@@ -90,9 +90,7 @@ public record EnergySystem(
                 || hubs.stream()
                         .anyMatch(hub -> hub.heatStore() != null
                                 || hub.battery() != null
-                                || (hub.chp() != null
-                                        && (hub.chp().startCost() > 0
-                                                || hub.chp().timing().binds())));
+                                || (hub.chp() != null && hub.chp().couplesSteps()));
     }
 
     public EnergySystem withSolar(SolarFleet solar) {

@@ -170,6 +170,11 @@ public record Hub(
             return startCost > 0 || timing.minRunHours() > 0 || timing.minOffHours() > 0;
         }
 
+        /** Whether what it does in one step bears on the next. */
+        public boolean couplesSteps() {
+            return startCost > 0 || timing.binds();
+        }
+
         /** The least gas at which it counts as running. Where starts matter that is never nothing, or it could idle for free. */
         public double leastRunningMw() {
             return Math.max(minGasMw, startsMatter() ? LEAST_RUNNING_SHARE * maxGasMw : 0);

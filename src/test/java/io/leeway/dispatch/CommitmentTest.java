@@ -191,6 +191,18 @@ class CommitmentTest {
         assertThat(plans.get(1).feasible()).isTrue();
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {2.000001, 2.000003, 2.000006, 2.00001, 2.00005, 2.0002, 2.500006})
+    void aChpThatIsSomeWattsAboveTheGasThatItCanStopFromIsStillPlanned(double gasMw) {
+        var running = new PlanContext(
+                Map.of("hub", new ChpState(true, 5, gasMw)), List.of(), Set.of(), Map.of(), Duration.ofHours(1));
+
+        var plans = new Dispatcher().planIn(running, steps(Works.with("", "rampMwPerHour: 2"), 0, 0, 0, 0));
+
+        assertThat(plans).allMatch(HourPlan::feasible);
+        assertThat(plans.get(2).setpoints().hubs().get(0).chpGasMw()).isZero();
+    }
+
     @Test
     void aRunTimeBeyondWhatIsKeptIsRefusedByName() {
         assertThatThrownBy(() -> Works.with("", "minRunHours: 72"))

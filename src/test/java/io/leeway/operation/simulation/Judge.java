@@ -34,6 +34,9 @@ final class Judge {
 
     private static final int NEAR_STEPS = 4;
 
+    /** Of the CHP's gas at full load, in each step that it is switched. */
+    private static final double WORTHWHILE_SHARE = 0.1;
+
     private static final NormalDistribution WIND_ERROR = new NormalDistribution(null, 0, Plant.WIND_ERROR_MS);
 
     private final Heard heard = new Heard();
@@ -47,6 +50,9 @@ final class Judge {
 
     /** Whether all that was known has been planned on, and no news has come since. */
     private boolean quiet;
+
+    private List<Told> lastSettled = List.of();
+    private boolean switchedWithoutNews;
 
     private int okStepsChecked;
 
@@ -87,26 +93,50 @@ final class Judge {
     void published(Told told, Instant now) {
         timeline.passTo(now);
         quiet &= !told.says("last good plan");
-        checkSteady(told, now);
+        noteSwitch(told, now);
         timeline.take(told);
         assertThat(sinceLastCause.merge(told.start(), 1, Integer::sum))
                 .as("revisions with nothing new to cause them, up to %s", told)
                 .isLessThanOrEqualTo(MOST_REVISIONS_FOR_ONE_CAUSE);
     }
 
-    /** A step's first minute, away from the hour, brings no longer horizon. With no news either, the plan has no cause to switch the CHP. */
-    private void checkSteady(Told told, Instant now) {
+    /** A step's first minute, away from the hour, brings no longer horizon. With no news either, only a saving is cause to switch the CHP. */
+    private void noteSwitch(Told told, Instant now) {
         long intoHour = now.getEpochSecond() % 3600;
         long stepSeconds = 60L * plant.stepMinutes();
-        if (quiet
+        switchedWithoutNews |= quiet
                 && intoHour >= stepSeconds
                 && intoHour % stepSeconds < 60
-                && timeline.standing().size() > NEAR_STEPS) {
-            assertThat(timeline.standing())
-                    .as("what stood when, with no news, the CHP was switched by %s", told)
-                    .noneMatch(before ->
-                            before.start().equals(told.start()) && before.mw("chp") > 0 != told.mw("chp") > 0);
+                && timeline.standing().size() > NEAR_STEPS
+                && timeline.standing().stream().anyMatch(told::switchesChpOf);
+    }
+
+    /** The saving counts over all that stood, so a switch that only moves a cost out of the near steps, or is taken back, has none. */
+    private void checkSwitchPaid() {
+        if (quiet && switchedWithoutNews) {
+            double saved = 0;
+            double worthwhile = 0;
+            int switched = 0;
+            for (var before : lastSettled) {
+                var after = timeline.standing().stream()
+                        .filter(told -> told.start().equals(before.start()))
+                        .findFirst()
+                        .orElse(before);
+                saved += before.figure("/expectedCost") - after.figure("/expectedCost");
+                if (after.switchesChpOf(before)) {
+                    switched++;
+                    worthwhile += WORTHWHILE_SHARE * Plant.CHP_MW * after.figure("/prices/gas") * after.hours();
+                }
+            }
+            assertThat(switched)
+                    .as("steps still switched, with no news, from %s", lastSettled)
+                    .isPositive();
+            assertThat(saved)
+                    .as("what was saved by switching the CHP, with no news, from %s", lastSettled)
+                    .isGreaterThanOrEqualTo(worthwhile);
         }
+        switchedWithoutNews = false;
+        lastSettled = List.copyOf(timeline.standing());
     }
 
     Instant obeyedBy() {
@@ -133,6 +163,7 @@ final class Judge {
     /** All that must hold besides when no step waits for a re-plan. */
     void checkSettled(Instant now, int horizonHours, boolean solvesHaveFailed) {
         timeline.passTo(now);
+        checkSwitchPaid();
         quiet = !solvesHaveFailed;
         var pieces = timeline.whole();
         checkCosts(pieces, now);

@@ -67,6 +67,10 @@ final class Told {
         return setpoints.get("hubs").get(0).path(FIELDS.get(unit)).asDouble();
     }
 
+    boolean switchesChpOf(Told before) {
+        return start.equals(before.start) && mw("chp") > 0 != before.mw("chp") > 0;
+    }
+
     double capMw() {
         return setpoints.at("/wind/0/capMw").asDouble(Double.POSITIVE_INFINITY);
     }

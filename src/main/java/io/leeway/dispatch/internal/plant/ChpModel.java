@@ -105,8 +105,7 @@ final class ChpModel {
         double burnt = solution.value(gas);
         double share = solution.value(running);
         double belowLeast = Math.min(burnt, range.leastMw() - burnt);
-        double partStarted =
-                steady || chp.startsMatter() || chp.timing().binds() ? Math.min(share, 1 - share) * chp.maxGasMw() : 0;
+        double partStarted = steady || chp.couplesSteps() ? Math.min(share, 1 - share) * chp.maxGasMw() : 0;
         boolean leansOn = chp.timing().binds() ? share > 0.5 : burnt > range.leastMw() / 2;
         return Optional.ofNullable(open)
                 .map(choice -> new Choice.Reading(choice, leansOn, Math.max(belowLeast, partStarted)));

@@ -17,6 +17,9 @@ final class ChpTiming {
     /** Setpoints are rounded to a watt, so the last one may be that far from where its plan had it. */
     private static final double ROUNDING = 2e-6;
 
+    /** More than rounding the choices of a search can move a ramp by, and less than a plan is checked to. */
+    private static final double ROUNDED_CHOICES_MW = 1e-4;
+
     private final StepProgram stage;
 
     /** Counted from the first that is planned. Those beyond the stage's own are of the standing plan. */
@@ -66,7 +69,7 @@ final class ChpTiming {
     void require(Expression isRunning, Expression burnt) {
         running = isRunning;
         gas = burnt;
-        if (chp.startCost() == 0 && !chp.timing().binds()) {
+        if (!chp.couplesSteps()) {
             return;
         }
         var ranBefore = before != null ? before.running : Expression.constant(past.running() ? 1 : 0);
@@ -140,12 +143,27 @@ final class ChpTiming {
         var roomDown = ranBefore.times(least + ramp).plus(-least, running).plus(leapDown - least - ramp, stops);
         // A unit that was held below its least gas, as by an outage's end, must be able to reach it.
         boolean lifted = before == null && past.running() && pastMw + ramp < range.leastMw();
-        atLeastZero(roomUp.minus(gas).plus(gasBefore).plus(override(overridden || lifted)));
-        atLeastZero(
-                roomDown.minus(gasBefore).plus(gas).plus(override(overridden)).plus(before == null ? ROUNDING : 0));
+        var rounded = roomForRounding(ranBefore);
+        atLeastZero(roomUp.minus(gas).plus(gasBefore).plus(rounded).plus(override(overridden || lifted)));
+        atLeastZero(roomDown.minus(gasBefore)
+                .plus(gas)
+                .plus(rounded)
+                .plus(override(overridden))
+                .plus(before == null ? ROUNDING : 0));
         if (!running.isConstant()) {
             requireClimbFromStart(ramp);
         }
+    }
+
+    /** A search takes a choice that is some watts from whole as decided, and the ramp may have needed those watts. */
+    private Expression roomForRounding(Expression ranBefore) {
+        if (!stage.rules.elastic() || !running.isConstant() || !ranBefore.isConstant()) {
+            return Expression.ZERO;
+        }
+        var room = stage.upTo(ROUNDED_CHOICES_MW);
+        // Dearer than unmet heat, so that no plan takes it by choice.
+        stage.charge(stage.rules.scales().gasPenalty(), room);
+        return room;
     }
 
     /** Implied by the ramp in a real plan, this keeps a part-started unit from reaching full gas at once. */

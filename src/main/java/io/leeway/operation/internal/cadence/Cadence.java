@@ -131,7 +131,7 @@ public final class Cadence {
         if (before != null && !before.equals(equipment(before.first))) {
             equipmentChanged(now, millis);
         }
-        boolean pressed = urgent && queue != Queue.CATCHING_UP;
+
         boolean due = timer.due(millis, queue != Queue.EMPTY);
         collect(now, millis, due);
         if (millis >= obeyAt && queue != Queue.CATCHING_UP) {
@@ -139,7 +139,8 @@ public final class Cadence {
             publisher.obey(now);
         }
         if (inHand == null) {
-            startWhatIsDue(now, millis, (pressed && urgent) || timer.due(millis, queue != Queue.EMPTY));
+            boolean pressed = urgent && queue != Queue.CATCHING_UP;
+            startWhatIsDue(now, millis, pressed || timer.due(millis, queue != Queue.EMPTY));
         }
         return inHand != null || timer.pending() || obeyAt != NEVER;
     }

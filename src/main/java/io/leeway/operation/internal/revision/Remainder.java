@@ -8,6 +8,7 @@ import io.leeway.physics.Tariff;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The part of the standing plan that a near re-plan leaves alone, and must rejoin.
@@ -48,6 +49,11 @@ record Remainder(List<OpenStep> steps, Continuity.Sequel sequel) {
                                         Math.max(Math.abs(tariff.importPrice()), Math.abs(tariff.exportPrice())))
                                 .max()
                                 .orElse(0)));
+    }
+
+    /** Whether the horizon goes on, but with no standing plan to rejoin. */
+    static boolean missing(@Nullable Remainder remainder) {
+        return remainder != null && remainder.steps.isEmpty();
     }
 
     private static boolean standsAsPlanned(OpenStep step) {

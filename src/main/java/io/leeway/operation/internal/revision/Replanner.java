@@ -76,7 +76,7 @@ public final class Replanner {
 
         /** Whether the horizon goes on after it, with no standing plan there to rejoin. */
         public boolean provisional() {
-            return remainder != null && remainder.steps().isEmpty();
+            return Remainder.missing(remainder);
         }
 
         /** The decisions in order of time, or none if these steps were last decided on the very same inputs. */
@@ -92,12 +92,11 @@ public final class Replanner {
             if (remainder == null || decisions.isEmpty()) {
                 return true;
             }
-            var carried = after(decisions.get(0));
-            for (int index = 1; index < decisions.size(); index++) {
-                carried = carried.after(
-                        open.get(index), decisions.get(index).schedule().plan());
-            }
-            return remainder.followsUnchanged(carried);
+            var later = decisions.stream()
+                    .skip(1)
+                    .map(each -> each.schedule().plan())
+                    .toList();
+            return remainder.followsUnchanged(after(decisions.get(0)).through(open.subList(1, open.size()), later));
         }
 
         private List<Decision> decide() {

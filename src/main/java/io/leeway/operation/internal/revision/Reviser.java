@@ -114,7 +114,7 @@ final class Reviser {
                 .withPrices(prices);
     }
 
-    /** Whether a replay breaks nothing that was not published.  */
+    /** Whether a replay breaks nothing that was not published. */
     private static boolean stillTrue(HourSchedule standing, HourPlan now) {
         var published = standing.plan();
         var known = published.violations().stream().map(Violation::reason).toList();
@@ -148,9 +148,7 @@ final class Reviser {
         var carried = start;
         for (int i = 0; i < steps.size(); i++) {
             var step = steps.get(i);
-            var plan = noted(
-                    held.orElse(fresh).get(i),
-                    remainder != null && remainder.steps().isEmpty());
+            var plan = noted(held.orElse(fresh).get(i), Remainder.missing(remainder));
             decisions.add(decision(step, step.problem(carried, horizonStart), plan, held.isPresent(), inputs));
             carried = carried.after(step.step(), plan);
         }
@@ -187,8 +185,10 @@ final class Reviser {
         if (!steps.stream().allMatch(Reviser::changedLittle)) {
             return Optional.empty();
         }
-        var afterFresh =
-                remainder == null ? OptionalDouble.of(0) : remainder.costAfter(carriedThrough(steps, fresh, start));
+        var afterFresh = remainder == null
+                ? OptionalDouble.of(0)
+                : remainder.costAfter(
+                        start.through(steps.stream().map(Drawn::step).toList(), fresh));
         var held = new ArrayList<HourPlan>();
         var carried = start;
         for (int i = 0; i < steps.size(); i++) {
@@ -221,14 +221,6 @@ final class Reviser {
                                 fresh.get(i).setpoints(),
                                 steps.get(i).step().system()));
         return asGood ? Optional.of(held) : Optional.empty();
-    }
-
-    private static Carryover carriedThrough(List<Drawn> steps, List<HourPlan> plans, Carryover start) {
-        var carried = start;
-        for (int i = 0; i < steps.size(); i++) {
-            carried = carried.after(steps.get(i).step(), plans.get(i));
-        }
-        return carried;
     }
 
     private static boolean changedLittle(Drawn step) {

@@ -186,8 +186,7 @@ public final class Revisions {
     }
 
     private static boolean isTimed(Hub hub) {
-        return hub.chp() != null
-                && (hub.chp().startCost() > 0 || hub.chp().timing().binds());
+        return hub.chp() != null && hub.chp().couplesSteps();
     }
 
     private static boolean runs(List<HubSetpoint> setpoints, Hub hub) {

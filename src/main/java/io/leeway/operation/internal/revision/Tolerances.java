@@ -91,7 +91,7 @@ public final class Tolerances {
         return apart(solvedFor, windAndSunMw(now, system)) <= SOLVED_WIND_SHARE * ratedMw(system);
     }
 
-    /** Whether no setpoint differs by enough to be worth moving.  */
+    /** Whether no setpoint differs by enough to be worth moving. */
     public static boolean nearSetpoints(Setpoints one, Setpoints other, EnergySystem system) {
         var sites = system.sites();
         return one.grids().equals(other.grids())

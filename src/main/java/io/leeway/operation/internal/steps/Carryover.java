@@ -64,7 +64,7 @@ public record Carryover(
         var chps = new TreeMap<String, ChpState>();
         for (var hub : system.hubs()) {
             var chp = hub.chp();
-            if (chp != null && (chp.startCost() > 0 || chp.timing().binds())) {
+            if (chp != null && chp.couplesSteps()) {
                 var past = new UnitPast(inputs, standing, hub.id(), UnitOrder.Unit.CHP);
                 chps.put(
                         hub.id(),
@@ -133,6 +133,14 @@ public record Carryover(
                 VoltageControls.in(step.system()) ? plan.setpoints() : null,
                 List.of(),
                 null);
+    }
+
+    public Carryover through(List<OpenStep> steps, List<HourPlan> plans) {
+        var carried = this;
+        for (int index = 0; index < steps.size(); index++) {
+            carried = carried.after(steps.get(index), plans.get(index));
+        }
+        return carried;
     }
 
     /** All of it that is worth planning again for: the setpoints before matter only for where they leave the taps. */
