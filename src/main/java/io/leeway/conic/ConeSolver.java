@@ -18,10 +18,11 @@ public final class ConeSolver {
      */
     private static final double LAST_RESORT_TOLERANCE = 5e-5;
 
-    private static final double REGULARISATION = 1e-10;
-
-    /** A row that is missed by a hair, at a great penalty, needs a step in its dual that the usual regularisation damps for ever. */
-    private static final double SLIGHT_REGULARISATION = 1e-14;
+    /**
+     * The usual one, and then those for a program that stalls. A row that is missed by a hair, at a great penalty, needs a step in its
+     * dual that the usual one damps for ever, while rows that leave no room at all need more damping.
+     */
+    private static final double[] REGULARISATIONS = {1e-10, 1e-14, 1e-8};
 
     private static final int MAX_ITERATIONS = 100;
     private static final double SHORTEST_STEP = 1e-6;
@@ -29,8 +30,11 @@ public final class ConeSolver {
     private @Nullable Factorisation last;
 
     public ConeSolution solve(StandardForm form) {
-        var solution = solve(form, REGULARISATION);
-        return solution.status() == ConeSolution.Status.STALLED ? solve(form, SLIGHT_REGULARISATION) : solution;
+        var solution = solve(form, REGULARISATIONS[0]);
+        for (int next = 1; next < REGULARISATIONS.length && solution.status() == ConeSolution.Status.STALLED; next++) {
+            solution = solve(form, REGULARISATIONS[next]);
+        }
+        return solution;
     }
 
     private ConeSolution solve(StandardForm form, double regularisation) {

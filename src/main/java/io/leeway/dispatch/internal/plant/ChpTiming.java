@@ -161,8 +161,8 @@ final class ChpTiming {
             return Expression.ZERO;
         }
         var room = stage.upTo(ROUNDED_CHOICES_MW);
-        // Dearer than unmet heat, so that no plan takes it by choice.
-        stage.charge(stage.rules.scales().gasPenalty(), room);
+        // As dear as unmet heat, so that it is no way of making more.
+        stage.charge(stage.rules.scales().heatPenalty(), room);
         return room;
     }
 
