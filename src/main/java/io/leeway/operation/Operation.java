@@ -101,7 +101,8 @@ public final class Operation {
         inputs.forget(oldest, WindHistory.windowStart(system.wind(), now));
         plan.forgetBefore(oldest);
 
-        var everyStep = overdue(StoreLevels.at(first, system, inputs, standing), first, now);
+        var intoFirst = plan.source().into(first, now);
+        var everyStep = overdue(intoFirst.stores(), first, now);
         var open = IntStream.range(0, steps)
                 .mapToObj(step -> plan.source().open(grid.after(first, step), now, everyStep))
                 .toList();
@@ -116,7 +117,8 @@ public final class Operation {
         return new Round(
                 new Replanner(
                         open,
-                        plan.source(),
+                        intoFirst,
+                        plan.source().into(grid.after(first, 1), now),
                         now,
                         start -> settings.wind().outlook(model, start, samples),
                         ages,

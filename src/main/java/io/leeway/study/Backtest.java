@@ -114,23 +114,20 @@ public final class Backtest {
                 .filter(known -> policy.readsMeters() || !known.reading())
                 .toList();
         var playback = new Playback(needed, settings.metered());
+        int steps = settings.steps(grid);
+        IntConsumer reached = step -> progress.report(policy.label(), step, steps);
         if (settings.daemonCadence()) {
             var run = new CadenceRun(operation, playback, settings.horizonHours(), settings.from());
-            for (int step = 0; step < settings.steps(grid); step++) {
-                progress.report(policy.label(), step, settings.steps(grid));
+            for (int step = 0; step < steps; step++) {
+                reached.accept(step);
                 run.runStep(grid.after(settings.from(), step), decided, failed);
             }
         } else {
             try (var rounds = new RoundsInFlight(operation, failed, decided)) {
-                decideAtTheLead(
-                        operation,
-                        playback,
-                        rounds,
-                        plans,
-                        step -> progress.report(policy.label(), step, settings.steps(grid)));
+                decideAtTheLead(operation, playback, rounds, plans, reached);
             }
         }
-        progress.report(policy.label(), settings.steps(grid), settings.steps(grid));
+        reached.accept(steps);
     }
 
     private void decideAtTheLead(

@@ -4,6 +4,8 @@ import io.leeway.dispatch.PlanContext;
 import io.leeway.dispatch.UnitOrder.Unit;
 import io.leeway.dispatch.internal.plant.HubRatings;
 import io.leeway.dispatch.internal.plant.Range;
+import io.leeway.dispatch.internal.program.Continuity;
+import io.leeway.dispatch.internal.verify.Violations;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.system.Hub;
 import io.leeway.system.Store;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Moves each unit of a hub to the nearest power that it may run at, and then lets the others make up the heat. */
 final class MakeshiftHub {
     /** In MW and in hours. What the verifier lets pass is not worth a change. */
-    private static final double SAME = 5e-4;
+    private static final double SAME = Violations.TOLERANCE;
 
     private final PlanContext context;
     private final Hub hub;
@@ -113,9 +115,8 @@ final class MakeshiftHub {
         var range = Range.of(unit.leastRunningMw(), unit.maxGasMw(), order);
         var past = context.chp(hub.id());
         var timing = unit.timing();
-        double leftHours = (past.running() ? timing.minRunHours() : timing.minOffHours())
-                - past.forHours()
-                - context.continuity().elapsedHours(0);
+        double leftHours =
+                Continuity.heldHours(past, timing) - context.continuity().elapsedHours(0);
         Double beforeMw = past.gasMw();
         boolean tooHighToStop = past.running() && beforeMw != null && beforeMw > unit.leapMw(hours) + SAME;
         boolean wanted = (leftHours > SAME || tooHighToStop) ? past.running() : told.chpGasMw() > 0;

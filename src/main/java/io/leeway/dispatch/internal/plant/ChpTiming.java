@@ -2,6 +2,7 @@ package io.leeway.dispatch.internal.plant;
 
 import io.leeway.conic.Expression;
 import io.leeway.dispatch.ChpState;
+import io.leeway.dispatch.internal.program.Continuity;
 import io.leeway.dispatch.internal.program.StepProgram;
 import io.leeway.system.Hub;
 import java.util.ArrayList;
@@ -57,8 +58,7 @@ final class ChpTiming {
         if (past.running() && !overridden && toldMw > leapMw() + ROUNDING) {
             return Optional.of(true);
         }
-        double leftHours =
-                (past.running() ? chp.timing().minRunHours() : chp.timing().minOffHours()) - past.forHours();
+        double leftHours = Continuity.heldHours(past, chp.timing());
         return pastCounts
                         && leftHours > stage.rules.context().continuity().elapsedHours(0)
                         && stage.hour < stage.system.timeGrid().stepsIn(leftHours)

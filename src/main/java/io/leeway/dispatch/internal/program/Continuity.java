@@ -4,6 +4,7 @@ import io.leeway.dispatch.ChpState;
 import io.leeway.dispatch.HourPlan;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Setpoints;
+import io.leeway.system.Hub;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -64,6 +65,11 @@ public record Continuity(
     /** A CHP at the end of a step in which it was told this gas, after so many of the step's hours had passed. */
     public static ChpState after(ChpState state, double gasMw, double stepHours, double elapsedHours) {
         return state.after(gasMw, gasMw > 0 == state.running() ? stepHours : stepHours - elapsedHours);
+    }
+
+    /** How much longer its run or rest time holds a CHP as it is; not above zero if it is free. */
+    public static double heldHours(ChpState state, Hub.Timing timing) {
+        return (state.running() ? timing.minRunHours() : timing.minOffHours()) - state.forHours();
     }
 
     /** How much of a step had passed when the plan was made. A start or a stop in it counts from then. */

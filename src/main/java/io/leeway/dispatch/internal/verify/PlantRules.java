@@ -79,20 +79,13 @@ final class PlantRules {
     private static void checkTiming(
             String hub, Hub.Chp chp, ChpState state, double gasMw, double hours, Violations violations) {
         boolean runs = gasMw > 0;
-        if (state.running() && !runs) {
+        if (runs != state.running()) {
             violations.check(
                     Violation.Kind.RATING,
                     hub,
-                    chp.timing().minRunHours() - state.forHours(),
+                    Continuity.heldHours(state, chp.timing()),
                     "h",
-                    "the CHP stops %s short of its run time");
-        } else if (!state.running() && runs) {
-            violations.check(
-                    Violation.Kind.RATING,
-                    hub,
-                    chp.timing().minOffHours() - state.forHours(),
-                    "h",
-                    "the CHP starts %s short of its rest time");
+                    runs ? "the CHP starts %s short of its rest time" : "the CHP stops %s short of its run time");
         }
         var before = state.gasMw();
         if (before != null) {

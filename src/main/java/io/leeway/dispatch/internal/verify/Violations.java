@@ -22,7 +22,7 @@ public final class Violations {
     static final String BATTERY = "battery";
 
     /** In MW, MWh or bar: well above rounding, and below anything that an operator could measure. */
-    static final double TOLERANCE = 5e-4;
+    public static final double TOLERANCE = 5e-4;
 
     private static final int MOST_LIMITS_WORDED = 10;
 

@@ -1,6 +1,7 @@
 package io.leeway.operation.internal.cadence;
 
 import io.leeway.operation.Hours;
+import io.leeway.operation.internal.revision.Changes;
 import io.leeway.system.TimeGrid;
 import java.time.Duration;
 import java.time.Instant;
@@ -8,8 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Which steps wait for a re-plan, since when, and whether the time of day lets the far ones have it. */
 final class Needs {
-    /** Kept free for the readings of the step just ended, which would only cancel a long solve. */
-    private static final Duration FIRST_MINUTE = Duration.ofMinutes(1);
 
     /** With no reading by then, the new step is planned without one while it may still be changed. */
     private static final Duration READING_WAIT = Duration.ofSeconds(40);
@@ -56,8 +55,8 @@ final class Needs {
 
     /** Notes a new step or a new hour, and returns whether that is news. */
     boolean notePassingTime(Instant now) {
-        boolean newStep = nearSince == null && turned(now) && past(READING_WAIT, now);
-        boolean newHour = farSince == null && !Hours.startOf(now).equals(plannedHour) && past(FIRST_MINUTE, now);
+        boolean newStep = nearSince == null && turned(now) && readingsAreLate(now);
+        boolean newHour = farSince == null && !Hours.startOf(now).equals(plannedHour) && held(now);
         if (newStep) {
             near(now);
         }
@@ -68,7 +67,7 @@ final class Needs {
     }
 
     boolean farMayStart(Instant now) {
-        return farSince != null && (pressing || past(FIRST_MINUTE, now));
+        return farSince != null && (pressing || held(now));
     }
 
     void nearStarted(Instant now) {
@@ -86,8 +85,14 @@ final class Needs {
     }
 
     /** An hour's setpoints are held from its start, so there is nothing to wait for in it. */
-    private boolean past(Duration wait, Instant now) {
-        return grid.equals(TimeGrid.HOURLY) || !now.isBefore(grid.startOf(now).plus(wait));
+    private boolean readingsAreLate(Instant now) {
+        return grid.equals(TimeGrid.HOURLY) || !now.isBefore(grid.startOf(now).plus(READING_WAIT));
+    }
+
+    /** Until the step under way is held, the readings of the step just ended would only cancel a long solve. */
+    private boolean held(Instant now) {
+        var start = grid.startOf(now);
+        return !now.isBefore(Changes.heldFrom(start, grid.after(start, 1)));
     }
 
     static Instant earlier(@Nullable Instant one, Instant other) {

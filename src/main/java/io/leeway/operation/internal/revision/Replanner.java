@@ -1,6 +1,5 @@
 package io.leeway.operation.internal.revision;
 
-import io.leeway.dispatch.Dispatcher;
 import io.leeway.dispatch.SolverFailure;
 import io.leeway.dispatch.internal.program.Parallel;
 import io.leeway.operation.Decision;
@@ -10,7 +9,6 @@ import io.leeway.operation.internal.steps.Carryover;
 import io.leeway.operation.internal.steps.Digest;
 import io.leeway.operation.internal.steps.OpenStep;
 import io.leeway.operation.internal.steps.OpenStep.Drawn;
-import io.leeway.operation.internal.steps.StepSource;
 import io.leeway.operation.internal.steps.VoltageControls;
 import io.leeway.physics.Setpoints;
 import io.leeway.wind.WindOutlook;
@@ -42,7 +40,8 @@ public final class Replanner {
 
     public Replanner(
             List<OpenStep> horizon,
-            StepSource source,
+            Carryover intoFirst,
+            Carryover intoSecond,
             Instant now,
             Function<Instant, WindOutlook> wind,
             Map<String, Long> forecastAgeHours,
@@ -52,8 +51,8 @@ public final class Replanner {
         this.wind = wind;
         this.forecastAgeHours = forecastAgeHours;
         this.searchTime = searchTime;
-        intoFirst = source.into(horizon.get(0).start(), now);
-        intoSecond = source.into(horizon.get(0).end(), now);
+        this.intoFirst = intoFirst;
+        this.intoSecond = intoSecond;
         horizon.forEach(step -> step.overlapping()
                 .forEach(stood -> setpointsUntil.put(step.end(), stood.plan().setpoints())));
     }
@@ -171,8 +170,8 @@ public final class Replanner {
     }
 
     /** Whether the plant ties the steps together, so that they make one part. */
-    public boolean linked() {
-        return Dispatcher.couplesHours(horizon.get(0).system());
+    private boolean linked() {
+        return horizon.get(0).system().couplesSteps();
     }
 
     /** The first steps, in order. Linked ones are planned to rejoin the standing plan where it goes on. */

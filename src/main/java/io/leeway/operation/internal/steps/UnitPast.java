@@ -2,6 +2,7 @@ package io.leeway.operation.internal.steps;
 
 import io.leeway.dispatch.ChpState;
 import io.leeway.dispatch.UnitOrder;
+import io.leeway.dispatch.internal.program.Continuity;
 import io.leeway.operation.HourSchedule;
 import io.leeway.operation.InputMessage.AssetUnit;
 import io.leeway.operation.internal.inputs.FedQuantity;
@@ -82,8 +83,7 @@ record UnitPast(InputStore inputs, NavigableMap<Instant, HourSchedule> standing,
             return state;
         }
         var toldBefore = told(start.minusMillis(1), start);
-        boolean free = state.forHours()
-                >= (state.running() ? chp.timing().minRunHours() : chp.timing().minOffHours());
+        boolean free = Continuity.heldHours(state, chp.timing()) <= 0;
         // With a revision of this very moment.
         for (var run : told(start, now.plusNanos(1))) {
             boolean runs = runs(run, chp);
