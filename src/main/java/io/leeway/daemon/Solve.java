@@ -44,7 +44,13 @@ final class Solve implements Parallel.Turn {
 
     /** What it returns is complete once the thread is free again, which a cancelled solve's is not at once. */
     CompletableFuture<Void> startIn(Executor threads) {
-        return CompletableFuture.runAsync(result, threads);
+        return CompletableFuture.runAsync(this::run, threads);
+    }
+
+    private void run() {
+        result.run();
+        // A fork-join worker would keep the interrupt of a cancelled solve, and stop its next task with it.
+        Thread.interrupted();
     }
 
     Replan.Solved await(Duration deadline) throws InterruptedException, ExecutionException, TimeoutException {

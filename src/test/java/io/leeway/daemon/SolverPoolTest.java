@@ -24,6 +24,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class SolverPoolTest {
@@ -139,6 +140,22 @@ class SolverPoolTest {
             awaitSignal(ended);
             assertThat(near.takeOutcomes()).isEmpty();
         }
+    }
+
+    @Test
+    void theNextSolveOnAThreadIsNotStoppedByTheCancellingOfTheLast() throws Exception {
+        var cancelled = new AtomicReference<Solve>();
+        var first = replan(Lane.FAR, () -> cancelled.get().cancel());
+        var second = replan(Lane.FAR, () -> {});
+        cancelled.set(new Solve(first, first.start().orElseThrow()));
+        var next = new Solve(second, second.start().orElseThrow());
+
+        // A busy fork-join worker goes from one task to the next like this, without clearing its interrupt.
+        new Thread(() -> Stream.of(cancelled.get(), next)
+                        .forEach(solve -> solve.startIn(Runnable::run).join()))
+                .start();
+
+        assertThat(next.await(Output.PATIENCE).steps()).hasSize(1);
     }
 
     @Test
