@@ -5,6 +5,7 @@ import io.leeway.physics.GasState;
 import io.leeway.physics.Setpoints;
 import java.util.List;
 import java.util.stream.Stream;
+import lombok.With;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,15 +19,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record HourPlan(
         Setpoints setpoints,
-        Assessment assessment,
+        @With Assessment assessment,
         GasState gas,
         List<Violation> violations,
-        List<StoreLevels> stores,
-        MarginalPrices prices,
-        SolveReport report,
-        @Nullable ScenarioSpread spread,
+        @With List<StoreLevels> stores,
+        @With MarginalPrices prices,
+        @With SolveReport report,
+        @With @Nullable ScenarioSpread spread,
         List<String> notes,
-        List<ControlSaving> savings) {
+        @With List<ControlSaving> savings) {
 
     public HourPlan {
         // Plans that were stored without these have none.
@@ -48,30 +49,6 @@ public record HourPlan(
 
     public boolean feasible() {
         return violations.isEmpty();
-    }
-
-    public HourPlan withSpread(@Nullable ScenarioSpread spread) {
-        return new HourPlan(setpoints, assessment, gas, violations, stores, prices, report, spread, notes, savings);
-    }
-
-    public HourPlan withPrices(MarginalPrices prices) {
-        return new HourPlan(setpoints, assessment, gas, violations, stores, prices, report, spread, notes, savings);
-    }
-
-    public HourPlan withAssessment(Assessment assessment) {
-        return new HourPlan(setpoints, assessment, gas, violations, stores, prices, report, spread, notes, savings);
-    }
-
-    public HourPlan withStores(List<StoreLevels> stores) {
-        return new HourPlan(setpoints, assessment, gas, violations, stores, prices, report, spread, notes, savings);
-    }
-
-    public HourPlan withReport(SolveReport report) {
-        return new HourPlan(setpoints, assessment, gas, violations, stores, prices, report, spread, notes, savings);
-    }
-
-    public HourPlan withSavings(List<ControlSaving> savings) {
-        return new HourPlan(setpoints, assessment, gas, violations, stores, prices, report, spread, notes, savings);
     }
 
     /** With those of these notes that it does not have yet. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import lombok.With;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,10 +21,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record PlanContext(
         Map<String, ChpState> chps,
-        List<UnitOrder> orders,
+        @With List<UnitOrder> orders,
         Set<Integer> monthStarts,
         Map<Integer, Setpoints> standing,
-        Duration searchTime,
+        @With Duration searchTime,
         Continuity continuity) {
     public PlanContext(
             Map<String, ChpState> chps,
@@ -60,14 +61,6 @@ public record PlanContext(
             }
         }
         return null;
-    }
-
-    public PlanContext withOrders(List<UnitOrder> others) {
-        return new PlanContext(chps, others, monthStarts, standing, searchTime, continuity);
-    }
-
-    public PlanContext withSearchTime(Duration time) {
-        return new PlanContext(chps, orders, monthStarts, standing, time, continuity);
     }
 
     /** For Leeway's own re-plans. */

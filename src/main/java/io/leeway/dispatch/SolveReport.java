@@ -2,6 +2,7 @@ package io.leeway.dispatch;
 
 import java.util.List;
 import java.util.Locale;
+import lombok.With;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +27,7 @@ public record SolveReport(
         @Nullable Double commitmentGap,
         List<Double> relaxedPressuresBar,
         @Nullable Search search,
-        @Nullable Double orderCost) {
+        @With @Nullable Double orderCost) {
 
     public enum Search {
         /** No other choices are cheaper by more than the search's tolerance. */
@@ -51,10 +52,5 @@ public record SolveReport(
             @Nullable Double commitmentGap,
             List<Double> relaxedPressuresBar) {
         this(rounds, objective, electricityGapPu, gasGapBar, commitmentGap, relaxedPressuresBar, null, null);
-    }
-
-    public SolveReport withOrderCost(@Nullable Double cost) {
-        return new SolveReport(
-                rounds, objective, electricityGapPu, gasGapBar, commitmentGap, relaxedPressuresBar, search, cost);
     }
 }

@@ -3,6 +3,7 @@ package io.leeway.operation;
 import io.leeway.dispatch.PlanContext;
 import io.leeway.wind.WindModel;
 import java.time.Duration;
+import lombok.With;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,8 +18,8 @@ public record OperationSettings(
         WindModel.Unfed unfed,
         @Nullable Duration staleAfter,
         Duration levelGrace,
-        WindSource wind,
-        Duration searchTime) {
+        @With WindSource wind,
+        @With Duration searchTime) {
 
     public OperationSettings(
             WindModel.Unfed unfed, @Nullable Duration staleAfter, Duration levelGrace, WindSource wind) {
@@ -32,13 +33,5 @@ public record OperationSettings(
     /** For live feeds: an hour with no wind forecast is always degraded. */
     public static OperationSettings live(Duration staleAfter) {
         return new OperationSettings(WindModel.Unfed.WIDE_SPREAD, staleAfter, Duration.ofMinutes(10), WindSource.MODEL);
-    }
-
-    public OperationSettings withWind(WindSource other) {
-        return new OperationSettings(unfed, staleAfter, levelGrace, other, searchTime);
-    }
-
-    public OperationSettings withSearchTime(Duration time) {
-        return new OperationSettings(unfed, staleAfter, levelGrace, wind, time);
     }
 }

@@ -4,6 +4,7 @@ import io.leeway.system.ElectricNetwork;
 import io.leeway.system.TransformerTaps;
 import java.util.List;
 import java.util.stream.Stream;
+import lombok.With;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,12 +14,12 @@ import org.jspecify.annotations.Nullable;
  * @param transformers only those whose position or target Leeway sets
  */
 public record Setpoints(
-        List<HubSetpoint> hubs,
+        @With List<HubSetpoint> hubs,
         List<WindCap> wind,
-        List<GasSupply> gasSources,
+        @With List<GasSupply> gasSources,
         List<WindCap> solar,
-        List<GridVoltage> grids,
-        List<TapSetting> transformers) {
+        @With List<GridVoltage> grids,
+        @With List<TapSetting> transformers) {
     public Setpoints(
             List<HubSetpoint> hubs,
             List<WindCap> wind,
@@ -67,22 +68,6 @@ public record Setpoints(
                 sites.subList(wind.size(), sites.size()),
                 grids,
                 transformers);
-    }
-
-    public Setpoints withHubs(List<HubSetpoint> hubs) {
-        return new Setpoints(hubs, wind, gasSources, solar, grids, transformers);
-    }
-
-    public Setpoints withGasSources(List<GasSupply> gasSources) {
-        return new Setpoints(hubs, wind, gasSources, solar, grids, transformers);
-    }
-
-    public Setpoints withGrids(List<GridVoltage> grids) {
-        return new Setpoints(hubs, wind, gasSources, solar, grids, transformers);
-    }
-
-    public Setpoints withTransformers(List<TapSetting> transformers) {
-        return new Setpoints(hubs, wind, gasSources, solar, grids, transformers);
     }
 
     /** The setting of a transformer's tap changer: the one that it is told, or else the one that it has. */

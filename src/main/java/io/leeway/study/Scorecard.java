@@ -11,6 +11,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import lombok.AccessLevel;
+import lombok.With;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,11 +53,7 @@ public record Scorecard(
             double expectedCost,
             double anyLimitProbability,
             @Nullable Calibration calibration,
-            @Nullable Outcome outcome) {
-        Hour withOutcome(@Nullable Outcome real) {
-            return new Hour(start, status, forecastMw, windMw, expectedCost, anyLimitProbability, calibration, real);
-        }
-    }
+            @With(AccessLevel.PACKAGE) @Nullable Outcome outcome) {}
 
     /** The setpoints under the wind, sun, loads and prices that came. */
     public record Outcome(double windMw, Expectations totals, boolean anyLimitBroken) {}

@@ -1,5 +1,6 @@
 package io.leeway.system;
 
+import lombok.With;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +22,8 @@ public record Branch(
         double gMicroS,
         double bMicroS,
         double tap,
-        @Nullable Rating rating,
-        boolean closed,
+        @With @Nullable Rating rating,
+        @With boolean closed,
         double shiftDegrees,
         @Nullable TransformerTaps taps,
         boolean equivalent) {
@@ -66,16 +67,6 @@ public record Branch(
     /** Whether it is closed and has a tap changer that can leave its position. */
     public boolean tapsMove() {
         return closed && taps != null && taps.control() != TransformerTaps.Control.FIXED;
-    }
-
-    public Branch withRating(@Nullable Rating rating) {
-        return new Branch(
-                id, from, to, rOhm, xOhm, gMicroS, bMicroS, tap, rating, closed, shiftDegrees, taps, equivalent);
-    }
-
-    public Branch withClosed(boolean closed) {
-        return new Branch(
-                id, from, to, rOhm, xOhm, gMicroS, bMicroS, tap, rating, closed, shiftDegrees, taps, equivalent);
     }
 
     /** The same ratio and impedance, with this tap changer. */

@@ -1,17 +1,18 @@
 package io.leeway.system;
 
 import java.util.List;
+import lombok.With;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A balanced network, radial or meshed, in which every bus has a closed path to a grid connection.
  */
 public record ElectricNetwork(
-        List<Bus> buses,
-        List<GridConnection> grids,
-        List<Branch> branches,
-        List<Load> loads,
-        List<Generator> generators,
+        @With List<Bus> buses,
+        @With List<GridConnection> grids,
+        @With List<Branch> branches,
+        @With List<Load> loads,
+        @With List<Generator> generators,
         List<Shunt> shunts) {
     public ElectricNetwork {
         buses = List.copyOf(buses);
@@ -35,26 +36,6 @@ public record ElectricNetwork(
         checks.orThrow();
     }
 
-    public ElectricNetwork withBuses(List<Bus> buses) {
-        return new ElectricNetwork(buses, grids, branches, loads, generators, shunts);
-    }
-
-    public ElectricNetwork withBranches(List<Branch> branches) {
-        return new ElectricNetwork(buses, grids, branches, loads, generators, shunts);
-    }
-
-    public ElectricNetwork withGenerators(List<Generator> generators) {
-        return new ElectricNetwork(buses, grids, branches, loads, generators, shunts);
-    }
-
-    public ElectricNetwork withGrids(List<GridConnection> grids) {
-        return new ElectricNetwork(buses, grids, branches, loads, generators, shunts);
-    }
-
-    public ElectricNetwork withLoads(List<Load> loads) {
-        return new ElectricNetwork(buses, grids, branches, loads, generators, shunts);
-    }
-
     /**
      * The band of a grid connection's own bus is not a limit, since its voltage is given.
      *
@@ -65,7 +46,7 @@ public record ElectricNetwork(
             double baseKv,
             double minPu,
             double maxPu,
-            @Nullable LoadModel loadModel) {
+            @With @Nullable LoadModel loadModel) {
         /** The band of a bus for which none is given. */
         public static final double USUAL_MIN_PU = 0.9;
 
@@ -76,10 +57,6 @@ public record ElectricNetwork(
         }
 
         public Bus withBand(double minPu, double maxPu) {
-            return new Bus(id, baseKv, minPu, maxPu, loadModel);
-        }
-
-        public Bus withLoadModel(@Nullable LoadModel loadModel) {
             return new Bus(id, baseKv, minPu, maxPu, loadModel);
         }
 
@@ -100,15 +77,11 @@ public record ElectricNetwork(
             double voltagePu,
             double importMaxMw,
             double exportMaxMw,
-            @Nullable TapChanger tapChanger,
-            double angleDegrees) {
+            @With @Nullable TapChanger tapChanger,
+            @With double angleDegrees) {
         public GridConnection(
                 String bus, double voltagePu, double importMaxMw, double exportMaxMw, @Nullable TapChanger tapChanger) {
             this(bus, voltagePu, importMaxMw, exportMaxMw, tapChanger, 0);
-        }
-
-        public GridConnection withAngleDegrees(double angleDegrees) {
-            return new GridConnection(bus, voltagePu, importMaxMw, exportMaxMw, tapChanger, angleDegrees);
         }
 
         public GridConnection(String bus, double voltagePu, double importMaxMw, double exportMaxMw) {
@@ -123,10 +96,6 @@ public record ElectricNetwork(
         /** The voltage that it holds until its tap changer is told otherwise. */
         public double standingVoltagePu() {
             return voltagePuAt(tapChanger == null ? 0 : tapChanger.position());
-        }
-
-        public GridConnection withTapChanger(@Nullable TapChanger tapChanger) {
-            return new GridConnection(bus, voltagePu, importMaxMw, exportMaxMw, tapChanger, angleDegrees);
         }
 
         public GridConnection {

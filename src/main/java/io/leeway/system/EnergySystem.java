@@ -4,21 +4,22 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import lombok.With;
 
 /** One local energy system. The same record describes a single step once that step's inputs are filled in. */
 public record EnergySystem(
-        String id,
+        @With String id,
         ZoneId timeZone,
-        RiskPolicy risk,
-        Prices prices,
+        @With RiskPolicy risk,
+        @With Prices prices,
         CarbonFactors carbon,
-        ElectricNetwork electricity,
-        GasNetwork gas,
-        List<Hub> hubs,
-        WindFleet wind,
-        SolarFleet solar,
-        LoadErrors loadErrors,
-        TimeGrid timeGrid) {
+        @With ElectricNetwork electricity,
+        @With GasNetwork gas,
+        @With List<Hub> hubs,
+        @With WindFleet wind,
+        @With SolarFleet solar,
+        @With LoadErrors loadErrors,
+        @With TimeGrid timeGrid) {
 
     /** A system planned by the hour, with no solar sites and with demand taken as exact. */
     public EnergySystem(
@@ -91,55 +92,5 @@ public record EnergySystem(
                         .anyMatch(hub -> hub.heatStore() != null
                                 || hub.battery() != null
                                 || (hub.chp() != null && hub.chp().couplesSteps()));
-    }
-
-    public EnergySystem withSolar(SolarFleet solar) {
-        return new EnergySystem(
-                id, timeZone, risk, prices, carbon, electricity, gas, hubs, wind, solar, loadErrors, timeGrid);
-    }
-
-    public EnergySystem withLoadErrors(LoadErrors loadErrors) {
-        return new EnergySystem(
-                id, timeZone, risk, prices, carbon, electricity, gas, hubs, wind, solar, loadErrors, timeGrid);
-    }
-
-    public EnergySystem withTimeGrid(TimeGrid timeGrid) {
-        return new EnergySystem(
-                id, timeZone, risk, prices, carbon, electricity, gas, hubs, wind, solar, loadErrors, timeGrid);
-    }
-
-    public EnergySystem withId(String id) {
-        return new EnergySystem(
-                id, timeZone, risk, prices, carbon, electricity, gas, hubs, wind, solar, loadErrors, timeGrid);
-    }
-
-    public EnergySystem withRisk(RiskPolicy risk) {
-        return new EnergySystem(
-                id, timeZone, risk, prices, carbon, electricity, gas, hubs, wind, solar, loadErrors, timeGrid);
-    }
-
-    public EnergySystem withPrices(Prices prices) {
-        return new EnergySystem(
-                id, timeZone, risk, prices, carbon, electricity, gas, hubs, wind, solar, loadErrors, timeGrid);
-    }
-
-    public EnergySystem withElectricity(ElectricNetwork electricity) {
-        return new EnergySystem(
-                id, timeZone, risk, prices, carbon, electricity, gas, hubs, wind, solar, loadErrors, timeGrid);
-    }
-
-    public EnergySystem withGas(GasNetwork gas) {
-        return new EnergySystem(
-                id, timeZone, risk, prices, carbon, electricity, gas, hubs, wind, solar, loadErrors, timeGrid);
-    }
-
-    public EnergySystem withHubs(List<Hub> hubs) {
-        return new EnergySystem(
-                id, timeZone, risk, prices, carbon, electricity, gas, hubs, wind, solar, loadErrors, timeGrid);
-    }
-
-    public EnergySystem withWind(WindFleet wind) {
-        return new EnergySystem(
-                id, timeZone, risk, prices, carbon, electricity, gas, hubs, wind, solar, loadErrors, timeGrid);
     }
 }

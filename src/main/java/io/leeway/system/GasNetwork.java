@@ -2,6 +2,7 @@ package io.leeway.system;
 
 import java.util.List;
 import java.util.stream.Stream;
+import lombok.With;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,11 +11,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record GasNetwork(
         double calorificMjPerM3,
-        List<Node> nodes,
-        List<Source> sources,
+        @With List<Node> nodes,
+        @With List<Source> sources,
         List<Pipe> pipes,
         List<Compressor> compressors,
-        List<Load> loads,
+        @With List<Load> loads,
         List<Valve> valves,
         List<Regulator> regulators,
         GasProperties properties) {
@@ -81,21 +82,6 @@ public record GasNetwork(
 
     private static <T> List<T> only(Class<T> kind, List<Link> links) {
         return links.stream().filter(kind::isInstance).map(kind::cast).toList();
-    }
-
-    public GasNetwork withLoads(List<Load> loads) {
-        return new GasNetwork(
-                calorificMjPerM3, nodes, sources, pipes, compressors, loads, valves, regulators, properties);
-    }
-
-    public GasNetwork withNodes(List<Node> nodes) {
-        return new GasNetwork(
-                calorificMjPerM3, nodes, sources, pipes, compressors, loads, valves, regulators, properties);
-    }
-
-    public GasNetwork withSources(List<Source> sources) {
-        return new GasNetwork(
-                calorificMjPerM3, nodes, sources, pipes, compressors, loads, valves, regulators, properties);
     }
 
     /** The pipes, and then the compressors, the valves and the regulators. */

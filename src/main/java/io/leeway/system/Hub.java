@@ -1,5 +1,6 @@
 package io.leeway.system;
 
+import lombok.With;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,13 +12,13 @@ public record Hub(
         String id,
         String bus,
         @Nullable String gasNode,
-        Load load,
+        @With Load load,
         @Nullable Chp chp,
         @Nullable HeatPump heatPump,
         @Nullable Boiler boiler,
         @Nullable Store heatStore,
         @Nullable Store battery,
-        @Nullable PowerToGas powerToGas) {
+        @With @Nullable PowerToGas powerToGas) {
     /** A condensing unit can pass 100% of the net calorific value. */
     private static final double CONDENSING = 1.11;
 
@@ -32,19 +33,11 @@ public record Hub(
         return chp != null || boiler != null || powerToGas != null;
     }
 
-    public Hub withLoad(Load load) {
-        return new Hub(id, bus, gasNode, load, chp, heatPump, boiler, heatStore, battery, powerToGas);
-    }
-
     public Hub withConverters(@Nullable Chp chp, @Nullable HeatPump heatPump, @Nullable Boiler boiler) {
         return new Hub(id, bus, gasNode, load, chp, heatPump, boiler, heatStore, battery, powerToGas);
     }
 
     public Hub withStores(@Nullable Store heatStore, @Nullable Store battery) {
-        return new Hub(id, bus, gasNode, load, chp, heatPump, boiler, heatStore, battery, powerToGas);
-    }
-
-    public Hub withPowerToGas(@Nullable PowerToGas powerToGas) {
         return new Hub(id, bus, gasNode, load, chp, heatPump, boiler, heatStore, battery, powerToGas);
     }
 
@@ -69,10 +62,10 @@ public record Hub(
             double electricEfficiency,
             double heatEfficiency,
             double minGasMw,
-            double startCost,
+            @With double startCost,
             double maxHeatRejectionMw,
-            @Nullable Double minPowerFactor,
-            Timing timing) {
+            @With @Nullable Double minPowerFactor,
+            @With Timing timing) {
         public Chp(
                 double maxGasMw,
                 double electricEfficiency,
@@ -118,42 +111,6 @@ public record Hub(
         }
 
         public Chp withGasRange(double minGasMw, double maxGasMw) {
-            return new Chp(
-                    maxGasMw,
-                    electricEfficiency,
-                    heatEfficiency,
-                    minGasMw,
-                    startCost,
-                    maxHeatRejectionMw,
-                    minPowerFactor,
-                    timing);
-        }
-
-        public Chp withStartCost(double startCost) {
-            return new Chp(
-                    maxGasMw,
-                    electricEfficiency,
-                    heatEfficiency,
-                    minGasMw,
-                    startCost,
-                    maxHeatRejectionMw,
-                    minPowerFactor,
-                    timing);
-        }
-
-        public Chp withMinPowerFactor(@Nullable Double minPowerFactor) {
-            return new Chp(
-                    maxGasMw,
-                    electricEfficiency,
-                    heatEfficiency,
-                    minGasMw,
-                    startCost,
-                    maxHeatRejectionMw,
-                    minPowerFactor,
-                    timing);
-        }
-
-        public Chp withTiming(Timing timing) {
             return new Chp(
                     maxGasMw,
                     electricEfficiency,

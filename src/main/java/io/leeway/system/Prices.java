@@ -1,5 +1,7 @@
 package io.leeway.system;
 
+import lombok.With;
+
 /**
  * Energy prices, and the price of a tonne of carbon dioxide, in one currency.
  *
@@ -15,7 +17,7 @@ public record Prices(
         double carbonPerTonne,
         double importFeePerMwh,
         double peakPerMw,
-        double peakSoFarMw) {
+        @With double peakSoFarMw) {
     public Prices(String currency, double importPerMwh, double exportPerMwh, double gasPerMwh, double carbonPerTonne) {
         this(currency, importPerMwh, exportPerMwh, gasPerMwh, carbonPerTonne, 0, 0, 0);
     }
@@ -35,18 +37,6 @@ public record Prices(
 
     /** The same fee and peak charge with other market prices. */
     public Prices withMarket(double importPerMwh, double exportPerMwh, double gasPerMwh, double carbonPerTonne) {
-        return new Prices(
-                currency,
-                importPerMwh,
-                exportPerMwh,
-                gasPerMwh,
-                carbonPerTonne,
-                importFeePerMwh,
-                peakPerMw,
-                peakSoFarMw);
-    }
-
-    public Prices withPeakSoFarMw(double peakSoFarMw) {
         return new Prices(
                 currency,
                 importPerMwh,

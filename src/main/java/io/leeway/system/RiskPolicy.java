@@ -1,5 +1,6 @@
 package io.leeway.system;
 
+import lombok.With;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,12 +9,12 @@ import org.jspecify.annotations.Nullable;
  * @param anyAlpha that with which any of them may be; absent if only their own allowances count
  */
 public record RiskPolicy(
-        Method method,
-        int scenarios,
-        double alpha,
+        @With Method method,
+        @With int scenarios,
+        @With double alpha,
         double voltageAlpha,
         double gridAlpha,
-        @Nullable Double anyAlpha) {
+        @With @Nullable Double anyAlpha) {
     public static final RiskPolicy DEFAULT = new RiskPolicy(Method.FIRM, 100, 0.05, 0.01, 0.01);
 
     public RiskPolicy {
@@ -33,21 +34,5 @@ public record RiskPolicy(
     /** The strictest allowance, which decides how many outcomes a replay needs. */
     public double leastAlpha() {
         return Math.min(Math.min(alpha, anyAlpha == null ? alpha : anyAlpha), Math.min(voltageAlpha, gridAlpha));
-    }
-
-    public RiskPolicy withMethod(Method method) {
-        return new RiskPolicy(method, scenarios, alpha, voltageAlpha, gridAlpha, anyAlpha);
-    }
-
-    public RiskPolicy withScenarios(int scenarios) {
-        return new RiskPolicy(method, scenarios, alpha, voltageAlpha, gridAlpha, anyAlpha);
-    }
-
-    public RiskPolicy withAlpha(double alpha) {
-        return new RiskPolicy(method, scenarios, alpha, voltageAlpha, gridAlpha, anyAlpha);
-    }
-
-    public RiskPolicy withAnyAlpha(@Nullable Double anyAlpha) {
-        return new RiskPolicy(method, scenarios, alpha, voltageAlpha, gridAlpha, anyAlpha);
     }
 }

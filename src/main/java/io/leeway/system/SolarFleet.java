@@ -1,13 +1,14 @@
 package io.leeway.system;
 
 import java.util.List;
+import lombok.With;
 
 /**
  * The solar sites of a system.
  *
  * @param correlation of the errors of each pair of them, until history takes over
  */
-public record SolarFleet(List<SolarSite> sites, double correlation) {
+public record SolarFleet(@With List<SolarSite> sites, double correlation) {
     /** Farms on one feeder lie under much the same clouds. */
     public static final double USUAL_CORRELATION = 0.8;
 
@@ -20,9 +21,5 @@ public record SolarFleet(List<SolarSite> sites, double correlation) {
                 .between("correlation", correlation, 0, 1);
         checks.distinct("solar site", "id", sites, SolarSite::id);
         checks.orThrow();
-    }
-
-    public SolarFleet withSites(List<SolarSite> sites) {
-        return new SolarFleet(sites, correlation);
     }
 }

@@ -1,5 +1,7 @@
 package io.leeway.system;
 
+import lombok.With;
+
 /**
  * A solar farm, with the forecast and the error that hold until messages and history replace them.
  *
@@ -12,7 +14,7 @@ public record SolarSite(
         boolean curtailable,
         double forecastMw,
         double sdShare,
-        double minPowerFactor)
+        @With double minPowerFactor)
         implements Site {
     /** A day-ahead forecast for one farm usually errs by about a third of its value. */
     public static final double USUAL_SD_SHARE = 0.35;
@@ -31,9 +33,5 @@ public record SolarSite(
     public SolarSite withRatedMw(double ratedMw) {
         double forecast = this.ratedMw > 0 ? Math.min(ratedMw, forecastMw * ratedMw / this.ratedMw) : 0;
         return new SolarSite(id, bus, ratedMw, curtailable, forecast, sdShare, minPowerFactor);
-    }
-
-    public SolarSite withMinPowerFactor(double minPowerFactor) {
-        return new SolarSite(id, bus, ratedMw, curtailable, forecastMw, sdShare, minPowerFactor);
     }
 }

@@ -1,5 +1,6 @@
 package io.leeway.system;
 
+import lombok.With;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,14 +14,14 @@ import org.jspecify.annotations.Nullable;
  */
 public record Store(
         double capacityMwh,
-        double maxPowerMw,
+        @With double maxPowerMw,
         double chargeEfficiency,
         double dischargeEfficiency,
         double lossPerHour,
         double initialMwh,
         @Nullable Double finalMwh,
-        @Nullable Double inverterMva,
-        double wearPerMwh) {
+        @With @Nullable Double inverterMva,
+        @With double wearPerMwh) {
 
     public Store(
             double capacityMwh,
@@ -77,46 +78,7 @@ public record Store(
         return finalMwh == null ? beganAtMwh : finalMwh;
     }
 
-    public Store withMaxPowerMw(double maxPowerMw) {
-        return new Store(
-                capacityMwh,
-                maxPowerMw,
-                chargeEfficiency,
-                dischargeEfficiency,
-                lossPerHour,
-                initialMwh,
-                finalMwh,
-                inverterMva,
-                wearPerMwh);
-    }
-
     public Store withLevels(double initialMwh, @Nullable Double finalMwh) {
-        return new Store(
-                capacityMwh,
-                maxPowerMw,
-                chargeEfficiency,
-                dischargeEfficiency,
-                lossPerHour,
-                initialMwh,
-                finalMwh,
-                inverterMva,
-                wearPerMwh);
-    }
-
-    public Store withWearPerMwh(double wearPerMwh) {
-        return new Store(
-                capacityMwh,
-                maxPowerMw,
-                chargeEfficiency,
-                dischargeEfficiency,
-                lossPerHour,
-                initialMwh,
-                finalMwh,
-                inverterMva,
-                wearPerMwh);
-    }
-
-    public Store withInverterMva(@Nullable Double inverterMva) {
         return new Store(
                 capacityMwh,
                 maxPowerMw,

@@ -1,5 +1,6 @@
 package io.leeway.system;
 
+import lombok.With;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,10 +16,10 @@ public record TransformerTaps(
         double stepPu,
         int lowest,
         int highest,
-        double position,
+        @With double position,
         Control control,
         double moveCost,
-        @Nullable Regulator regulator,
+        @With @Nullable Regulator regulator,
         boolean locked) {
     public static final int MOST_STEPS = 100;
 
@@ -116,17 +117,9 @@ public record TransformerTaps(
         return control == Control.AUTOMATIC && regulator != null ? regulator.targetPu() + setting * stepPu : null;
     }
 
-    public TransformerTaps withPosition(double position) {
-        return new TransformerTaps(side, stepPu, lowest, highest, position, control, moveCost, regulator, locked);
-    }
-
     /** Out of service: it stays where it is, whatever its control. */
     public TransformerTaps asLocked() {
         var left = control == Control.SCHEDULED ? control : Control.FIXED;
         return new TransformerTaps(side, stepPu, lowest, highest, position, left, moveCost, regulator, true);
-    }
-
-    public TransformerTaps withRegulator(@Nullable Regulator regulator) {
-        return new TransformerTaps(side, stepPu, lowest, highest, position, control, moveCost, regulator, locked);
     }
 }

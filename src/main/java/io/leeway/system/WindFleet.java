@@ -3,13 +3,14 @@ package io.leeway.system;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import lombok.With;
 
 /**
  * The wind sites of a system.
  *
  * @param correlation of the Gaussian copula of their errors, in the order of the sites, until history takes over
  */
-public record WindFleet(List<WindSite> sites, List<List<Double>> correlation, WindLearning learning) {
+public record WindFleet(@With List<WindSite> sites, List<List<Double>> correlation, WindLearning learning) {
     private static final double ROUNDING = 1e-9;
 
     public static final WindFleet NONE = new WindFleet(List.of(), List.of(), WindLearning.DEFAULT);
@@ -31,10 +32,6 @@ public record WindFleet(List<WindSite> sites, List<List<Double>> correlation, Wi
                         .toList())
                 .toList();
         return new WindFleet(sites, matrix, learning);
-    }
-
-    public WindFleet withSites(List<WindSite> sites) {
-        return new WindFleet(sites, correlation, learning);
     }
 
     private static Optional<String> correlationFault(List<List<Double>> matrix, int sites) {

@@ -1,5 +1,6 @@
 package io.leeway.system;
 
+import lombok.With;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,14 +11,14 @@ import org.jspecify.annotations.Nullable;
 public record WindSite(
         String id,
         String bus,
-        double ratedMw,
+        @With double ratedMw,
         double cutInMs,
         double ratedMs,
         double cutOutMs,
         boolean curtailable,
-        double forecastMs,
+        @With double forecastMs,
         ErrorDistribution error,
-        double minPowerFactor,
+        @With double minPowerFactor,
         @Nullable PowerCurve curve,
         WindHeights heights)
         implements Site {
@@ -98,53 +99,5 @@ public record WindSite(
     /** The inverse of {@link #levelAt}. */
     public double speedAt(double level) {
         return curve != null && level > 0 && level < 1 ? curve.speedAt(level) : cutInMs + level * (ratedMs - cutInMs);
-    }
-
-    public WindSite withRatedMw(double ratedMw) {
-        return new WindSite(
-                id,
-                bus,
-                ratedMw,
-                cutInMs,
-                ratedMs,
-                cutOutMs,
-                curtailable,
-                forecastMs,
-                error,
-                minPowerFactor,
-                curve,
-                heights);
-    }
-
-    public WindSite withForecastMs(double forecastMs) {
-        return new WindSite(
-                id,
-                bus,
-                ratedMw,
-                cutInMs,
-                ratedMs,
-                cutOutMs,
-                curtailable,
-                forecastMs,
-                error,
-                minPowerFactor,
-                curve,
-                heights);
-    }
-
-    public WindSite withMinPowerFactor(double minPowerFactor) {
-        return new WindSite(
-                id,
-                bus,
-                ratedMw,
-                cutInMs,
-                ratedMs,
-                cutOutMs,
-                curtailable,
-                forecastMs,
-                error,
-                minPowerFactor,
-                curve,
-                heights);
     }
 }
