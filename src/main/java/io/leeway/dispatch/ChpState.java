@@ -1,5 +1,6 @@
 package io.leeway.dispatch;
 
+import io.leeway.dispatch.internal.program.RunState;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +17,14 @@ public record ChpState(
 
     /** After so many more hours at this gas. */
     public ChpState after(double nextGasMw, double hours) {
-        boolean runs = nextGasMw > 0;
-        return new ChpState(runs, runs == running ? forHours + hours : hours, nextGasMw);
+        return of(asRun().after(nextGasMw, hours, 0));
+    }
+
+    static ChpState of(RunState state) {
+        return new ChpState(state.running(), state.forHours(), state.inputMw());
+    }
+
+    RunState asRun() {
+        return new RunState(running, forHours, gasMw);
     }
 }

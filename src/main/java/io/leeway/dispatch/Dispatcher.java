@@ -122,10 +122,7 @@ public final class Dispatcher {
         if (first.risk().method() == Method.FIRM) {
             return firm(steps, context, solver);
         }
-        boolean hasChoices = couplesHours(first)
-                || first.hubs().stream()
-                        .anyMatch(hub -> (hub.chp() != null && hub.chp().minGasMw() > 0)
-                                || (hub.heatPump() != null && hub.heatPump().minPowerMw() > 0));
+        boolean hasChoices = couplesHours(first) || first.hasUnit(unit -> unit.leastMw() > 0);
         return new ScenarioDispatch(
                         steps, hasChoices ? firm(steps, context, solver).hours() : List.of(), context, solver)
                 .plan();

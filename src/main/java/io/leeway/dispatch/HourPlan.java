@@ -3,7 +3,16 @@ package io.leeway.dispatch;
 import io.leeway.physics.Assessment;
 import io.leeway.physics.GasState;
 import io.leeway.physics.Setpoints;
+import io.leeway.system.internal.unit.UnitId;
+import io.leeway.system.internal.unit.UnitId.HubUnit;
+import io.leeway.system.internal.unit.UnitKind;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import lombok.With;
 import org.jspecify.annotations.Nullable;
@@ -57,8 +66,66 @@ public record HourPlan(
         return new HourPlan(setpoints, assessment, gas, violations, stores, prices, report, spread, all, savings);
     }
 
-    public record StoreLevels(
-            String hub,
-            @Nullable Double heatStoreMwh,
-            @Nullable Double batteryMwh) {}
+    /**
+     * The level of one hub's stores of each kind, which is absent if it has none.
+     *
+     * @param byUnit for Leeway's own use
+     */
+    public record StoreLevels(String hub, Map<UnitId, Double> byUnit) {
+        public StoreLevels {
+            byUnit = Collections.unmodifiableMap(new TreeMap<>(byUnit));
+        }
+
+        public StoreLevels(String hub, @Nullable Double heatStoreMwh, @Nullable Double batteryMwh) {
+            this(hub, present(heatStoreMwh, batteryMwh));
+        }
+
+        private static Map<UnitId, Double> present(@Nullable Double heatStoreMwh, @Nullable Double batteryMwh) {
+            var levels = new HashMap<UnitId, Double>();
+            levels.compute(UnitId.of(UnitKind.HEAT_STORE), (unit, none) -> heatStoreMwh);
+            levels.compute(UnitId.of(UnitKind.BATTERY), (unit, none) -> batteryMwh);
+            return levels;
+        }
+
+        /** For each hub among these stores, in their order. */
+        public static List<StoreLevels> byHub(Map<HubUnit, Double> levelsMwh) {
+            var hubs = new LinkedHashMap<String, Map<UnitId, Double>>();
+            levelsMwh.forEach((store, level) ->
+                    hubs.computeIfAbsent(store.hub(), hub -> new HashMap<>()).put(store.unit(), level));
+            return hubs.entrySet().stream()
+                    .map(hub -> new StoreLevels(hub.getKey(), hub.getValue()))
+                    .toList();
+        }
+
+        public static Optional<Double> of(HubUnit store, List<StoreLevels> all) {
+            return all.stream()
+                    .filter(levels -> levels.hub.equals(store.hub()))
+                    .findFirst()
+                    .map(levels -> levels.byUnit.get(store.unit()));
+        }
+
+        /** Whether each of its stores is among those, and no further than this from its level there. */
+        public boolean near(List<StoreLevels> others, double toleranceMwh) {
+            return byUnit.entrySet().stream()
+                    .allMatch(level -> of(level.getKey().at(hub), others)
+                            .filter(other -> Math.abs(other - level.getValue()) <= toleranceMwh)
+                            .isPresent());
+        }
+
+        public @Nullable Double heatStoreMwh() {
+            return total(UnitKind.HEAT_STORE);
+        }
+
+        public @Nullable Double batteryMwh() {
+            return total(UnitKind.BATTERY);
+        }
+
+        private @Nullable Double total(UnitKind kind) {
+            return byUnit.entrySet().stream()
+                    .filter(level -> level.getKey().kind() == kind)
+                    .map(Map.Entry::getValue)
+                    .reduce(Double::sum)
+                    .orElse(null);
+        }
+    }
 }

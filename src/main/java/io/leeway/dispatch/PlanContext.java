@@ -1,7 +1,11 @@
 package io.leeway.dispatch;
 
 import io.leeway.dispatch.internal.program.Continuity;
+import io.leeway.dispatch.internal.program.RunState;
 import io.leeway.physics.Setpoints;
+import io.leeway.system.internal.unit.UnitId;
+import io.leeway.system.internal.unit.UnitId.HubUnit;
+import io.leeway.system.internal.unit.UnitKind;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -13,26 +17,36 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a plan must know besides its steps' own systems and outcomes. Steps are counted from the first that is planned.
  *
- * @param chps by hub, before the first step; one that is left out has been off for long
+ * @param pasts of the converters, before the first step; one that is left out has been off for long
  * @param monthStarts the steps with which a new month of the peak charge begins
  * @param standing by step, the setpoints from which the search over on/off choices starts
  * @param searchTime after which that search stops with its best plan
  * @param continuity for Leeway's own re-plans
  */
 public record PlanContext(
-        Map<String, ChpState> chps,
+        @With Map<HubUnit, RunState> pasts,
         @With List<UnitOrder> orders,
         Set<Integer> monthStarts,
         Map<Integer, Setpoints> standing,
         @With Duration searchTime,
-        Continuity continuity) {
+        @With Continuity continuity) {
+    /** @param chps by hub, before the first step; one that is left out has been off for long */
     public PlanContext(
             Map<String, ChpState> chps,
             List<UnitOrder> orders,
             Set<Integer> monthStarts,
             Map<Integer, Setpoints> standing,
             Duration searchTime) {
-        this(chps, orders, monthStarts, standing, searchTime, Continuity.NONE);
+        this(
+                chps.entrySet().stream()
+                        .collect(Collectors.toMap(
+                                chp -> chpOf(chp.getKey()),
+                                chp -> chp.getValue().asRun())),
+                orders,
+                monthStarts,
+                standing,
+                searchTime,
+                Continuity.NONE);
     }
 
     /** Many times what a day of quarter hours needs, so that only a far larger problem depends on the machine's speed. */
@@ -50,22 +64,36 @@ public record PlanContext(
                 USUAL_SEARCH_TIME);
     }
 
+    private static HubUnit chpOf(String hub) {
+        return UnitId.of(UnitKind.CHP).at(hub);
+    }
+
+    /** By hub. */
+    public Map<String, ChpState> chps() {
+        return pasts.keySet().stream()
+                .filter(unit -> unit.equals(chpOf(unit.hub())))
+                .collect(Collectors.toMap(HubUnit::hub, unit -> chp(unit.hub())));
+    }
+
     public ChpState chp(String hub) {
-        return chps.getOrDefault(hub, ChpState.LONG_OFF);
+        return ChpState.of(past(chpOf(hub)));
+    }
+
+    public RunState past(HubUnit unit) {
+        return pasts.getOrDefault(unit, RunState.LONG_OFF);
     }
 
     public @Nullable UnitOrder order(int step, String hub, UnitOrder.Unit unit) {
+        return order(step, unit.id().at(hub));
+    }
+
+    public @Nullable UnitOrder order(int step, HubUnit unit) {
         for (var order : orders) {
-            if (order.step() == step && order.unit() == unit && order.hub().equals(hub)) {
+            if (order.step() == step && order.target().equals(unit)) {
                 return order;
             }
         }
         return null;
-    }
-
-    /** For Leeway's own re-plans. */
-    public PlanContext withContinuity(Continuity other) {
-        return new PlanContext(chps, orders, monthStarts, standing, searchTime, other);
     }
 
     /** For one step that is planned by itself. */
@@ -76,6 +104,11 @@ public record PlanContext(
                 .toList();
         var stood = standing.get(step);
         return new PlanContext(
-                chps, own, Set.of(), stood == null ? Map.of() : Map.of(0, stood), searchTime, continuity.forStep(step));
+                pasts,
+                own,
+                Set.of(),
+                stood == null ? Map.of() : Map.of(0, stood),
+                searchTime,
+                continuity.forStep(step));
     }
 }

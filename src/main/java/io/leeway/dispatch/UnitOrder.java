@@ -1,44 +1,52 @@
 package io.leeway.dispatch;
 
 import io.leeway.physics.HubSetpoint;
+import io.leeway.system.internal.unit.UnitId;
+import io.leeway.system.internal.unit.UnitId.HubUnit;
+import io.leeway.system.internal.unit.UnitKind;
 
 /**
  * An operator's order that holds one unit's setpoint within a range for one step.
  *
  * @param step counted from the first that is planned
+ * @param target for Leeway's own use
  */
-public record UnitOrder(int step, String hub, Unit unit, double leastMw, double mostMw) {
+public record UnitOrder(int step, HubUnit target, double leastMw, double mostMw) {
+    public UnitOrder(int step, String hub, Unit unit, double leastMw, double mostMw) {
+        this(step, unit.id().at(hub), leastMw, mostMw);
+    }
+
+    /** A hub's unit that is named after its kind. */
     public enum Unit {
-        CHP("CHP"),
-        HEAT_PUMP("heat pump"),
-        BOILER("boiler"),
-        HEAT_STORE("heat store"),
-        BATTERY("battery"),
-        POWER_TO_GAS("power-to-gas unit");
+        CHP,
+        HEAT_PUMP,
+        BOILER,
+        HEAT_STORE,
+        BATTERY,
+        POWER_TO_GAS;
 
-        private final String words;
-
-        Unit(String words) {
-            this.words = words;
+        UnitId id() {
+            return UnitId.of(UnitKind.valueOf(name()));
         }
 
         public String words() {
-            return words;
+            return id().words();
         }
 
         public double powerMw(HubSetpoint setpoint) {
-            return switch (this) {
-                case CHP -> setpoint.chpGasMw();
-                case HEAT_PUMP -> setpoint.heatPumpPowerMw();
-                case BOILER -> setpoint.boilerGasMw();
-                case HEAT_STORE -> setpoint.heatStoreMw();
-                case BATTERY -> setpoint.batteryMw();
-                case POWER_TO_GAS -> setpoint.powerToGasMw();
-            };
+            return setpoint.of(id()).inputMw();
         }
     }
 
+    public String hub() {
+        return target.hub();
+    }
+
+    public Unit unit() {
+        return Unit.valueOf(target.unit().kind().name());
+    }
+
     public UnitOrder inStep(int other) {
-        return new UnitOrder(other, hub, unit, leastMw, mostMw);
+        return new UnitOrder(other, target, leastMw, mostMw);
     }
 }

@@ -4,15 +4,27 @@ import io.leeway.operation.HourSchedule;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Setpoints;
 import io.leeway.system.Hub;
+import io.leeway.system.internal.unit.Carrier;
+import io.leeway.system.internal.unit.Unit;
+import io.leeway.system.internal.unit.UnitKind;
 import io.leeway.wind.Quantiles;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The setpoints message and the risk message of an hour, each as one line of JSON. */
 public final class ScheduleJson {
+    /** Consumers may rely on these fields, even for a hub that lacks the unit. */
+    private static final Set<UnitKind> ALWAYS_TOLD = EnumSet.range(UnitKind.CHP, UnitKind.BOILER);
+
+    /** Reactive setpoints are printed after this kind's. */
+    private static final UnitKind LAST_TO_FEED_IN = UnitKind.BATTERY;
+
     private ScheduleJson() {}
 
     public static String setpoints(HourSchedule hour) {
@@ -145,35 +157,30 @@ public final class ScheduleJson {
     }
 
     private static void powers(JsonOut out, Hub hub, HubSetpoint point) {
-        out.rounded("chpGasMw", point.chpGasMw())
-                .rounded("heatPumpPowerMw", point.heatPumpPowerMw())
-                .rounded("boilerGasMw", point.boilerGasMw());
-        if (hub.heatStore() != null) {
-            out.rounded("heatStoreMw", point.heatStoreMw());
+        var fitted = hub.units().stream().map(Unit::kind).toList();
+        for (var kind : UnitKind.values()) {
+            if (ALWAYS_TOLD.contains(kind) || fitted.contains(kind)) {
+                out.rounded(kind.field, point.inputMw(kind));
+            }
+            if (kind == LAST_TO_FEED_IN) {
+                hub.units().stream()
+                        .filter(Unit::hasReactiveSetpoint)
+                        .map(Unit::kind)
+                        .distinct()
+                        .forEach(feeding -> out.rounded(feeding.key + "Mvar", point.mvar(feeding)));
+            }
         }
-        if (hub.battery() != null) {
-            out.rounded("batteryMw", point.batteryMw());
-        }
-        if (hub.chp() != null && hub.chp().minPowerFactor() != null) {
-            out.rounded("chpMvar", point.chpMvar());
-        }
-        if (hub.battery() != null && hub.battery().inverterMva() != null) {
-            out.rounded("batteryMvar", point.batteryMvar());
-        }
-        if (hub.powerToGas() != null) {
-            out.rounded("powerToGasMw", point.powerToGasMw());
-        }
-        if (hub.chp() != null && hub.chp().maxHeatRejectionMw() > 0) {
+        if (hub.converters().stream().anyMatch(unit -> unit.maxHeatRejectionMw() > 0)) {
             out.rounded("heatRejectedMw", point.heatRejectedMw());
         }
     }
 
     private static void heat(JsonOut out, HourSchedule hour) {
-        out.rounded("demand", total(hour, (point, hub) -> hub.load().heatMw()))
-                .rounded("chp", total(hour, HubSetpoint::chpHeatMw))
-                .rounded("heatPump", total(hour, HubSetpoint::heatPumpHeatMw))
-                .rounded("boiler", total(hour, HubSetpoint::boilerHeatMw))
-                .rounded("store", total(hour, (point, hub) -> -point.heatStoreMw()));
+        out.rounded("demand", total(hour, (point, hub) -> hub.load().heatMw()));
+        Stream.of(UnitKind.values())
+                .filter(kind -> kind.makes(Carrier.HEAT))
+                .forEach(kind -> out.rounded(kind.key, total(hour, (point, hub) -> point.heatMw(hub, kind))));
+        out.rounded("store", total(hour, (point, hub) -> -point.heatStoreMw()));
     }
 
     private static double total(HourSchedule hour, ToDoubleBiFunction<HubSetpoint, Hub> value) {

@@ -4,10 +4,10 @@ import io.leeway.operation.InputMessage.Asset;
 import io.leeway.operation.InputMessage.AssetUnit;
 import io.leeway.operation.InputMessage.AssetValue;
 import io.leeway.operation.InputMessage.Mode;
-import io.leeway.operation.internal.steps.StepOrders.Limits;
+import io.leeway.operation.internal.inputs.Assets;
 import io.leeway.system.BadInputException;
-import io.leeway.system.Store;
-import java.util.List;
+import io.leeway.system.internal.unit.Storage;
+import io.leeway.system.internal.unit.Unit;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the values of an asset message against the unit that it names. */
@@ -31,15 +31,7 @@ final class AssetCheck {
     }
 
     void check(AssetValue value) {
-        var takes = switch (unit) {
-            case CHP -> List.of("available", "observedMw", "mode", "fixedMw", "reactiveAvailable");
-            case HEAT_PUMP -> List.of("available", "cop", "mode", "fixedMw");
-            case BOILER, POWER_TO_GAS -> List.of("available", "mode", "fixedMw");
-            case HEAT_STORE -> List.of("available", "storedMwh", "observedMw", "mode", "fixedMw");
-            case BATTERY -> List.of("available", "storedMwh", "observedMw", "mode", "fixedMw", "reactiveAvailable");
-            case WIND -> List.of("available", "reactiveAvailable");
-            case TAP_CHANGER -> List.of("available", "tapPosition");
-        };
+        var takes = Assets.fieldsOf(unit);
         MessageCheck.allow(place, takes, "cop", value.cop());
         MessageCheck.allow(place, takes, "storedMwh", value.storedMwh());
         MessageCheck.allow(place, takes, "observedMw", value.observedMw());
@@ -48,9 +40,14 @@ final class AssetCheck {
         MessageCheck.allow(place, takes, "reactiveAvailable", value.reactiveAvailable());
         MessageCheck.allow(place, takes, "tapPosition", value.tapPosition());
         var level = value.storedMwh();
-        if (fitted instanceof Store store && level != null && level > MOST_OF_CAPACITY * store.capacityMwh()) {
+        if (fitted instanceof Storage storage
+                && level != null
+                && level > MOST_OF_CAPACITY * storage.store().capacityMwh()) {
             throw refusal(
-                    "storedMwh", level, value, "is above the " + store.capacityMwh() + " MWh that " + place + " holds");
+                    "storedMwh",
+                    level,
+                    value,
+                    "is above the " + storage.store().capacityMwh() + " MWh that " + place + " holds");
         }
         var position = value.tapPosition();
         if (fitted instanceof TapRange taps
@@ -62,34 +59,33 @@ final class AssetCheck {
                     value,
                     "is no position of " + place + ", which has " + taps.lowest + " to " + taps.highest);
         }
-        var limits = Limits.of(fitted);
-        if (limits != null) {
-            checkPowers(value, limits);
+        if (fitted instanceof Unit rated) {
+            checkPowers(value, rated);
         }
     }
 
-    private void checkPowers(AssetValue value, Limits limits) {
+    private void checkPowers(AssetValue value, Unit rated) {
         var observed = value.observedMw();
-        if (observed != null && Math.abs(observed) > MOST_OF_RATED_POWER * limits.mostMw()) {
+        if (observed != null && Math.abs(observed) > MOST_OF_RATED_POWER * rated.mostMw()) {
             throw refusal(
                     "observedMw",
                     observed,
                     value,
-                    "is far above the " + limits.mostMw() + " MW that " + place + " is rated for; is it in kW?");
+                    "is far above the " + rated.mostMw() + " MW that " + place + " is rated for; is it in kW?");
         }
         var fixed = value.fixedMw();
-        if (fixed != null && limits.nearest(fixed) != fixed) {
+        if (fixed != null && rated.nearestMw(fixed) != fixed) {
             throw refusal(
                     "fixedMw",
                     fixed,
                     value,
-                    "is no power of " + place + ", which is off or from " + limits.leastMw() + " to " + limits.mostMw()
+                    "is no power of " + place + ", which is off or from " + rated.leastMw() + " to " + rated.mostMw()
                             + " MW");
         }
         if (fixed != null && value.mode() != null && value.mode() != (fixed == 0 ? Mode.OFF : Mode.ON)) {
             throw refusal("fixedMw", fixed, value, "contradicts its mode");
         }
-        if (fixed == null && value.mode() == Mode.ON && fitted instanceof Store) {
+        if (fixed == null && value.mode() == Mode.ON && fitted instanceof Storage) {
             throw refusal(
                     "mode", "on", value, "does not say whether " + place + " is to charge or discharge; give fixedMw");
         }

@@ -1,5 +1,6 @@
 package io.leeway.operation;
 
+import io.leeway.operation.internal.inputs.Assets;
 import io.leeway.operation.internal.inputs.FeederMap;
 import io.leeway.operation.internal.inputs.ValueSeries;
 import io.leeway.system.BadInputException;
@@ -248,7 +249,10 @@ public final class MessageCheck {
         Object fitted = switch (asset.unit()) {
             case WIND -> find("site", sites, asset.id());
             case TAP_CHANGER -> find("tap changer", tapChangers, asset.id());
-            default -> Messages.unitOf(find("hub", hubs, asset.id()), asset.unit());
+            default ->
+                Assets.unitOf(asset.unit())
+                        .flatMap(find("hub", hubs, asset.id())::unit)
+                        .orElse(null);
         };
         if (fitted == null) {
             throw new BadInputException(asset.id() + " has no " + Messages.unitName(asset.unit()));

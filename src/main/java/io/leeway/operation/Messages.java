@@ -7,7 +7,9 @@ import io.leeway.operation.InputMessage.Price;
 import io.leeway.operation.InputMessage.WindForecast;
 import io.leeway.operation.InputMessage.WindObservation;
 import io.leeway.operation.InputMessage.WindValue;
+import io.leeway.operation.internal.inputs.Assets;
 import io.leeway.system.Hub;
+import io.leeway.system.internal.unit.UnitId;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -102,16 +104,7 @@ public final class Messages {
 
     /** The {@code unit} of an asset message, which is also the unit's key in a system file. */
     public static String unitName(AssetUnit unit) {
-        return switch (unit) {
-            case CHP -> "chp";
-            case HEAT_PUMP -> "heatPump";
-            case BOILER -> "boiler";
-            case HEAT_STORE -> "heatStore";
-            case BATTERY -> "battery";
-            case POWER_TO_GAS -> "powerToGas";
-            case WIND -> "wind";
-            case TAP_CHANGER -> "tapChanger";
-        };
+        return Assets.unitOf(unit).map(UnitId::name).orElse(unit == AssetUnit.WIND ? "wind" : "tapChanger");
     }
 
     /** The hub's unit of that kind, if it has one. */

@@ -83,8 +83,7 @@ public record HubStudy(List<Step> steps) {
         for (var hub : system.hubs()) {
             var load = hub.load();
             double gasMw = load.heatMw() / BOILER_EFFICIENCY;
-            var bare =
-                    hub.withConverters(null, null, null).withStores(null, null).withPowerToGas(null);
+            var bare = hub.withUnits(List.of());
             if (built.contains(hub.id())) {
                 hubs.add(hub);
             } else if (hub.gasNode() != null || system.gas().nodes().isEmpty()) {

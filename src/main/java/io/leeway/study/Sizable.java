@@ -7,6 +7,7 @@ import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import io.leeway.system.Rating;
 import io.leeway.system.Store;
+import io.leeway.system.internal.unit.Storage;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -36,7 +37,7 @@ public final class Sizable {
         this.site = site;
     }
 
-    /** By the id of a site or of a rated line, or by a hub's id and ".battery" or ".heatStore". */
+    /** By the id of a site or of a rated line, or by a hub's id and a store's, as in "school.battery". */
     public static Sizable named(String name, EnergySystem system) {
         var all = new LinkedHashMap<String, Supplier<Sizable>>();
         for (var site : system.sites()) {
@@ -50,26 +51,16 @@ public final class Sizable {
                             site.id()));
         }
         for (var hub : system.hubs()) {
-            var heat = hub.heatStore();
-            var battery = hub.battery();
-            if (heat != null) {
+            for (var unit : hub.stores()) {
+                DoubleFunction<Hub> resized = mw -> hub.withEach(
+                        Storage.class, each -> each.equals(unit) ? unit.withStore(sized(unit.store(), mw)) : each);
                 all.put(
-                        hub.id() + ".heatStore",
+                        hub.id() + "." + unit.id().name(),
                         () -> new Sizable(
-                                "the heat store of " + hub.id(),
-                                heat.maxPowerMw(),
+                                "the " + unit.id().words() + " of " + hub.id(),
+                                unit.mostMw(),
                                 Rating.Unit.MW,
-                                mw -> withHub(system, hub.withStores(sized(heat, mw), battery)),
-                                null));
-            }
-            if (battery != null) {
-                all.put(
-                        hub.id() + ".battery",
-                        () -> new Sizable(
-                                "the battery of " + hub.id(),
-                                battery.maxPowerMw(),
-                                Rating.Unit.MW,
-                                mw -> withHub(system, hub.withStores(heat, sized(battery, mw))),
+                                mw -> withHub(system, resized.apply(mw)),
                                 null));
             }
         }

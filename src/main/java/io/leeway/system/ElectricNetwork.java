@@ -1,5 +1,6 @@
 package io.leeway.system;
 
+import io.leeway.system.internal.Checks;
 import java.util.List;
 import lombok.With;
 import org.jspecify.annotations.Nullable;

@@ -2,6 +2,7 @@ package io.leeway.system;
 
 import io.leeway.system.ElectricNetwork.Bus;
 import io.leeway.system.ElectricNetwork.GridConnection;
+import io.leeway.system.internal.Checks;
 import io.leeway.system.internal.Corridor;
 import io.leeway.system.internal.Forest;
 import java.util.ArrayList;

@@ -1,7 +1,13 @@
 package io.leeway.system;
 
+import io.leeway.system.internal.Checks;
+import io.leeway.system.internal.unit.Unit;
+import io.leeway.system.internal.unit.UnitId.HubUnit;
 import java.time.ZoneId;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lombok.With;
@@ -88,9 +94,17 @@ public record EnergySystem(
                         .anyMatch(branch -> branch.taps() != null
                                 && branch.takesSetting()
                                 && branch.taps().moveCost() > 0)
-                || hubs.stream()
-                        .anyMatch(hub -> hub.heatStore() != null
-                                || hub.battery() != null
-                                || (hub.chp() != null && hub.chp().couplesSteps()));
+                || hasUnit(Unit::couplesSteps);
+    }
+
+    /** Every store, in the hubs' order. */
+    public Map<HubUnit, Store> stores() {
+        var stores = new LinkedHashMap<HubUnit, Store>();
+        hubs.forEach(hub -> hub.stores().forEach(unit -> stores.put(unit.id().at(hub.id()), unit.store())));
+        return stores;
+    }
+
+    public boolean hasUnit(Predicate<Unit> wanted) {
+        return hubs.stream().anyMatch(hub -> hub.has(wanted));
     }
 }

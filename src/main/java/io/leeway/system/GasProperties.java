@@ -1,5 +1,7 @@
 package io.leeway.system;
 
+import io.leeway.system.internal.Checks;
+
 /**
  * What a pipe's friction needs to know of the gas. A cubic metre is a normal one, at 0 °C and 1.01325 bar.
  *

@@ -5,6 +5,7 @@ import io.leeway.system.GasNetwork.Link;
 import io.leeway.system.GasNetwork.Node;
 import io.leeway.system.GasNetwork.Regulator;
 import io.leeway.system.GasNetwork.Source;
+import io.leeway.system.internal.Checks;
 import io.leeway.system.internal.Forest;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

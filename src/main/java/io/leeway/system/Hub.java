@@ -1,44 +1,162 @@
 package io.leeway.system;
 
+import static io.leeway.system.internal.unit.Carrier.ELECTRICITY;
+import static io.leeway.system.internal.unit.Carrier.GAS;
+import static io.leeway.system.internal.unit.Carrier.HEAT;
+
+import io.leeway.system.internal.Checks;
+import io.leeway.system.internal.unit.Converter;
+import io.leeway.system.internal.unit.Running;
+import io.leeway.system.internal.unit.Storage;
+import io.leeway.system.internal.unit.Unit;
+import io.leeway.system.internal.unit.UnitId;
+import io.leeway.system.internal.unit.UnitKind;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import lombok.With;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A site that meets its heat and electricity demand from its converters, its stores and the two networks.
+ * A site that meets its heat and electricity demand from its converters, its stores and the two networks. A caller gives and
+ * reads its units through the records below, each of which is a view of the hub's first unit of that kind, and is
+ * checked by building that unit.
  *
  * @param gasNode absent when the hub uses no gas or the system has no gas network
+ * @param units for Leeway's own use, in the order of their kinds
  */
 public record Hub(
         String id,
         String bus,
         @Nullable String gasNode,
         @With Load load,
-        @Nullable Chp chp,
-        @Nullable HeatPump heatPump,
-        @Nullable Boiler boiler,
-        @Nullable Store heatStore,
-        @Nullable Store battery,
-        @With @Nullable PowerToGas powerToGas) {
-    /** A condensing unit can pass 100% of the net calorific value. */
-    private static final double CONDENSING = 1.11;
-
-    private static final double LEAST_RUNNING_SHARE = 1e-3;
-
+        @With List<Unit> units) {
     public Hub {
-        new Checks("hub " + id).name("id", id).orThrow();
+        units = units.stream().sorted(Comparator.comparing(Unit::kind)).toList();
+        var checks = new Checks("hub " + id).name("id", id);
+        checks.distinct("unit", "id", units, unit -> unit.id().name());
+        checks.orThrow();
+    }
+
+    public Hub(
+            String id,
+            String bus,
+            @Nullable String gasNode,
+            Load load,
+            @Nullable Chp chp,
+            @Nullable HeatPump heatPump,
+            @Nullable Boiler boiler,
+            @Nullable Store heatStore,
+            @Nullable Store battery,
+            @Nullable PowerToGas powerToGas) {
+        this(
+                id,
+                bus,
+                gasNode,
+                load,
+                new Hub(id, bus, gasNode, load, List.of())
+                        .withConverters(chp, heatPump, boiler)
+                        .withStores(heatStore, battery)
+                        .withPowerToGas(powerToGas)
+                        .units);
     }
 
     /** Whether it takes gas or feeds it in. */
     public boolean usesGas() {
-        return chp != null || boiler != null || powerToGas != null;
+        return has(unit -> unit.kind().uses(GAS));
+    }
+
+    public boolean has(Predicate<Unit> wanted) {
+        return units.stream().anyMatch(wanted);
+    }
+
+    public Optional<Unit> unit(UnitId wanted) {
+        return units.stream().filter(unit -> unit.id().equals(wanted)).findFirst();
+    }
+
+    public List<Converter> converters() {
+        return all(Converter.class).toList();
+    }
+
+    public List<Storage> stores() {
+        return all(Storage.class).toList();
+    }
+
+    /** Added up in the units' order. */
+    public double total(ToDoubleFunction<Unit> each) {
+        return units.stream().mapToDouble(each).reduce(0, Double::sum);
+    }
+
+    /** With each unit of that type changed, and the others as they are. */
+    public <T extends Unit> Hub withEach(Class<T> type, Function<T, Unit> change) {
+        return withUnits(units.stream()
+                .map(unit -> type.isInstance(unit) ? change.apply(type.cast(unit)) : unit)
+                .toList());
+    }
+
+    public @Nullable Chp chp() {
+        return view(Converter.class, UnitKind.CHP, Chp::of);
+    }
+
+    public @Nullable HeatPump heatPump() {
+        return view(
+                Converter.class,
+                UnitKind.HEAT_PUMP,
+                unit -> new HeatPump(unit.mostMw(), unit.yieldOf(HEAT), unit.minMw()));
+    }
+
+    public @Nullable Boiler boiler() {
+        return view(Converter.class, UnitKind.BOILER, unit -> new Boiler(unit.mostMw(), unit.yieldOf(HEAT)));
+    }
+
+    public @Nullable Store heatStore() {
+        return view(Storage.class, UnitKind.HEAT_STORE, Storage::store);
+    }
+
+    public @Nullable Store battery() {
+        return view(Storage.class, UnitKind.BATTERY, Storage::store);
+    }
+
+    public @Nullable PowerToGas powerToGas() {
+        return view(Converter.class, UnitKind.POWER_TO_GAS, unit -> new PowerToGas(unit.mostMw(), unit.yieldOf(GAS)));
     }
 
     public Hub withConverters(@Nullable Chp chp, @Nullable HeatPump heatPump, @Nullable Boiler boiler) {
-        return new Hub(id, bus, gasNode, load, chp, heatPump, boiler, heatStore, battery, powerToGas);
+        return only(UnitKind.CHP, chp == null ? null : chp.unit())
+                .only(
+                        UnitKind.HEAT_PUMP,
+                        heatPump == null ? null : HeatPump.unit(heatPump.maxPowerMw, heatPump.cop, heatPump.minPowerMw))
+                .only(
+                        UnitKind.BOILER,
+                        boiler == null ? null : Converter.of(UnitKind.BOILER, boiler.maxGasMw, boiler.efficiency));
     }
 
     public Hub withStores(@Nullable Store heatStore, @Nullable Store battery) {
-        return new Hub(id, bus, gasNode, load, chp, heatPump, boiler, heatStore, battery, powerToGas);
+        return only(UnitKind.HEAT_STORE, heatStore == null ? null : Storage.of(UnitKind.HEAT_STORE, heatStore))
+                .only(UnitKind.BATTERY, battery == null ? null : Storage.of(UnitKind.BATTERY, battery));
+    }
+
+    public Hub withPowerToGas(@Nullable PowerToGas unit) {
+        return only(
+                UnitKind.POWER_TO_GAS,
+                unit == null ? null : Converter.of(UnitKind.POWER_TO_GAS, unit.maxPowerMw, unit.efficiency));
+    }
+
+    private <T extends Unit> Stream<T> all(Class<T> type) {
+        return units.stream().filter(type::isInstance).map(type::cast);
+    }
+
+    private <T extends Unit, V> @Nullable V view(Class<T> type, UnitKind kind, Function<T, V> as) {
+        return all(type).filter(unit -> unit.kind() == kind).findFirst().map(as).orElse(null);
+    }
+
+    private Hub only(UnitKind kind, @Nullable Unit unit) {
+        return withUnits(Stream.concat(units.stream().filter(other -> other.kind() != kind), Stream.ofNullable(unit))
+                .toList());
     }
 
     public record Load(double electricityMw, double reactiveMvar, double heatMw) {
@@ -87,64 +205,84 @@ public record Hub(
         public Chp {
             // Units that were stored without it have no rules of timing.
             timing = timing == null ? Timing.FREE : timing;
-            // The least gas may exceed the most: a unit derated that far can only be off.
-            var checks = new Checks("CHP")
-                    .notNegative("maxGasMw", maxGasMw)
-                    .notNegative("minGasMw", minGasMw)
-                    .notNegative("startCost", startCost)
-                    .limit("maxHeatRejectionMw", maxHeatRejectionMw)
-                    .between("minPowerFactor", minPowerFactor == null ? 1 : minPowerFactor, PowerFactors.LOWEST, 1)
-                    .between("electricEfficiency", electricEfficiency, 0, 1)
-                    .between("heatEfficiency", heatEfficiency, 0, CONDENSING);
-            if (electricEfficiency <= 1
-                    && heatEfficiency <= CONDENSING
-                    && electricEfficiency + heatEfficiency > CONDENSING) {
-                checks.fault(
-                        "heatEfficiency", "electricEfficiency and heatEfficiency add up to more than " + CONDENSING);
-            }
-            checks.orThrow();
-        }
-
-        /** The most reactive power for each MW of electricity that it makes. */
-        public double mostMvarPerMw() {
-            return minPowerFactor == null ? 0 : PowerFactors.mvarPerMw(minPowerFactor);
-        }
-
-        public Chp withGasRange(double minGasMw, double maxGasMw) {
-            return new Chp(
-                    maxGasMw,
-                    electricEfficiency,
-                    heatEfficiency,
+            var unused = unit(
                     minGasMw,
-                    startCost,
+                    maxGasMw,
+                    timing.running(startCost),
                     maxHeatRejectionMw,
                     minPowerFactor,
-                    timing);
-        }
-
-        /** Whether it matters in which steps it runs, and not only how much it burns. */
-        public boolean startsMatter() {
-            return startCost > 0 || timing.minRunHours() > 0 || timing.minOffHours() > 0;
-        }
-
-        /** Whether what it does in one step bears on the next. */
-        public boolean couplesSteps() {
-            return startCost > 0 || timing.binds();
-        }
-
-        /** The least gas at which it counts as running. Where starts matter that is never nothing, or it could idle for free. */
-        public double leastRunningMw() {
-            return Math.max(minGasMw, startsMatter() ? LEAST_RUNNING_SHARE * maxGasMw : 0);
-        }
-
-        /** The most gas in the step after a start, and in the step before a stop. */
-        public double leapMw(double stepHours) {
-            return Math.max(leastRunningMw(), timing.rampMw(stepHours));
+                    electricEfficiency,
+                    heatEfficiency);
         }
 
         /** A unit that can run at any load and must use all of its heat. */
         public static Chp of(double maxGasMw, double electricEfficiency, double heatEfficiency) {
             return new Chp(maxGasMw, electricEfficiency, heatEfficiency, 0, 0, 0);
+        }
+
+        private static Chp of(Converter unit) {
+            var running = unit.running();
+            return new Chp(
+                    unit.mostMw(),
+                    unit.yieldOf(ELECTRICITY),
+                    unit.yieldOf(HEAT),
+                    unit.minMw(),
+                    running.startCost(),
+                    unit.maxHeatRejectionMw(),
+                    unit.minPowerFactor(),
+                    new Timing(running.minRunHours(), running.minOffHours(), running.rampMwPerHour()));
+        }
+
+        private static Converter unit(
+                double minMw,
+                double mostMw,
+                Running running,
+                double rejectedMw,
+                @Nullable Double factor,
+                double... yields) {
+            return new Converter(
+                    UnitId.of(UnitKind.CHP),
+                    minMw,
+                    mostMw,
+                    Converter.byCarrier(UnitKind.CHP, yields),
+                    running,
+                    rejectedMw,
+                    factor);
+        }
+
+        private Converter unit() {
+            return unit(
+                    minGasMw,
+                    maxGasMw,
+                    timing.running(startCost),
+                    maxHeatRejectionMw,
+                    minPowerFactor,
+                    electricEfficiency,
+                    heatEfficiency);
+        }
+
+        /** The most reactive power for each MW of electricity that it makes. */
+        public double mostMvarPerMw() {
+            return unit().mostMvarPerMw();
+        }
+
+        public Chp withGasRange(double minGasMw, double maxGasMw) {
+            return of(unit().withMinMw(minGasMw).withMostMw(maxGasMw));
+        }
+
+        /** Whether it matters in which steps it runs, and not only how much it burns. */
+        public boolean startsMatter() {
+            return unit().running().startsMatter();
+        }
+
+        /** The least gas at which it counts as running. */
+        public double leastRunningMw() {
+            return unit().leastMw();
+        }
+
+        /** The most gas in the step after a start, and in the step before a stop. */
+        public double leapMw(double stepHours) {
+            return unit().leapMw(stepHours);
         }
     }
 
@@ -157,26 +295,23 @@ public record Hub(
             double minRunHours,
             double minOffHours,
             @Nullable Double rampMwPerHour) {
-        /** As far back as the setpoints that show how long a unit has run are kept. */
-        private static final double MOST_HOURS = 48;
-
         public static final Timing FREE = new Timing(0, 0, null);
 
         public Timing {
-            new Checks("CHP")
-                    .between("minRunHours", minRunHours, 0, MOST_HOURS)
-                    .between("minOffHours", minOffHours, 0, MOST_HOURS)
-                    .positive("rampMwPerHour", rampMwPerHour == null ? 1 : rampMwPerHour)
-                    .orThrow();
+            var unused = new Running(0, minRunHours, minOffHours, rampMwPerHour);
+        }
+
+        private Running running(double startCost) {
+            return new Running(startCost, minRunHours, minOffHours, rampMwPerHour);
         }
 
         public boolean binds() {
-            return !equals(FREE);
+            return running(0).timed();
         }
 
         /** Infinite where there is no limit. */
         public double rampMw(double stepHours) {
-            return rampMwPerHour == null ? Double.POSITIVE_INFINITY : rampMwPerHour * stepHours;
+            return running(0).rampMw(stepHours);
         }
     }
 
@@ -187,29 +322,23 @@ public record Hub(
         }
 
         public HeatPump {
-            new Checks("heat pump")
-                    .notNegative("minPowerMw", minPowerMw)
-                    .notNegative("maxPowerMw", maxPowerMw)
-                    .positiveUpTo("cop", cop, 20)
-                    .orThrow();
+            var unused = unit(maxPowerMw, cop, minPowerMw);
+        }
+
+        private static Converter unit(double maxPowerMw, double cop, double minPowerMw) {
+            return Converter.of(UnitKind.HEAT_PUMP, maxPowerMw, cop).withMinMw(minPowerMw);
         }
     }
 
     public record Boiler(double maxGasMw, double efficiency) {
         public Boiler {
-            new Checks("boiler")
-                    .notNegative("maxGasMw", maxGasMw)
-                    .positiveUpTo("efficiency", efficiency, CONDENSING)
-                    .orThrow();
+            var unused = Converter.of(UnitKind.BOILER, maxGasMw, efficiency);
         }
     }
 
     public record PowerToGas(double maxPowerMw, double efficiency) {
         public PowerToGas {
-            new Checks("power-to-gas")
-                    .notNegative("maxPowerMw", maxPowerMw)
-                    .positiveUpTo("efficiency", efficiency, 1)
-                    .orThrow();
+            var unused = Converter.of(UnitKind.POWER_TO_GAS, maxPowerMw, efficiency);
         }
     }
 }

@@ -1,5 +1,7 @@
 package io.leeway.system;
 
+import io.leeway.system.internal.Checks;
+
 /**
  * How the loads of a bus follow its voltage. Of their power at 1 p.u., the impedance shares go with the voltage's
  * square, the current shares with the voltage, and the rest is constant.

@@ -1,5 +1,7 @@
 package io.leeway.system;
 
+import io.leeway.system.internal.PowerFactors;
+
 /** A wind or solar farm: an uncertain injection that may take a cap and a power factor. */
 public sealed interface Site permits WindSite, SolarSite {
     String id();

@@ -1,5 +1,7 @@
 package io.leeway.system;
 
+import io.leeway.system.internal.Checks;
+import io.leeway.system.internal.PowerFactors;
 import lombok.With;
 
 /**

@@ -1,5 +1,6 @@
 package io.leeway.system;
 
+import io.leeway.system.internal.Checks;
 import lombok.With;
 import org.jspecify.annotations.Nullable;
 

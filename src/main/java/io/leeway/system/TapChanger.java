@@ -1,5 +1,7 @@
 package io.leeway.system;
 
+import io.leeway.system.internal.Checks;
+
 /**
  * Lets a grid connection be told to hold its voltage plus a whole number of steps, from {@code -steps} to {@code steps}.
  *

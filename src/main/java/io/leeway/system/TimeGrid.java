@@ -1,5 +1,6 @@
 package io.leeway.system;
 
+import io.leeway.system.internal.Checks;
 import java.time.Duration;
 import java.time.Instant;
 

@@ -1,5 +1,6 @@
 package io.leeway.system;
 
+import io.leeway.system.internal.Checks;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;

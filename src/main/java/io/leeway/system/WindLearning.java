@@ -1,5 +1,7 @@
 package io.leeway.system;
 
+import io.leeway.system.internal.Checks;
+
 /** How the wind model learns from the latest {@code windowHours} of history. */
 public record WindLearning(Model model, Marginal marginal, int windowHours) {
     public WindLearning {

@@ -21,6 +21,8 @@ import io.leeway.system.GasNetwork;
 import io.leeway.system.Hub;
 import io.leeway.system.Store;
 import io.leeway.system.WindFleet;
+import io.leeway.system.internal.unit.UnitId;
+import io.leeway.system.internal.unit.UnitKind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -150,7 +152,8 @@ class HorizonPropertyTest {
         var decided = new HashMap<Choice, Boolean>();
         for (int hour = 0; hour < hours.size(); hour++) {
             fixed.add(hour(hours.get(hour)));
-            decided.put(new Choice(hour, 0, Choice.Kind.CHP_RUNS), (pattern >> hour & 1) == 1);
+            decided.put(
+                    new Choice(hour, 0, Choice.Kind.IS_COMMITTED, UnitId.of(UnitKind.CHP)), (pattern >> hour & 1) == 1);
         }
         var terms = new ProgramRules(Scales.of(fixed), PlanContext.NONE, decided, false, false, false);
         var plans = new FirmDispatch(

@@ -1,7 +1,5 @@
 package io.leeway.daemon.http;
 
-import io.leeway.operation.InputMessage;
-import io.leeway.operation.Messages;
 import io.leeway.system.Branch;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
@@ -9,7 +7,6 @@ import io.leeway.system.GasNetwork;
 import io.leeway.system.Hub;
 import io.leeway.system.Rating;
 import io.leeway.system.Store;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -166,10 +163,7 @@ public record SystemLayout(
     }
 
     private static HubUnits hub(Hub hub) {
-        var units = Arrays.stream(InputMessage.AssetUnit.values())
-                .filter(unit -> Messages.unitOf(hub, unit) != null)
-                .map(Messages::unitName)
-                .toList();
+        var units = hub.units().stream().map(unit -> unit.id().name()).toList();
         return new HubUnits(
                 hub.id(), hub.bus(), hub.gasNode(), units, capacity(hub.heatStore()), capacity(hub.battery()));
     }

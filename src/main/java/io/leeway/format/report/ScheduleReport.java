@@ -11,6 +11,9 @@ import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import io.leeway.system.Method;
 import io.leeway.system.TimeGrid;
+import io.leeway.system.internal.unit.Converter;
+import io.leeway.system.internal.unit.Unit;
+import io.leeway.system.internal.unit.UnitKind;
 import io.leeway.wind.WindOutlook;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -133,29 +136,28 @@ public final class ScheduleReport {
                         "Heat demand",
                         3,
                         hub -> hour.hubs().get(hub).load().heatMw());
-        unit(table, "CHP gas", hub -> hub.chp() != null, HubSetpoint::chpGasMw);
-        unit(table, "Heat pump", hub -> hub.heatPump() != null, HubSetpoint::heatPumpPowerMw);
-        unit(table, "Boiler gas", hub -> hub.boiler() != null, HubSetpoint::boilerGasMw);
-        unit(table, "Into heat store", hub -> hub.heatStore() != null, HubSetpoint::heatStoreMw);
-        unit(table, "Into battery", hub -> hub.battery() != null, HubSetpoint::batteryMw);
-        unit(table, "Power-to-gas", hub -> hub.powerToGas() != null, HubSetpoint::powerToGasMw);
+        for (var kind : UnitKind.values()) {
+            unit(table, kind.heading, unit -> unit.kind() == kind, told -> told.inputMw(kind));
+        }
         unit(
                 table,
                 "Heat rejected",
-                hub -> hub.chp() != null && hub.chp().maxHeatRejectionMw() > 0,
+                unit -> unit instanceof Converter converter && converter.maxHeatRejectionMw() > 0,
                 HubSetpoint::heatRejectedMw);
-        unit(table, "CHP, Mvar", hub -> hub.chp() != null && hub.chp().mostMvarPerMw() > 0, HubSetpoint::chpMvar);
-        unit(
-                table,
-                "Battery, Mvar",
-                hub -> hub.battery() != null && hub.battery().inverterMva() != null,
-                HubSetpoint::batteryMvar);
+        for (var kind : UnitKind.values()) {
+            unit(
+                    table,
+                    kind.words.substring(0, 1).toUpperCase(Locale.ROOT) + kind.words.substring(1) + ", Mvar",
+                    unit -> unit.kind() == kind && unit.controlsVoltage(),
+                    told -> told.mvar(kind));
+        }
         return table.build();
     }
 
     /** A column for a kind of unit that some hub has, with the range over scenarios if there are any. */
     private void unit(
-            Table.Builder<Integer> table, String heading, Predicate<Hub> has, ToDoubleFunction<HubSetpoint> power) {
+            Table.Builder<Integer> table, String heading, Predicate<Unit> shown, ToDoubleFunction<HubSetpoint> power) {
+        Predicate<Hub> has = hub -> hub.has(shown);
         if (hour.hubs().stream().noneMatch(has)) {
             return;
         }
@@ -347,10 +349,10 @@ public final class ScheduleReport {
                     each -> each.plan().assessment().expected().curtailmentMwh()
                             / system.timeGrid().hours());
         }
-        if (system.hubs().stream().anyMatch(hub -> hub.chp() != null)) {
+        if (system.hasUnit(unit -> unit.kind() == UnitKind.CHP)) {
             table.number("chpGasMw", "CHP gas", 2, each -> total(each, HubSetpoint::chpGasMw));
         }
-        if (system.hubs().stream().anyMatch(hub -> hub.heatPump() != null)) {
+        if (system.hasUnit(unit -> unit.kind() == UnitKind.HEAT_PUMP)) {
             table.number("heatPumpPowerMw", "Heat pumps", 2, each -> total(each, HubSetpoint::heatPumpPowerMw));
         }
         if (!plan.stores().isEmpty()) {
@@ -359,8 +361,8 @@ public final class ScheduleReport {
                     "Stored MWh",
                     2,
                     each -> each.plan().stores().stream()
-                            .mapToDouble(levels -> Objects.requireNonNullElse(levels.heatStoreMwh(), 0.0)
-                                    + Objects.requireNonNullElse(levels.batteryMwh(), 0.0))
+                            .mapToDouble(
+                                    levels -> levels.byUnit().values().stream().reduce(0.0, Double::sum))
                             .sum());
         }
         return table.number(

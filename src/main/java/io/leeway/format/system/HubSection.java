@@ -5,10 +5,20 @@ import io.leeway.format.document.Words;
 import io.leeway.system.Hub;
 import io.leeway.system.SizeLimits;
 import io.leeway.system.Store;
+import io.leeway.system.internal.unit.Carrier;
+import io.leeway.system.internal.unit.Converter;
+import io.leeway.system.internal.unit.Running;
+import io.leeway.system.internal.unit.Storage;
+import io.leeway.system.internal.unit.Unit;
+import io.leeway.system.internal.unit.UnitId;
+import io.leeway.system.internal.unit.UnitKind;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code hubs}. */
@@ -31,7 +41,7 @@ final class HubSection {
     }
 
     private static boolean usesGas(Section hub) {
-        return hub.has("chp") || hub.has("boiler") || hub.has("powerToGas");
+        return Stream.of(UnitKind.values()).anyMatch(kind -> kind.uses(Carrier.GAS) && hub.has(kind.key));
     }
 
     private static @Nullable Hub hub(Section hub, Set<String> buses, Set<String> gasNodes) {
@@ -44,17 +54,11 @@ final class HubSection {
                 bus,
                 gasNode,
                 load(hub.section("load")),
-                hub.optional("chp", HubSection::chp),
-                hub.optional("heatPump", HubSection::heatPump),
-                hub.optional(
-                        "boiler",
-                        unit -> unit.build(() -> new Hub.Boiler(unit.number("maxGasMw"), unit.number("efficiency")))),
-                hub.optional("heatStore", HubSection::store),
-                hub.optional("battery", HubSection::battery),
-                hub.optional(
-                        "powerToGas",
-                        unit -> unit.build(
-                                () -> new Hub.PowerToGas(unit.number("maxPowerMw"), unit.number("efficiency"))))));
+                Stream.of(UnitKind.values())
+                        .map(kind -> hub.<Unit>optional(
+                                kind.key, unit -> kind.stores() ? storage(kind, unit) : converter(kind, unit)))
+                        .filter(Objects::nonNull)
+                        .toList()));
     }
 
     private static Hub.Load load(Section load) {
@@ -64,27 +68,39 @@ final class HubSection {
                 () -> new Hub.Load(0, 0, 0));
     }
 
-    private static Hub.@Nullable Chp chp(Section chp) {
-        var unit = chp.build(() -> new Hub.Chp(
-                chp.number("maxGasMw"),
-                chp.number("electricEfficiency"),
-                chp.number("heatEfficiency"),
-                chp.number("minGasMw", 0),
-                chp.number("startCost", 0),
-                chp.number("maxHeatRejectionMw", 0),
-                chp.optionalNumber("minPowerFactor"),
-                Hub.Timing.FREE));
-        atMost(chp, "minGasMw", "maxGasMw");
-        var timing = chp.build(() -> new Hub.Timing(
-                chp.number("minRunHours", 0), chp.number("minOffHours", 0), chp.optionalNumber("rampMwPerHour")));
-        return unit == null || timing == null ? null : unit.withTiming(timing);
+    /** A heat pump may have a least power too, and only an engine has the other optional keys. */
+    private static @Nullable Converter converter(UnitKind kind, Section section) {
+        boolean engine = kind.engine();
+        boolean hasLeast = engine || kind == UnitKind.HEAT_PUMP;
+        double mostMw = section.number(kind.rangeKey("max"));
+        var yields = kind.outputs.stream()
+                .collect(Collectors.toMap(UnitKind.Output::carrier, output -> section.number(output.key())));
+        double minMw = hasLeast ? section.number(kind.rangeKey("min"), 0) : 0;
+        double startCost = engine ? section.number("startCost", 0) : 0;
+        var unit = section.build(() -> new Converter(
+                UnitId.of(kind),
+                minMw,
+                mostMw,
+                yields,
+                Running.FREE,
+                engine ? section.number("maxHeatRejectionMw", 0) : 0,
+                engine ? section.optionalNumber("minPowerFactor") : null));
+        if (hasLeast) {
+            atMost(section, kind.rangeKey("min"), kind.rangeKey("max"));
+        }
+        var running = !engine
+                ? Running.FREE
+                : section.build(() -> new Running(
+                        startCost,
+                        section.number("minRunHours", 0),
+                        section.number("minOffHours", 0),
+                        section.optionalNumber("rampMwPerHour")));
+        return unit == null || running == null ? null : unit.withRunning(running);
     }
 
-    private static Hub.@Nullable HeatPump heatPump(Section pump) {
-        var unit = pump.build(
-                () -> new Hub.HeatPump(pump.number("maxPowerMw"), pump.number("cop"), pump.number("minPowerMw", 0)));
-        atMost(pump, "minPowerMw", "maxPowerMw");
-        return unit;
+    private static @Nullable Storage storage(UnitKind kind, Section section) {
+        var store = kind.feedsIn() ? battery(section) : store(section);
+        return store == null ? null : Storage.of(kind, store);
     }
 
     private static @Nullable Store store(Section store) {

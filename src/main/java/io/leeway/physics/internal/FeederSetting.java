@@ -1,5 +1,6 @@
 package io.leeway.physics.internal;
 
+import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Setpoints;
 import io.leeway.system.Branch;
 import io.leeway.system.EnergySystem;
@@ -31,9 +32,7 @@ public record FeederSetting(
                         .mapToDouble(hub ->
                                 hubs.get(hub).electricityDrawMw(system.hubs().get(hub)))
                         .toArray(),
-                hubs.stream()
-                        .mapToDouble(hub -> hub.chpMvar() + hub.batteryMvar())
-                        .toArray(),
+                hubs.stream().mapToDouble(HubSetpoint::mvar).toArray(),
                 sites.stream().mapToDouble(Setpoints.WindCap::limitMw).toArray(),
                 sites.stream().mapToDouble(Setpoints.WindCap::mvarPerMw).toArray(),
                 system.electricity().grids().stream()

@@ -39,16 +39,7 @@ public final class Towns {
         var random = new Random(1);
         var connected = system.hubs().stream()
                 .map(hub -> new Hub(
-                        hub.id(),
-                        hub.bus(),
-                        places.get(random.nextInt(places.size())),
-                        hub.load(),
-                        hub.chp(),
-                        hub.heatPump(),
-                        hub.boiler(),
-                        hub.heatStore(),
-                        hub.battery(),
-                        hub.powerToGas()));
+                        hub.id(), hub.bus(), places.get(random.nextInt(places.size())), hub.load(), hub.units()));
         return system.withHubs(List.of())
                 .withElectricity(electricity.withBuses(buses.toList()))
                 .withGas(gas.withNodes(nodes.toList()))

@@ -89,18 +89,12 @@ final class BranchingSearch {
 
     private double startCosts(List<Choice.Reading> readings) {
         return readings.stream()
-                .filter(reading -> reading.choice().kind() == Choice.Kind.CHP_RUNS)
-                .map(reading -> models.get(reading.choice().hour())
-                        .point()
-                        .hour
-                        .system
-                        .hubs()
-                        .get(reading.choice().place())
-                        .chp())
-                .mapToDouble(chp -> chp == null
-                        ? 0
-                        : chp.startCost()
-                                / models.get(0).point().hour.system.timeGrid().hours())
+                .map(Choice.Reading::choice)
+                .flatMap(choice -> choice
+                        .committed(models.get(choice.hour()).point().hour.system.hubs())
+                        .stream())
+                .mapToDouble(unit -> unit.running().startCost()
+                        / models.get(0).point().hour.system.timeGrid().hours())
                 .sum();
     }
 

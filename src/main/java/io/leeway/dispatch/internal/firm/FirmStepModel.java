@@ -68,7 +68,7 @@ final class FirmStepModel {
             plant.requireFinalLevels();
             return;
         }
-        plant.hubs.forEach(hub -> hub.rejoin(plant.stage, sequel));
+        plant.hubs.forEach(hub -> hub.rejoin(sequel));
         peak.rejoin(plant.stage, sequel.peakMw());
         sequel.steps().stream().findFirst().ifPresent(controls::rejoin);
     }
@@ -76,7 +76,7 @@ final class FirmStepModel {
     private Expression gainBySwitching(StepProgram stage) {
         for (int grid = 0; grid < stage.system.electricity().grids().size(); grid++) {
             for (var kind : List.of(Choice.Kind.TURNS_TO_BUYING, Choice.Kind.TURNS_TO_SELLING)) {
-                var choice = new Choice(stage.hour, grid, kind);
+                var choice = new Choice(stage.hour, grid, kind, null);
                 model.trade()
                         .crossing(grid, kind == Choice.Kind.TURNS_TO_BUYING)
                         .ifPresent(crossing -> switches.add(new TradeSwitch(stage, choice, crossing, controls)));

@@ -7,6 +7,7 @@ import io.leeway.dispatch.internal.integer.IntegerSolver;
 import io.leeway.dispatch.internal.integer.IntegerSolver.Answer;
 import io.leeway.dispatch.internal.integer.LinearModel;
 import io.leeway.dispatch.internal.program.Choice;
+import io.leeway.dispatch.internal.program.Continuity;
 import io.leeway.dispatch.internal.program.CountingSolver;
 import io.leeway.dispatch.internal.program.Parallel;
 import java.time.Duration;
@@ -156,22 +157,17 @@ final class IntegerSearch {
         return answer;
     }
 
-    /** Which CHPs the standing plan runs. */
+    /** Which committed units the standing plan runs. */
     private Map<Choice, Boolean> standing() {
         var start = new HashMap<Choice, Boolean>();
         columns.byChoice().keySet().forEach(choice -> {
             var stood = root.rules().context().standing().get(choice.hour());
-            if (choice.kind() == Choice.Kind.CHP_RUNS && stood != null) {
-                var id = models.get(choice.hour())
-                        .point()
-                        .hour
-                        .system
-                        .hubs()
-                        .get(choice.place())
-                        .id();
-                stood.hubs().stream()
-                        .filter(hub -> hub.id().equals(id))
-                        .forEach(hub -> start.put(choice, hub.chpGasMw() > 0));
+            var hubs = models.get(choice.hour()).point().hour.system.hubs();
+            if (stood != null) {
+                choice.committed(hubs)
+                        .ifPresent(unit -> Continuity.toldTo(
+                                        unit.id().at(hubs.get(choice.place()).id()), stood.hubs())
+                                .ifPresent(inputMw -> start.put(choice, inputMw > 0)));
             }
         });
         return start;

@@ -11,10 +11,8 @@ import io.leeway.physics.GasFlow;
 import io.leeway.physics.Setpoints;
 import io.leeway.system.EnergySystem;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A standing plan of one step, brought in line with its orders, its outages and the steps before it. It takes no solver and no power flow. */
 public record KeptPlan(HourPlan plan, Change change) {
@@ -102,24 +100,14 @@ public record KeptPlan(HourPlan plan, Change change) {
 
     private static boolean nearLevels(
             EnergySystem step, List<HourPlan.StoreLevels> now, List<HourPlan.StoreLevels> published) {
-        return now.stream()
-                .allMatch(levels -> published.stream()
-                        .anyMatch(other -> other.hub().equals(levels.hub())
-                                && Math.max(
-                                                apart(levels.heatStoreMwh(), other.heatStoreMwh()),
-                                                apart(levels.batteryMwh(), other.batteryMwh()))
-                                        <= mostDriftMwh(step, levels.hub())));
-    }
-
-    private static double apart(@Nullable Double one, @Nullable Double other) {
-        return Math.abs(Objects.requireNonNullElse(one, 0.0) - Objects.requireNonNullElse(other, 0.0));
+        return now.stream().allMatch(levels -> levels.near(published, mostDriftMwh(step, levels.hub())));
     }
 
     private static double mostDriftMwh(EnergySystem step, String hub) {
         return step.hubs().stream()
                 .filter(each -> each.id().equals(hub))
-                .flatMap(each -> Stream.concat(Stream.ofNullable(each.heatStore()), Stream.ofNullable(each.battery())))
-                .mapToDouble(store -> store.maxPowerMw() * DRIFT_HOURS)
+                .flatMap(each -> each.stores().stream())
+                .mapToDouble(store -> store.mostMw() * DRIFT_HOURS)
                 .reduce(SAME_MWH, Math::max);
     }
 }

@@ -96,8 +96,8 @@ record Makeshift(PlanContext context, EnergySystem step, boolean controlsChanged
     /** For the hubs and gas sources that the system has now. Those that are new have been told nothing. */
     static Setpoints forHubsOf(EnergySystem step, Setpoints told) {
         return told.withHubs(step.hubs().stream()
-                        .map(hub -> Continuity.hubIn(told, hub.id())
-                                .orElseGet(() -> new HubSetpoint(hub.id(), 0, 0, 0, 0, 0, 0, 0)))
+                        .map(hub ->
+                                Continuity.hubIn(told, hub.id()).orElseGet(() -> new HubSetpoint(hub.id(), List.of())))
                         .toList())
                 .withGasSources(step.gas().sources().stream()
                         .map(source -> told.gasSources().stream()

@@ -1,17 +1,24 @@
 package io.leeway.dispatch.internal.kept;
 
 import io.leeway.dispatch.PlanContext;
-import io.leeway.dispatch.UnitOrder.Unit;
-import io.leeway.dispatch.internal.plant.HubRatings;
 import io.leeway.dispatch.internal.plant.Range;
-import io.leeway.dispatch.internal.program.Continuity;
 import io.leeway.dispatch.internal.verify.Violations;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.system.Hub;
-import io.leeway.system.Store;
+import io.leeway.system.internal.unit.Carrier;
+import io.leeway.system.internal.unit.Converter;
+import io.leeway.system.internal.unit.Storage;
+import io.leeway.system.internal.unit.Unit;
+import io.leeway.system.internal.unit.UnitSetpoint;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Moves each unit of a hub to the nearest power that it may run at, and then lets the others make up the heat. */
 final class MakeshiftHub {
@@ -22,12 +29,6 @@ final class MakeshiftHub {
     private final Hub hub;
     private final double hours;
     private final HubSetpoint told;
-    private final Dial chp;
-    private final Dial pump;
-    private final Dial boiler;
-    private final Dial toGas;
-    private final Dial heatStore;
-    private final Dial battery;
 
     /** One unit's power, the range that it may move in without a start or a stop, and the heat that each MW of it gives. */
     private static final class Dial {
@@ -58,13 +59,6 @@ final class MakeshiftHub {
         this.hub = hub;
         this.hours = hours;
         this.told = told;
-        var rated = HubRatings.of(hub);
-        chp = hub.chp() == null ? new Dial(told.chpGasMw(), 0, 0, 0) : chp(hub.chp());
-        pump = converter(Unit.HEAT_PUMP, rated.leastHeatPumpMw(), rated.heatPumpMw(), rated.cop());
-        boiler = converter(Unit.BOILER, 0, rated.boilerMw(), rated.boilerEfficiency());
-        toGas = converter(Unit.POWER_TO_GAS, 0, rated.powerToGasMw(), 0);
-        heatStore = store(Unit.HEAT_STORE, hub.heatStore(), -1);
-        battery = store(Unit.BATTERY, hub.battery(), 0);
     }
 
     /** The nearest value in the range. A value that misses it only by rounding stays, unless it should be zero. */
@@ -73,78 +67,95 @@ final class MakeshiftHub {
         return Math.abs(nearest - value) <= SAME && value * nearest > 0 ? value : nearest + 0.0;
     }
 
-    /** The one that it was told, if that obeys. The boiler makes up heat first, since the feeder does not feel it. */
+    /** The one that it was told, if that obeys. */
     HubSetpoint setpoint() {
-        var rejected = new Dial(told.heatRejectedMw(), 0, HubRatings.mostRejectedMw(hub, chp.powerMw), -1);
-        if (Stream.of(chp, pump, boiler, toGas, heatStore, battery, rejected).anyMatch(dial -> dial.moved)) {
+        var powers = new LinkedHashMap<Unit, Dial>();
+        var rejected = new LinkedHashMap<Converter, Dial>();
+        for (var unit : hub.converters()) {
+            var dial = converter(unit);
+            powers.put(unit, dial);
+            rejected.put(unit, new Dial(told.of(unit.id()).heatRejectedMw(), 0, unit.mostRejectedMw(dial.powerMw), -1));
+        }
+        hub.stores().forEach(unit -> powers.put(unit, store(unit)));
+        var dials = Stream.concat(powers.values().stream(), rejected.values().stream())
+                .toList();
+        if (dials.stream().anyMatch(dial -> dial.moved)
+                || told.units().stream()
+                        .anyMatch(power -> hub.unit(power.unit()).isEmpty())) {
             double lackMw = hub.load().heatMw()
-                    - Stream.of(chp, pump, boiler, heatStore, rejected)
+                    - dials.stream()
                             .mapToDouble(dial -> dial.powerMw * dial.heatPerMw)
                             .sum();
-            for (var dial : lackMw > 0
-                    ? List.of(rejected, boiler, heatStore, pump, chp)
-                    : List.of(boiler, heatStore, pump, rejected, chp)) {
+            for (var dial : inTurn(powers, rejected.values(), lackMw > 0)) {
                 lackMw = dial.makeUp(lackMw);
             }
         }
-        double chpMvar = HubRatings.mostChpMvar(hub, chp.powerMw);
-        double batteryMvar = HubRatings.mostBatteryMvar(hub, battery.powerMw);
-        return new HubSetpoint(
-                hub.id(),
-                chp.powerMw,
-                pump.powerMw,
-                boiler.powerMw,
-                heatStore.powerMw,
-                battery.powerMw,
-                toGas.powerMw,
-                within(rejected.powerMw, 0, HubRatings.mostRejectedMw(hub, chp.powerMw)),
-                within(told.chpMvar(), -chpMvar, chpMvar),
-                within(told.batteryMvar(), -batteryMvar, batteryMvar));
+        var setpoints = new ArrayList<UnitSetpoint>();
+        powers.forEach((unit, dial) -> {
+            var vent = unit instanceof Converter converter
+                    ? within(
+                            Objects.requireNonNull(rejected.get(converter)).powerMw,
+                            0,
+                            converter.mostRejectedMw(dial.powerMw))
+                    : 0;
+            double mostMvar = unit.mostMvar(dial.powerMw);
+            setpoints.add(new UnitSetpoint(
+                    unit.id(), dial.powerMw, vent, within(told.of(unit.id()).mvar(), -mostMvar, mostMvar)));
+        });
+        return new HubSetpoint(hub.id(), setpoints);
     }
 
-    private Dial converter(Unit unit, double leastMw, double mostMw, double heatPerMw) {
-        var range = Range.of(leastMw, mostMw, context.order(0, hub.id(), unit));
-        double toldMw = unit.powerMw(told);
-        boolean runs = toldMw > 0 || range.leastMw() == 0 || !range.mayRest();
-        return new Dial(toldMw, runs ? range.leastMw() : 0, runs ? range.mostMw() : 0, heatPerMw);
+    /** Units that the feeder does not feel make up heat first, and engines last. Heat is thrown away only to spare an engine. */
+    private static List<Dial> inTurn(Map<Unit, Dial> powers, Collection<Dial> rejected, boolean lacking) {
+        var order = Comparator.<Unit, Boolean>comparing(unit -> unit.kind().uses(Carrier.ELECTRICITY))
+                .thenComparing(unit -> unit.kind().stores());
+        var byEngine = powers.keySet().stream()
+                .sorted(order)
+                .collect(Collectors.partitioningBy(
+                        unit -> unit.kind().engine(), Collectors.mapping(powers::get, Collectors.toList())));
+        var dials = new ArrayList<>(byEngine.getOrDefault(false, List.of()));
+        dials.addAll(lacking ? 0 : dials.size(), rejected);
+        dials.addAll(byEngine.getOrDefault(true, List.of()));
+        return dials;
     }
 
     /** An order or an outage beats its rules of timing, which beat what it was told. */
-    private Dial chp(Hub.Chp unit) {
-        var order = context.order(0, hub.id(), Unit.CHP);
-        var range = Range.of(unit.leastRunningMw(), unit.maxGasMw(), order);
-        var past = context.chp(hub.id());
-        var timing = unit.timing();
-        double leftHours =
-                Continuity.heldHours(past, timing) - context.continuity().elapsedHours(0);
-        Double beforeMw = past.gasMw();
+    private Dial converter(Converter unit) {
+        var name = unit.id().at(hub.id());
+        var range = Range.of(unit, context.order(0, name));
+        var past = context.past(name);
+        double toldMw = told.of(unit.id()).inputMw();
+        double leftHours = past.heldHours(unit.running()) - context.continuity().elapsedHours(0);
+        Double beforeMw = past.inputMw();
         boolean tooHighToStop = past.running() && beforeMw != null && beforeMw > unit.leapMw(hours) + SAME;
-        boolean wanted = (leftHours > SAME || tooHighToStop) ? past.running() : told.chpGasMw() > 0;
+        boolean needsNoStart = !unit.committed() && range.leastMw() == 0;
+        boolean wanted = (leftHours > SAME || tooHighToStop) ? past.running() : toldMw > 0 || needsNoStart;
         if (!range.mayRun() || (range.mayRest() && !wanted)) {
-            return new Dial(told.chpGasMw(), 0, 0, unit.heatEfficiency());
+            return new Dial(toldMw, 0, 0, unit.yieldOf(Carrier.HEAT));
         }
-        double leastMw = past.running() && beforeMw != null ? beforeMw - timing.rampMw(hours) : 0;
-        double mostMw = !past.running()
-                ? unit.leapMw(hours)
-                : beforeMw == null ? Double.POSITIVE_INFINITY : beforeMw + timing.rampMw(hours);
+        double leastMw = 0;
+        double mostMw = past.running() ? Double.POSITIVE_INFINITY : unit.leapMw(hours);
+        if (past.running() && beforeMw != null) {
+            leastMw = beforeMw - unit.running().rampMw(hours);
+            mostMw = beforeMw + unit.running().rampMw(hours);
+        }
         return new Dial(
-                told.chpGasMw(),
+                toldMw,
                 within(leastMw, range.leastMw(), range.mostMw()),
                 within(mostMw, range.leastMw(), range.mostMw()),
-                unit.heatEfficiency());
+                unit.yieldOf(Carrier.HEAT));
     }
 
     /** Its level beats an order. */
-    private Dial store(Unit unit, @Nullable Store store, double heatPerMw) {
-        double toldMw = unit.powerMw(told);
-        if (store == null) {
-            return new Dial(toldMw, 0, 0, heatPerMw);
-        }
+    private Dial store(Storage unit) {
+        var store = unit.store();
+        double toldMw = told.of(unit.id()).inputMw();
+        double heatPerMw = unit.kind().input == Carrier.HEAT ? -1 : 0;
         double keptMwh = store.initialMwh() * store.keptOver(hours);
         double leastMw = -Math.min(store.maxPowerMw(), keptMwh * store.dischargeEfficiency() / hours);
         double mostMw = Math.min(
                 store.maxPowerMw(), Math.max(0, store.capacityMwh() - keptMwh) / store.chargeEfficiency() / hours);
-        var order = context.order(0, hub.id(), unit);
+        var order = context.order(0, unit.id().at(hub.id()));
         return order == null
                 ? new Dial(toldMw, leastMw, mostMw, heatPerMw)
                 : new Dial(

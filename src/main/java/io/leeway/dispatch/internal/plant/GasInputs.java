@@ -4,6 +4,7 @@ import io.leeway.physics.Setpoints;
 import io.leeway.physics.internal.gas.GasSolution;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.GasNetwork;
+import io.leeway.system.internal.unit.Carrier;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -37,11 +38,8 @@ final class GasInputs {
         for (var hub : system.hubs()) {
             int at = nodes.indexOf(hub.gasNode());
             if (at >= 0) {
-                mostBurntMw[at] += (hub.chp() == null ? 0 : hub.chp().maxGasMw())
-                        + (hub.boiler() == null ? 0 : hub.boiler().maxGasMw());
-                mostMadeMw[at] += hub.powerToGas() == null
-                        ? 0
-                        : hub.powerToGas().maxPowerMw() * hub.powerToGas().efficiency();
+                mostBurntMw[at] += hub.total(unit -> unit.mostTakenMw(Carrier.GAS));
+                mostMadeMw[at] += hub.total(unit -> unit.mostGivenMw(Carrier.GAS));
             }
         }
         rangeMw = IntStream.range(0, nodes.size())

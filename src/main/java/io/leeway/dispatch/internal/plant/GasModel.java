@@ -9,6 +9,7 @@ import io.leeway.physics.Setpoints;
 import io.leeway.physics.Tariff;
 import io.leeway.system.GasNetwork;
 import io.leeway.system.Hub;
+import io.leeway.system.internal.unit.Carrier;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -89,7 +90,7 @@ public abstract class GasModel {
             return;
         }
         stage.charge(Tariff.of(stage.system).gasPrice(), draw);
-        if (hub.powerToGas() != null) {
+        if (hub.has(unit -> unit.kind().makes(Carrier.GAS))) {
             stage.program.atLeast(draw, 0);
         }
     }

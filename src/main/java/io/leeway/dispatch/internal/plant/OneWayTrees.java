@@ -6,6 +6,7 @@ import io.leeway.system.EnergySystem;
 import io.leeway.system.GasNetwork;
 import io.leeway.system.Hub;
 import io.leeway.system.internal.Forest;
+import io.leeway.system.internal.unit.Carrier;
 import java.util.ArrayDeque;
 import java.util.HashSet;
 import java.util.List;
@@ -55,7 +56,7 @@ public final class OneWayTrees extends GasApproximation {
                         gas.sources().stream().map(GasNetwork.Source::node),
                         gas.loads().stream().filter(load -> load.gasMw() < 0).map(GasNetwork.Load::node),
                         system.hubs().stream()
-                                .filter(hub -> hub.powerToGas() != null)
+                                .filter(hub -> hub.has(unit -> unit.kind().makes(Carrier.GAS)))
                                 .map(Hub::gasNode))
                 .flatMap(nodes -> nodes);
         return fedByLinks.size() < outlets.size() || entries.anyMatch(fedByLinks::contains);

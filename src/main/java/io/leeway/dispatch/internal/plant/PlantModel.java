@@ -28,7 +28,7 @@ public final class PlantModel {
     }
 
     public void requireFinalLevels() {
-        hubs.forEach(hub -> hub.requireFinalLevels(stage));
+        hubs.forEach(HubModel::requireFinalLevels);
     }
 
     public Setpoints setpoints(ConeSolution solution, double[] capMw) {

@@ -1,16 +1,23 @@
 package io.leeway.dispatch.internal.plant;
 
+import io.leeway.conic.ConeProgram;
 import io.leeway.conic.ConeSolution;
 import io.leeway.conic.Expression;
+import io.leeway.dispatch.HourPlan;
 import io.leeway.dispatch.UnitOrder;
 import io.leeway.dispatch.internal.program.Choice;
+import io.leeway.dispatch.internal.program.Continuity;
 import io.leeway.dispatch.internal.program.StepProgram;
 import io.leeway.system.Store;
+import io.leeway.system.internal.unit.Storage;
+import io.leeway.system.internal.unit.Unit;
+import io.leeway.system.internal.unit.UnitId.HubUnit;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A heat store or a battery in one hour. Until its direction is decided, it may share the hour between the two. */
-public final class StoreModel {
+/** A store in one step. Until its direction is decided, it may share the step between the two. */
+final class StoreModel implements UnitModel {
     /** An order is followed even where heat then goes unmet, as that of any other unit is. */
     private static final double ORDER_ABOVE_HEAT = 1.5;
 
@@ -18,17 +25,22 @@ public final class StoreModel {
     private static final double REJOINING_PRICES = 3;
 
     /** Positive when charging, measured outside the store. */
-    public final Expression power;
+    private final Expression power;
 
     private final Expression charge;
     private final Expression discharge;
     private final Expression level;
+    private final StepProgram stage;
+    private final Storage unit;
     private final Store store;
     private final double initialMwh;
     private final @Nullable Choice open;
 
-    public StoreModel(StepProgram stage, Store store, Choice choice, @Nullable StoreModel before) {
-        this.store = store;
+    StoreModel(StepProgram stage, int hubIndex, Storage unit, @Nullable StoreModel before) {
+        this.stage = stage;
+        this.unit = unit;
+        store = unit.store();
+        var choice = Choice.of(stage.hour, hubIndex, unit);
         var program = stage.program;
         double hours = stage.system.timeGrid().hours();
         Boolean charges = stage.rules.decided().get(choice);
@@ -37,9 +49,7 @@ public final class StoreModel {
         initialMwh = before == null ? store.initialMwh() : before.initialMwh;
         double capacity = Math.max(store.capacityMwh(), initialMwh);
 
-        var order = stage.order(
-                choice.place(),
-                choice.kind() == Choice.Kind.BATTERY_CHARGES ? UnitOrder.Unit.BATTERY : UnitOrder.Unit.HEAT_STORE);
+        var order = stage.order(hubIndex, unit);
         // It may fall short of an order, but never pass it or go against it, whatever else then goes unmet.
         double mostInMw =
                 order == null ? store.maxPowerMw() : Math.min(store.maxPowerMw(), Math.max(0, order.mostMw()));
@@ -57,7 +67,7 @@ public final class StoreModel {
         if (store.wearPerMwh() > 0) {
             stage.charge(store.wearPerMwh(), discharge);
         }
-        follow(stage, order);
+        follow(order);
         if (open != null && stage.rules.searching()) {
             var charging = stage.indicator(open);
             program.atMost(charge.plus(-store.maxPowerMw(), charging), 0);
@@ -73,7 +83,7 @@ public final class StoreModel {
     }
 
     /** A store that is full or empty cannot follow an order, so missing one is only dear. */
-    private void follow(StepProgram stage, @Nullable UnitOrder order) {
+    private void follow(@Nullable UnitOrder order) {
         if (order != null && (order.leastMw() > 0 || order.mostMw() < 0)) {
             var missed = stage.slack(stage.rules.scales().heatPenalty() * ORDER_ABOVE_HEAT);
             stage.program.atLeast(power.plus(missed), order.leastMw());
@@ -81,7 +91,30 @@ public final class StoreModel {
         }
     }
 
-    void requireFinalLevel(StepProgram stage) {
+    @Override
+    public Unit unit() {
+        return unit;
+    }
+
+    @Override
+    public Expression input() {
+        return power;
+    }
+
+    /** Within what its inverter has left. */
+    @Override
+    public Expression addReactive(ConeProgram program) {
+        double ratingMva = unit.mostMvar(0);
+        if (ratingMva == 0) {
+            return Expression.ZERO;
+        }
+        var reactive = program.variable();
+        program.normAtMost(List.of(power, reactive), Expression.constant(ratingMva));
+        return reactive;
+    }
+
+    @Override
+    public void finish() {
         stage.program.atLeast(
                 level.plus(stage.slack(stage.rules.scales().storeShortfallPenalty()
                         / stage.system.timeGrid().hours())),
@@ -89,13 +122,16 @@ public final class StoreModel {
     }
 
     /** Ends at the level at which the standing plan goes on, or with none where it began, unless that is unreasonably dear. */
-    void rejoin(StepProgram stage, Optional<Double> levelMwh, double laterPrice) {
+    @Override
+    public void rejoin(HubUnit name, Continuity.Sequel sequel) {
+        var levelMwh = HourPlan.StoreLevels.of(name, sequel.levels());
         double price =
-                REJOINING_PRICES * Math.max(laterPrice, stage.rules.scales().price());
+                REJOINING_PRICES * Math.max(sequel.price(), stage.rules.scales().price());
         stage.chargeSize(price / stage.hours(), level.plus(-levelMwh.orElse(initialMwh)));
     }
 
-    Optional<Choice.Reading> read(ConeSolution solution) {
+    @Override
+    public Optional<Choice.Reading> read(ConeSolution solution) {
         double in = solution.value(charge);
         double out = solution.value(discharge);
         // Leaning by the change of level, not of power, keeps the level's path within reach.

@@ -1,15 +1,13 @@
 package io.leeway.dispatch.internal.program;
 
-import io.leeway.dispatch.ChpState;
 import io.leeway.dispatch.HourPlan;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Setpoints;
-import io.leeway.system.Hub;
+import io.leeway.system.internal.unit.UnitId.HubUnit;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,14 +31,11 @@ public record Continuity(
      *
      * @param told absent if nothing stands for the step
      * @param paid for the starts and the moves of taps that it has been told so far
-     * @param enginesHeld whether every CHP must keep the gas that it was told
+     * @param enginesHeld whether every engine must keep the input that it was told
      */
     public record UnderWay(double elapsedHours, @Nullable Setpoints told, double paid, boolean enginesHeld) {
-        public OptionalDouble gasMw(String hub) {
-            return Stream.ofNullable(told)
-                    .flatMap(setpoints -> hubIn(setpoints, hub).stream())
-                    .mapToDouble(HubSetpoint::chpGasMw)
-                    .findFirst();
+        public OptionalDouble inputMw(HubUnit unit) {
+            return told == null ? OptionalDouble.empty() : toldTo(unit, told.hubs());
         }
 
         public UnderWay holdingEngines() {
@@ -62,14 +57,12 @@ public record Continuity(
         return setpoints.hubs().stream().filter(hub -> hub.id().equals(id)).findFirst();
     }
 
-    /** A CHP at the end of a step in which it was told this gas, after so many of the step's hours had passed. */
-    public static ChpState after(ChpState state, double gasMw, double stepHours, double elapsedHours) {
-        return state.after(gasMw, gasMw > 0 == state.running() ? stepHours : stepHours - elapsedHours);
-    }
-
-    /** How much longer its run or rest time holds a CHP as it is; not above zero if it is free. */
-    public static double heldHours(ChpState state, Hub.Timing timing) {
-        return (state.running() ? timing.minRunHours() : timing.minOffHours()) - state.forHours();
+    /** A unit's input, unless its hub was told nothing. */
+    public static OptionalDouble toldTo(HubUnit unit, List<HubSetpoint> hubs) {
+        return hubs.stream()
+                .filter(hub -> hub.id().equals(unit.hub()))
+                .mapToDouble(hub -> hub.of(unit.unit()).inputMw())
+                .findFirst();
     }
 
     /** How much of a step had passed when the plan was made. A start or a stop in it counts from then. */

@@ -14,15 +14,9 @@ public final class Rounding {
         var hubs = exact.hubs().stream()
                 .map(hub -> new HubSetpoint(
                         hub.id(),
-                        toWatt(hub.chpGasMw()),
-                        toWatt(hub.heatPumpPowerMw()),
-                        toWatt(hub.boilerGasMw()),
-                        toWatt(hub.heatStoreMw()),
-                        toWatt(hub.batteryMw()),
-                        toWatt(hub.powerToGasMw()),
-                        toWatt(hub.heatRejectedMw()),
-                        toWatt(hub.chpMvar()),
-                        toWatt(hub.batteryMvar())));
+                        hub.units().stream()
+                                .map(told -> told.map(Rounding::toWatt))
+                                .toList()));
         var sites = exact.sites().stream()
                 .map(site -> new Setpoints.WindCap(
                         site.id(),

@@ -4,6 +4,7 @@ import io.leeway.dispatch.HourProblem;
 import io.leeway.physics.Tariff;
 import io.leeway.system.Hub;
 import io.leeway.system.Site;
+import io.leeway.system.internal.unit.Carrier;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
@@ -32,17 +33,14 @@ public record Scales(double price, double powerMw) {
 
     /** How far a hub can move its draw. */
     public static double drawRangeMw(Hub hub) {
-        return (hub.chp() == null ? 0 : hub.chp().maxGasMw() * hub.chp().electricEfficiency())
-                + (hub.heatPump() == null ? 0 : hub.heatPump().maxPowerMw())
-                + (hub.battery() == null ? 0 : 2 * hub.battery().maxPowerMw())
-                + (hub.powerToGas() == null ? 0 : hub.powerToGas().maxPowerMw());
+        return hub.total(unit -> unit.mostTakenMw(Carrier.ELECTRICITY) + unit.mostGivenMw(Carrier.ELECTRICITY));
     }
 
     /** The lower end of that range. */
     public static double leastDrawMw(Hub hub) {
-        return hub.load().electricityMw()
-                - (hub.chp() == null ? 0 : hub.chp().maxGasMw() * hub.chp().electricEfficiency())
-                - (hub.battery() == null ? 0 : hub.battery().maxPowerMw());
+        return hub.units().stream()
+                .mapToDouble(unit -> -unit.mostGivenMw(Carrier.ELECTRICITY))
+                .reduce(hub.load().electricityMw(), Double::sum);
     }
 
     /** A change of cost in one hour that is not worth another round. */
@@ -60,7 +58,7 @@ public record Scales(double price, double powerMw) {
         return 1e2 * price;
     }
 
-    /** For breaking a CHP's timing where an outage or an order allows it: above any saving, and below a broken limit. */
+    /** For breaking a unit's timing where an outage or an order allows it: above any saving, and below a broken limit. */
     public double overridePenalty() {
         return 2e2 * price;
     }

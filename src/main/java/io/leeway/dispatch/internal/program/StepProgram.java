@@ -7,6 +7,7 @@ import io.leeway.conic.Expression;
 import io.leeway.dispatch.UnitOrder;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.system.EnergySystem;
+import io.leeway.system.internal.unit.Unit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -71,8 +72,8 @@ public final class StepProgram {
     }
 
     /** The operator's order to a unit of that hub in this step, if there is one. */
-    public @Nullable UnitOrder order(int hub, UnitOrder.Unit unit) {
-        return rules.context().order(hour, system.hubs().get(hub).id(), unit);
+    public @Nullable UnitOrder order(int hub, Unit unit) {
+        return rules.context().order(hour, unit.id().at(system.hubs().get(hub).id()));
     }
 
     /** What the hub has been told for this step, if that is near enough for its on/off choices to be kept steady. */

@@ -24,6 +24,8 @@ import io.leeway.system.Branch;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
+import io.leeway.system.internal.unit.Converter;
+import io.leeway.system.internal.unit.Unit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -31,7 +33,7 @@ import java.util.stream.IntStream;
 
 /**
  * The publication's method: every scenario is its own program, and the plan is their mean. What no scenario can choose
- * after the fact, the stores' powers and which CHPs run, is taken from a firm plan.
+ * after the fact, the stores' powers and which units run, is taken from a firm plan.
  */
 public final class ScenarioDispatch {
     private final List<HourProblem> hours;
@@ -83,39 +85,37 @@ public final class ScenarioDispatch {
                 firm.isEmpty() ? List.of() : firm.get(index).setpoints().hubs());
     }
 
-    /** Which units run, and the gas of a CHP with a ramp, which no scenario may move by itself. */
+    /** Which units run, and the input of one with a ramp, which no scenario may move by itself. */
     private ProgramRules asInFirmPlan(EnergySystem system, List<HubSetpoint> fixed, PlanContext own) {
         var decided = new HashMap<Choice, Boolean>();
         var orders = new ArrayList<UnitOrder>();
         for (int index = 0; index < fixed.size(); index++) {
             var told = fixed.get(index);
-            var chp = system.hubs().get(index).chp();
-            decided.put(new Choice(0, index, Choice.Kind.CHP_RUNS), told.chpGasMw() > 0);
-            decided.put(new Choice(0, index, Choice.Kind.HEAT_PUMP_RUNS), told.heatPumpPowerMw() > 0);
-            if (chp != null && chp.timing().binds()) {
-                boolean free = chp.timing().rampMwPerHour() == null
-                        && told.chpGasMw() > 0
-                        && own.order(0, told.id(), UnitOrder.Unit.CHP) == null;
-                orders.add(
-                        free
-                                ? new UnitOrder(
-                                        0,
-                                        told.id(),
-                                        UnitOrder.Unit.CHP,
-                                        Math.min(told.chpGasMw(), chp.leastRunningMw()),
-                                        chp.maxGasMw())
-                                : new UnitOrder(0, told.id(), UnitOrder.Unit.CHP, told.chpGasMw(), told.chpGasMw()));
+            for (var unit : system.hubs().get(index).converters()) {
+                var name = unit.id().at(told.id());
+                double toldMw = told.of(unit.id()).inputMw();
+                decided.put(Choice.of(0, index, untimed(unit)), toldMw > 0);
+                if (unit.running().timed()) {
+                    boolean free = unit.running().rampMwPerHour() == null && toldMw > 0 && own.order(0, name) == null;
+                    orders.add(
+                            free
+                                    ? new UnitOrder(0, name, Math.min(toldMw, unit.leastMw()), unit.mostMw())
+                                    : new UnitOrder(0, name, toldMw, toldMw));
+                }
             }
         }
         orders.addAll(own.orders());
         return ProgramRules.of(scales, own.withOrders(orders)).deciding(decided);
     }
 
+    private static Converter untimed(Converter unit) {
+        return unit.withRunning(unit.running().untimed());
+    }
+
     private static Hub withStoresAsLoads(Hub hub, HubSetpoint fixed) {
         var load = hub.load();
-        return hub.withStores(null, null)
-                .withConverters(
-                        hub.chp() == null ? null : hub.chp().withTiming(Hub.Timing.FREE), hub.heatPump(), hub.boiler())
+        return hub.withUnits(List.copyOf(hub.converters()))
+                .withEach(Converter.class, ScenarioDispatch::untimed)
                 .withLoad(new Hub.Load(
                         load.electricityMw() + fixed.batteryMw(),
                         load.reactiveMvar(),
@@ -185,9 +185,7 @@ public final class ScenarioDispatch {
             parts.add("anyAlpha");
         }
         if (system.sites().stream().anyMatch(site -> site.mostMvarPerMw() > 0)
-                || system.hubs().stream()
-                        .anyMatch(hub -> (hub.chp() != null && hub.chp().mostMvarPerMw() > 0)
-                                || (hub.battery() != null && hub.battery().inverterMva() != null))) {
+                || system.hasUnit(Unit::controlsVoltage)) {
             parts.add("reactive setpoints");
         }
         var network = system.electricity();

@@ -9,6 +9,7 @@ import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Limit;
 import io.leeway.physics.Outcomes;
 import io.leeway.physics.Setpoints;
+import io.leeway.system.internal.unit.UnitSetpoint;
 import io.leeway.wind.WindSamples;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -117,24 +118,33 @@ record ScenarioMeans(List<ScenarioResult> results, List<HubSetpoint> stores) {
     }
 
     private List<HubSetpoint> hubs(ToDoubleFunction<DoubleStream> summary) {
-        var first = results.get(0).outcome().setpoints().hubs();
-        return IntStream.range(0, first.size())
+        return IntStream.range(0, results.get(0).outcome().setpoints().hubs().size())
                 .mapToObj(hub -> {
-                    ToDoubleFunction<ToDoubleFunction<HubSetpoint>> of =
-                            field -> Rounding.toWatt(summary.applyAsDouble(results.stream()
-                                    .map(result ->
-                                            result.outcome().setpoints().hubs().get(hub))
-                                    .mapToDouble(field)));
-                    var fixed = stores.isEmpty() ? first.get(hub) : stores.get(hub);
+                    List<HubSetpoint> told = results.stream()
+                            .map(result -> result.outcome().setpoints().hubs().get(hub))
+                            .toList();
+                    var converters = told.stream()
+                            .flatMap(each -> each.units().stream())
+                            .map(UnitSetpoint::unit)
+                            .distinct()
+                            .map(unit -> {
+                                ToDoubleFunction<ToDoubleFunction<UnitSetpoint>> of =
+                                        figure -> Rounding.toWatt(summary.applyAsDouble(told.stream()
+                                                .map(each -> each.of(unit))
+                                                .mapToDouble(figure)));
+                                return new UnitSetpoint(
+                                        unit,
+                                        of.applyAsDouble(UnitSetpoint::inputMw),
+                                        of.applyAsDouble(UnitSetpoint::heatRejectedMw),
+                                        0);
+                            });
+                    var fixed = stores.isEmpty()
+                            ? Stream.<UnitSetpoint>empty()
+                            : stores.get(hub).units().stream()
+                                    .filter(each -> each.unit().kind().stores())
+                                    .map(each -> each.withMvar(0));
                     return new HubSetpoint(
-                            fixed.id(),
-                            of.applyAsDouble(HubSetpoint::chpGasMw),
-                            of.applyAsDouble(HubSetpoint::heatPumpPowerMw),
-                            of.applyAsDouble(HubSetpoint::boilerGasMw),
-                            fixed.heatStoreMw(),
-                            fixed.batteryMw(),
-                            of.applyAsDouble(HubSetpoint::powerToGasMw),
-                            of.applyAsDouble(HubSetpoint::heatRejectedMw));
+                            told.get(0).id(), Stream.concat(converters, fixed).toList());
                 })
                 .toList();
     }

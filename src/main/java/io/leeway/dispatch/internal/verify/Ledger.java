@@ -5,18 +5,20 @@ import io.leeway.dispatch.PlanContext;
 import io.leeway.physics.Expectations;
 import io.leeway.physics.Setpoints;
 import io.leeway.system.EnergySystem;
-import io.leeway.system.Store;
+import io.leeway.system.internal.unit.UnitId.HubUnit;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Follows all that one step hands to the next, none of which takes a power flow: CHPs, taps, stores and the month's peak. */
+/** Follows all that one step hands to the next, none of which takes a power flow: converters, taps, stores and the month's peak. */
 public final class Ledger {
-    private final EnergySystem first;
+
     private final PlanContext context;
     private final PlantRules plant;
-    private List<HourPlan.StoreLevels> levels;
+    private final Map<HubUnit, Double> initialMwh = new LinkedHashMap<>();
+    private final Map<HubUnit, Double> levelsMwh;
     private @Nullable Setpoints before;
     private double peakMw;
     private int step;
@@ -24,19 +26,18 @@ public final class Ledger {
     /**
      * One step's part.
      *
-     * @param startCost of starting CHPs and moving taps
+     * @param startCost of starting units and moving taps
      * @param notes on the rules that an outage or an order overrode
      */
     public record Entry(double startCost, double peakCost, List<HourPlan.StoreLevels> stores, List<String> notes) {}
 
     /** Stores, taps and the peak start where the first step's system has them. */
     public Ledger(EnergySystem first, PlanContext context) {
-        this.first = first;
+
         this.context = context;
         plant = new PlantRules(context);
-        levels = first.hubs().stream()
-                .map(hub -> new HourPlan.StoreLevels(hub.id(), initial(hub.heatStore()), initial(hub.battery())))
-                .toList();
+        first.stores().forEach((name, store) -> initialMwh.put(name, store.initialMwh()));
+        levelsMwh = new LinkedHashMap<>(initialMwh);
         var underWay = context.continuity().underWay();
         before = underWay == null ? null : underWay.told();
     }
@@ -91,73 +92,32 @@ public final class Ledger {
     }
 
     private List<HourPlan.StoreLevels> carryLevels(EnergySystem system, Setpoints setpoints, Violations violations) {
-        var before = levels;
-        levels = IntStream.range(0, before.size())
-                .mapToObj(index -> {
-                    var hub = system.hubs().get(index);
-                    var setpoint = setpoints.hubs().get(index);
-                    return new HourPlan.StoreLevels(
-                            hub.id(),
-                            carry(
-                                    hub.id(),
-                                    Violations.HEAT_STORE,
-                                    hub.heatStore(),
-                                    before.get(index).heatStoreMwh(),
-                                    setpoint.heatStoreMw(),
-                                    violations),
-                            carry(
-                                    hub.id(),
-                                    Violations.BATTERY,
-                                    hub.battery(),
-                                    before.get(index).batteryMwh(),
-                                    setpoint.batteryMw(),
-                                    violations));
-                })
-                .toList();
-        return levels.stream()
-                .filter(each -> each.heatStoreMwh() != null || each.batteryMwh() != null)
-                .toList();
-    }
-
-    private @Nullable Double carry(
-            String hub,
-            String name,
-            @Nullable Store store,
-            @Nullable Double level,
-            double powerMw,
-            Violations violations) {
-        if (store == null || level == null) {
-            return null;
+        var told = setpoints.hubs().iterator();
+        for (var hub : system.hubs()) {
+            var powers = told.next();
+            for (var unit : hub.stores()) {
+                levelsMwh.computeIfPresent(unit.id().at(hub.id()), (name, level) -> {
+                    double wanted = unit.store()
+                            .levelAfter(
+                                    level,
+                                    powers.of(unit.id()).inputMw(),
+                                    system.timeGrid().hours());
+                    double possible =
+                            Math.min(Math.max(wanted, 0), Math.max(unit.store().capacityMwh(), level));
+                    violations.ofLevel(name, wanted - possible);
+                    return possible;
+                });
+            }
         }
-        double wanted = store.levelAfter(level, powerMw, first.timeGrid().hours());
-        double possible = Math.min(Math.max(wanted, 0), Math.max(store.capacityMwh(), level));
-        violations.ofLevel(hub, name, wanted - possible);
-        return possible;
+        return HourPlan.StoreLevels.byHub(levelsMwh);
     }
 
     void checkFinalLevels(EnergySystem system, Violations violations) {
-        for (int index = 0; index < levels.size(); index++) {
-            var began = first.hubs().get(index);
-            var last = system.hubs().get(index);
-            violations.ofFinalLevel(
-                    last.id(),
-                    Violations.HEAT_STORE,
-                    shortfall(
-                            began.heatStore(),
-                            last.heatStore(),
-                            levels.get(index).heatStoreMwh()));
-            violations.ofFinalLevel(
-                    last.id(),
-                    Violations.BATTERY,
-                    shortfall(began.battery(), last.battery(), levels.get(index).batteryMwh()));
-        }
-    }
-
-    private static double shortfall(@Nullable Store began, @Nullable Store last, @Nullable Double level) {
-        return began == null || last == null || level == null ? 0 : last.finalTargetMwh(began.initialMwh()) - level;
-    }
-
-    private static @Nullable Double initial(@Nullable Store store) {
-        return store == null ? null : store.initialMwh();
+        system.stores().forEach((name, store) -> {
+            Double began = initialMwh.get(name);
+            if (began != null) {
+                violations.ofFinalLevel(name, store.finalTargetMwh(began) - levelsMwh.getOrDefault(name, began));
+            }
+        });
     }
 }

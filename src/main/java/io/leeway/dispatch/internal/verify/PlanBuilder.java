@@ -5,18 +5,19 @@ import io.leeway.dispatch.HourProblem;
 import io.leeway.dispatch.MarginalPrices;
 import io.leeway.dispatch.PlanContext;
 import io.leeway.dispatch.SolveReport;
+import io.leeway.dispatch.internal.program.RunState;
 import io.leeway.physics.Assessment;
 import io.leeway.physics.GasFlow;
-import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Outcomes;
 import io.leeway.physics.Replay;
 import io.leeway.physics.Setpoints;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Method;
+import io.leeway.system.internal.unit.UnitId.HubUnit;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the replayed setpoints of consecutive hours into plans. */
@@ -40,11 +41,14 @@ public final class PlanBuilder {
     public static HourPlan replay(HourProblem hour, HourPlan standing, @Nullable PlanContext context) {
         var system = hour.system();
         var outcomes = new Replay(system).run(standing.setpoints(), hour.wind());
-        var asItRuns = PlanContext.running(standing.setpoints().hubs().stream()
-                .filter(hub -> hub.chpGasMw() > 0)
-                .map(HubSetpoint::id)
-                .collect(Collectors.toSet()));
-        return new PlanBuilder(List.of(system, system), context == null ? asItRuns : context)
+        var running = new HashMap<HubUnit, RunState>();
+        standing.setpoints()
+                .hubs()
+                .forEach(hub -> hub.units()
+                        .forEach(told -> running.put(
+                                told.unit().at(hub.id()),
+                                told.inputMw() > 0 ? RunState.LONG_RUNNING : RunState.LONG_OFF)));
+        return new PlanBuilder(List.of(system, system), context == null ? PlanContext.NONE.withPasts(running) : context)
                 .next(
                         standing.setpoints(),
                         outcomes,

@@ -1,29 +1,33 @@
 package io.leeway.dispatch.internal.verify;
 
-import io.leeway.dispatch.ChpState;
 import io.leeway.dispatch.PlanContext;
-import io.leeway.dispatch.UnitOrder;
 import io.leeway.dispatch.Violation;
-import io.leeway.dispatch.internal.program.Continuity;
+import io.leeway.dispatch.internal.program.RunState;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Setpoints;
 import io.leeway.system.EnergySystem;
-import io.leeway.system.Hub;
+import io.leeway.system.internal.unit.Converter;
+import io.leeway.system.internal.unit.UnitId.HubUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 
 /** Follows the units through consecutive steps, and checks their setpoints against timing and orders. */
 final class PlantRules {
     private final PlanContext context;
-    private final Map<String, ChpState> chps;
+    private final Map<HubUnit, RunState> states = new HashMap<>();
     private int step = -1;
 
     PlantRules(PlanContext context) {
         this.context = context;
-        chps = new HashMap<>(context.chps());
+    }
+
+    private RunState stateOf(HubUnit unit) {
+        return states.getOrDefault(unit, context.past(unit));
     }
 
     /** What the coming step pays for starts that it has not been told yet. A unit that has run for no time started in it. */
@@ -32,11 +36,16 @@ final class PlantRules {
         double cost = 0;
         for (int index = 0; index < system.hubs().size(); index++) {
             var hub = system.hubs().get(index);
-            var state = chps.getOrDefault(hub.id(), ChpState.LONG_OFF);
-            var toldMw = underWay == null ? OptionalDouble.empty() : underWay.gasMw(hub.id());
-            boolean starts = toldMw.isPresent() ? toldMw.getAsDouble() == 0 : !state.running() || state.forHours() == 0;
-            if (hub.chp() != null && setpoints.hubs().get(index).chpGasMw() > 0 && starts) {
-                cost += hub.chp().startCost();
+            for (var unit : hub.converters()) {
+                if (unit.couplesSteps()
+                        && setpoints.hubs().get(index).of(unit.id()).inputMw() > 0) {
+                    var name = unit.id().at(hub.id());
+                    var state = stateOf(name);
+                    var toldMw = underWay == null ? OptionalDouble.empty() : underWay.inputMw(name);
+                    boolean starts =
+                            toldMw.isPresent() ? toldMw.getAsDouble() == 0 : !state.running() || state.forHours() == 0;
+                    cost += starts ? unit.running().startCost() : 0;
+                }
             }
         }
         return cost;
@@ -46,73 +55,86 @@ final class PlantRules {
     List<String> next(EnergySystem system, Setpoints setpoints, Violations violations) {
         step++;
         var notes = new ArrayList<String>();
-        double hours = system.timeGrid().hours();
-        double elapsedHours = context.continuity().elapsedHours(step);
         for (int index = 0; index < system.hubs().size(); index++) {
             var hub = system.hubs().get(index);
             var told = setpoints.hubs().get(index);
-            var state = chps.getOrDefault(hub.id(), ChpState.LONG_OFF);
-            var chp = hub.chp();
-            if (chp != null && chp.timing().binds()) {
-                boolean derated = chp.maxGasMw() == 0 || (state.gasMw() != null && chp.maxGasMw() < state.gasMw());
-                boolean overridden = derated || context.order(step, hub.id(), UnitOrder.Unit.CHP) != null;
-                var broken = overridden ? new Violations() : violations;
-                checkTiming(
-                        hub.id(),
-                        chp,
-                        new ChpState(state.running(), state.forHours() + elapsedHours, state.gasMw()),
-                        told.chpGasMw(),
-                        hours,
-                        broken);
-                if (overridden) {
-                    broken.list()
-                            .forEach(rule -> notes.add(rule.reason()
-                                    + (derated ? ", because of an outage" : ", by the operator's order")));
-                }
+            for (var unit : hub.converters()) {
+                notes.addAll(follow(
+                        unit.id().at(hub.id()),
+                        unit,
+                        told.of(unit.id()).inputMw(),
+                        system.timeGrid().hours(),
+                        violations));
             }
-            checkOrders(hub, told, violations);
-            chps.put(hub.id(), Continuity.after(state, told.chpGasMw(), hours, elapsedHours));
+            checkOrders(told, violations);
         }
         return notes;
     }
 
+    private List<String> follow(HubUnit name, Converter unit, double inputMw, double hours, Violations violations) {
+        var state = stateOf(name);
+        double elapsedHours = context.continuity().elapsedHours(step);
+        states.put(name, state.after(inputMw, hours, elapsedHours));
+        if (!unit.running().timed()) {
+            return List.of();
+        }
+        boolean derated = unit.mostMw() == 0 || (state.inputMw() != null && unit.mostMw() < state.inputMw());
+        var excused = new Violations();
+        checkTiming(
+                name.hub(),
+                unit,
+                state.withForHours(state.forHours() + elapsedHours),
+                inputMw,
+                hours,
+                derated || context.order(step, name) != null ? excused : violations);
+        return excused.list().stream()
+                .map(rule -> rule.reason() + (derated ? ", because of an outage" : ", by the operator's order"))
+                .toList();
+    }
+
     private static void checkTiming(
-            String hub, Hub.Chp chp, ChpState state, double gasMw, double hours, Violations violations) {
-        boolean runs = gasMw > 0;
+            String hub, Converter unit, RunState state, double inputMw, double hours, Violations violations) {
+        var the = "the " + unit.id().words();
+        boolean runs = inputMw > 0;
         if (runs != state.running()) {
             violations.check(
                     Violation.Kind.RATING,
                     hub,
-                    Continuity.heldHours(state, chp.timing()),
+                    state.heldHours(unit.running()),
                     "h",
-                    runs ? "the CHP starts %s short of its rest time" : "the CHP stops %s short of its run time");
+                    the + (runs ? " starts %s short of its rest time" : " stops %s short of its run time"));
         }
-        var before = state.gasMw();
+        var before = state.inputMw();
         if (before != null) {
-            double reach = runs == state.running() ? chp.timing().rampMw(hours) : chp.leapMw(hours);
-            // The least gas can always be reached, or a unit could be left with no setpoint at all.
-            double moved = runs && gasMw > before ? gasMw - Math.max(before, chp.minGasMw() - reach) : before - gasMw;
+            double reach = runs == state.running() ? unit.running().rampMw(hours) : unit.leapMw(hours);
+            // The least input can always be reached, or a unit could be left with no setpoint at all.
+            double moved =
+                    runs && inputMw > before ? inputMw - Math.max(before, unit.minMw() - reach) : before - inputMw;
             violations.check(
                     Violation.Kind.RATING,
                     hub,
                     moved - reach,
                     "MW",
-                    "the CHP's gas moves %s more than its ramp allows");
+                    the + "'s " + unit.kind().input.name().toLowerCase(Locale.ROOT)
+                            + " moves %s more than its ramp allows");
         }
     }
 
-    private void checkOrders(Hub hub, HubSetpoint told, Violations violations) {
-        for (var unit : UnitOrder.Unit.values()) {
-            var order = context.order(step, hub.id(), unit);
-            if (order != null) {
-                double powerMw = unit.powerMw(told);
-                violations.check(
-                        Violation.Kind.RATING,
-                        hub.id(),
-                        Math.max(order.leastMw() - powerMw, powerMw - order.mostMw()),
-                        "MW",
-                        "the " + unit.words() + " misses the operator's order by %s");
-            }
-        }
+    private void checkOrders(HubSetpoint told, Violations violations) {
+        context.orders().stream()
+                .filter(order -> order.step() == step && order.hub().equals(told.id()))
+                .map(order -> order.target().unit())
+                .distinct()
+                .sorted()
+                .forEach(unit -> {
+                    var order = Objects.requireNonNull(context.order(step, unit.at(told.id())));
+                    double powerMw = told.of(unit).inputMw();
+                    violations.check(
+                            Violation.Kind.RATING,
+                            told.id(),
+                            Math.max(order.leastMw() - powerMw, powerMw - order.mostMw()),
+                            "MW",
+                            "the " + unit.words() + " misses the operator's order by %s");
+                });
     }
 }

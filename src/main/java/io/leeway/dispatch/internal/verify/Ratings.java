@@ -1,37 +1,37 @@
 package io.leeway.dispatch.internal.verify;
 
 import io.leeway.dispatch.Violation.Kind;
-import io.leeway.dispatch.internal.plant.HubRatings;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Setpoints;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
+import io.leeway.system.internal.unit.Converter;
+import io.leeway.system.internal.unit.Storage;
 
 /** Words the setpoints that ask a unit, a site or a tap changer for what it cannot do in any step. */
 record Ratings(Violations found) {
     void ofHub(Hub hub, HubSetpoint told) {
-        var rated = HubRatings.of(hub);
-        var id = hub.id();
-        var chp = hub.chp();
-        atMost(id, "CHP", told.chpGasMw(), chp == null ? 0 : chp.maxGasMw(), "MW");
-        atMost(id, "heat pump", told.heatPumpPowerMw(), rated.heatPumpMw(), "MW");
-        atMost(id, "boiler", told.boilerGasMw(), rated.boilerMw(), "MW");
-        atMost(id, "power-to-gas unit", told.powerToGasMw(), rated.powerToGasMw(), "MW");
-        atMost(id, Violations.HEAT_STORE, told.heatStoreMw(), rated.heatStoreMw(), "MW");
-        atMost(
-                id,
-                Violations.BATTERY,
-                told.batteryMw(),
-                hub.battery() == null ? 0 : hub.battery().maxPowerMw(),
-                "MW");
-        atLeast(id, "CHP", told.chpGasMw(), chp == null ? 0 : chp.minGasMw());
-        atLeast(id, "heat pump", told.heatPumpPowerMw(), rated.leastHeatPumpMw());
-        atMost(id, "heat rejection", told.heatRejectedMw(), HubRatings.mostRejectedMw(hub, told.chpGasMw()), "MW");
-        atMost(id, "CHP's reactive power", told.chpMvar(), HubRatings.mostChpMvar(hub, told.chpGasMw()), "Mvar");
-        // Next to the inverter's rating, a watt of rounding is worth far more reactive power than a violation's
-        // tolerance.
-        double batteryMw = Math.max(0, Math.abs(told.batteryMw()) - Violations.TOLERANCE / 10);
-        atMost(id, "battery's reactive power", told.batteryMvar(), HubRatings.mostBatteryMvar(hub, batteryMw), "Mvar");
+        for (var power : told.units()) {
+            var words = power.unit().words();
+            var unit = hub.unit(power.unit()).orElse(null);
+            double inputMw = power.inputMw();
+            atMost(hub.id(), words, inputMw, unit == null ? 0 : unit.mostMw(), "MW");
+            double mostRejectedMw = 0;
+            if (unit instanceof Converter converter) {
+                atLeast(hub.id(), words, inputMw, converter.minMw());
+                mostRejectedMw = converter.mostRejectedMw(inputMw);
+            }
+            atMost(hub.id(), "heat rejection", power.heatRejectedMw(), mostRejectedMw, "MW");
+            // Next to an inverter's rating, a watt of rounding is worth far more reactive power than is tolerated.
+            double activeMw =
+                    unit instanceof Storage ? Math.max(0, Math.abs(inputMw) - Violations.TOLERANCE / 10) : inputMw;
+            atMost(
+                    hub.id(),
+                    words + "'s reactive power",
+                    power.mvar(),
+                    unit == null ? 0 : unit.mostMvar(activeMw),
+                    "Mvar");
+        }
     }
 
     void ofControls(EnergySystem system, Setpoints setpoints) {

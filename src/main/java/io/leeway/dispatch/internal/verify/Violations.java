@@ -10,6 +10,8 @@ import io.leeway.physics.Outcomes;
 import io.leeway.physics.Setpoints;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
+import io.leeway.system.internal.unit.Carrier;
+import io.leeway.system.internal.unit.UnitId.HubUnit;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -18,8 +20,6 @@ import java.util.List;
 
 /** Checks setpoints against the exact physics and words what they break. */
 public final class Violations {
-    static final String HEAT_STORE = "heat store";
-    static final String BATTERY = "battery";
 
     /** In MW, MWh or bar: well above rounding, and below anything that an operator could measure. */
     public static final double TOLERANCE = 5e-4;
@@ -37,7 +37,7 @@ public final class Violations {
             var hub = system.hubs().get(index);
             var point = setpoints.hubs().get(index);
             double lack = hub.load().heatMw() - point.heatDeliveredMw(hub);
-            check(Kind.DEMAND, hub.id(), lack, "MW", "%s of heat cannot be met" + whyChpIsOff(hub, point, lack));
+            check(Kind.DEMAND, hub.id(), lack, "MW", "%s of heat cannot be met" + whyEngineIsOff(hub, point, lack));
             check(Kind.DEMAND, hub.id(), -lack, "MW", "%s of heat has nowhere to go");
             new Ratings(this).ofHub(hub, point);
         }
@@ -119,24 +119,30 @@ public final class Violations {
         return violations.found.get(0);
     }
 
-    void ofLevel(String hub, String store, double beyondMwh) {
-        check(Kind.STORE, hub, beyondMwh, "MWh", "the " + store + " would overflow by %s");
-        check(Kind.STORE, hub, -beyondMwh, "MWh", "the " + store + " would run %s short");
+    void ofLevel(HubUnit store, double beyondMwh) {
+        check(Kind.STORE, store.hub(), beyondMwh, "MWh", "the " + store.unit().words() + " would overflow by %s");
+        check(Kind.STORE, store.hub(), -beyondMwh, "MWh", "the " + store.unit().words() + " would run %s short");
     }
 
-    void ofFinalLevel(String hub, String store, double shortfallMwh) {
-        check(Kind.STORE, hub, shortfallMwh, "MWh", "the " + store + " ends the horizon %s below its target");
+    void ofFinalLevel(HubUnit store, double shortfallMwh) {
+        check(
+                Kind.STORE,
+                store.hub(),
+                shortfallMwh,
+                "MWh",
+                "the " + store.unit().words() + " ends the horizon %s below its target");
     }
 
-    private static String whyChpIsOff(Hub hub, HubSetpoint point, double lackMw) {
-        var chp = hub.chp();
-        boolean tooLarge = chp != null
-                && point.chpGasMw() == 0
-                && chp.minGasMw() <= chp.maxGasMw()
-                && chp.minGasMw() * chp.heatEfficiency() - chp.maxHeatRejectionMw() > lackMw;
-        return tooLarge
-                ? "; at minGasMw the CHP makes more than that, and maxHeatRejectionMw does not cover the rest"
-                : "";
+    private static String whyEngineIsOff(Hub hub, HubSetpoint point, double lackMw) {
+        return hub.converters().stream()
+                .filter(unit -> unit.kind().engine()
+                        && point.of(unit.id()).inputMw() == 0
+                        && unit.minMw() <= unit.mostMw()
+                        && unit.minMw() * unit.yieldOf(Carrier.HEAT) - unit.maxHeatRejectionMw() > lackMw)
+                .map(unit -> "; at " + unit.kind().rangeKey("min") + " the "
+                        + unit.id().words() + " makes more than that, and maxHeatRejectionMw does not cover the rest")
+                .findFirst()
+                .orElse("");
     }
 
     private static String wording(LimitKind kind) {

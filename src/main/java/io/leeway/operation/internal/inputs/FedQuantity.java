@@ -1,9 +1,13 @@
 package io.leeway.operation.internal.inputs;
 
 import io.leeway.operation.Feed;
-import io.leeway.operation.InputMessage.AssetUnit;
 import io.leeway.operation.MessageType;
 import io.leeway.system.DemandPoint;
+import io.leeway.system.internal.unit.UnitId;
+import io.leeway.system.internal.unit.UnitId.HubUnit;
+import io.leeway.system.internal.unit.UnitKind;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a load, price or asset message can set. The constants' names are part of the stored state. */
 public enum FedQuantity {
@@ -19,30 +23,18 @@ public enum FedQuantity {
     EXPORT_PRICE(MessageType.PRICE, "export price"),
     GAS_PRICE(MessageType.PRICE, "gas price"),
     CARBON_PRICE(MessageType.PRICE, "carbon price"),
-    COP(MessageType.ASSET, "COP"),
-    HEAT_STORE_LEVEL(MessageType.ASSET, "heat store level"),
-    BATTERY_LEVEL(MessageType.ASSET, "battery level"),
-    CHP_AVAILABLE(MessageType.ASSET, "availability of the CHP"),
-    HEAT_PUMP_AVAILABLE(MessageType.ASSET, "availability of the heat pump"),
-    BOILER_AVAILABLE(MessageType.ASSET, "availability of the boiler"),
-    HEAT_STORE_AVAILABLE(MessageType.ASSET, "availability of the heat store"),
-    BATTERY_AVAILABLE(MessageType.ASSET, "availability of the battery"),
-    POWER_TO_GAS_AVAILABLE(MessageType.ASSET, "availability of power-to-gas"),
+    /** These six are of a hub's unit, whose name stands for the {@code %s}. */
+    UNIT_COP(MessageType.ASSET, "COP"),
+    UNIT_LEVEL(MessageType.ASSET, "%s level"),
+    UNIT_AVAILABLE(MessageType.ASSET, "availability of the %s"),
+    UNIT_REACTIVE(MessageType.ASSET, "availability of the %s's reactive control"),
+    UNIT_OBSERVED(MessageType.ASSET, "reading of the %s"),
+    UNIT_ORDER(MessageType.ASSET, "order"),
     WIND_AVAILABLE(MessageType.ASSET, "availability"),
     TAP_CHANGER_AVAILABLE(MessageType.ASSET, "availability of the tap changer"),
     TAP_POSITION(MessageType.ASSET, "tap position"),
     WIND_REACTIVE(MessageType.ASSET, "availability of reactive control"),
-    CHP_REACTIVE(MessageType.ASSET, "availability of the CHP's reactive control"),
-    BATTERY_REACTIVE(MessageType.ASSET, "availability of the battery's reactive control"),
-    CHP_OBSERVED(MessageType.ASSET, "reading of the CHP"),
-    HEAT_STORE_OBSERVED(MessageType.ASSET, "reading of the heat store"),
-    BATTERY_OBSERVED(MessageType.ASSET, "reading of the battery"),
-    CHP_ORDER(MessageType.ASSET, "order"),
-    HEAT_PUMP_ORDER(MessageType.ASSET, "order"),
-    BOILER_ORDER(MessageType.ASSET, "order"),
-    HEAT_STORE_ORDER(MessageType.ASSET, "order"),
-    BATTERY_ORDER(MessageType.ASSET, "order"),
-    POWER_TO_GAS_ORDER(MessageType.ASSET, "order"),
+
     OBSERVED_IMPORT(MessageType.LOAD, "metered import"),
     PEAK_SO_FAR(MessageType.PRICE, "peak so far"),
     /** Leeway's own note of the month's peak in steps that it no longer keeps. */
@@ -63,22 +55,6 @@ public enum FedQuantity {
         this.words = words;
     }
 
-    public static FedQuantity availabilityOf(AssetUnit unit) {
-        return valueOf(unit.name() + "_AVAILABLE");
-    }
-
-    public static FedQuantity reactiveOf(AssetUnit unit) {
-        return valueOf(unit.name() + "_REACTIVE");
-    }
-
-    public static FedQuantity observedOf(AssetUnit unit) {
-        return valueOf(unit.name() + "_OBSERVED");
-    }
-
-    public static FedQuantity orderOf(AssetUnit unit) {
-        return valueOf(unit.name() + "_ORDER");
-    }
-
     /** The series that forecasts a demand. */
     public static Series forecastOf(DemandPoint point) {
         var quantity = switch (point.place()) {
@@ -92,24 +68,57 @@ public enum FedQuantity {
     /** Whether it is read at a moment, and does not hold for an interval. */
     boolean momentary() {
         return switch (this) {
-            case HEAT_STORE_LEVEL, BATTERY_LEVEL, TAP_POSITION, PEAK_SO_FAR, PEAK_CARRIED, PEAK_FIRST_PLANNED -> true;
+            case UNIT_LEVEL, TAP_POSITION, PEAK_SO_FAR, PEAK_CARRIED, PEAK_FIRST_PLANNED -> true;
             default -> false;
         };
     }
 
     /** This quantity at one place; prices have none. */
     public Series at(String id) {
-        return new Series(this, id);
+        return new Series(this, id, null);
     }
 
-    public record Series(FedQuantity quantity, String id) {
+    public Series of(HubUnit unit) {
+        return new Series(this, unit.hub(), unit.unit());
+    }
+
+    /** @param unit present for a quantity of a hub's unit; the id is then the hub's */
+    public record Series(
+            FedQuantity quantity, String id, @Nullable UnitId unit) {
+        private static final String UNIT = "UNIT";
+        private static final String STORED_COP = "COP";
+
+        /** A unit's quantity is stored under the name of its kind, as in BOILER_ORDER. */
+        String storedName() {
+            if (unit == null) {
+                return quantity.name();
+            }
+            return quantity == UNIT_COP
+                    ? STORED_COP
+                    : quantity.name().replace(UNIT, unit.kind().name());
+        }
+
+        static Series stored(String name, String id) {
+            if (name.equals(STORED_COP)) {
+                return UNIT_COP.of(UnitId.of(UnitKind.HEAT_PUMP).at(id));
+            }
+            int last = Math.max(0, name.lastIndexOf('_'));
+            return Stream.of(UnitKind.values())
+                    .filter(kind -> kind.name().equals(name.substring(0, last)))
+                    .map(kind -> valueOf(UNIT + name.substring(last))
+                            .of(UnitId.of(kind).at(id)))
+                    .findFirst()
+                    .orElseGet(() -> valueOf(name).at(id));
+        }
+
         public Feed feed() {
             return new Feed(quantity.type, id);
         }
 
         /** The start of a reason, such as "hub2: no heat load". */
         public String missing() {
-            return (id.isEmpty() ? "" : id + ": ") + "no " + quantity.words;
+            return (id.isEmpty() ? "" : id + ": ") + "no "
+                    + (unit == null ? quantity.words : quantity.words.formatted(unit.words()));
         }
     }
 }

@@ -11,14 +11,14 @@ import java.util.stream.LongStream;
  * A piece of the inputs that is stored as one value: one UTC day of one series or of one site's or demand's history, or
  * the time of a feed's latest message.
  *
- * @param kind {@link #HISTORY}, or the name of a {@link FedQuantity} or of a {@link MessageType}
+ * @param kind {@link #HISTORY}, or the stored name of a series, or the name of a {@link MessageType}
  */
 public record InputPage(String kind, long day, String id) {
     private static final String HISTORY = "WIND";
     private static final long DAY_SECONDS = 86_400;
 
     static InputPage of(FedQuantity.Series series, Instant start) {
-        return new InputPage(series.quantity().name(), dayOf(start), series.id());
+        return new InputPage(series.storedName(), dayOf(start), series.id());
     }
 
     static InputPage ofHistory(String key, Instant start) {
@@ -58,7 +58,7 @@ public record InputPage(String kind, long day, String id) {
     }
 
     FedQuantity.Series series() {
-        return FedQuantity.valueOf(kind).at(id);
+        return FedQuantity.Series.stored(kind, id);
     }
 
     Feed feed() {

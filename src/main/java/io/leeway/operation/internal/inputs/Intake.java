@@ -7,6 +7,7 @@ import io.leeway.operation.Intervals;
 import io.leeway.operation.internal.inputs.FedQuantity.Series;
 import io.leeway.system.DemandPoint;
 import io.leeway.system.ElectricNetwork;
+import io.leeway.system.internal.unit.UnitId.HubUnit;
 import io.leeway.wind.Reading;
 import java.time.Instant;
 import java.util.function.ToDoubleFunction;
@@ -138,36 +139,44 @@ public final class Intake {
 
     private void take(InputMessage.Asset asset, InputMessage.AssetValue value) {
         var id = asset.id();
-        var level = asset.unit() == AssetUnit.BATTERY ? FedQuantity.BATTERY_LEVEL : FedQuantity.HEAT_STORE_LEVEL;
-        put(FedQuantity.availabilityOf(asset.unit()).at(id), value, value.available());
-        put(FedQuantity.COP.at(id), value, value.cop());
-        put(level.at(id), value, value.storedMwh());
+        var unit = Assets.unitOf(asset.unit());
+        if (unit.isPresent()) {
+            take(unit.get().at(id), value);
+            return;
+        }
+        boolean site = asset.unit() == AssetUnit.WIND;
+        put((site ? FedQuantity.WIND_AVAILABLE : FedQuantity.TAP_CHANGER_AVAILABLE).at(id), value, value.available());
+        put(FedQuantity.WIND_REACTIVE.at(id), value, value.reactiveAvailable());
         put(FedQuantity.TAP_POSITION.at(id), value, value.tapPosition());
-        if (value.reactiveAvailable() != null) {
-            put(FedQuantity.reactiveOf(asset.unit()).at(id), value, value.reactiveAvailable());
-        }
-        if (value.observedMw() != null) {
-            putReading(FedQuantity.observedOf(asset.unit()).at(id), value, value.observedMw());
-        }
-        if (value.fixedMw() != null) {
-            put(FedQuantity.orderOf(asset.unit()).at(id), value, value.fixedMw());
-        } else if (value.mode() != null) {
-            put(
-                    FedQuantity.orderOf(asset.unit()).at(id),
-                    value,
-                    switch (value.mode()) {
-                        case ON -> FedQuantity.ORDER_TO_RUN;
-                        case OFF -> 0.0;
-                        case AUTO -> FedQuantity.ORDER_LIFTED;
-                    });
-        }
-        if (asset.unit() == AssetUnit.WIND && value.available() != null) {
+        if (site && value.available() != null) {
             var end = intervals.end(value);
             inputs.putHistory(
                     id,
                     value.start(),
                     end,
                     inputs.history().withAvailability(id, value.start(), end, issuedAt, value.available()));
+        }
+    }
+
+    private void take(HubUnit unit, InputMessage.AssetValue value) {
+        put(FedQuantity.UNIT_AVAILABLE.of(unit), value, value.available());
+        put(FedQuantity.UNIT_COP.of(unit), value, value.cop());
+        put(FedQuantity.UNIT_LEVEL.of(unit), value, value.storedMwh());
+        put(FedQuantity.UNIT_REACTIVE.of(unit), value, value.reactiveAvailable());
+        if (value.observedMw() != null) {
+            putReading(FedQuantity.UNIT_OBSERVED.of(unit), value, value.observedMw());
+        }
+        if (value.fixedMw() != null) {
+            put(FedQuantity.UNIT_ORDER.of(unit), value, value.fixedMw());
+        } else if (value.mode() != null) {
+            put(
+                    FedQuantity.UNIT_ORDER.of(unit),
+                    value,
+                    switch (value.mode()) {
+                        case ON -> FedQuantity.ORDER_TO_RUN;
+                        case OFF -> 0.0;
+                        case AUTO -> FedQuantity.ORDER_LIFTED;
+                    });
         }
     }
 }

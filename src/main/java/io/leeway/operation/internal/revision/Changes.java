@@ -9,11 +9,10 @@ import io.leeway.system.Branch;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import io.leeway.system.Site;
-import io.leeway.system.Store;
+import io.leeway.system.internal.unit.Storage;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What has changed since a schedule was judged. Digests tell, unless another release made them. The schedule's own hubs
@@ -81,10 +80,7 @@ public final class Changes {
     }
 
     private static Hub units(Hub hub) {
-        return hub.withLoad(new Hub.Load(0, 0, 0)).withStores(empty(hub.heatStore()), empty(hub.battery()));
-    }
-
-    private static @Nullable Store empty(@Nullable Store store) {
-        return store == null ? null : store.withLevels(0, null);
+        return hub.withLoad(new Hub.Load(0, 0, 0))
+                .withEach(Storage.class, unit -> unit.withStore(unit.store().withLevels(0, null)));
     }
 }

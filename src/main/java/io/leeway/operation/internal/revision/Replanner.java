@@ -124,7 +124,8 @@ public final class Replanner {
 
         /** Caps, stores and boilers follow a new setpoint at once, and an engine does not. So they are tried first. */
         private Optional<List<Decision>> withEnginesHeld(List<Drawn> drawn, Carryover start, long inputs) {
-            if (start.underWay() == null || open.get(0).system().hubs().stream().allMatch(hub -> hub.chp() == null)) {
+            if (start.underWay() == null
+                    || !open.get(0).system().hasUnit(unit -> unit.kind().engine())) {
                 return Optional.empty();
             }
             try {
@@ -195,7 +196,7 @@ public final class Replanner {
     private Carryover into(OpenStep step) {
         var start = step.start().equals(horizon.get(0).start()) ? intoFirst : intoFirst.beyondTheFirst();
         var before = VoltageControls.in(step.system()) ? setpointsUntil.floorEntry(step.start()) : null;
-        return before == null ? start : start.following(before.getValue());
+        return before == null ? start : start.withControls(before.getValue());
     }
 
     private static boolean decidedOn(@Nullable HourSchedule standing, long inputs) {

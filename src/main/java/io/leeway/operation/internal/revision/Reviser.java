@@ -7,6 +7,7 @@ import io.leeway.dispatch.MarginalPrices;
 import io.leeway.dispatch.PlanContext;
 import io.leeway.dispatch.ScenarioSpread;
 import io.leeway.dispatch.Violation;
+import io.leeway.dispatch.internal.program.Continuity;
 import io.leeway.operation.Decision;
 import io.leeway.operation.Fallback;
 import io.leeway.operation.HourSchedule;
@@ -16,14 +17,12 @@ import io.leeway.operation.internal.steps.Carryover;
 import io.leeway.operation.internal.steps.Digest;
 import io.leeway.operation.internal.steps.OpenStep;
 import io.leeway.operation.internal.steps.OpenStep.Drawn;
-import io.leeway.operation.internal.steps.StoreKind;
 import io.leeway.physics.Assessment;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Method;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -139,7 +138,8 @@ final class Reviser {
                         new Digest()
                                 .add(steps.get(0).problem())
                                 .addValue(start)
-                                .addValue(steadyUnits(context))
+                                .addValue(
+                                        steadyUnits(context, steps.get(0).step().system()))
                                 .value(),
                         same -> solve.get())
                 : solve.get();
@@ -172,11 +172,15 @@ final class Reviser {
     }
 
     /** Which units a lone step was told to run, as far as that bears on its plan. */
-    private static List<List<Boolean>> steadyUnits(PlanContext context) {
+    private static List<Boolean> steadyUnits(PlanContext context, EnergySystem system) {
         return context.continuity().steady().stream()
                 .flatMap(step -> Stream.ofNullable(context.standing().get(step)))
-                .flatMap(told -> told.hubs().stream())
-                .map(hub -> List.of(hub.chpGasMw() > 0, hub.heatPumpPowerMw() > 0))
+                .flatMap(told -> system.hubs().stream()
+                        .flatMap(hub -> hub.converters().stream()
+                                .filter(unit -> unit.leastMw() > 0)
+                                .map(unit -> Continuity.toldTo(unit.id().at(hub.id()), told.hubs())
+                                                .orElse(0)
+                                        > 0)))
                 .toList();
     }
 
@@ -330,12 +334,7 @@ final class Reviser {
     }
 
     private static boolean sameLevels(HourPlan one, HourPlan other) {
-        return one.stores().stream()
-                .allMatch(levels -> Arrays.stream(StoreKind.values()).allMatch(kind -> {
-                    double ours = Objects.requireNonNullElse(kind.levelAtEnd(one, levels.hub()), 0.0);
-                    double theirs = Objects.requireNonNullElse(kind.levelAtEnd(other, levels.hub()), 0.0);
-                    return Math.abs(ours - theirs) <= Tolerances.STORE_MWH;
-                }));
+        return one.stores().stream().allMatch(levels -> levels.near(other.stores(), Tolerances.STORE_MWH));
     }
 
     private static double cost(List<HourPlan> plans) {

@@ -1,19 +1,22 @@
 package io.leeway.operation.internal.revision;
 
-import io.leeway.dispatch.ChpState;
 import io.leeway.dispatch.HourPlan;
+import io.leeway.dispatch.internal.program.Continuity;
+import io.leeway.dispatch.internal.program.RunState;
 import io.leeway.operation.Fallback;
 import io.leeway.operation.HourSchedule;
 import io.leeway.operation.HourSchedule.Stretch;
 import io.leeway.operation.internal.steps.StandingSetpoints;
-import io.leeway.operation.internal.steps.StoreKind;
 import io.leeway.physics.Assessment;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.system.Hub;
 import io.leeway.system.Prices;
+import io.leeway.system.internal.unit.Unit;
+import io.leeway.system.internal.unit.UnitId.HubUnit;
+import io.leeway.system.internal.unit.UnitSetpoint;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -45,23 +48,16 @@ public final class Revisions {
         return after(StandingSetpoints.during(before, next.start(), time), next);
     }
 
-    /** The first plan of a step that has begun. Until {@code time}, its CHPs went on as they were. */
-    static HourSchedule beginningLate(HourSchedule next, Map<String, ChpState> chps, Instant time) {
-        var untold = next.plan().setpoints().hubs().stream().map(told -> {
-            var state = chps.get(told.id());
-            return state == null || state.running() == told.chpGasMw() > 0
-                    ? told
-                    : new HubSetpoint(
-                            told.id(),
-                            state.running() ? Objects.requireNonNullElse(state.gasMw(), Double.MIN_NORMAL) : 0,
-                            0,
-                            0,
-                            told.heatStoreMw(),
-                            told.batteryMw(),
-                            0,
-                            0);
-        });
-        return after(List.of(new Stretch(next.start(), time, untold.toList())), next);
+    /** The first plan of a step that has begun. Until {@code time}, its converters went on as they were. */
+    static HourSchedule beginningLate(HourSchedule next, Map<HubUnit, RunState> pasts, Instant time) {
+        var untold = new ArrayList<>(next.plan().setpoints().hubs());
+        pasts.forEach((name, state) -> untold.replaceAll(told -> !told.id().equals(name.hub())
+                        || state.running() == told.of(name.unit()).inputMw() > 0
+                ? told
+                : told.with(UnitSetpoint.of(
+                        name.unit(),
+                        state.running() ? Objects.requireNonNullElse(state.inputMw(), Double.MIN_NORMAL) : 0))));
+        return after(List.of(new Stretch(next.start(), time, List.copyOf(untold))), next);
     }
 
     private static HourSchedule after(List<Stretch> told, HourSchedule next) {
@@ -157,7 +153,7 @@ public final class Revisions {
     /** Keeps only the hubs whose past matters, and joins neighbours that tell them the same, so that the list stays short. */
     private static List<Stretch> merged(List<Stretch> stretches, HourSchedule of) {
         var kept = of.hubs().stream()
-                .filter(hub -> hub.heatStore() != null || hub.battery() != null || isTimed(hub))
+                .filter(hub -> hub.has(Unit::couplesSteps))
                 .map(Hub::id)
                 .toList();
         var merged = new ArrayList<Stretch>();
@@ -177,46 +173,39 @@ public final class Revisions {
         return merged;
     }
 
-    /** Whether the stores are told the same, and the same CHPs run of those whose past matters. */
+    /** Whether the stores are told the same, and the same converters run of those whose past matters. */
     private static boolean sameForLater(List<HubSetpoint> one, List<HubSetpoint> other, HourSchedule of) {
         return of.hubs().stream()
-                .allMatch(hub -> (!isTimed(hub) || runs(one, hub) == runs(other, hub))
-                        && Arrays.stream(StoreKind.values())
-                                .allMatch(kind -> kind.powerMw(one, hub.id()) == kind.powerMw(other, hub.id())));
-    }
-
-    private static boolean isTimed(Hub hub) {
-        return hub.chp() != null && hub.chp().couplesSteps();
-    }
-
-    private static boolean runs(List<HubSetpoint> setpoints, Hub hub) {
-        return setpoints.stream().anyMatch(told -> told.id().equals(hub.id()) && told.chpGasMw() > 0);
+                .noneMatch(hub -> hub.has(unit -> {
+                    double oneMw =
+                            Continuity.toldTo(unit.id().at(hub.id()), one).orElse(0);
+                    double otherMw =
+                            Continuity.toldTo(unit.id().at(hub.id()), other).orElse(0);
+                    return unit.kind().stores()
+                            ? oneMw != otherMw
+                            : unit.couplesSteps() && (oneMw > 0) != (otherMw > 0);
+                }));
     }
 
     private static HourPlan withLevels(HourSchedule of, List<Stretch> added, List<Stretch> removed) {
-        var levels = of.hubs().stream()
-                .filter(hub -> hub.heatStore() != null || hub.battery() != null)
-                .map(hub -> new HourPlan.StoreLevels(
-                        hub.id(),
-                        level(of, hub, StoreKind.HEAT, added, removed),
-                        level(of, hub, StoreKind.BATTERY, added, removed)))
-                .toList();
-        return of.plan().withStores(levels);
-    }
-
-    private static @Nullable Double level(
-            HourSchedule of, Hub hub, StoreKind kind, List<Stretch> added, List<Stretch> removed) {
-        var store = kind.of(hub);
-        var level = kind.levelAtEnd(of.plan(), hub.id());
-        if (store == null || level == null) {
-            return null;
+        var levels = new LinkedHashMap<HubUnit, Double>();
+        for (var hub : of.hubs()) {
+            for (var unit : hub.stores()) {
+                var name = unit.id().at(hub.id());
+                ToDoubleFunction<Stretch> gainMwh = stretch -> unit.store()
+                        .levelAfter(
+                                0,
+                                Continuity.toldTo(name, stretch.hubs()).orElse(0),
+                                StandingSetpoints.hours(stretch.from(), stretch.until()));
+                HourPlan.StoreLevels.of(name, of.plan().stores())
+                        .map(level -> level
+                                + added.stream().mapToDouble(gainMwh).sum()
+                                - removed.stream().mapToDouble(gainMwh).sum())
+                        .ifPresent(moved -> levels.put(
+                                name, Math.max(0, Math.min(unit.store().capacityMwh(), moved))));
+            }
         }
-        ToDoubleFunction<Stretch> gainMwh = stretch -> store.levelAfter(
-                0, kind.powerMw(stretch.hubs(), hub.id()), StandingSetpoints.hours(stretch.from(), stretch.until()));
-        double moved = level
-                + added.stream().mapToDouble(gainMwh).sum()
-                - removed.stream().mapToDouble(gainMwh).sum();
-        return Math.max(0, Math.min(store.capacityMwh(), moved));
+        return of.plan().withStores(HourPlan.StoreLevels.byHub(levels));
     }
 
     private static HourSchedule copy(

@@ -105,7 +105,7 @@ public final class StandingPlan {
         return overlapped.isEmpty() && schedule.start().isBefore(now)
                 ? Revisions.beginningLate(
                         schedule,
-                        source.into(schedule.start(), schedule.start()).chps(),
+                        source.into(schedule.start(), schedule.start()).pasts(),
                         now)
                 : Revisions.takingOver(schedule, overlapped, now);
     }

@@ -113,42 +113,10 @@ public final class Tolerances {
     }
 
     private static boolean near(HubSetpoint one, HubSetpoint other, Hub hub) {
-        return (hub.chp() == null
-                        || (near(one.chpGasMw(), other.chpGasMw(), hub.chp().maxGasMw())
-                                && near(
-                                        one.chpMvar(),
-                                        other.chpMvar(),
-                                        hub.chp().maxGasMw())))
-                && (hub.battery() == null
-                        || near(
-                                one.batteryMvar(),
-                                other.batteryMvar(),
-                                hub.battery().maxPowerMw()))
-                && (hub.heatPump() == null
-                        || near(
-                                one.heatPumpPowerMw(),
-                                other.heatPumpPowerMw(),
-                                hub.heatPump().maxPowerMw()))
-                && (hub.boiler() == null
-                        || near(
-                                one.boilerGasMw(),
-                                other.boilerGasMw(),
-                                hub.boiler().maxGasMw()))
-                && (hub.heatStore() == null
-                        || near(
-                                one.heatStoreMw(),
-                                other.heatStoreMw(),
-                                hub.heatStore().maxPowerMw()))
-                && (hub.battery() == null
-                        || near(
-                                one.batteryMw(),
-                                other.batteryMw(),
-                                hub.battery().maxPowerMw()))
-                && (hub.powerToGas() == null
-                        || near(
-                                one.powerToGasMw(),
-                                other.powerToGasMw(),
-                                hub.powerToGas().maxPowerMw()));
+        return hub.units().stream()
+                .allMatch(unit -> near(
+                                one.of(unit.id()).inputMw(), other.of(unit.id()).inputMw(), unit.mostMw())
+                        && near(one.of(unit.id()).mvar(), other.of(unit.id()).mvar(), unit.mostMw()));
     }
 
     private static boolean near(double oneMw, double otherMw, double ratedMw) {

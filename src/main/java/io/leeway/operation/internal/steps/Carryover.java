@@ -1,17 +1,18 @@
 package io.leeway.operation.internal.steps;
 
-import io.leeway.dispatch.ChpState;
 import io.leeway.dispatch.HourPlan;
 import io.leeway.dispatch.HourProblem;
 import io.leeway.dispatch.PlanContext;
 import io.leeway.dispatch.UnitOrder;
 import io.leeway.dispatch.internal.program.Continuity;
+import io.leeway.dispatch.internal.program.RunState;
 import io.leeway.operation.HourSchedule;
 import io.leeway.operation.internal.inputs.FedQuantity;
 import io.leeway.operation.internal.inputs.InputStore;
 import io.leeway.operation.internal.inputs.ValueSeries;
 import io.leeway.physics.Setpoints;
 import io.leeway.system.EnergySystem;
+import io.leeway.system.internal.unit.UnitId.HubUnit;
 import io.leeway.wind.WindSamples;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -21,14 +22,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Predicate;
+import lombok.With;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a step inherits from those before it.
  *
- * @param chps by hub, for the CHPs whose past matters
+ * @param pasts of the converters whose past matters
  * @param peakMw the month's highest step of import so far
  * @param controls the setpoints that the voltage controls stand at, without any tap whose position has just been read
  * @param readings what was measured during the step before, by which a change to any of this shows
@@ -36,11 +37,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Carryover(
         StoreLevels stores,
-        Map<String, ChpState> chps,
-        double peakMw,
-        @Nullable Setpoints controls,
+        Map<HubUnit, RunState> pasts,
+        @With double peakMw,
+        @With @Nullable Setpoints controls,
         List<ValueSeries.Stretch> readings,
-        Continuity.@Nullable UnderWay underWay) {
+        @With Continuity.@Nullable UnderWay underWay) {
 
     /** For the step from {@code start}, as it is known at {@code now}. */
     public static Carryover into(
@@ -54,22 +55,20 @@ public record Carryover(
         var stepBefore = system.timeGrid().after(start, -1);
         var stores = StoreLevels.at(start, system, inputs, standing);
         var readings = new ArrayList<>(inputs.of(FedQuantity.PEAK_SO_FAR.at("")).between(stepBefore, start));
-        for (var place : stores.levelsMwh().keySet()) {
-            readings.addAll(inputs.of(place.kind().level().at(place.hub())).between(stepBefore, start));
-            readings.addAll(
-                    new UnitPast(inputs, standing, place.hub(), place.kind().unit())
-                            .readings()
-                            .between(stepBefore, start));
+        for (var store : stores.levelsMwh().keySet()) {
+            readings.addAll(inputs.of(FedQuantity.UNIT_LEVEL.of(store)).between(stepBefore, start));
+            readings.addAll(new UnitPast(inputs, standing, store).readings().between(stepBefore, start));
         }
-        var chps = new TreeMap<String, ChpState>();
+        var pasts = new HashMap<HubUnit, RunState>();
         for (var hub : system.hubs()) {
-            var chp = hub.chp();
-            if (chp != null && chp.couplesSteps()) {
-                var past = new UnitPast(inputs, standing, hub.id(), UnitOrder.Unit.CHP);
-                chps.put(
-                        hub.id(),
-                        past.chpInto(start, now, chp, system.timeGrid().hours()));
-                readings.addAll(past.readings().between(stepBefore, start));
+            for (var unit : hub.converters()) {
+                if (unit.couplesSteps()) {
+                    var past = new UnitPast(inputs, standing, unit.id().at(hub.id()));
+                    pasts.put(
+                            past.name(),
+                            past.stateInto(start, now, unit, system.timeGrid().hours()));
+                    readings.addAll(past.readings().between(stepBefore, start));
+                }
             }
         }
         var last = underWay != null ? underWay : StandingSetpoints.lastBefore(standing, start);
@@ -78,7 +77,7 @@ public record Carryover(
                 : withoutTapsRead(last, system.timeGrid().after(start, 1), inputs);
         return new Carryover(
                 stores,
-                chps,
+                pasts,
                 new MonthPeak(system, inputs, standing).before(start),
                 controls,
                 readings,
@@ -113,13 +112,11 @@ public record Carryover(
     /** What the next step inherits from this one on that plan. */
     public Carryover after(OpenStep step, HourPlan plan) {
         double hours = step.system().timeGrid().hours();
-        var states = new TreeMap<>(chps);
-        plan.setpoints()
-                .hubs()
-                .forEach(told -> states.computeIfPresent(
-                        told.id(),
-                        (hub, state) -> Continuity.after(
-                                state, told.chpGasMw(), hours, underWay == null ? 0 : underWay.elapsedHours())));
+        var states = new HashMap<>(pasts);
+        states.replaceAll((unit, state) -> state.after(
+                Continuity.toldTo(unit, plan.setpoints().hubs()).orElse(0),
+                hours,
+                underWay == null ? 0 : underWay.elapsedHours()));
         boolean charged = step.system().prices().peakPerMw() > 0;
         double peak = !charged
                 ? peakMw
@@ -147,29 +144,24 @@ public record Carryover(
     public List<Object> asInputs() {
         return List.of(
                 stores,
-                chps,
+                pasts,
                 peakMw,
                 controls == null ? List.of() : List.of(controls.grids(), controls.transformers()),
                 readings);
     }
 
     public Carryover inNewMonth() {
-        return new Carryover(stores, chps, 0, controls, readings, underWay);
-    }
-
-    public Carryover following(Setpoints before) {
-        return new Carryover(stores, chps, peakMw, before, readings, underWay);
+        return withPeakMw(0);
     }
 
     /** For a later step of a system whose plant links no steps. */
     public Carryover beyondTheFirst() {
-        return new Carryover(stores, chps, peakMw, controls, readings, null);
+        return withUnderWay(null);
     }
 
-    /** With every CHP held at the gas that the step under way has told it. */
+    /** With every engine held at the input that the step under way has told it. */
     public Carryover holdingEngines() {
-        return new Carryover(
-                stores, chps, peakMw, controls, readings, underWay == null ? null : underWay.holdingEngines());
+        return withUnderWay(underWay == null ? null : underWay.holdingEngines());
     }
 
     /** What the dispatcher must know to plan these steps from here. */
@@ -190,7 +182,7 @@ public record Carryover(
             }
         }
         return new PlanContext(
-                chps,
+                pasts,
                 orders,
                 monthStarts,
                 stood,

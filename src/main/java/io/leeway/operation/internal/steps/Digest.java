@@ -117,6 +117,8 @@ public final class Digest {
     private Digest addLayout(Type type, Set<Type> seen) {
         if (type instanceof ParameterizedType generic) {
             Arrays.stream(generic.getActualTypeArguments()).forEach(argument -> addLayout(argument, seen));
+        } else if (type instanceof Class<?> named && named.isSealed() && seen.add(named)) {
+            Arrays.stream(named.getPermittedSubclasses()).forEach(kind -> addLayout(kind, seen));
         } else if (type instanceof Class<?> named && named.isRecord() && seen.add(named)) {
             for (var component : named.getRecordComponents()) {
                 addText(component.getName()).addLayout(component.getGenericType(), seen);

@@ -1,6 +1,5 @@
 package io.leeway.operation.internal.steps;
 
-import io.leeway.operation.InputMessage.AssetUnit;
 import io.leeway.operation.internal.inputs.FedQuantity;
 import io.leeway.operation.internal.inputs.FeederMap;
 import io.leeway.system.DemandPoint;
@@ -9,11 +8,15 @@ import io.leeway.system.EnergySystem;
 import io.leeway.system.GasNetwork;
 import io.leeway.system.Hub;
 import io.leeway.system.Prices;
-import io.leeway.system.Store;
+import io.leeway.system.internal.unit.Carrier;
+import io.leeway.system.internal.unit.Converter;
+import io.leeway.system.internal.unit.Unit;
+import io.leeway.system.internal.unit.UnitId.HubUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -56,7 +59,7 @@ public final class StepFiller {
 
     /** The wind model derates the farms itself; this only notes their outages. */
     private void noteSites() {
-        system.sites().forEach(site -> values.available(AssetUnit.WIND, site.id()));
+        system.sites().forEach(site -> values.inService(FedQuantity.WIND_AVAILABLE.at(site.id())));
     }
 
     private EnergySystem withPlant(EnergySystem step) {
@@ -160,48 +163,16 @@ public final class StepFiller {
                 electric.active,
                 electric.reactive,
                 values.get(FedQuantity.HUB_HEAT.at(id), hub.load().heatMw()));
-        var pump = hub.heatPump();
-        var boiler = hub.boiler();
-        var toGas = hub.powerToGas();
-        return new Hub(
-                id,
-                hub.bus(),
-                hub.gasNode(),
-                load,
-                hub.chp() == null ? null : derated(hub.chp(), values.available(AssetUnit.CHP, id)),
-                pump == null
-                        ? null
-                        : derated(
-                                pump,
-                                values.available(AssetUnit.HEAT_PUMP, id),
-                                values.get(FedQuantity.COP.at(id), pump.cop())),
-                boiler == null
-                        ? null
-                        : new Hub.Boiler(
-                                boiler.maxGasMw() * values.available(AssetUnit.BOILER, id), boiler.efficiency()),
-                hub.heatStore() == null ? null : derated(hub.heatStore(), values.available(AssetUnit.HEAT_STORE, id)),
-                hub.battery() == null ? null : derated(hub.battery(), values.available(AssetUnit.BATTERY, id)),
-                toGas == null
-                        ? null
-                        : new Hub.PowerToGas(
-                                toGas.maxPowerMw() * values.available(AssetUnit.POWER_TO_GAS, id), toGas.efficiency()));
+        return hub.withLoad(load)
+                .withEach(Unit.class, unit -> inService(unit, unit.id().at(id)));
     }
 
-    /** A CHP that is derated below its least load cannot run. */
-    private static Hub.Chp derated(Hub.Chp chp, double share) {
-        boolean runs = chp.maxGasMw() * share >= chp.minGasMw();
-        return chp.withGasRange(runs ? chp.minGasMw() : 0, runs ? chp.maxGasMw() * share : 0);
-    }
-
-    private static Hub.HeatPump derated(Hub.HeatPump pump, double share, double cop) {
-        boolean runs = pump.maxPowerMw() * share >= pump.minPowerMw();
-        return new Hub.HeatPump(runs ? pump.maxPowerMw() * share : 0, cop, runs ? pump.minPowerMw() : 0);
-    }
-
-    private static Store derated(Store store, double share) {
-        var inverterMva = store.inverterMva();
-        return store.withMaxPowerMw(store.maxPowerMw() * share)
-                .withInverterMva(inverterMva == null ? null : inverterMva * share);
+    private Unit inService(Unit stated, HubUnit name) {
+        var unit = stated.derated(values.inService(FedQuantity.UNIT_AVAILABLE.of(name)));
+        var cop = FedQuantity.UNIT_COP.of(name);
+        return unit instanceof Converter pump && values.wasFed(cop)
+                ? pump.withYields(Map.of(Carrier.HEAT, values.get(cop, pump.yieldOf(Carrier.HEAT))))
+                : unit;
     }
 
     private static <T> double sum(List<T> items, ToDoubleFunction<T> value) {

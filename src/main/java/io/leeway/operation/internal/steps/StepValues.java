@@ -2,13 +2,13 @@ package io.leeway.operation.internal.steps;
 
 import io.leeway.operation.Fallback;
 import io.leeway.operation.Hours;
-import io.leeway.operation.InputMessage.AssetUnit;
 import io.leeway.operation.internal.inputs.FedQuantity;
 import io.leeway.operation.internal.inputs.FedQuantity.Series;
 import io.leeway.operation.internal.inputs.InputStore;
 import io.leeway.operation.internal.inputs.ValueSeries;
 import io.leeway.system.DemandPoint;
 import io.leeway.system.TimeGrid;
+import io.leeway.system.internal.unit.UnitId.HubUnit;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -75,17 +75,8 @@ public final class StepValues {
         return reading == null ? null : reading.powerMw();
     }
 
-    double available(AssetUnit unit, String id) {
-        return inService(FedQuantity.availabilityOf(unit).at(id));
-    }
-
-    /** The share of a unit's reactive range that is in service. */
-    double reactiveAvailable(AssetUnit unit, String id) {
-        return inService(FedQuantity.reactiveOf(unit).at(id));
-    }
-
     boolean tapsLocked(String id) {
-        return available(AssetUnit.TAP_CHANGER, id) < 1;
+        return inService(FedQuantity.TAP_CHANGER_AVAILABLE.at(id)) < 1;
     }
 
     /** The latest position that was read by the step's end, if any was. A locked tap can be at no other. */
@@ -100,13 +91,13 @@ public final class StepValues {
 
     /** The order that was issued last among those for any part of the step, as it is stored. */
     @Nullable
-    Double order(AssetUnit unit, String hub) {
-        var order = inputs.of(FedQuantity.orderOf(unit).at(hub)).between(start, end).stream()
+    Double order(HubUnit unit) {
+        var order = inputs.of(FedQuantity.UNIT_ORDER.of(unit)).between(start, end).stream()
                 .max(Comparator.comparing(stretch -> stretch.issued().issuedAt()))
                 .map(ValueSeries.Stretch::value)
                 .filter(value -> value != FedQuantity.ORDER_LIFTED);
         // Like an outage, it changes which setpoints are possible.
-        order.ifPresent(value -> exceptions.put(FedQuantity.orderOf(unit).at(hub), value));
+        order.ifPresent(value -> exceptions.put(FedQuantity.UNIT_ORDER.of(unit), value));
         return order.orElse(null);
     }
 
@@ -115,7 +106,7 @@ public final class StepValues {
     }
 
     /** Outages are announced as exceptions, so silence means in service, and is a doubt only just after an outage. */
-    private double inService(Series series) {
+    double inService(Series series) {
         var known = inputs.of(series);
         var own = known.mean(start, end);
         var latest = own == null ? known.latestBefore(start) : null;

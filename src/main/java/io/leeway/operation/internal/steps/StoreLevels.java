@@ -4,49 +4,41 @@ import io.leeway.dispatch.HourPlan;
 import io.leeway.operation.Fallback;
 import io.leeway.operation.HourSchedule;
 import io.leeway.operation.Hours;
+import io.leeway.operation.internal.inputs.FedQuantity;
 import io.leeway.operation.internal.inputs.InputStore;
 import io.leeway.system.EnergySystem;
-import io.leeway.system.Hub;
 import io.leeway.system.Store;
+import io.leeway.system.internal.unit.Storage;
+import io.leeway.system.internal.unit.UnitId.HubUnit;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** The level of each store at one moment. */
-public record StoreLevels(Map<Place, Double> levelsMwh) {
-    public record Place(String hub, StoreKind kind) {}
+public record StoreLevels(Map<HubUnit, Double> levelsMwh) {
 
     /** Each level is the latest one measured, carried forward through the powers that the store has had since. */
     public static StoreLevels at(
             Instant start, EnergySystem system, InputStore inputs, NavigableMap<Instant, HourSchedule> standing) {
-        var levels = new LinkedHashMap<Place, Double>();
-        for (var hub : system.hubs()) {
-            for (var kind : StoreKind.values()) {
-                var store = kind.of(hub);
-                if (store != null) {
-                    var place = new Place(hub.id(), kind);
-                    levels.put(place, level(place, store, start, inputs, standing));
-                }
-            }
-        }
+        var levels = new LinkedHashMap<HubUnit, Double>();
+        system.stores().forEach((name, store) -> levels.put(name, level(name, store, start, inputs, standing)));
         return new StoreLevels(levels);
     }
 
     private static double level(
-            Place place, Store store, Instant start, InputStore inputs, NavigableMap<Instant, HourSchedule> standing) {
-        var measured = inputs.of(place.kind.level().at(place.hub)).latestBy(start);
+            HubUnit name, Store store, Instant start, InputStore inputs, NavigableMap<Instant, HourSchedule> standing) {
+        var measured = inputs.of(FedQuantity.UNIT_LEVEL.of(name)).latestBy(start);
         // Where the steps have changed, the latest schedule may run on past this start, and is followed only so far.
         var previous = standing.headMap(start, false).descendingMap().values().stream()
                 .filter(schedule -> !schedule.withdrawn() && !schedule.end().isAfter(start))
                 .findFirst()
                 .orElse(null);
-        var planned = previous == null ? null : place.kind.levelAtEnd(previous.plan(), place.hub);
+        var planned = previous == null
+                ? null
+                : HourPlan.StoreLevels.of(name, previous.plan().stores()).orElse(null);
         var running = StandingSetpoints.overlapping(standing, start.minusMillis(1), start);
         Instant from = running.isEmpty() ? start : running.get(0).start();
         double level = store.initialMwh();
@@ -59,7 +51,7 @@ public record StoreLevels(Map<Place, Double> levelsMwh) {
             level = planned;
         }
         level = within(store, level);
-        for (var run : new UnitPast(inputs, standing, place.hub, place.kind.unit()).between(from, start)) {
+        for (var run : new UnitPast(inputs, standing, name).between(from, start)) {
             level *= store.keptOver(StandingSetpoints.hours(from, run.from()));
             level = within(store, store.levelAfter(level, run.powerMw(), run.hours()));
             from = run.until();
@@ -74,8 +66,8 @@ public record StoreLevels(Map<Place, Double> levelsMwh) {
     /** The stores whose level is fed, but not for the hour from {@code due} or any time up to {@code start}. */
     public List<Fallback> late(InputStore inputs, Instant due, Instant start, Instant now) {
         var late = new ArrayList<Fallback>();
-        for (var place : levelsMwh.keySet()) {
-            var series = place.kind.level().at(place.hub);
+        for (var name : levelsMwh.keySet()) {
+            var series = FedQuantity.UNIT_LEVEL.of(name);
             var measured = inputs.of(series).latestBy(start);
             if (!inputs.of(series).isEmpty()
                     && (measured == null || measured.start().isBefore(due))) {
@@ -90,9 +82,9 @@ public record StoreLevels(Map<Place, Double> levelsMwh) {
 
     /** At the end of a step on this plan. */
     public StoreLevels after(HourPlan plan) {
-        var levels = new LinkedHashMap<Place, Double>();
-        levelsMwh.forEach((place, level) ->
-                levels.put(place, Objects.requireNonNullElse(place.kind.levelAtEnd(plan, place.hub), level)));
+        var levels = new LinkedHashMap<HubUnit, Double>();
+        levelsMwh.forEach((name, level) ->
+                levels.put(name, HourPlan.StoreLevels.of(name, plan.stores()).orElse(level)));
         return new StoreLevels(levels);
     }
 
@@ -108,30 +100,23 @@ public record StoreLevels(Map<Place, Double> levelsMwh) {
             return step;
         }
         return step.withHubs(step.hubs().stream()
-                .map(hub -> hub.withStores(
-                        started(hub, StoreKind.HEAT, horizonStart), started(hub, StoreKind.BATTERY, horizonStart)))
+                .map(hub -> hub.withEach(
+                        Storage.class,
+                        unit -> unit.withStore(started(unit.id().at(hub.id()), unit.store(), horizonStart))))
                 .toList());
     }
 
-    private @Nullable Store started(Hub hub, StoreKind kind, StoreLevels horizonStart) {
-        var store = kind.of(hub);
-        var place = new Place(hub.id(), kind);
-        return store == null
-                ? null
-                : store.withLevels(
-                        within(store, levelsMwh.getOrDefault(place, store.initialMwh())),
-                        store.finalMwh() != null ? store.finalMwh() : horizonStart.levelsMwh.get(place));
+    private Store started(HubUnit name, Store store, StoreLevels horizonStart) {
+        return store.withLevels(
+                within(store, levelsMwh.getOrDefault(name, store.initialMwh())),
+                store.finalMwh() != null ? store.finalMwh() : horizonStart.levelsMwh.get(name));
     }
 
     /** Whether these levels are as high as the end of the horizon asks. */
     public boolean meetsEndOf(EnergySystem step, double toleranceMwh) {
-        return step.hubs().stream()
-                .allMatch(hub -> Arrays.stream(StoreKind.values()).allMatch(kind -> {
-                    var store = kind.of(hub);
-                    return store == null
-                            || store.finalMwh() == null
-                            || levelsMwh.getOrDefault(new Place(hub.id(), kind), 0.0)
-                                    >= store.finalMwh() - toleranceMwh;
-                }));
+        return step.stores().entrySet().stream().allMatch(store -> {
+            var finalMwh = store.getValue().finalMwh();
+            return finalMwh == null || levelsMwh.getOrDefault(store.getKey(), 0.0) >= finalMwh - toleranceMwh;
+        });
     }
 }

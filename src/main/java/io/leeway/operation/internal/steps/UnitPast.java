@@ -1,14 +1,13 @@
 package io.leeway.operation.internal.steps;
 
-import io.leeway.dispatch.ChpState;
-import io.leeway.dispatch.UnitOrder;
 import io.leeway.dispatch.internal.program.Continuity;
+import io.leeway.dispatch.internal.program.RunState;
 import io.leeway.operation.HourSchedule;
-import io.leeway.operation.InputMessage.AssetUnit;
 import io.leeway.operation.internal.inputs.FedQuantity;
 import io.leeway.operation.internal.inputs.InputStore;
 import io.leeway.operation.internal.inputs.ValueSeries;
-import io.leeway.system.Hub;
+import io.leeway.system.internal.unit.Converter;
+import io.leeway.system.internal.unit.UnitId.HubUnit;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -18,7 +17,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 
 /** At what power a unit has run: by its meter where that has spoken, and elsewhere by the setpoints that stood. */
-record UnitPast(InputStore inputs, NavigableMap<Instant, HourSchedule> standing, String hub, UnitOrder.Unit unit) {
+record UnitPast(InputStore inputs, NavigableMap<Instant, HourSchedule> standing, HubUnit name) {
     /** The meter of a unit that is off reads up to this share of its rating. */
     private static final double METER_NOISE = 0.01;
 
@@ -34,7 +33,7 @@ record UnitPast(InputStore inputs, NavigableMap<Instant, HourSchedule> standing,
     }
 
     ValueSeries readings() {
-        return inputs.of(FedQuantity.observedOf(AssetUnit.valueOf(unit.name())).at(hub));
+        return inputs.of(FedQuantity.UNIT_OBSERVED.of(name));
     }
 
     /** In order, with gaps where nothing is known. */
@@ -47,10 +46,7 @@ record UnitPast(InputStore inputs, NavigableMap<Instant, HourSchedule> standing,
                 .map(told -> new Run(
                         told.from(),
                         told.until(),
-                        told.hubs().stream()
-                                .filter(setpoint -> setpoint.id().equals(hub))
-                                .mapToDouble(unit::powerMw)
-                                .sum(),
+                        Continuity.toldTo(name, told.hubs()).orElse(0),
                         false))
                 .toList();
     }
@@ -77,71 +73,70 @@ record UnitPast(InputStore inputs, NavigableMap<Instant, HourSchedule> standing,
     }
 
     /** At the start of a step, but with the starts and stops that it has been told by {@code now}, which cannot be taken back. */
-    ChpState chpInto(Instant start, Instant now, Hub.Chp chp, double stepHours) {
-        var state = chpAt(start, chp);
+    RunState stateInto(Instant start, Instant now, Converter unit, double stepHours) {
+        var state = stateAt(start, unit);
         if (!start.isBefore(now)) {
             return state;
         }
         var toldBefore = told(start.minusMillis(1), start);
-        boolean free = Continuity.heldHours(state, chp.timing()) <= 0;
+        boolean free = state.heldHours(unit.running()) <= 0;
         // With a revision of this very moment.
         for (var run : told(start, now.plusNanos(1))) {
-            boolean runs = runs(run, chp);
-            // It was told to go on as before, and a meter has since shown that it was not doing that, and is not free
-            // to.
+            boolean runs = runs(run, unit);
+            // It was told to go on as before, a meter has since shown that it was not, and it is not free to.
             boolean overruled = !free
                     && run.from.equals(start)
-                    && toldBefore.stream().anyMatch(before -> runs(before, chp) == runs);
+                    && toldBefore.stream().anyMatch(before -> runs(before, unit) == runs);
             if (runs != state.running() && !overruled) {
-                state = switched(runs, StandingSetpoints.hours(run.from, start), chp, stepHours);
+                state = switched(runs, StandingSetpoints.hours(run.from, start), unit, stepHours);
             }
         }
         return state;
     }
 
-    /** After a start, the gas before is such that one ramp from it is the most that a start allows. */
-    private static ChpState switched(boolean runs, double forHours, Hub.Chp chp, double stepHours) {
+    /** After a start, the input before is such that one ramp from it is the most that a start allows. */
+    private static RunState switched(boolean runs, double forHours, Converter unit, double stepHours) {
         if (!runs) {
-            return new ChpState(false, forHours, 0.0);
+            return new RunState(false, forHours, 0.0);
         }
-        boolean ramps = chp.timing().rampMwPerHour() != null;
-        return new ChpState(
-                true, forHours, ramps ? chp.leapMw(stepHours) - chp.timing().rampMw(stepHours) : null);
+        boolean ramps = unit.running().rampMwPerHour() != null;
+        return new RunState(
+                true, forHours, ramps ? unit.leapMw(stepHours) - unit.running().rampMw(stepHours) : null);
     }
 
     /** A mean over a start or a stop cannot say when that was. If it bears out the setpoints, they say it better. */
-    private boolean blursASwitch(ValueSeries.Stretch read, Hub.Chp chp) {
+    private boolean blursASwitch(ValueSeries.Stretch read, Converter unit) {
         var told = told(read.start(), read.end());
         double toldMw =
                 told.stream().mapToDouble(run -> run.powerMw * run.hours()).sum()
                         / StandingSetpoints.hours(read.start(), read.end());
-        return told.stream().map(run -> runs(run, chp)).distinct().count() > 1
-                && Math.abs(read.value() - toldMw) <= FOLLOWED * chp.maxGasMw();
+        return told.stream().map(run -> runs(run, unit)).distinct().count() > 1
+                && Math.abs(read.value() - toldMw) <= FOLLOWED * unit.mostMw();
     }
 
-    /** Where nothing is known, the CHP was off. Times that are longer than its rules count as for ever. */
-    private ChpState chpAt(Instant time, Hub.Chp chp) {
-        double rulesHours = Math.max(chp.timing().minRunHours(), chp.timing().minOffHours());
-        var runs = between(time.minus(Duration.ofHours((long) rulesHours + 1)), time, read -> !blursASwitch(read, chp));
+    /** Where nothing is known, the unit was off. Times that are longer than its rules count as for ever. */
+    private RunState stateAt(Instant time, Converter unit) {
+        double rulesHours = unit.running().longestHours();
+        var runs =
+                between(time.minus(Duration.ofHours((long) rulesHours + 1)), time, read -> !blursASwitch(read, unit));
         var last = runs.isEmpty() ? null : runs.get(runs.size() - 1);
-        boolean running = last != null && last.until.equals(time) && runs(last, chp);
-        var since = running ? runningSince(runs, time, chp) : stoppedAt(runs, chp);
+        boolean running = last != null && last.until.equals(time) && runs(last, unit);
+        var since = running ? runningSince(runs, time, unit) : stoppedAt(runs, unit);
         double hours = StandingSetpoints.hours(since, time);
         double forHours = hours >= rulesHours ? Double.POSITIVE_INFINITY : hours;
         if (last == null || !running) {
-            return new ChpState(false, forHours, 0.0);
+            return new RunState(false, forHours, 0.0);
         }
-        double gasMw =
-                last.metered ? Math.max(chp.leastRunningMw(), Math.min(chp.maxGasMw(), last.powerMw)) : last.powerMw;
-        return new ChpState(true, forHours, chp.timing().rampMwPerHour() == null ? null : gasMw);
+        double inputMw = last.metered ? Math.max(unit.leastMw(), Math.min(unit.mostMw(), last.powerMw)) : last.powerMw;
+        return new RunState(true, forHours, unit.running().rampMwPerHour() == null ? null : inputMw);
     }
 
     /** A time of which nothing is known breaks a run. */
-    private static Instant runningSince(List<Run> runs, Instant time, Hub.Chp chp) {
+    private static Instant runningSince(List<Run> runs, Instant time, Converter unit) {
         var since = time;
         for (int index = runs.size() - 1;
                 index >= 0
-                        && runs(runs.get(index), chp)
+                        && runs(runs.get(index), unit)
                         && !runs.get(index).until.isBefore(since);
                 index--) {
             since = runs.get(index).from;
@@ -149,11 +144,11 @@ record UnitPast(InputStore inputs, NavigableMap<Instant, HourSchedule> standing,
         return since;
     }
 
-    private static Instant stoppedAt(List<Run> runs, Hub.Chp chp) {
-        return runs.stream().filter(run -> runs(run, chp)).map(Run::until).reduce(LONG_AGO, (earlier, later) -> later);
+    private static Instant stoppedAt(List<Run> runs, Converter unit) {
+        return runs.stream().filter(run -> runs(run, unit)).map(Run::until).reduce(LONG_AGO, (earlier, later) -> later);
     }
 
-    private static boolean runs(Run run, Hub.Chp chp) {
-        return run.powerMw > (run.metered ? METER_NOISE * chp.maxGasMw() : 0);
+    private static boolean runs(Run run, Converter unit) {
+        return run.powerMw > (run.metered ? METER_NOISE * unit.mostMw() : 0);
     }
 }

@@ -1,12 +1,14 @@
 package io.leeway.operation.internal.steps;
 
-import io.leeway.operation.InputMessage.AssetUnit;
+import io.leeway.operation.internal.inputs.FedQuantity;
 import io.leeway.system.Branch;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import io.leeway.system.Site;
 import io.leeway.system.TransformerTaps;
+import io.leeway.system.internal.PowerFactors;
+import io.leeway.system.internal.unit.Unit;
 import java.util.Objects;
 
 /** Takes the reactive controls and tap changers that are out of service out of one step's system. */
@@ -20,9 +22,7 @@ public final class VoltageControls {
     /** Whether the system has any. Its steps then depend on the setpoints of the step before. */
     public static boolean in(EnergySystem system) {
         return system.sites().stream().anyMatch(site -> site.mostMvarPerMw() > 0)
-                || system.hubs().stream()
-                        .anyMatch(hub -> (hub.chp() != null && hub.chp().mostMvarPerMw() > 0)
-                                || (hub.battery() != null && hub.battery().inverterMva() != null))
+                || system.hasUnit(Unit::controlsVoltage)
                 || system.electricity().grids().stream().anyMatch(grid -> grid.tapChanger() != null)
                 || system.electricity().branches().stream().anyMatch(Branch::tapsMove);
     }
@@ -41,28 +41,17 @@ public final class VoltageControls {
     }
 
     private double powerFactor(Site site) {
-        double share = values.reactiveAvailable(AssetUnit.WIND, site.id());
-        return share == 1 ? site.minPowerFactor() : powerFactor(share * site.mostMvarPerMw());
-    }
-
-    private static double powerFactor(double mvarPerMw) {
-        return 1 / Math.hypot(1, mvarPerMw);
+        double share = values.inService(FedQuantity.WIND_REACTIVE.at(site.id()));
+        return share == 1 ? site.minPowerFactor() : PowerFactors.of(share * site.mostMvarPerMw());
     }
 
     private Hub inService(Hub hub) {
-        var chp = hub.chp();
-        double share = chp == null ? 1 : values.reactiveAvailable(AssetUnit.CHP, hub.id());
-        if (chp != null && share < 1) {
-            chp = chp.withMinPowerFactor(powerFactor(share * chp.mostMvarPerMw()));
-        }
-        var battery = hub.battery();
-        // A smaller inverter would limit active power too, so any loss of range takes all of it.
-        if (battery != null
-                && battery.inverterMva() != null
-                && values.reactiveAvailable(AssetUnit.BATTERY, hub.id()) < 1) {
-            battery = battery.withInverterMva(0.0);
-        }
-        return hub.withConverters(chp, hub.heatPump(), hub.boiler()).withStores(hub.heatStore(), battery);
+        return hub.withEach(
+                Unit.class,
+                unit -> unit.kind().engine() || unit.controlsVoltage()
+                        ? unit.withReactiveShare(values.inService(
+                                FedQuantity.UNIT_REACTIVE.of(unit.id().at(hub.id()))))
+                        : unit);
     }
 
     private ElectricNetwork inService(ElectricNetwork network) {

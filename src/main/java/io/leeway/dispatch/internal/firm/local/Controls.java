@@ -2,6 +2,7 @@ package io.leeway.dispatch.internal.firm.local;
 
 import io.leeway.dispatch.HourProblem;
 import io.leeway.dispatch.internal.program.Scales;
+import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Setpoints;
 import io.leeway.physics.internal.Lever;
 import io.leeway.system.EnergySystem;
@@ -38,17 +39,10 @@ public final class Controls {
     private void addHubReactive(EnergySystem system, Setpoints before) {
         for (int index = 0; index < hubs; index++) {
             var hub = system.hubs().get(index);
-            double most = (hub.chp() == null
-                            ? 0
-                            : hub.chp().mostMvarPerMw()
-                                    * hub.chp().maxGasMw()
-                                    * hub.chp().electricEfficiency())
-                    + (hub.battery() == null || hub.battery().inverterMva() == null
-                            ? 0
-                            : hub.battery().inverterMva());
+            double most = hub.total(unit -> Math.max(unit.mostMvar(0), unit.mostMvar(unit.mostMw())));
             double held = before.hubs().stream()
                     .filter(told -> told.id().equals(hub.id()))
-                    .mapToDouble(told -> told.chpMvar() + told.batteryMvar())
+                    .mapToDouble(HubSetpoint::mvar)
                     .sum();
             if (most > 0) {
                 all.add(new Control(new Lever(Lever.Kind.HUB_REACTIVE, index), 1, -most, most, 0, held, 0, 0));

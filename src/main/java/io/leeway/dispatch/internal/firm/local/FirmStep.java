@@ -7,8 +7,10 @@ import io.leeway.physics.Replay;
 import io.leeway.physics.Setpoints;
 import io.leeway.physics.Tariff;
 import io.leeway.system.EnergySystem;
-import io.leeway.system.Hub;
 import io.leeway.system.Prices;
+import io.leeway.system.internal.unit.Carrier;
+import io.leeway.system.internal.unit.Converter;
+import io.leeway.system.internal.unit.Running;
 import io.leeway.wind.WindSamples;
 import java.util.List;
 import java.util.Optional;
@@ -109,18 +111,17 @@ public final class FirmStep {
         return tariff.exportPrice() > tariff.importPrice();
     }
 
-    /** The same step without what ties it to others: stores, a CHP's starts and timing, and the peak charge. */
+    /** The same step without what ties it to others: stores, starts and timing, and the peak charge. */
     public FirmStep alone() {
         var hubs = system.hubs().stream().map(hub -> {
-            var chp = hub.chp();
-            if (chp != null && hub.heatStore() != null && chp.minGasMw() <= chp.maxGasMw()) {
-                chp = chp.withGasRange(0, chp.maxGasMw());
-            }
-            return hub.withStores(null, null)
-                    .withConverters(
-                            chp == null ? null : chp.withStartCost(0).withTiming(Hub.Timing.FREE),
-                            hub.heatPump(),
-                            hub.boiler());
+            boolean storesHeat = hub.has(unit -> unit.kind().input == Carrier.HEAT);
+            return hub.withUnits(List.copyOf(hub.converters()))
+                    .withEach(
+                            Converter.class,
+                            unit -> (storesHeat && unit.committed() && unit.minMw() <= unit.mostMw()
+                                            ? unit.withMinMw(0)
+                                            : unit)
+                                    .withRunning(Running.FREE));
         });
         var prices = system.prices();
         var energyOnly = new Prices(

@@ -259,7 +259,7 @@ public final class Header {
                 && !CellValues.isEmpty(opening.next().cell(index));
         (heading.length() < 200 && !holdsText ? LookAlike.quantity(heading) : Optional.<String>empty())
                 .ifPresent(quantity -> {
-                    var kind = Objects.requireNonNull(Measure.of(Unit.fold(quantity)))
+                    var kind = Objects.requireNonNull(Measure.of(UnitOfMeasure.fold(quantity)))
                             .quantity();
                     boolean ofSite = kind == ValueField.SPEED || kind == ValueField.POWER;
                     if (columns.stream()

@@ -11,9 +11,10 @@ final class LookAlike {
     /** The quantity as {@code --column} takes it; empty for a column that looks like none. */
     static Optional<String> quantity(String heading) {
         var words = Words.fold(heading);
-        var dimension = Unit.inHeading(heading).map(Unit::dimension).orElse(Unit.Dimension.SHARE);
+        var dimension =
+                UnitOfMeasure.inHeading(heading).map(UnitOfMeasure::dimension).orElse(UnitOfMeasure.Dimension.SHARE);
         var known = has(words, "actual|observed|measured|metered|scada") ? "observed" : "forecast";
-        if (dimension == Unit.Dimension.PRICE || has(words, "price|preis|prix|prijs|precio|prezzo|pris$")) {
+        if (dimension == UnitOfMeasure.Dimension.PRICE || has(words, "price|preis|prix|prijs|precio|prezzo|pris$")) {
             return Optional.of(
                     has(words, "gas")
                             ? "gas"
@@ -21,9 +22,9 @@ final class LookAlike {
                                     ? "carbonPerTonne"
                                     : has(words, "export|sell|feedin|einspeis") ? "export" : "import");
         } else if (!has(words, "gust|böe")
-                && (dimension == Unit.Dimension.SPEED || has(words, "windspeed|windgeschw"))) {
+                && (dimension == UnitOfMeasure.Dimension.SPEED || has(words, "windspeed|windgeschw"))) {
             return Optional.of(known + "Ms");
-        } else if (dimension != Unit.Dimension.POWER) {
+        } else if (dimension != UnitOfMeasure.Dimension.POWER) {
             return Optional.empty();
         } else if (has(words, "heat|wärme|waerme|therm")) {
             return Optional.of("heatMw");
@@ -42,7 +43,7 @@ final class LookAlike {
 
         var quantity = quantity(heading).orElse("QUANTITY");
         // With no unit in the heading, the quantity's own would be taken without a word.
-        var otherUnit = Unit.inHeading(heading).isPresent()
+        var otherUnit = UnitOfMeasure.inHeading(heading).isPresent()
                 ? ""
                 : quantity.endsWith("Ms")
                         ? " if it is in m/s, with " + quantity.replace("Ms", "Kmh") + " in that place if it is in km/h"

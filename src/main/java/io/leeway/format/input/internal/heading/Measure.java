@@ -95,7 +95,7 @@ public record Measure(MessageType type, ValueField quantity, double factor, bool
         plain(MessageType.ASSET, ValueField.TAP_POSITION, "tapposition");
     }
 
-    /** The measure of a heading in the form that {@link Unit#fold} gives, or null. */
+    /** The measure of a heading in the form that {@link UnitOfMeasure#fold} gives, or null. */
     public static @Nullable Measure of(String folded) {
         return SPELLINGS.get(folded);
     }
@@ -115,16 +115,16 @@ public record Measure(MessageType type, ValueField quantity, double factor, bool
     }
 
     /** Empty if the unit is of something else. A bare "forecast" or "gas" is whichever quantity the unit fits. */
-    public Optional<Measure> in(Unit unit) {
-        if (!stated && quantity == ValueField.POWER && unit.dimension() == Unit.Dimension.SPEED) {
+    public Optional<Measure> in(UnitOfMeasure unit) {
+        if (!stated && quantity == ValueField.POWER && unit.dimension() == UnitOfMeasure.Dimension.SPEED) {
             return Optional.of(new Measure(type, ValueField.SPEED, unit.factor(), false, true));
         }
-        if (!stated && quantity == ValueField.GAS_PRICE && unit.dimension() == Unit.Dimension.POWER) {
+        if (!stated && quantity == ValueField.GAS_PRICE && unit.dimension() == UnitOfMeasure.Dimension.POWER) {
             return Optional.of(new Measure(MessageType.LOAD, ValueField.GAS, unit.factor(), unit.energy(), true));
         }
         boolean level = quantity == ValueField.STORED;
         return dimension(quantity) == unit.dimension()
-                        && unit.dimension() != Unit.Dimension.OTHER
+                        && unit.dimension() != UnitOfMeasure.Dimension.OTHER
                         && (!level || unit.energy())
                 ? Optional.of(new Measure(type, quantity, unit.factor(), unit.energy() && !level, true))
                 : Optional.empty();
@@ -152,9 +152,9 @@ public record Measure(MessageType type, ValueField quantity, double factor, bool
         };
     }
 
-    public static Unit.Dimension dimension(ValueField quantity) {
+    public static UnitOfMeasure.Dimension dimension(ValueField quantity) {
         return switch (quantity) {
-            case SPEED -> Unit.Dimension.SPEED;
+            case SPEED -> UnitOfMeasure.Dimension.SPEED;
             case POWER,
                     ELECTRICITY,
                     HEAT,
@@ -164,11 +164,11 @@ public record Measure(MessageType type, ValueField quantity, double factor, bool
                     PEAK_SO_FAR,
                     UNIT_POWER,
                     FIXED_POWER,
-                    STORED -> Unit.Dimension.POWER;
-            case REACTIVE, OBSERVED_REACTIVE -> Unit.Dimension.REACTIVE_POWER;
-            case IMPORT_PRICE, EXPORT_PRICE, GAS_PRICE -> Unit.Dimension.PRICE;
-            case SCALE, OBSERVED_SCALE, AVAILABLE, REACTIVE_AVAILABLE -> Unit.Dimension.SHARE;
-            case CURTAILED, CARBON_PRICE, COP, MODE, TAP_POSITION -> Unit.Dimension.OTHER;
+                    STORED -> UnitOfMeasure.Dimension.POWER;
+            case REACTIVE, OBSERVED_REACTIVE -> UnitOfMeasure.Dimension.REACTIVE_POWER;
+            case IMPORT_PRICE, EXPORT_PRICE, GAS_PRICE -> UnitOfMeasure.Dimension.PRICE;
+            case SCALE, OBSERVED_SCALE, AVAILABLE, REACTIVE_AVAILABLE -> UnitOfMeasure.Dimension.SHARE;
+            case CURTAILED, CARBON_PRICE, COP, MODE, TAP_POSITION -> UnitOfMeasure.Dimension.OTHER;
         };
     }
 
@@ -201,7 +201,7 @@ public record Measure(MessageType type, ValueField quantity, double factor, bool
 
     private static void units(MessageType type, ValueField quantity, String... words) {
         var bare = new Measure(type, quantity, Double.NaN, false, false);
-        var units = Unit.spellings(dimension(quantity));
+        var units = UnitOfMeasure.spellings(dimension(quantity));
         for (var word : words) {
             UNITLESS.put(word, bare);
             units.forEach((name, unit) -> bare.in(unit).ifPresent(measure -> SPELLINGS.put(word + name, measure)));

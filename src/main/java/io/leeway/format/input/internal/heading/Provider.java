@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is known of one provider's downloads. Headings are matched as {@link Unit#fold} gives them: in lower case, with only
+ * What is known of one provider's downloads. Headings are matched as {@link UnitOfMeasure#fold} gives them: in lower case, with only
  * their letters and digits.
  *
  * @param sign found in the headings, joined by spaces, of this provider's files alone
@@ -115,7 +115,7 @@ public record Provider(String name, Pattern sign, @Nullable ZoneId zone, boolean
         var joined = headings.stream()
                 .limit(100)
                 .filter(heading -> heading.length() < 100)
-                .map(Unit::fold)
+                .map(UnitOfMeasure::fold)
                 .collect(Collectors.joining(" "));
         return KNOWN.stream()
                 .filter(provider -> provider.sign().matcher(joined).find())
@@ -123,7 +123,7 @@ public record Provider(String name, Pattern sign, @Nullable ZoneId zone, boolean
     }
 
     Optional<Meaning> meaning(String heading) {
-        var folded = heading.length() < 200 ? Unit.fold(heading) : "";
+        var folded = heading.length() < 200 ? UnitOfMeasure.fold(heading) : "";
         for (var rule : columns) {
             var match = rule.heading().matcher(folded);
             if (match.matches()) {

@@ -18,7 +18,7 @@ final class UnitsRow {
         return row.cells().stream().noneMatch(cell -> NUMBER.matcher(cell).lookingAt())
                 && row.cells().stream()
                         .filter(cell -> cell.length() < LONGEST)
-                        .anyMatch(cell -> Unit.of(cell).isPresent() || isCurrencyOrZone(cell, row));
+                        .anyMatch(cell -> UnitOfMeasure.of(cell).isPresent() || isCurrencyOrZone(cell, row));
     }
 
     /** "Price (EUR)" is a unit only below a heading, where the row leaves the time's cell empty; else it may be the header itself. */

@@ -66,7 +66,7 @@ final class ValueHeading {
     }
 
     private static Column inUnitOfHeading(Column column, String heading, boolean mustFit) {
-        var unit = Unit.inHeading(heading);
+        var unit = UnitOfMeasure.inHeading(heading);
         if (unit.isEmpty()) {
             return column.with(mustFit ? column.measure().unlessStated() : column.measure());
         }
@@ -86,7 +86,7 @@ final class ValueHeading {
 
     private static @Nullable Column named(
             int index, String heading, String words, SystemNames names, boolean unitElsewhere) {
-        var folded = Unit.fold(words);
+        var folded = UnitOfMeasure.fold(words);
         Function<String, @Nullable Measure> lookUp = unitElsewhere ? Measure::named : Measure::of;
         var whole = lookUp.apply(folded);
         if (whole != null) {

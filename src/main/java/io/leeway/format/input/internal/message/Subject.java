@@ -32,6 +32,7 @@ import io.leeway.operation.InputMessage;
 import io.leeway.operation.InputMessage.AssetUnit;
 import io.leeway.operation.InputMessage.LoadPlace;
 import io.leeway.operation.MessageType;
+import io.leeway.operation.internal.inputs.Assets;
 import io.leeway.system.BadInputException;
 import java.time.Instant;
 import java.util.List;
@@ -132,15 +133,10 @@ public record Subject(
             };
         }
         if (unit != null) {
-            return switch (unit) {
-                case HEAT_PUMP -> List.of(AVAILABLE, COP, MODE, FIXED_POWER);
-                case HEAT_STORE -> List.of(AVAILABLE, STORED, UNIT_POWER, MODE, FIXED_POWER);
-                case BATTERY -> List.of(AVAILABLE, STORED, UNIT_POWER, MODE, FIXED_POWER, REACTIVE_AVAILABLE);
-                case CHP -> List.of(AVAILABLE, UNIT_POWER, MODE, FIXED_POWER, REACTIVE_AVAILABLE);
-                case BOILER, POWER_TO_GAS -> List.of(AVAILABLE, MODE, FIXED_POWER);
-                case WIND -> List.of(AVAILABLE, REACTIVE_AVAILABLE);
-                case TAP_CHANGER -> List.of(AVAILABLE, TAP_POSITION);
-            };
+            var fields = Assets.fieldsOf(unit);
+            return quantities(type).stream()
+                    .filter(quantity -> fields.contains(quantity.key()))
+                    .toList();
         }
         return quantities(type);
     }

@@ -7,7 +7,7 @@ import io.leeway.format.input.internal.heading.Measure;
 import io.leeway.format.input.internal.heading.Money;
 import io.leeway.format.input.internal.heading.Role;
 import io.leeway.format.input.internal.heading.SystemNames;
-import io.leeway.format.input.internal.heading.Unit;
+import io.leeway.format.input.internal.heading.UnitOfMeasure;
 import io.leeway.format.input.internal.message.CellValues;
 import io.leeway.format.input.internal.message.Subject;
 import io.leeway.format.input.internal.message.ValueField;
@@ -29,7 +29,7 @@ final class CellNumbers {
     private final Header header;
     private final SystemNames names;
     private final NumberStyle style;
-    private final Map<String, Optional<Unit>> units = new HashMap<>();
+    private final Map<String, Optional<UnitOfMeasure>> units = new HashMap<>();
     private final Map<String, Optional<String>> currencies = new HashMap<>();
     private final Set<String> remarks = new TreeSet<>();
 
@@ -48,7 +48,7 @@ final class CellNumbers {
         var measure = column.measure();
         var cell = row.cell(header.at(Role.UNIT));
         if (!cell.isEmpty() && !Subject.isHubUnit(cell) && !Money.amount(cell).isEmpty()) {
-            var inRow = units.computeIfAbsent(cell, Unit::of).flatMap(measure::in);
+            var inRow = units.computeIfAbsent(cell, UnitOfMeasure::of).flatMap(measure::in);
             if (inRow.isPresent() && measure.stated() && !inRow.get().equals(measure)) {
                 throw new BadInputException("the heading " + Words.quote(column.heading())
                         + " states another unit than the row's " + Words.quote(cell));
@@ -85,7 +85,7 @@ final class CellNumbers {
         } else if (quantity == ValueField.CURTAILED) {
             return CellValues.flag(column.heading(), cell);
         }
-        boolean share = Measure.dimension(quantity) == Unit.Dimension.SHARE;
+        boolean share = Measure.dimension(quantity) == UnitOfMeasure.Dimension.SHARE;
         if (share && CellValues.isYesOrNo(cell) && !Character.isDigit(cell.charAt(0))) {
             return CellValues.flag(column.heading(), cell);
         }

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * @param factor to MW, Mvar, m/s or a price per MWh
  * @param energy whether it is the energy of an interval, in place of its mean power
  */
-public record Unit(Dimension dimension, double factor, boolean energy) {
+public record UnitOfMeasure(Dimension dimension, double factor, boolean energy) {
     public enum Dimension {
         POWER,
         REACTIVE_POWER,
@@ -26,7 +26,7 @@ public record Unit(Dimension dimension, double factor, boolean energy) {
         OTHER
     }
 
-    private static final Map<String, Unit> KNOWN = new HashMap<>();
+    private static final Map<String, UnitOfMeasure> KNOWN = new HashMap<>();
     private static final Pattern BRACKETS = Pattern.compile("[(\\[]+([^()\\[\\]]*)[)\\]]");
 
     /** Units of other things, and volumes of gas, whose energy depends on the gas. */
@@ -35,14 +35,14 @@ public record Unit(Dimension dimension, double factor, boolean energy) {
 
     static {
         Map.of("mw", 1.0, "kw", 1e-3, "w", 1e-6, "gw", 1e3).forEach((name, factor) -> {
-            KNOWN.put(name, new Unit(Dimension.POWER, factor, false));
-            KNOWN.put(name + "h", new Unit(Dimension.POWER, factor, true));
+            KNOWN.put(name, new UnitOfMeasure(Dimension.POWER, factor, false));
+            KNOWN.put(name + "h", new UnitOfMeasure(Dimension.POWER, factor, true));
         });
-        KNOWN.put("gj", new Unit(Dimension.POWER, 1 / 3.6, true));
-        KNOWN.put("mj", new Unit(Dimension.POWER, 1 / 3600.0, true));
+        KNOWN.put("gj", new UnitOfMeasure(Dimension.POWER, 1 / 3.6, true));
+        KNOWN.put("mj", new UnitOfMeasure(Dimension.POWER, 1 / 3600.0, true));
         Map.of("mvar", 1.0, "kvar", 1e-3).forEach((name, factor) -> {
-            KNOWN.put(name, new Unit(Dimension.REACTIVE_POWER, factor, false));
-            KNOWN.put(name + "h", new Unit(Dimension.REACTIVE_POWER, factor, true));
+            KNOWN.put(name, new UnitOfMeasure(Dimension.REACTIVE_POWER, factor, false));
+            KNOWN.put(name + "h", new UnitOfMeasure(Dimension.REACTIVE_POWER, factor, true));
         });
         Map.of(
                         "ms",
@@ -59,13 +59,13 @@ public record Unit(Dimension dimension, double factor, boolean energy) {
                         1852 / 3600.0,
                         "mph",
                         0.44704)
-                .forEach((name, factor) -> KNOWN.put(name, new Unit(Dimension.SPEED, factor, false)));
+                .forEach((name, factor) -> KNOWN.put(name, new UnitOfMeasure(Dimension.SPEED, factor, false)));
         Map.of("permwh", 1.0, "perkwh", 1e3, "centsperkwh", 10.0)
-                .forEach((name, factor) -> KNOWN.put(name, new Unit(Dimension.PRICE, factor, false)));
+                .forEach((name, factor) -> KNOWN.put(name, new UnitOfMeasure(Dimension.PRICE, factor, false)));
     }
 
     /** The spellings of a dimension's units, as {@link #fold} gives them. */
-    static Map<String, Unit> spellings(Dimension dimension) {
+    static Map<String, UnitOfMeasure> spellings(Dimension dimension) {
         return KNOWN.entrySet().stream()
                 .filter(unit -> unit.getValue().dimension() == dimension)
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
@@ -85,20 +85,20 @@ public record Unit(Dimension dimension, double factor, boolean energy) {
     }
 
     /** The unit that the whole text is. */
-    public static Optional<Unit> of(String text) {
+    public static Optional<UnitOfMeasure> of(String text) {
         var bare = Words.trim(text.replaceAll("[()\\[\\]]", ""));
         if (bare.equals("%")) {
-            return Optional.of(new Unit(Dimension.SHARE, 0.01, false));
+            return Optional.of(new UnitOfMeasure(Dimension.SHARE, 0.01, false));
         }
         // A currency that is not known by name is still a currency.
         var folded = fold(bare).replaceFirst("^(?!cents)\\p{L}{2,4}(?=per[mk]wh)", "");
         return OTHER.matcher(bare).matches()
-                ? Optional.of(new Unit(Dimension.OTHER, 1, false))
+                ? Optional.of(new UnitOfMeasure(Dimension.OTHER, 1, false))
                 : Optional.ofNullable(KNOWN.get(folded));
     }
 
     /** The unit in a heading's brackets, or else among its words. */
-    public static Optional<Unit> inHeading(String heading) {
+    public static Optional<UnitOfMeasure> inHeading(String heading) {
         var inBrackets = BRACKETS.matcher(heading)
                 .results()
                 .flatMap(found -> of(found.group(1)).stream())

@@ -1,0 +1,40 @@
+package io.leeway.dispatch.internal.plant;
+
+import io.leeway.conic.ConeProgram;
+import io.leeway.conic.ConeSolution;
+import io.leeway.conic.Expression;
+import io.leeway.dispatch.internal.program.Choice;
+import io.leeway.dispatch.internal.program.Continuity;
+import io.leeway.system.internal.unit.Carrier;
+import io.leeway.system.internal.unit.Unit;
+import io.leeway.system.internal.unit.UnitId.HubUnit;
+import java.util.Optional;
+
+/** The equations of one unit in one step, as its hub's balances see them. */
+interface UnitModel {
+    Unit unit();
+
+    /** Its setpoint, which it takes of its kind's carrier. */
+    Expression input();
+
+    /** What it makes of a carrier and does not throw away. */
+    default Expression made(Carrier carrier) {
+        return Expression.ZERO;
+    }
+
+    default Expression heatRejected() {
+        return Expression.ZERO;
+    }
+
+    /** Adds the reactive power that it may feed in. */
+    Expression addReactive(ConeProgram program);
+
+    /** Ends the horizon with this step. */
+    default void finish() {}
+
+    /** Ties the last step of a plan to the standing one that follows it. */
+    void rejoin(HubUnit name, Continuity.Sequel sequel);
+
+    /** How a solution leans on its choice, if that is open. */
+    Optional<Choice.Reading> read(ConeSolution solution);
+}
