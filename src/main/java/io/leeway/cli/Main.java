@@ -1,5 +1,16 @@
 package io.leeway.cli;
 
+import io.leeway.cli.internal.benchmark.BenchmarkCommand;
+import io.leeway.cli.internal.files.CheckCommand;
+import io.leeway.cli.internal.files.GenerateCommand;
+import io.leeway.cli.internal.files.ImportCommand;
+import io.leeway.cli.internal.options.ExitCode;
+import io.leeway.cli.internal.plan.BacktestCommand;
+import io.leeway.cli.internal.plan.SolveCommand;
+import io.leeway.cli.internal.plan.StudyCommand;
+import io.leeway.cli.internal.serve.DemoCommand;
+import io.leeway.cli.internal.serve.FeedCommand;
+import io.leeway.cli.internal.serve.RunCommand;
 import io.leeway.format.document.Words;
 import io.leeway.system.BadInputException;
 import io.quarkus.runtime.annotations.QuarkusMain;
@@ -31,9 +42,6 @@ import picocli.CommandLine.Command;
             BenchmarkCommand.class
         })
 public final class Main {
-    static final int INFEASIBLE = 1;
-    static final int BAD_INPUT = 2;
-    static final int FAILED = 3;
 
     private Main() {}
 
@@ -70,12 +78,12 @@ public final class Main {
         var err = command.getErr();
         if (!command.getSubcommands().isEmpty() && !(problem instanceof CommandLine.UnmatchedArgumentException)) {
             command.usage(err);
-            return BAD_INPUT;
+            return ExitCode.BAD_INPUT;
         }
         err.println(problem.getMessage());
         CommandLine.UnmatchedArgumentException.printSuggestions(problem, err);
         err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
-        return BAD_INPUT;
+        return ExitCode.BAD_INPUT;
     }
 
     /** Only a fault of Leeway's own gets a stack trace. */
@@ -83,11 +91,11 @@ public final class Main {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof BadInputException) {
                 err.println(cause.getMessage());
-                return BAD_INPUT;
+                return ExitCode.BAD_INPUT;
             }
         }
         err.println("Leeway failed, which is a fault in the program:");
         failure.printStackTrace(err);
-        return FAILED;
+        return ExitCode.FAILED;
     }
 }

@@ -1,7 +1,14 @@
 package io.leeway.daemon;
 
+import io.leeway.daemon.internal.Meters;
+import io.leeway.daemon.internal.Repeats;
+import io.leeway.daemon.internal.config.SystemFolder;
 import io.leeway.daemon.internal.kafka.NativeLibraries;
 import io.leeway.daemon.internal.kafka.RecordLimit;
+import io.leeway.daemon.internal.scheduling.Backlog;
+import io.leeway.daemon.internal.scheduling.InstanceContext;
+import io.leeway.daemon.internal.solving.SolverPool;
+import io.leeway.daemon.internal.streams.Supervisor;
 import io.leeway.daemon.status.StatusBoard;
 import io.leeway.daemon.status.SystemGauges;
 import io.leeway.operation.OperationSettings;
@@ -20,7 +27,6 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +42,7 @@ public final class Daemon implements AutoCloseable {
     private final DaemonSettings settings;
     private final OperationSettings operation;
     private final Clock clock;
-    private final SystemCatalog catalog;
+    private final SystemFolder catalog;
     private final FileChannel stateLock;
     private final StatusBoard board = new StatusBoard();
     private final ScheduledExecutorService scanner =
@@ -59,7 +65,7 @@ public final class Daemon implements AutoCloseable {
         this.settings = settings;
         this.operation = operation;
         this.clock = clock;
-        catalog = new SystemCatalog(settings.systems());
+        catalog = new SystemFolder(settings.systems());
         stateLock = claim(settings.state());
         NativeLibraries.requireFolder(settings.state());
     }
@@ -92,8 +98,8 @@ public final class Daemon implements AutoCloseable {
         meters.gauge("consumer.lag.records", "Records that wait in this instance's partitions", supervisor::lag);
         var gauges = new SystemGauges(registry, board, clock);
         gauges.show(catalog.systems().keySet());
-        repeat(scanner, SCAN_EVERY, "The system files could not be scanned", catalog::scan);
-        repeat(
+        Repeats.every(scanner, SCAN_EVERY, "The system files could not be scanned", catalog::scan);
+        Repeats.every(
                 scanner,
                 GAUGES_EVERY,
                 "The systems' metrics could not be renewed",
@@ -104,25 +110,12 @@ public final class Daemon implements AutoCloseable {
         started = new Started(supervisor, thread, solvers);
     }
 
-    /** An executor would end the repeats, in silence, at the first thing thrown. */
-    static void repeat(ScheduledExecutorService executor, Duration pause, String failure, Runnable work) {
-        Runnable guarded = () -> {
-            try {
-                work.run();
-            } catch (RuntimeException | Error e) {
-                LOG.error(failure, e);
-            }
-        };
-        var unused =
-                executor.scheduleWithFixedDelay(guarded, pause.toMillis(), pause.toMillis(), TimeUnit.MILLISECONDS);
-    }
-
     public DaemonSettings settings() {
         return settings;
     }
 
     public SystemCatalog catalog() {
-        return catalog;
+        return new SystemCatalog(catalog);
     }
 
     public StatusBoard board() {

@@ -30,7 +30,7 @@ public record HttpSettings(
                 password.map(secret -> new Login(user, secret)).orElse(null),
                 config.matching("log-format", "text", "text|json", "text or json")
                         .equals("json"),
-                config.quarkus());
+                config.layers().quarkus());
     }
 
     @Override

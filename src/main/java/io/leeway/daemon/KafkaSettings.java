@@ -1,13 +1,12 @@
 package io.leeway.daemon;
 
+import io.leeway.daemon.internal.FailureText;
 import io.leeway.daemon.internal.kafka.Logins;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
-import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
 
 /**
@@ -44,7 +43,7 @@ public record KafkaSettings(
                         config.matching("application-id", "leeway", "[\\w.-]{1,200}", name)),
                 config.whole("partitions", 6, 1, 10_000),
                 config.whole("replication-factor", 0, 1, 100),
-                config.kafka(),
+                config.layers().kafka(),
                 plugins(config));
         Logins.allowOAuthSources(settings.client);
         if (!settings.client.isEmpty() && !settings.bootstrap.isEmpty()) {
@@ -67,21 +66,9 @@ public record KafkaSettings(
     /** Loads the keys and the login without connecting. */
     private Optional<String> securityProblem() {
         try {
-            return withPlugins(() -> Logins.problem(clientConfig(Map.of())));
+            return Logins.withPlugins(plugins, () -> Logins.problem(clientConfig(Map.of())));
         } catch (KafkaException | IllegalArgumentException e) {
             return Optional.of("the leeway.kafka.* settings cannot be used: " + FailureText.describe(e));
-        }
-    }
-
-    /** Kafka loads classes through the calling thread, and the threads that a client starts inherit its loader. */
-    <T> T withPlugins(Supplier<T> client) {
-        var thread = Thread.currentThread();
-        var before = thread.getContextClassLoader();
-        thread.setContextClassLoader(plugins);
-        try {
-            return client.get();
-        } finally {
-            thread.setContextClassLoader(before);
         }
     }
 
@@ -92,11 +79,6 @@ public record KafkaSettings(
         config.putAll(client);
         config.put("bootstrap.servers", bootstrap);
         return config;
-    }
-
-    Admin admin() {
-        return withPlugins(
-                () -> Admin.create(clientConfig(Map.of("default.api.timeout.ms", 5000, "request.timeout.ms", 4000))));
     }
 
     @Override

@@ -1,5 +1,8 @@
 package io.leeway.daemon;
 
+import io.leeway.daemon.internal.FailureText;
+import io.leeway.daemon.internal.kafka.Logins;
+import io.leeway.daemon.internal.kafka.TopicSetup;
 import io.leeway.format.input.MessageJson;
 import io.leeway.operation.InputMessage;
 import io.leeway.operation.MessageType;
@@ -26,7 +29,7 @@ public final class MessageSender implements AutoCloseable {
     /** Creates the input topics where they are missing. Throws a {@link BadInputException} if Kafka cannot be used. */
     public MessageSender(KafkaSettings kafka) throws InterruptedException {
         this.kafka = kafka;
-        try (var admin = kafka.admin()) {
+        try (var admin = TopicSetup.admin(kafka)) {
             var setup = new TopicSetup(admin, kafka);
             topicsAreNew = setup.describe(kafka.topics().inputs()).isEmpty();
             setup.ensure(kafka.topics().inputs());
@@ -46,7 +49,8 @@ public final class MessageSender implements AutoCloseable {
                 15_000,
                 "max.in.flight.requests.per.connection",
                 1));
-        producer = kafka.withPlugins(() -> new KafkaProducer<>(config, new StringSerializer(), new StringSerializer()));
+        producer = Logins.withPlugins(
+                kafka.plugins(), () -> new KafkaProducer<>(config, new StringSerializer(), new StringSerializer()));
     }
 
     /** Whether none of the input topics was there before, as with a mistyped prefix. */

@@ -1,15 +1,13 @@
 package io.leeway.daemon;
 
+import io.leeway.daemon.internal.store.SystemStore;
 import io.leeway.operation.MessageType;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.kafka.common.utils.Utils;
 
 /** The names of one deployment's topics. Its consumer group and transactions are named after {@code applicationId}. */
 public record Topics(String prefix, String applicationId) {
-    static final String STORE = "state";
 
     public String input(MessageType type) {
         return prefix + type.label() + "s";
@@ -42,17 +40,12 @@ public record Topics(String prefix, String applicationId) {
     }
 
     public String changelog() {
-        return applicationId + "-" + STORE + "-changelog";
+        return applicationId + "-" + SystemStore.NAME + "-changelog";
     }
 
     public List<String> all() {
         return Stream.concat(
                         inputs().stream(), Stream.of(setpoints(), risk(), rejected(), routed(), status(), changelog()))
                 .toList();
-    }
-
-    /** Kafka's own rule for a keyed record. */
-    static int partitionOf(String system, int partitions) {
-        return Utils.toPositive(Utils.murmur2(system.getBytes(StandardCharsets.UTF_8))) % partitions;
     }
 }

@@ -133,8 +133,8 @@ public final class Demo implements Server.Companion {
         var now = Instant.now();
         daemon.catalog()
                 .systems()
-                .forEach((id, entry) -> daemon.board().comingHour(id, now).ifPresent(hour -> {
-                    var setpoints = hour.setpoints();
+                .forEach((id, entry) -> daemon.board().comingHour(id, now).ifPresent(step -> {
+                    var setpoints = step.setpoints();
                     if (!setpoints.equals(told.put(id, setpoints))) {
                         var system = entry.system();
                         say(
@@ -144,9 +144,9 @@ public final class Demo implements Server.Companion {
                                 setpoints.start().atZone(system.timeZone()),
                                 setpoints.revision(),
                                 setpoints.status(),
-                                hour.risk().expectedCost(),
+                                step.risk().expectedCost(),
                                 system.prices().currency(),
-                                100 * hour.riskRatio());
+                                100 * step.riskRatio());
                     }
                 }));
     }

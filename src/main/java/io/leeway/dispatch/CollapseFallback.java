@@ -15,10 +15,10 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * Plans hours that lie so far beyond what the network carries that the power flow's slopes mislead the solver. It plans
+ * Plans steps that lie so far beyond what the network carries that the power flow's slopes mislead the solver. It plans
  * a milder problem in their place, and replays the answer on the real one.
  */
-record CollapseFallback(List<HourProblem> hours, PlanContext context, Function<List<HourProblem>, Schedule> planner) {
+record CollapseFallback(List<HourProblem> steps, PlanContext context, Function<List<HourProblem>, Schedule> planner) {
     private static final String MILDER =
             "the search could not follow the power flow this far beyond what the network carries, so it planned a milder"
                     + " problem in its place: cost and risk are true, but cheaper setpoints may exist, and there are no marginal prices";
@@ -28,10 +28,10 @@ record CollapseFallback(List<HourProblem> hours, PlanContext context, Function<L
 
     private static final double LEAST_CEILING_MW = 0.01;
 
-    /** Hours that need no rescue get the planner's own answer. */
+    /** Steps that need no rescue get the planner's own answer. */
     Schedule plan() {
         try {
-            var plain = planner.apply(hours);
+            var plain = planner.apply(steps);
             return collapses(plain) ? underCeiling().orElse(plain) : plain;
         } catch (SolverFailure failure) {
             return underCeiling()
@@ -42,8 +42,8 @@ record CollapseFallback(List<HourProblem> hours, PlanContext context, Function<L
 
     /** Farms that dwarf their network need caps anyway, so the search may as well start below a ceiling. */
     private Optional<Schedule> underCeiling() {
-        double ratedMw = hours.stream()
-                .flatMap(hour -> hour.system().sites().stream())
+        double ratedMw = steps.stream()
+                .flatMap(step -> step.system().sites().stream())
                 .filter(Site::curtailable)
                 .mapToDouble(Site::ratedMw)
                 .max()
@@ -63,9 +63,9 @@ record CollapseFallback(List<HourProblem> hours, PlanContext context, Function<L
 
     /** Whether wind at the first ceiling already breaks a limit. If not, a ceiling would only hide a fault at a cost. */
     private boolean dwarfed(Schedule windless) {
-        return IntStream.range(0, hours.size()).anyMatch(hour -> {
-            var system = hours.get(hour).system();
-            var held = windless.hours().get(hour).setpoints();
+        return IntStream.range(0, steps.size()).anyMatch(step -> {
+            var system = steps.get(step).system();
+            var held = windless.hours().get(step).setpoints();
             var free = held.sites().stream()
                     .map(site -> site.withLimitMw(Double.POSITIVE_INFINITY))
                     .toList();
@@ -77,15 +77,15 @@ record CollapseFallback(List<HourProblem> hours, PlanContext context, Function<L
     }
 
     private Optional<Schedule> under(double ceilingMw) {
-        return attempt(hours.stream().map(hour -> clipped(hour, ceilingMw)).toList(), ceilingMw)
+        return attempt(steps.stream().map(step -> clipped(step, ceilingMw)).toList(), ceilingMw)
                 .filter(schedule -> !collapses(schedule));
     }
 
     private Optional<Schedule> withoutImpedance() {
         return attempt(
-                hours.stream()
-                        .map(hour ->
-                                new HourProblem(Collapse.withoutImpedance(hour.system()), hour.wind(), hour.before()))
+                steps.stream()
+                        .map(step ->
+                                new HourProblem(Collapse.withoutImpedance(step.system()), step.wind(), step.before()))
                         .toList(),
                 Double.POSITIVE_INFINITY);
     }
@@ -99,12 +99,12 @@ record CollapseFallback(List<HourProblem> hours, PlanContext context, Function<L
     }
 
     private Schedule replay(Schedule milder, double ceilingMw) {
-        var builder = new PlanBuilder(hours.stream().map(HourProblem::system).toList(), context);
+        var builder = new PlanBuilder(steps.stream().map(HourProblem::system).toList(), context);
         var plans = new ArrayList<HourPlan>();
-        for (var hour : hours) {
+        for (var step : steps) {
             var plan = milder.hours().get(plans.size());
-            var setpoints = capped(plan.setpoints(), hour.system().sites(), ceilingMw);
-            var outcomes = new Replay(hour.system()).run(setpoints, hour.wind());
+            var setpoints = capped(plan.setpoints(), step.system().sites(), ceilingMw);
+            var outcomes = new Replay(step.system()).run(setpoints, step.wind());
             plans.add(builder.next(setpoints, outcomes, MarginalPrices.NONE, plan.report())
                     .withSpread(plan.spread())
                     .plusNotes(List.of(MILDER)));
@@ -112,13 +112,13 @@ record CollapseFallback(List<HourProblem> hours, PlanContext context, Function<L
         return new Schedule(plans, milder.program());
     }
 
-    private static HourProblem clipped(HourProblem hour, double ceilingMw) {
-        var system = hour.system();
+    private static HourProblem clipped(HourProblem step, double ceilingMw) {
+        var system = step.system();
         var sites = system.sites();
         var available = new double[sites.size()][];
         Arrays.setAll(
                 available,
-                site -> Arrays.stream(hour.wind().site(site))
+                site -> Arrays.stream(step.wind().site(site))
                         .map(power -> exceeds(sites.get(site), ceilingMw) ? Math.min(power, ceilingMw) : power)
                         .toArray());
         var wind = system.wind().sites().stream()
@@ -128,8 +128,8 @@ record CollapseFallback(List<HourProblem> hours, PlanContext context, Function<L
         return new HourProblem(
                 system.withWind(system.wind().withSites(wind.toList()))
                         .withSolar(system.solar().withSites(solar.toList())),
-                hour.wind().withSites(available),
-                hour.before());
+                step.wind().withSites(available),
+                step.before());
     }
 
     private static Setpoints capped(Setpoints setpoints, List<Site> sites, double ceilingMw) {

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Schedules consecutive hours of one system. The same inputs give the same plans. It is safe to share between threads,
+ * Schedules consecutive steps of one system. The same inputs give the same plans. It is safe to share between threads,
  * and throws {@link CancellationException} when the calling thread is interrupted.
  */
 public final class Dispatcher {
@@ -25,7 +25,7 @@ public final class Dispatcher {
     private static final int MOST_SAMPLES = 131_072;
     private static final int SAMPLES_IN_TAIL = 256;
 
-    /** How many outcomes of the wind an hour needs for its risk to be true. */
+    /** How many outcomes a step needs for its risk to be true. */
     public static int samplesNeeded(RiskPolicy risk) {
         int forTail = (int) Math.min(SAMPLES_IN_TAIL / risk.leastAlpha(), MOST_SAMPLES);
         int needed = Math.max(Math.max(forTail, LEAST_SAMPLES), risk.scenarios());
@@ -37,13 +37,13 @@ public final class Dispatcher {
         return system.couplesSteps();
     }
 
-    public List<HourPlan> plan(List<HourProblem> hours) {
-        return plan(hours, Set.of());
+    public List<HourPlan> plan(List<HourProblem> steps) {
+        return plan(steps, Set.of());
     }
 
-    /** Stores start at the first hour's initial levels, and the named hubs' CHPs are running before it. */
-    public List<HourPlan> plan(List<HourProblem> hours, Set<String> runningChpHubs) {
-        return planIn(PlanContext.running(runningChpHubs), hours);
+    /** Stores start at the first step's initial levels, and the named hubs' CHPs are running before it. */
+    public List<HourPlan> plan(List<HourProblem> steps, Set<String> runningChpHubs) {
+        return planIn(PlanContext.running(runningChpHubs), steps);
     }
 
     /** Stores start at the first step's initial levels, and the context gives the rest of the past and any orders. */
@@ -51,10 +51,10 @@ public final class Dispatcher {
         return steps.isEmpty() ? List.of() : scheduleIn(context, steps).hours();
     }
 
-    /** The same plans for one hour or more, with the cone program behind the first. */
-    public Schedule schedule(List<HourProblem> hours, Set<String> runningChpHubs) {
+    /** The same plans for one step or more, with the cone program behind the first. */
+    public Schedule schedule(List<HourProblem> steps, Set<String> runningChpHubs) {
 
-        return scheduleIn(PlanContext.running(runningChpHubs), hours);
+        return scheduleIn(PlanContext.running(runningChpHubs), steps);
     }
 
     private static Schedule scheduleIn(PlanContext context, List<HourProblem> steps) {
@@ -71,11 +71,11 @@ public final class Dispatcher {
     }
 
     /**
-     * Replays standing setpoints under new inputs, with stores starting at this hour's initial levels. The standing start costs
+     * Replays standing setpoints under new inputs, with stores starting at this step's initial levels. The standing start costs
      * are kept, and no final level applies.
      */
-    public HourPlan assess(HourProblem hour, HourPlan standing) {
-        return PlanBuilder.replay(hour, standing, null);
+    public HourPlan assess(HourProblem step, HourPlan standing) {
+        return PlanBuilder.replay(step, standing, null);
     }
 
     /** As {@link #assess}, and also against the context's orders and the CHPs' past, from which the start costs then follow. */

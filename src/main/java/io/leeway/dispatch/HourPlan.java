@@ -18,10 +18,10 @@ import lombok.With;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The schedule of one hour, with cost and risk from a replay of the setpoints as published.
+ * The schedule of one step, with cost and risk from a replay of the setpoints as published.
  *
- * @param violations empty unless the hour is infeasible, when the setpoints are those that break least
- * @param stores the level at the hour's end, for each hub with a store
+ * @param violations empty unless the step is infeasible, when the setpoints are those that break least
+ * @param stores the level at the step's end, for each hub with a store
  * @param spread present for the scenario method, whose setpoints and expectations are means over the scenarios
  * @param notes what a reader of the figures should know; they leave the status as it is
  * @param savings one for each kind of voltage control that the system has

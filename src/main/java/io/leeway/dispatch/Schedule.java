@@ -4,8 +4,8 @@ import io.leeway.conic.StandardForm;
 import java.util.List;
 
 /**
- * Plans for consecutive hours.
+ * Plans for consecutive steps.
  *
- * @param program the cone program behind the first hour, whose optimum is the objective in that hour's report
+ * @param program the cone program behind the first step, whose optimum is the objective in that step's report
  */
 public record Schedule(List<HourPlan> hours, StandardForm program) {}

@@ -6,9 +6,9 @@ import lombok.With;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the optimiser arrived at an hour.
+ * How the optimiser arrived at a step.
  *
- * @param rounds cone programs solved for this hour and those planned together with it
+ * @param rounds cone programs solved for this step and those planned together with it
  * @param objective of the last cone program, the one that is exported
  * @param electricityGapPu the largest difference between the optimiser's feeder and the exact power flow, on 1 MVA
  * @param gasGapBar the most by which a pipe's relaxed outlet pressure was below the Weymouth equation's, before recovery

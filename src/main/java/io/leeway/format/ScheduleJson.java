@@ -17,7 +17,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The setpoints message and the risk message of an hour, each as one line of JSON. */
+/** The setpoints message and the risk message of a step, each as one line of JSON. */
 public final class ScheduleJson {
     /** Consumers may rely on these fields, even for a hub that lacks the unit. */
     private static final Set<UnitKind> ALWAYS_TOLD = EnumSet.range(UnitKind.CHP, UnitKind.BOILER);
@@ -27,16 +27,16 @@ public final class ScheduleJson {
 
     private ScheduleJson() {}
 
-    public static String setpoints(HourSchedule hour) {
-        var plan = hour.plan();
+    public static String setpoints(HourSchedule schedule) {
+        var plan = schedule.plan();
         var spread = plan.spread();
         return JsonOut.of(out -> {
-            head(out, "setpoints", hour)
-                    .text("method", hour.method().name().toLowerCase(Locale.ROOT))
-                    .text("status", hour.status().label())
-                    .texts("reasons", hour.reasons());
-            out.objects("hubs", indices(hour.hubs()), i -> {
-                var hub = hour.hubs().get(i);
+            head(out, "setpoints", schedule)
+                    .text("method", schedule.method().name().toLowerCase(Locale.ROOT))
+                    .text("status", schedule.status().label())
+                    .texts("reasons", schedule.reasons());
+            out.objects("hubs", indices(schedule.hubs()), i -> {
+                var hub = schedule.hubs().get(i);
                 powers(out.text("id", hub.id()), hub, plan.setpoints().hubs().get(i));
                 if (spread != null) {
                     out.object(
@@ -74,15 +74,15 @@ public final class ScheduleJson {
         });
     }
 
-    public static String risk(HourSchedule hour) {
-        var plan = hour.plan();
+    public static String risk(HourSchedule schedule) {
+        var plan = schedule.plan();
         var expected = plan.assessment().expected();
         var search = plan.report().search();
         return JsonOut.of(out -> {
-            head(out, "risk", hour)
+            head(out, "risk", schedule)
                     .rounded("expectedCost", expected.cost())
                     .rounded("costCvar95", expected.costCvar95())
-                    .text("currency", hour.prices().currency())
+                    .text("currency", schedule.prices().currency())
                     .rounded("peakCost", expected.peakCost())
                     .rounded("orderCost", plan.report().orderCost())
                     .rounded("expectedImportMwh", expected.importMwh())
@@ -91,9 +91,11 @@ public final class ScheduleJson {
                     .rounded("expectedCurtailmentMwh", expected.curtailmentMwh())
                     .rounded("expectedLossMwh", expected.lossMwh())
                     .rounded("expectedCarbonKg", expected.carbonKg())
-                    .object("windTotalMw", total -> quantiles(total, hour.wind().totalMw()))
+                    .object(
+                            "windTotalMw",
+                            total -> quantiles(total, schedule.wind().totalMw()))
                     .rounded("anyLimitProbability", plan.assessment().anyLimitProbability())
-                    .exact("anyLimitAllowed", hour.anyAlpha())
+                    .exact("anyLimitAllowed", schedule.anyAlpha())
                     .texts("notes", plan.notes());
             out.objects(
                     "limits",
@@ -124,13 +126,13 @@ public final class ScheduleJson {
                     levels -> out.text("id", levels.hub())
                             .rounded("heatStoreMwh", levels.heatStoreMwh())
                             .rounded("batteryMwh", levels.batteryMwh()));
-            out.object("heatMw", mix -> heat(mix, hour));
-            prices(out, hour);
+            out.object("heatMw", mix -> heat(mix, schedule));
+            prices(out, schedule);
             out.objects(
                     "controlSavings",
                     plan.savings(),
                     saving -> out.text("control", saving.control().label()).rounded("cost", saving.cost()));
-            wind(out, hour);
+            wind(out, schedule);
             out.object(
                     "solver",
                     solver -> solver.count("rounds", plan.report().rounds())
@@ -142,14 +144,14 @@ public final class ScheduleJson {
         });
     }
 
-    private static JsonOut head(JsonOut out, String type, HourSchedule hour) {
+    private static JsonOut head(JsonOut out, String type, HourSchedule schedule) {
         return out.count("schema", 1)
                 .text("type", type)
-                .text("system", hour.system())
-                .text("start", hour.start())
-                .text("end", hour.end())
-                .text("issuedAt", hour.issuedAt())
-                .count("revision", hour.revision());
+                .text("system", schedule.system())
+                .text("start", schedule.start())
+                .text("end", schedule.end())
+                .text("issuedAt", schedule.issuedAt())
+                .count("revision", schedule.revision());
     }
 
     private static void site(JsonOut out, Setpoints.WindCap site) {
@@ -175,57 +177,60 @@ public final class ScheduleJson {
         }
     }
 
-    private static void heat(JsonOut out, HourSchedule hour) {
-        out.rounded("demand", total(hour, (point, hub) -> hub.load().heatMw()));
+    private static void heat(JsonOut out, HourSchedule schedule) {
+        out.rounded("demand", total(schedule, (point, hub) -> hub.load().heatMw()));
         Stream.of(UnitKind.values())
                 .filter(kind -> kind.makes(Carrier.HEAT))
-                .forEach(kind -> out.rounded(kind.key, total(hour, (point, hub) -> point.heatMw(hub, kind))));
-        out.rounded("store", total(hour, (point, hub) -> -point.heatStoreMw()));
+                .forEach(kind -> out.rounded(kind.key, total(schedule, (point, hub) -> point.heatMw(hub, kind))));
+        out.rounded("store", total(schedule, (point, hub) -> -point.heatStoreMw()));
     }
 
-    private static double total(HourSchedule hour, ToDoubleBiFunction<HubSetpoint, Hub> value) {
-        return IntStream.range(0, hour.hubs().size())
+    private static double total(HourSchedule schedule, ToDoubleBiFunction<HubSetpoint, Hub> value) {
+        return IntStream.range(0, schedule.hubs().size())
                 .mapToDouble(i -> value.applyAsDouble(
-                        hour.plan().setpoints().hubs().get(i), hour.hubs().get(i)))
+                        schedule.plan().setpoints().hubs().get(i),
+                        schedule.hubs().get(i)))
                 .sum();
     }
 
-    private static void prices(JsonOut out, HourSchedule hour) {
+    private static void prices(JsonOut out, HourSchedule schedule) {
         out.object(
                 "prices",
-                prices -> prices.rounded("import", hour.prices().importPerMwh())
-                        .rounded("export", hour.prices().exportPerMwh())
-                        .rounded("gas", hour.prices().gasPerMwh())
-                        .rounded("carbon", hour.prices().carbonPerTonne())
-                        .rounded("importFee", hour.prices().importFeePerMwh())
+                prices -> prices.rounded("import", schedule.prices().importPerMwh())
+                        .rounded("export", schedule.prices().exportPerMwh())
+                        .rounded("gas", schedule.prices().gasPerMwh())
+                        .rounded("carbon", schedule.prices().carbonPerTonne())
+                        .rounded("importFee", schedule.prices().importFeePerMwh())
                         .rounded(
                                 "peakSoFarMw",
-                                hour.prices().peakPerMw() > 0 ? hour.prices().peakSoFarMw() : null));
+                                schedule.prices().peakPerMw() > 0
+                                        ? schedule.prices().peakSoFarMw()
+                                        : null));
         out.objects(
                 "marginalPrices",
-                hour.plan().prices().hubs(),
+                schedule.plan().prices().hubs(),
                 hub -> out.text("id", hub.id())
                         .rounded("electricityPerMwh", hub.electricityPerMwh())
                         .rounded("heatPerMwh", hub.heatPerMwh())
                         .rounded("gasPerMwh", hub.gasPerMwh()));
         out.objects(
                 "bindingLimits",
-                hour.plan().prices().limits(),
+                schedule.plan().prices().limits(),
                 limit -> out.text("kind", limit.kind())
                         .text("id", limit.id())
                         .rounded("costPerUnit", limit.costPerUnit())
                         .text("unit", limit.unit()));
     }
 
-    private static void wind(JsonOut out, HourSchedule hour) {
-        var wind = hour.wind();
-        var curtailed = hour.plan().assessment().expected().siteCurtailmentMwh();
+    private static void wind(JsonOut out, HourSchedule schedule) {
+        var wind = schedule.wind();
+        var curtailed = schedule.plan().assessment().expected().siteCurtailmentMwh();
         Consumer<Integer> site = i -> out.text("id", wind.sites().get(i).id())
                 .rounded("forecastMw", wind.sites().get(i).forecastMw())
                 .object("availableMw", mw -> quantiles(mw, wind.sites().get(i).availableMw()))
                 .rounded("expectedCurtailmentMwh", curtailed.get(i));
         var sites = indices(wind.sites());
-        int windSites = hour.plan().setpoints().wind().size();
+        int windSites = schedule.plan().setpoints().wind().size();
         out.objects("windSites", sites.subList(0, windSites), site);
         out.objects("solarSites", sites.subList(windSites, sites.size()), site);
         out.objects(

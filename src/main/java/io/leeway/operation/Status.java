@@ -2,7 +2,7 @@ package io.leeway.operation;
 
 import java.util.Locale;
 
-/** How far an hour's schedule can be trusted. */
+/** How far a step's schedule can be trusted. */
 public enum Status {
     OK,
     /** An input or the model fell back. */

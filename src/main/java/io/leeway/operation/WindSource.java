@@ -4,7 +4,7 @@ import io.leeway.wind.WindModel;
 import io.leeway.wind.WindOutlook;
 import java.time.Instant;
 
-/** Gives an hour its wind. A back-test's baselines put their own in the model's place. */
+/** Gives a step its wind. A back-test's baselines put their own in the model's place. */
 @FunctionalInterface
 public interface WindSource {
     WindSource MODEL = WindModel::outlook;

@@ -1,5 +1,8 @@
 package io.leeway.physics;
 
+import io.leeway.physics.internal.topology.Backbone;
+import io.leeway.physics.internal.topology.SpanningTrees;
+import io.leeway.physics.internal.topology.Wiring;
 import io.leeway.system.Branch;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.Rating;
@@ -31,11 +34,10 @@ public final class Feeder {
     private final List<Section> sections = new ArrayList<>();
     private final List<Circuit> circuits = new ArrayList<>();
     private final Complex[] load;
-    private final Complex[] consumption;
+
     private final Complex[] shunt;
-    private final List<Integer> tieEnds = new ArrayList<>();
-    private final List<Double> lagsDegrees = new ArrayList<>();
-    private final List<Circuit> tapped = new ArrayList<>();
+    private final List<Wiring.Edge> edges = new ArrayList<>();
+    private final Wiring wiring;
     private final int[] firstGrid;
     private final Backbone backbone;
 
@@ -66,18 +68,18 @@ public final class Feeder {
         growTrees();
         network.loads()
                 .forEach(item -> add(load, index(item.bus()), new Complex(item.activeMw(), item.reactiveMvar())));
-        consumption = load.clone();
+        wiring = new Wiring(network, edges, List.of(load).subList(0, size()));
         network.generators()
                 .forEach(item -> add(load, index(item.bus()), new Complex(-item.activeMw(), -item.reactiveMvar())));
         network.shunts()
                 .forEach(item -> add(shunt, index(item.bus()), new Complex(item.activeMw(), item.reactiveMvar())));
-        network.branches().stream()
-                .filter(Branch::tapsMove)
-                .forEach(branch -> circuits.stream()
-                        .filter(circuit -> circuit.branch().id().equals(branch.id()))
-                        .forEach(tapped::add));
+
         firstGrid = firstGrids();
-        backbone = new Backbone(this);
+        backbone = new Backbone(
+                wiring,
+                network.generators().stream()
+                        .filter(ElectricNetwork.Generator::regulates)
+                        .mapToInt(unit -> index(unit.bus())));
     }
 
     /** The ties: branches that each close a loop, or join the trees of two grid connections. */
@@ -103,7 +105,7 @@ public final class Feeder {
 
     /** How many ends sections have: the buses, and then the far end of each tie. */
     public int ends() {
-        return size() + tieEnds.size();
+        return grids().size() + sections.size();
     }
 
     /**
@@ -116,31 +118,11 @@ public final class Feeder {
                 .toArray();
     }
 
-    /** The bus that an end is, or that a tie's far end is joined to. */
-    int busAt(int end) {
-        return end < size() ? end : tieEnds.get(end - size());
+    public Wiring wiring() {
+        return wiring;
     }
 
-    /** By how much a section's ideal transformer delays the voltage. */
-    double lagDegrees(int end) {
-        return lagsDegrees.get(end - grids().size());
-    }
-
-    /** The transformers whose taps move, in the network's order. Each is a section of its own. */
-    List<Circuit> tapped() {
-        return tapped;
-    }
-
-    /** The place of a branch in the network. */
-    int placeOf(Branch branch) {
-        return network.branches().indexOf(branch);
-    }
-
-    List<ElectricNetwork.Generator> generators() {
-        return network.generators();
-    }
-
-    Backbone backbone() {
+    public Backbone backbone() {
         return backbone;
     }
 
@@ -172,11 +154,6 @@ public final class Feeder {
     /** Constant power drawn by the network's own loads, less its fixed generators. */
     public Complex load(int bus) {
         return load[bus];
-    }
-
-    /** The network's own loads alone, which is what an error in demand scales. */
-    Complex consumption(int bus) {
-        return consumption[bus];
     }
 
     /** Power drawn at 1 p.u. by shunts, line charging included. */
@@ -217,8 +194,7 @@ public final class Feeder {
             }
         }
         for (var parallel : trees.ties()) {
-            tieEnds.add(index(parallel.get(0).to()));
-            addSection(index(parallel.get(0).from()), ends() - 1, parallel);
+            addSection(index(parallel.get(0).from()), index(parallel.get(0).to()), parallel);
         }
     }
 
@@ -256,7 +232,8 @@ public final class Feeder {
     }
 
     /** Parallel branches become one section with the first one's turns; unequal turns leave a shunt at each end. */
-    private void addSection(int parent, int child, List<Branch> branches) {
+    private void addSection(int parent, int bus, List<Branch> branches) {
+        int end = ends();
         var parallel = branches.stream().map(branch -> orient(branch, parent)).toList();
         double turns = parallel.get(0).turns();
         var impedance = parallel.stream()
@@ -264,17 +241,19 @@ public final class Feeder {
                 .reduce(Complex.ZERO, Complex::add)
                 .reciprocal();
         sections.add(new Section(parent, turns, impedance.getReal(), impedance.getImaginary()));
-        lagsDegrees.add(
-                (parallel.get(0).fromParent() ? 1 : -1) * branches.get(0).shiftDegrees());
+        double lagDegrees =
+                (parallel.get(0).fromParent() ? 1 : -1) * branches.get(0).shiftDegrees();
+        edges.add(new Wiring.Edge(
+                parent, bus, turns, lagDegrees, impedance, branches.get(0).tapsMove()));
         for (var each : parallel) {
             var admittance = each.impedance().reciprocal().conjugate();
             var share = admittance.multiply(impedance.conjugate()).multiply(each.turns() / turns);
             var circulating = admittance.multiply(each.turns() / turns - 1);
             add(shunt, parent, each.parentShunt().add(circulating.multiply(each.turns() * turns)));
-            add(shunt, busAt(child), each.childShunt().subtract(circulating));
+            add(shunt, bus, each.childShunt().subtract(circulating));
             circuits.add(new Circuit(
                     each.branch(),
-                    child,
+                    end,
                     each.fromParent(),
                     each.impedance(),
                     share,

@@ -1,5 +1,6 @@
 package io.leeway.physics;
 
+import io.leeway.physics.internal.risk.Selection;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;

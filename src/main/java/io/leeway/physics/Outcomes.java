@@ -1,5 +1,9 @@
 package io.leeway.physics;
 
+import io.leeway.physics.internal.FeederSetting;
+import io.leeway.physics.internal.response.Delivery;
+import io.leeway.physics.internal.risk.Selection;
+import io.leeway.physics.internal.sweep.FlowBatch;
 import io.leeway.system.EnergySystem;
 import io.leeway.wind.WindSamples;
 import java.util.Arrays;
@@ -13,7 +17,8 @@ public final class Outcomes {
     private static final double DEAREST_SHARE = 0.05;
 
     private final EnergySystem system;
-    private final WindSamples wind;
+    private final WindSamples samples;
+    private final FeederSetting setting;
     private final List<Tail> tails;
     private final double[][] importMw;
     private final boolean[] anyBroken;
@@ -26,25 +31,25 @@ public final class Outcomes {
     private int unsolvedWithinLimits;
     private @Nullable JointTail joint;
 
-    Outcomes(EnergySystem system, List<Tail> tails, int lanes, WindSamples wind) {
+    Outcomes(EnergySystem system, List<Tail> tails, int lanes, WindSamples samples, FeederSetting setting) {
+        this.setting = setting;
         this.system = system;
-        this.wind = wind;
+        this.samples = samples;
         this.tails = tails;
-        importMw = new double[system.electricity().grids().size()][wind.count()];
-        anyBroken = new boolean[wind.count()];
+        importMw = new double[system.electricity().grids().size()][samples.count()];
+        anyBroken = new boolean[samples.count()];
         scratch = new double[lanes];
         passing = new int[lanes];
         losses = new double[lanes];
     }
 
-    void record(BatchRelay.Workspace solved, int first, int count) {
-        var batch = solved.batch();
+    void record(FlowBatch batch, int first, int count) {
         for (int grid = 0; grid < importMw.length; grid++) {
             System.arraycopy(batch.active[grid], 0, importMw[grid], first, count);
         }
         for (var tail : tails) {
             if (tail.wants(batch)) {
-                tail.add(tail.limit().measure(batch, solved.ends(), scratch), batch, first, count, anyBroken, passing);
+                tail.add(tail.limit().gauge.measure(batch, scratch), batch, first, count, anyBroken, passing);
             }
         }
         batch.losses(losses);
@@ -92,11 +97,15 @@ public final class Outcomes {
     }
 
     public int count() {
-        return wind.count();
+        return samples.count();
     }
 
     public WindSamples wind() {
-        return wind;
+        return samples;
+    }
+
+    public Delivery delivery(int site) {
+        return new Delivery(samples.site(site), setting.capMw()[site]);
     }
 
     public List<Tail> tails() {
@@ -167,10 +176,9 @@ public final class Outcomes {
             }
         }
         double hours = system.timeGrid().hours();
-        var sites = setpoints.sites();
-        var curtailed = IntStream.range(0, wind.sites())
-                .mapToObj(site ->
-                        hours * meanAbove(wind.site(site), sites.get(site).limitMw()))
+
+        var curtailed = IntStream.range(0, samples.sites())
+                .mapToObj(site -> hours * delivery(site).meanCurtailedMw())
                 .toList();
         return new Expectations(
                 hours * mean(costs, costs.length),
@@ -202,13 +210,5 @@ public final class Outcomes {
             sum += values[index];
         }
         return sum / count;
-    }
-
-    private static double meanAbove(double[] values, double level) {
-        double sum = 0;
-        for (double value : values) {
-            sum += Math.max(value - level, 0);
-        }
-        return sum / values.length;
     }
 }

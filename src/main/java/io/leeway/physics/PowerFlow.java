@@ -1,9 +1,13 @@
 package io.leeway.physics;
 
+import io.leeway.physics.internal.FeederSetting;
+import io.leeway.physics.internal.sweep.FlowBatch;
+import io.leeway.physics.internal.sweep.Injections;
 import io.leeway.system.Branch;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.RiskPolicy;
+import io.leeway.wind.WindSamples;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -54,21 +58,28 @@ public record PowerFlow(
     public record BranchFlow(String id, double fromMw, double fromMvar, double toMw, double toMvar) {}
 
     public static PowerFlow solve(ElectricNetwork network) {
-        return solve(network, List.of());
+        var batch = new FlowBatch(new Feeder(network), 1);
+        for (int bus = 0; bus < batch.feeder.size(); bus++) {
+            batch.reactiveDemand[bus][0] = batch.feeder.load(bus).getImaginary();
+            batch.demand[bus][0] = batch.feeder.load(bus).getReal();
+        }
+        return solve(network, batch);
     }
 
-    /** The draws are of constant power, whatever the model of their buses' own loads. */
-    private static PowerFlow solve(ElectricNetwork network, List<ElectricNetwork.Load> draws) {
-        var feeder = new Feeder(network);
-        var batch = new FlowBatch(feeder, 1);
-        for (int bus = 0; bus < feeder.size(); bus++) {
-            batch.reactiveDemand[bus][0] = feeder.load(bus).getImaginary();
-            batch.demand[bus][0] = feeder.load(bus).getReal();
-        }
-        for (var draw : draws) {
-            batch.demand[feeder.index(draw.bus())][0] += draw.activeMw();
-            batch.reactiveDemand[feeder.index(draw.bus())][0] += draw.reactiveMvar();
-        }
+    private static PowerFlow solve(EnergySystem system, FeederSetting setting, double... availableMw) {
+        var batch = new FlowBatch(new Feeder(system.electricity()), 1);
+        new Injections(
+                        system,
+                        batch.feeder,
+                        setting,
+                        WindSamples.certain(
+                                Arrays.copyOf(availableMw, system.sites().size())))
+                .fill(batch, 0, 1);
+        return solve(system.electricity(), batch);
+    }
+
+    private static PowerFlow solve(ElectricNetwork network, FlowBatch batch) {
+        var feeder = batch.feeder;
         double sizeMw =
                 Arrays.stream(batch.demand).mapToDouble(bus -> Math.abs(bus[0])).sum();
         boolean converged = batch.solve(Math.max(TOLERANCE_MW, TOLERANCE_SHARE * sizeMw));
@@ -93,52 +104,31 @@ public record PowerFlow(
 
     /** The flow with the hubs drawing their own electric loads, every converter off and no wind. */
     public static PowerFlow atLoads(EnergySystem system) {
-        var loads = new ArrayList<ElectricNetwork.Load>();
-        system.hubs()
-                .forEach(hub -> loads.add(new ElectricNetwork.Load(
-                        hub.bus(), hub.load().electricityMw(), hub.load().reactiveMvar())));
-        return solve(withGridVoltages(system.electricity(), new Setpoints(List.of(), List.of(), List.of())), loads);
+        double[] drawMw = system.hubs().stream()
+                .mapToDouble(hub -> hub.load().electricityMw())
+                .toArray();
+        return solve(
+                system,
+                FeederSetting.ofActivePower(
+                        system, drawMw, new double[system.sites().size()]));
     }
 
     /** The flow at these setpoints when each site has this much power available. */
     public static PowerFlow at(EnergySystem system, Setpoints setpoints, double... availableMw) {
-        var loads = new ArrayList<ElectricNetwork.Load>();
-        for (int index = 0; index < system.hubs().size(); index++) {
-            var hub = system.hubs().get(index);
-            loads.add(new ElectricNetwork.Load(
-                    hub.bus(),
-                    setpoints.hubs().get(index).electricityDrawMw(hub),
-                    setpoints.hubs().get(index).reactiveDrawMvar(hub)));
-        }
-        var sites = system.sites();
-        var told = setpoints.sites();
-        for (int site = 0; site < availableMw.length; site++) {
-            double delivered = Math.min(availableMw[site], told.get(site).limitMw());
-            loads.add(new ElectricNetwork.Load(
-                    sites.get(site).bus(),
-                    -delivered,
-                    -delivered * told.get(site).mvarPerMw()));
-        }
-        return solve(withGridVoltages(setpoints.withTapsSet(system.electricity()), setpoints), loads);
+        return solve(
+                system.withElectricity(setpoints.withTapsSet(system.electricity())),
+                FeederSetting.of(system, setpoints),
+                availableMw);
     }
 
     public double minVoltagePu() {
         return buses.stream().mapToDouble(BusVoltage::voltagePu).min().orElseThrow();
     }
 
-    private static ElectricNetwork withGridVoltages(ElectricNetwork network, Setpoints setpoints) {
-        var grids = network.grids().stream()
-                .map(grid -> new ElectricNetwork.GridConnection(
-                                grid.bus(), setpoints.voltagePuOf(grid), grid.importMaxMw(), grid.exportMaxMw())
-                        .withAngleDegrees(grid.angleDegrees()));
-        return network.withGrids(grids.toList());
-    }
-
     private static List<BrokenLimit> brokenLimits(FlowBatch batch) {
         record Passed(Limit limit, double excess) {}
-        var ends = new CircuitFlow(batch);
         return Limit.of(batch.feeder, RiskPolicy.DEFAULT).stream()
-                .map(limit -> new Passed(limit, limit.excessOf(limit.measure(batch, ends, new double[1])[0])))
+                .map(limit -> new Passed(limit, limit.gauge.excessOf(limit.gauge.measure(batch, new double[1])[0])))
                 .filter(each -> each.excess() > Limit.TOLERANCE)
                 .sorted(Comparator.comparingDouble(each -> -each.excess()))
                 .map(each -> new BrokenLimit(
@@ -159,7 +149,7 @@ public record PowerFlow(
     }
 
     private static List<BranchFlow> branchFlows(ElectricNetwork network, FlowBatch batch) {
-        var ends = new CircuitFlow(batch);
+        var ends = batch.circuits;
         var flows = new HashMap<Branch, BranchFlow>();
         for (var circuit : batch.feeder.circuits()) {
             ends.compute(circuit);

@@ -2,6 +2,9 @@ package io.leeway.physics;
 
 import io.leeway.physics.internal.FeederSetting;
 import io.leeway.physics.internal.Lever;
+import io.leeway.physics.internal.sweep.BatchRelay;
+import io.leeway.physics.internal.sweep.FlowBatch;
+import io.leeway.physics.internal.sweep.Injections;
 import io.leeway.system.DemandPoint;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Site;
@@ -27,7 +30,7 @@ public final class Replay {
     /** Below this many buses times outcomes, a second thread costs more than it saves. */
     private static final int WORTH_SHARING = 400_000;
 
-    private final Queue<BatchRelay.Workspace> spare = new ConcurrentLinkedQueue<>();
+    private final Queue<FlowBatch> spare = new ConcurrentLinkedQueue<>();
     private final double exploringToleranceMw;
     private final EnergySystem system;
     private final Feeder feeder;
@@ -63,8 +66,8 @@ public final class Replay {
     }
 
     /** Cost and risk of holding these setpoints whatever the wind. The cost of starting a CHP is not included. */
-    public static Assessment assess(EnergySystem system, Setpoints setpoints, WindSamples wind) {
-        return new Replay(system).run(setpoints, wind).assess(setpoints);
+    public static Assessment assess(EnergySystem system, Setpoints setpoints, WindSamples samples) {
+        return new Replay(system).run(setpoints, samples).assess(setpoints);
     }
 
     public Feeder feeder() {
@@ -94,8 +97,8 @@ public final class Replay {
         return reactiveDemand[bus];
     }
 
-    public Outcomes run(Setpoints setpoints, WindSamples wind) {
-        return run(FeederSetting.of(system, setpoints), wind, false, Runnable::run);
+    public Outcomes run(Setpoints setpoints, WindSamples samples) {
+        return run(FeederSetting.of(system, setpoints), samples, false, Runnable::run);
     }
 
     /** Every limit, in the order of the tails of its outcomes. */
@@ -104,27 +107,26 @@ public final class Replay {
     }
 
     /** The share of the outcomes in which the voltage collapses, so that the power flow has no solution. */
-    public double collapsedShare(Setpoints setpoints, WindSamples wind) {
+    public double collapsedShare(Setpoints setpoints, WindSamples samples) {
         var collapsed = new BitSet();
         relay(
                         FeederSetting.of(system, setpoints),
-                        wind,
+                        samples,
                         TOLERANCE_MW,
                         (solved, first, count) -> IntStream.range(0, count)
-                                .forEach(lane -> collapsed.set(
-                                        first + lane, !solved.batch().converged(lane))))
+                                .forEach(lane -> collapsed.set(first + lane, !solved.converged(lane))))
                 .run();
-        return (double) collapsed.cardinality() / wind.count();
+        return (double) collapsed.cardinality() / samples.count();
     }
 
     /**
      * Takes each hub's draw, and each site's cap, which is infinite where there is none. It is quicker without
      * {@code withFarLimits}, and limits that have much room then have no quantiles.
      */
-    public Outcomes run(double[] drawMw, double[] capMw, WindSamples wind, boolean withFarLimits) {
-        var outcomes = empty(wind, withFarLimits, false);
-        relay(FeederSetting.ofActivePower(system, drawMw, capMw), wind, TOLERANCE_MW, outcomes::record)
-                .run();
+    public Outcomes run(double[] drawMw, double[] capMw, WindSamples samples, boolean withFarLimits) {
+        var setting = FeederSetting.ofActivePower(system, drawMw, capMw);
+        var outcomes = empty(setting, samples, withFarLimits, false);
+        relay(setting, samples, TOLERANCE_MW, outcomes::record).run();
         return outcomes;
     }
 
@@ -133,11 +135,11 @@ public final class Replay {
      *
      * @param shared runs its argument on one or more threads at once, and waits for them
      */
-    public Outcomes run(FeederSetting setting, WindSamples wind, boolean exploring, Consumer<Runnable> shared) {
+    public Outcomes run(FeederSetting setting, WindSamples samples, boolean exploring, Consumer<Runnable> shared) {
         for (boolean mayGuess = true; ; mayGuess = false) {
-            var outcomes = empty(wind, exploring, mayGuess);
-            var relay = relay(setting, wind, exploring ? exploringToleranceMw : TOLERANCE_MW, outcomes::record);
-            if ((long) feeder.size() * wind.count() < WORTH_SHARING) {
+            var outcomes = empty(setting, samples, exploring, mayGuess);
+            var relay = relay(setting, samples, exploring ? exploringToleranceMw : TOLERANCE_MW, outcomes::record);
+            if ((long) feeder.size() * samples.count() < WORTH_SHARING) {
                 relay.run();
             } else {
                 shared.accept(relay);
@@ -148,23 +150,23 @@ public final class Replay {
         }
     }
 
-    private Outcomes empty(WindSamples wind, boolean withFarLimits, boolean mayGuess) {
+    private Outcomes empty(FeederSetting setting, WindSamples samples, boolean withFarLimits, boolean mayGuess) {
         double anyAlpha = Objects.requireNonNullElse(system.risk().anyAlpha(), 0.0);
         var tails = limits.stream()
                 .map(limit ->
-                        new Tail(limit, Math.max(limit.allowed(), anyAlpha), wind.count(), withFarLimits, mayGuess));
-        return new Outcomes(system, tails.toList(), Math.min(LANES, wind.count()), wind);
+                        new Tail(limit, Math.max(limit.allowed(), anyAlpha), samples.count(), withFarLimits, mayGuess));
+        return new Outcomes(system, tails.toList(), Math.min(LANES, samples.count()), samples, setting);
     }
 
     private BatchRelay relay(
-            FeederSetting setting, WindSamples wind, double toleranceMw, BatchRelay.Receiver receiver) {
-        int lanes = Math.min(LANES, wind.count());
+            FeederSetting setting, WindSamples samples, double toleranceMw, BatchRelay.Receiver receiver) {
+        int lanes = Math.min(LANES, samples.count());
         return new BatchRelay(
                 feeder,
                 lanes,
                 lanes == LANES ? spare : new ConcurrentLinkedQueue<>(),
-                new Injections(system, feeder, hubBus, siteBus, setting, wind),
-                wind.count(),
+                new Injections(system, feeder, setting, samples),
+                samples.count(),
                 toleranceMw,
                 receiver);
     }
@@ -185,6 +187,6 @@ public final class Replay {
                 levers,
                 siteBus.length,
                 demands,
-                lanes -> new Injections(system, feeder, hubBus, siteBus, setting.uncapped(), lanes));
+                lanes -> new Injections(system, feeder, setting.uncapped(), lanes));
     }
 }

@@ -1,6 +1,8 @@
 package io.leeway.physics;
 
 import io.leeway.physics.internal.Lever;
+import io.leeway.physics.internal.sweep.FlowBatch;
+import io.leeway.physics.internal.sweep.Injections;
 import io.leeway.system.DemandPoint;
 import io.leeway.wind.WindSamples;
 import java.util.Arrays;
@@ -19,7 +21,7 @@ public final class Sensitivity {
     private static final double TOLERANCE_MW = 1e-5;
 
     private final FlowBatch batch;
-    private final CircuitFlow ends;
+
     private final List<Lever> levers;
     private final List<DemandPoint> demands;
     private final WindSamples lanes;
@@ -36,7 +38,7 @@ public final class Sensitivity {
         this.levers = levers;
         this.demands = demands;
         batch = new FlowBatch(feeder, levers.size() + 1);
-        ends = new CircuitFlow(batch);
+
         lanes = new WindSamples(
                 new double[sites][batch.lanes],
                 0,
@@ -54,9 +56,9 @@ public final class Sensitivity {
 
     public double[] ofExcess(Limit limit, double[] state) {
         solve(state);
-        double[] measure = limit.measure(batch, ends, new double[batch.lanes]);
+        double[] measure = limit.gauge.measure(batch, new double[batch.lanes]);
         var excess = new double[measure.length];
-        Arrays.setAll(excess, lane -> limit.excessOf(measure[lane]));
+        Arrays.setAll(excess, lane -> limit.gauge.excessOf(measure[lane]));
         return slopes(excess);
     }
 

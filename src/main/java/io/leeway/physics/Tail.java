@@ -1,15 +1,14 @@
 package io.leeway.physics;
 
+import io.leeway.physics.internal.risk.Gauge;
+import io.leeway.physics.internal.risk.Selection;
+import io.leeway.physics.internal.sweep.FlowBatch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** The outcomes in which one limit comes closest to being broken, and a count of those in which it is. */
 public final class Tail {
-    /** Outcomes with more room than this are of no interest to an optimiser that takes small steps. */
-    private static final double WATCHED_SHARE = 0.25;
-
-    private static final double WATCHED_PU = 0.02;
 
     /** More neighbours would blur a quantile's slope without steadying it. */
     private static final int MOST_NEIGHBOURS = 256;
@@ -20,6 +19,7 @@ public final class Tail {
     private static final int GATE_EXTRA = 6;
 
     private final Limit limit;
+    private final Gauge gauge;
     private final int outcomeCount;
     private final int keep;
     private final boolean exploring;
@@ -52,15 +52,14 @@ public final class Tail {
      */
     Tail(Limit limit, double deepest, int outcomeCount, boolean exploring, boolean mayGuess) {
         this.limit = limit;
+        gauge = limit.gauge;
         this.outcomeCount = outcomeCount;
         this.exploring = exploring;
         this.mayGuess = mayGuess;
         int allowed = (int) (deepest * outcomeCount);
         keep = allowed + reach(allowed) + 1;
-        brokenAbove = limit.measureOf(Limit.TOLERANCE);
-        keptAbove = exploring
-                ? Double.NEGATIVE_INFINITY
-                : limit.measureOf(limit.isVoltage() ? -WATCHED_PU : -WATCHED_SHARE);
+        brokenAbove = gauge.measureOf(Limit.TOLERANCE);
+        keptAbove = exploring ? Double.NEGATIVE_INFINITY : gauge.measureOf(-gauge.watchedRoom());
     }
 
     public Limit limit() {
@@ -77,7 +76,7 @@ public final class Tail {
 
     /** False once the first batch has shown it to be too far off to matter, and for a batch that is plainly so. */
     boolean wants(FlowBatch batch) {
-        return thinnedTo == 0 && !limit.staysBelow(Math.min(brokenAbove, keptAbove), batch);
+        return thinnedTo == 0 && !gauge.staysBelow(Math.min(brokenAbove, keptAbove), batch);
     }
 
     /** False in the rare case that a guessed gate let too few pass. The replay must then be run again without guesses. */
@@ -101,11 +100,11 @@ public final class Tail {
             int lane = passing[at];
             if (measure[lane] > brokenAbove) {
                 broken++;
-                excessSum += limit.excessOf(measure[lane]);
+                excessSum += gauge.excessOf(measure[lane]);
                 anyBroken[firstOutcome + lane] = true;
             }
             if (measure[lane] > keptAbove) {
-                keep(measure[lane], limit.flowsTowardsGrid(batch, lane) ? ~(firstOutcome + lane) : firstOutcome + lane);
+                keep(measure[lane], gauge.towardsGrid(batch, lane) ? ~(firstOutcome + lane) : firstOutcome + lane);
             }
         }
     }
@@ -118,7 +117,7 @@ public final class Tail {
             least = measure[lane] < least ? measure[lane] : least;
             most = measure[lane] > most ? measure[lane] : most;
         }
-        if (exploring && most + (most - least) < limit.measureOf(-Limit.TOLERANCE)) {
+        if (exploring && most + (most - least) < gauge.measureOf(-Limit.TOLERANCE)) {
             thinnedTo = count;
         }
         int rank = (int) (GATE_FACTOR * keep * count / outcomeCount) + GATE_EXTRA;
@@ -139,7 +138,7 @@ public final class Tail {
             return Double.NEGATIVE_INFINITY;
         }
         Selection.largestFirst(measures, outcomes, 0, size, own);
-        return limit.excessOf(measures[own]);
+        return gauge.excessOf(measures[own]);
     }
 
     private int ownRank(int rank) {
@@ -178,7 +177,7 @@ public final class Tail {
     synchronized void forEachKept(Visitor visitor) {
         for (int at = 0; at < size && thinnedTo == 0; at++) {
             visitor.visit(
-                    outcomes[at] < 0 ? ~outcomes[at] : outcomes[at], limit.excessOf(measures[at]), outcomes[at] < 0);
+                    outcomes[at] < 0 ? ~outcomes[at] : outcomes[at], gauge.excessOf(measures[at]), outcomes[at] < 0);
         }
     }
 

@@ -9,9 +9,9 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * The shares of hours in which total wind fell outside its stated quantiles; NaN with no hours.
+ * The shares of steps in which total wind fell outside its stated quantiles; NaN with no steps.
  *
- * @param aboveQ95WhenWindy among the third of hours with the highest forecast, which is when limits bind
+ * @param aboveQ95WhenWindy among the third of steps with the highest forecast, which is when limits bind
  * @param pinball the mean pinball loss of the four quantiles, as a share of rated power; lower is sharper
  */
 public record Coverage(
@@ -25,7 +25,7 @@ public record Coverage(
     /** A quantile that sits on zero or on rated power is not passed by a reading that rounds to it. */
     private static final double ROUNDING_MW = 1e-3;
 
-    /** One hour's statement and what came of it. */
+    /** One step's statement and what came of it. */
     public record Trial(double forecastMw, Quantiles statedMw, double observedMw) {
         boolean above(double mw) {
             return observedMw > mw + ROUNDING_MW;
@@ -50,8 +50,8 @@ public record Coverage(
 
     public static Coverage ofHours(List<Scorecard.Hour> hours, WindFleet fleet) {
         var trials = hours.stream()
-                .flatMap(hour -> Stream.ofNullable(hour.outcome())
-                        .map(outcome -> new Trial(hour.forecastMw(), hour.windMw(), outcome.windMw())))
+                .flatMap(step -> Stream.ofNullable(step.outcome())
+                        .map(outcome -> new Trial(step.forecastMw(), step.windMw(), outcome.windMw())))
                 .toList();
         return of(trials, fleet);
     }

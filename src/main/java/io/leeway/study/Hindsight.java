@@ -63,8 +63,8 @@ final class Hindsight {
         return Arrays.stream(availableMw).allMatch(Double::isFinite) ? availableMw : null;
     }
 
-    private static double availableMw(Site site, SiteHour hour) {
-        var observed = hour.observation();
+    private static double availableMw(Site site, SiteHour step) {
+        var observed = step.observation();
         if (observed == null) {
             return Double.NaN;
         }
@@ -73,6 +73,6 @@ final class Hindsight {
             return Math.max(0, power);
         }
         Double speed = observed.speedMs();
-        return speed != null && site instanceof WindSite farm ? hour.available() * farm.powerMw(speed) : Double.NaN;
+        return speed != null && site instanceof WindSite farm ? step.available() * farm.powerMw(speed) : Double.NaN;
     }
 }

@@ -22,7 +22,7 @@ final class Scorer {
 
     private final Policy policy;
     private final Hindsight hindsight;
-    private final List<Scorecard.Hour> hours = new ArrayList<>();
+    private final List<Scorecard.Hour> steps = new ArrayList<>();
     private final Map<Limit, Tally> limits = new LinkedHashMap<>();
     private final List<String> failures = new ArrayList<>();
     private final Map<String, Integer> reasons = new LinkedHashMap<>();
@@ -68,7 +68,7 @@ final class Scorer {
                             .plusPeakCost(peakCost(step.start(), real.expected())),
                     real.anyLimitProbability() > 0);
         });
-        hours.add(step.stated().withOutcome(outcome.orElse(null)));
+        steps.add(step.stated().withOutcome(outcome.orElse(null)));
         step.savings()
                 .forEach(
                         saving -> savings.merge(saving.control(), Scorecard.Saving.of(saving), Scorecard.Saving::plus));
@@ -112,7 +112,7 @@ final class Scorer {
                 .toList();
         return new Scorecard(
                 policy,
-                List.copyOf(hours),
+                List.copyOf(steps),
                 scores,
                 List.copyOf(failures),
                 commonest,

@@ -1,6 +1,6 @@
 package io.leeway.system;
 
-/** How an hour is scheduled. */
+/** How a step is scheduled. */
 public enum Method {
     /** One set of setpoints for every wind. */
     FIRM,

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * A heat store or a battery. Power is measured outside the store.
  *
  * @param lossPerHour share of the level at an hour's start that is gone by its end
- * @param initialMwh level at the start of the first hour planned
+ * @param initialMwh level at the start of the first step planned
  * @param finalMwh least level at the horizon's end; the initial level when absent
  * @param inverterMva a battery's limit on active and reactive power together; absent if it takes no reactive setpoint
  * @param wearPerMwh what each MWh that it gives out costs in wear

@@ -2,7 +2,10 @@ package io.leeway.wind;
 
 import io.leeway.uncertainty.internal.learning.CleanHistory;
 import io.leeway.uncertainty.internal.learning.LearnedLevel;
-import io.leeway.uncertainty.internal.math.Copula;
+import io.leeway.uncertainty.internal.sampling.Copula;
+import io.leeway.uncertainty.internal.sources.ErringDemand;
+import io.leeway.uncertainty.internal.sources.UncertainInjection;
+import io.leeway.uncertainty.internal.sources.Uncertainties;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -22,7 +25,7 @@ record OutlookWords(
                 .mapToObj(row -> new WindOutlook.Site(
                         injections.get(row).label(),
                         marginals.get(row).forecast(),
-                        marginals.get(row).quantiles()))
+                        Quantiles.of(marginals.get(row).quantile())))
                 .toList();
     }
 
@@ -31,7 +34,7 @@ record OutlookWords(
                 .mapToObj(row -> new WindOutlook.Demand(
                         demand(row).point(),
                         Objects.requireNonNull(marginals.get(row).forecast()),
-                        marginals.get(row).quantiles(),
+                        Quantiles.of(marginals.get(row).quantile()),
                         sourceOf(DoubleStream.of(trustNow(row)))))
                 .toList();
     }

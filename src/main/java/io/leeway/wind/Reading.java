@@ -4,7 +4,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One forecast or observation of one site and hour: a speed, a power or both.
+ * One forecast or observation of one site and step: a speed, a power or both.
  *
  * @param curtailed the observed power is only a lower bound of what the wind could have given
  */

@@ -2,9 +2,10 @@ package io.leeway.wind;
 
 import io.leeway.system.EnergySystem;
 import io.leeway.system.WindFleet;
-import io.leeway.uncertainty.internal.math.Copula;
+import io.leeway.uncertainty.internal.sampling.Copula;
+import io.leeway.uncertainty.internal.sources.PowerDistribution;
 import java.time.Instant;
-import java.util.List;
+import java.util.Arrays;
 
 /** Samples the wind as a system file states it, with no history. The same arguments give the same samples. */
 public final class StatedWind {
@@ -18,7 +19,7 @@ public final class StatedWind {
     }
 
     public static WindSamples sample(WindFleet fleet, int count, long seed) {
-        return PowerDistribution.toSamples(marginals(fleet), new Copula(correlation(fleet)).scores(count, seed));
+        return toSamples(fleet, new Copula(correlation(fleet)).scores(count, seed));
     }
 
     /** The wind, sun and demand of a system as it stands, such as one with a step's loads filled in. */
@@ -35,8 +36,7 @@ public final class StatedWind {
 
     /** With the same marginals, but as though the sites erred independently. */
     public static WindSamples sampleIndependent(WindFleet fleet, int count, long seed) {
-        return PowerDistribution.toSamples(
-                marginals(fleet), new Copula(Copula.identity(fleet.sites().size())).scores(count, seed));
+        return toSamples(fleet, new Copula(Copula.identity(fleet.sites().size())).scores(count, seed));
     }
 
     static double[][] correlation(WindFleet fleet) {
@@ -45,9 +45,14 @@ public final class StatedWind {
                 (row, column) -> fleet.correlation().get(row).get(column));
     }
 
-    private static List<PowerDistribution> marginals(WindFleet fleet) {
-        return fleet.sites().stream()
-                .map(site -> PowerDistribution.stated(site, PowerDistribution.levelOfSpeed(site, site.forecastMs()), 1))
-                .toList();
+    /** Turns each site's row of normal scores into its power, in place. */
+    private static WindSamples toSamples(WindFleet fleet, double[][] scores) {
+        for (int index = 0; index < scores.length; index++) {
+            var site = fleet.sites().get(index);
+            var power = PowerDistribution.stated(site, PowerDistribution.levelOfSpeed(site, site.forecastMs()), 1);
+            double[] row = scores[index];
+            Arrays.setAll(row, outcome -> power.mwAt(row[outcome]));
+        }
+        return new WindSamples(scores);
     }
 }

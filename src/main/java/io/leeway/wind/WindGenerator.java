@@ -2,9 +2,9 @@ package io.leeway.wind;
 
 import io.leeway.system.TimeGrid;
 import io.leeway.system.WindFleet;
-import io.leeway.uncertainty.internal.math.Copula;
 import io.leeway.uncertainty.internal.math.ErrorTables;
 import io.leeway.uncertainty.internal.math.Gaussian;
+import io.leeway.uncertainty.internal.sampling.Copula;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;

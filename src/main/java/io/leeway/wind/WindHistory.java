@@ -2,6 +2,8 @@ package io.leeway.wind;
 
 import io.leeway.system.TimeGrid;
 import io.leeway.system.WindFleet;
+import io.leeway.uncertainty.internal.history.KnownStep;
+import io.leeway.uncertainty.internal.history.Timeline;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -49,7 +51,14 @@ public final class WindHistory {
 
     /** The latest issue is the one planned on. Earlier ones are kept, one to a range of leads, to learn from. */
     public WindHistory withForecast(String site, Instant start, Instant end, Reading forecast) {
-        return changed(site, start, end, (stepStart, part) -> part.withForecast(stepStart, forecast));
+        return changed(
+                site,
+                start,
+                end,
+                (stepStart, part) -> part.withForecast(
+                        stepStart.toEpochMilli() - forecast.issuedAt().toEpochMilli(),
+                        forecast.speedMs(),
+                        forecast.powerMw()));
     }
 
     /** For the step that holds {@code start}. */
@@ -60,7 +69,16 @@ public final class WindHistory {
     /** The latest issue wins. */
     public WindHistory withObservation(String site, Instant start, Instant end, Reading observation) {
         int minutes = (int) Duration.between(start, end).toMinutes();
-        return changed(site, start, end, (stepStart, part) -> part.withObservation(observation, minutes));
+        return changed(
+                site,
+                start,
+                end,
+                (stepStart, part) -> part.withObservation(
+                        observation.issuedAt(),
+                        observation.speedMs(),
+                        observation.powerMw(),
+                        observation.curtailed(),
+                        minutes));
     }
 
     /** For the step that holds {@code start}. */
@@ -89,7 +107,7 @@ public final class WindHistory {
             return with(site, start, entry);
         }
         var history = this;
-        var parts = entry.parts();
+        var parts = entry.step.parts();
         var length = storedOn.length().dividedBy(parts.size());
         for (int index = 0; index < parts.size(); index++) {
             var stored = parts.get(index);
@@ -107,26 +125,28 @@ public final class WindHistory {
     /** Replaces an entry. */
     @SuppressWarnings("ReferenceEquality")
     public WindHistory with(String site, Instant start, SiteHour entry) {
-        if (entry == at(site, start)) {
+        if (entry.step == at(site, start).step) {
             return this;
         }
         var next = new TreeMap<>(sites);
-        next.put(site, timeline(site).with(grid.index(start), entry));
+        next.put(site, timeline(site).with(grid.index(start), entry.step));
         return new WindHistory(grid, next);
     }
 
     /** {@link SiteHour#EMPTY} where nothing is known. */
     public SiteHour at(String site, Instant start) {
-        return timeline(site).get(grid.index(start));
+        return SiteHour.of(timeline(site).get(grid.index(start)));
     }
 
     /** Every entry, by site and then by time. */
     public Stream<Entry> entries() {
         return sites.entrySet().stream()
                 .flatMap(site -> site.getValue()
-                        .hours()
+                        .steps()
                         .mapToObj(step -> new Entry(
-                                site.getKey(), grid.start(step), site.getValue().get(step))));
+                                site.getKey(),
+                                grid.start(step),
+                                SiteHour.of(site.getValue().get(step)))));
     }
 
     /** The first hour that a model fitted at {@code now} reads. Earlier ones may be dropped. */
@@ -154,15 +174,15 @@ public final class WindHistory {
     /** Changes every part of a step that lies in the interval. {@code change} is also given the step's start. */
     @SuppressWarnings("ReferenceEquality")
     private WindHistory changed(
-            String site, Instant start, Instant end, BiFunction<Instant, SiteHour, SiteHour> change) {
+            String site, Instant start, Instant end, BiFunction<Instant, KnownStep, KnownStep> change) {
         var history = this;
         long stepSeconds = grid.length().toSeconds();
         for (var step = grid.startOf(start); step.isBefore(end); step = grid.after(step, 1)) {
             long from = Math.max(0, start.getEpochSecond() - step.getEpochSecond());
             long to = Math.min(stepSeconds, end.getEpochSecond() - step.getEpochSecond());
-            var known = history.at(site, step).parts();
+            var known = history.at(site, step).step.parts();
             long partSeconds = commonDivisor(commonDivisor(stepSeconds / known.size(), from), to);
-            var parts = new ArrayList<SiteHour>();
+            var parts = new ArrayList<KnownStep>();
             boolean differs = false;
             for (long at = 0; at < stepSeconds; at += partSeconds) {
                 var part = known.get((int) (at * known.size() / stepSeconds));
@@ -170,7 +190,7 @@ public final class WindHistory {
                 differs |= next != part;
                 parts.add(next);
             }
-            history = differs ? history.with(site, step, SiteHour.ofParts(parts)) : history;
+            history = differs ? history.with(site, step, SiteHour.of(KnownStep.ofParts(parts))) : history;
         }
         return history;
     }

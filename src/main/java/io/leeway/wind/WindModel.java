@@ -1,14 +1,19 @@
 package io.leeway.wind;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.WindFleet;
+import io.leeway.uncertainty.internal.history.KnownStep;
+import io.leeway.uncertainty.internal.history.Timeline;
 import io.leeway.uncertainty.internal.learning.CleanHistory;
 import io.leeway.uncertainty.internal.learning.JointFit;
 import io.leeway.uncertainty.internal.learning.LearnedLevel;
 import io.leeway.uncertainty.internal.learning.TailRecord;
 import io.leeway.uncertainty.internal.learning.Window;
-import io.leeway.uncertainty.internal.math.Copula;
-import io.leeway.uncertainty.internal.math.Memo;
+import io.leeway.uncertainty.internal.sampling.Copula;
+import io.leeway.uncertainty.internal.sources.UncertainInjection;
+import io.leeway.uncertainty.internal.sources.Uncertainties;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collections;
@@ -33,7 +38,7 @@ public final class WindModel {
     private final Function<Instant, EnergySystem> plannedAt;
 
     /** Steps are asked for in order, so few need be remembered. */
-    private final Memo<List<Integer>, AtLeads> byLeads = new Memo<>(4);
+    private final Cache<List<Integer>, AtLeads> byLeads = recent(4);
 
     /** What a site is planned for when its history holds no forecast at all. */
     public enum Unfed {
@@ -48,11 +53,11 @@ public final class WindModel {
         final List<UncertainInjection> injections;
         final CleanHistory clean;
         final List<List<Double>> rankCorrelation;
-        private final Memo<CleanHistory.Ages, JointFit> fits = new Memo<>(2);
+        private final Cache<CleanHistory.Ages, JointFit> fits = recent(2);
 
         AtLeads(List<Integer> leads) {
             injections = IntStream.range(0, leads.size())
-                    .mapToObj(index -> uncertain.read(index, history, window, leads.get(index)))
+                    .mapToObj(index -> uncertain.read(index, history::timeline, window, leads.get(index)))
                     .toList();
             clean = new CleanHistory(
                     window, injections.stream().map(UncertainInjection::series).toList());
@@ -169,6 +174,15 @@ public final class WindModel {
                 words.demands());
     }
 
+    /** Its values are given up when memory runs short, since a daemon holds megabytes of them for every system that waits. */
+    private static <K, V> Cache<K, V> recent(int count) {
+        return Caffeine.newBuilder()
+                .maximumSize(count)
+                .softValues()
+                .executor(Runnable::run)
+                .build();
+    }
+
     private WindSamples samples(double[][] rows) {
         int sites = uncertain.sites();
         var demands = IntStream.range(sites, rows.length)
@@ -182,7 +196,7 @@ public final class WindModel {
                 held.hours(), 1 - held.belowQ05() - held.aboveQ95(), held.belowQ05(), held.aboveQ95(), held.drift());
     }
 
-    private static int lead(SiteHour step) {
+    private static int lead(KnownStep step) {
         return Arrays.stream(LEADS_HOURS)
                 .filter(lead -> step.forecastCount() > 0 && lead >= step.leadHours(0))
                 .findFirst()

@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param totalMw of the wind sites
  * @param sites the wind sites and then the solar sites
- * @param historyHours hours with a forecast and a usable observation, at the site that has fewest
+ * @param historyHours steps with a forecast and a usable observation, at the site that has fewest
  * @param rankCorrelation Spearman's, of the sites' forecast errors, in the system's order
  * @param calibration absent until there is enough history to judge
- * @param reasons in plain words, each way in which the model fell back; any of them makes the hour degraded
- * @param notes what an operator may want to know, but which does not degrade the hour
+ * @param reasons in plain words, each way in which the model fell back; any of them makes the step degraded
+ * @param notes what an operator may want to know, but which does not degrade the step
  * @param demands those that are not taken as exact
  */
 public record WindOutlook(
@@ -45,10 +45,10 @@ public record WindOutlook(
     /** In MW, or in Mvar for a reactive part; a feeder's is the total of its bus loads. */
     public record Demand(DemandPoint point, double forecast, Quantiles quantiles, ModelSource source) {}
 
-    /** The forecast is absent when there is none for the hour. */
+    /** The forecast is absent when there is none for the step. */
     public record Site(String id, @Nullable Double forecastMw, Quantiles availableMw) {}
 
-    /** The same hour with another wind put in its place, as a baseline does. */
+    /** The same step with another wind put in its place, as a baseline does. */
     public WindOutlook withSamples(WindSamples other) {
         return new WindOutlook(
                 other,

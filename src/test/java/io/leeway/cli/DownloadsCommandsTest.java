@@ -3,6 +3,7 @@ package io.leeway.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.leeway.cli.internal.options.ExitCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,7 +70,7 @@ class DownloadsCommandsTest {
     @Test
     void aFileThatCannotBeReadFailsTheCheck() {
         var run = Run.of("check", SYSTEM, PRICES, "--column", "import=Spot");
-        assertThat(run.exitCode()).isEqualTo(Main.BAD_INPUT);
+        assertThat(run.exitCode()).isEqualTo(ExitCode.BAD_INPUT);
         assertThat(run.err())
                 .contains("--column import=Spot fits no heading; the headings are 'MTU (CET/CEST)', 'Area'");
     }

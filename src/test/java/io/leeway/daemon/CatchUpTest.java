@@ -2,6 +2,8 @@ package io.leeway.daemon;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.leeway.daemon.internal.kafka.CatchUp;
+import io.leeway.daemon.internal.kafka.TopicSetup;
 import io.leeway.operation.MessageType;
 import java.nio.file.Path;
 import java.util.Map;
@@ -15,7 +17,7 @@ class CatchUpTest {
     @Test
     void lastsUntilWhatWasWaitingIsCommittedHoweverMuchComesLater(@TempDir Path folder) throws Exception {
         try (var site = new Deployment(folder);
-                var admin = site.kafka.admin()) {
+                var admin = TopicSetup.admin(site.kafka)) {
             var topics = site.kafka.topics();
             var described = new TopicSetup(admin, site.kafka).ensure(topics.all());
             assertThat(new CatchUp(admin, topics, described).done()).isTrue();

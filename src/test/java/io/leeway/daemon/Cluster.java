@@ -3,6 +3,7 @@ package io.leeway.daemon;
 import static org.awaitility.Awaitility.await;
 
 import io.leeway.SeparateJvm;
+import io.leeway.daemon.internal.kafka.TopicSetup;
 import io.leeway.demo.EmbeddedBroker;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -83,7 +84,7 @@ final class Cluster implements AutoCloseable {
 
     /** Waits until all three are up and every replica has caught up. */
     static void awaitWhole(KafkaSettings kafka) {
-        try (var admin = kafka.admin()) {
+        try (var admin = TopicSetup.admin(kafka)) {
             await().atMost(Duration.ofMinutes(4))
                     .pollInterval(Duration.ofSeconds(1))
                     .ignoreExceptions()

@@ -2,6 +2,7 @@ package io.leeway.daemon;
 
 import static org.awaitility.Awaitility.await;
 
+import io.leeway.daemon.internal.kafka.TopicSetup;
 import io.leeway.demo.EmbeddedBroker;
 import io.leeway.format.input.MessageJson;
 import io.leeway.operation.InputMessage;
@@ -75,7 +76,7 @@ final class Deployment implements AutoCloseable {
     }
 
     Deployment createTopics() throws InterruptedException {
-        try (var admin = kafka.admin()) {
+        try (var admin = TopicSetup.admin(kafka)) {
             new TopicSetup(admin, kafka).ensure(kafka.topics().all());
         }
         return this;
@@ -83,7 +84,7 @@ final class Deployment implements AutoCloseable {
 
     String setting(String topic, String key) throws Exception {
         var resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
-        try (var admin = kafka.admin()) {
+        try (var admin = TopicSetup.admin(kafka)) {
             return admin.describeConfigs(List.of(resource))
                     .all()
                     .get()
@@ -94,7 +95,7 @@ final class Deployment implements AutoCloseable {
     }
 
     void set(String topic, String key, String value) throws Exception {
-        try (var admin = kafka.admin()) {
+        try (var admin = TopicSetup.admin(kafka)) {
             admin.incrementalAlterConfigs(Map.of(
                             new ConfigResource(ConfigResource.Type.TOPIC, topic),
                             List.of(new AlterConfigOp(new ConfigEntry(key, value), AlterConfigOp.OpType.SET))))

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
+import io.leeway.daemon.internal.kafka.TopicSetup;
 import io.leeway.demo.EmbeddedBroker;
 import io.leeway.format.system.SystemFile;
 import io.leeway.operation.Hours;
@@ -40,7 +41,7 @@ class FailuresIT {
     private static final List<String> SYSTEMS = Stream.of(0, 1)
             .flatMap(partition -> IntStream.range(0, 20)
                     .mapToObj(n -> "s" + n)
-                    .filter(id -> Topics.partitionOf(id, 2) == partition)
+                    .filter(id -> TopicSetup.partitionOf(id, 2) == partition)
                     .limit(2))
             .toList();
 

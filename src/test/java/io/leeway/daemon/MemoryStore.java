@@ -1,6 +1,7 @@
 package io.leeway.daemon;
 
 import io.leeway.daemon.internal.kafka.RecordLimit;
+import io.leeway.daemon.internal.store.SystemStore;
 import io.leeway.operation.Operation;
 import io.leeway.operation.internal.live.LiveRecord;
 import java.time.Instant;

@@ -26,9 +26,9 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringDeserializer;
 
 /** All that a deployment has committed, read by a client of its own. */
-final class Output {
+public final class Output {
     private static final ObjectMapper JSON = new ObjectMapper();
-    static final Duration PATIENCE = Duration.ofSeconds(90);
+    public static final Duration PATIENCE = Duration.ofSeconds(90);
 
     record Message(String topic, String key, Map<String, String> headers, JsonNode json) {
         String text(String field) {

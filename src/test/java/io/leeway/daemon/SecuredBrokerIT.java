@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.leeway.daemon.internal.kafka.TopicSetup;
 import io.leeway.demo.EmbeddedBroker;
 import io.leeway.format.input.MessageJson;
 import io.leeway.operation.Hours;
@@ -122,7 +123,7 @@ class SecuredBrokerIT {
         acls.add(acl(ResourceType.TOPIC, topics.risk(), AclOperation.WRITE));
         acls.add(acl(ResourceType.GROUP, topics.applicationId(), AclOperation.READ));
         acls.add(acl(ResourceType.TRANSACTIONAL_ID, topics.applicationId() + "-", AclOperation.WRITE));
-        try (var admin = site.kafka.admin()) {
+        try (var admin = TopicSetup.admin(site.kafka)) {
             admin.createAcls(acls).all().get();
         }
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.leeway.daemon.internal.store.SystemStore;
 import io.leeway.format.ScheduleJson;
 import io.leeway.operation.Feed;
 import io.leeway.operation.Hours;

@@ -75,13 +75,13 @@ class ErringDemandTest {
     void aQuarterHourCostsAQuarterOfTheHour() {
         var hourly = sunBehindALine().withLoadErrors(new LoadErrors(0.1, List.of()));
 
-        var hour = Systems.plan(hourly);
+        var step = Systems.plan(hourly);
         var quarter = Systems.plan(hourly.withTimeGrid(new TimeGrid(15)));
 
-        assertThat(quarter.setpoints()).isEqualTo(hour.setpoints());
-        assertThat(cost(quarter)).isCloseTo(cost(hour) / 4, within(1e-9));
-        assertThat(quarter.assessment().expected().curtailmentMwh()).isCloseTo((10 - capMw(hour)) / 4, within(1e-6));
-        assertThat(quarter.prices()).isEqualTo(hour.prices());
+        assertThat(quarter.setpoints()).isEqualTo(step.setpoints());
+        assertThat(cost(quarter)).isCloseTo(cost(step) / 4, within(1e-9));
+        assertThat(quarter.assessment().expected().curtailmentMwh()).isCloseTo((10 - capMw(step)) / 4, within(1e-6));
+        assertThat(quarter.prices()).isEqualTo(step.prices());
     }
 
     @Test

@@ -119,8 +119,8 @@ class HorizonPropertyTest {
         var without = hours(random, random.build(), 3);
         var store = random.store(0);
         var with = without.stream()
-                .map(hour -> withEachHub(
-                        hour, hub -> seed % 2 == 0 ? hub.withStores(store, null) : hub.withStores(null, store)))
+                .map(step -> withEachHub(
+                        step, hub -> seed % 2 == 0 ? hub.withStores(store, null) : hub.withStores(null, store)))
                 .toList();
 
         assertThat(cost(plan(with))).isLessThan(cost(plan(without)) + 0.05);
@@ -150,10 +150,10 @@ class HorizonPropertyTest {
     private static double costOfPattern(List<EnergySystem> hours, int pattern) {
         var fixed = new ArrayList<HourProblem>();
         var decided = new HashMap<Choice, Boolean>();
-        for (int hour = 0; hour < hours.size(); hour++) {
-            fixed.add(hour(hours.get(hour)));
+        for (int step = 0; step < hours.size(); step++) {
+            fixed.add(hour(hours.get(step)));
             decided.put(
-                    new Choice(hour, 0, Choice.Kind.IS_COMMITTED, UnitId.of(UnitKind.CHP)), (pattern >> hour & 1) == 1);
+                    new Choice(step, 0, Choice.Kind.IS_COMMITTED, UnitId.of(UnitKind.CHP)), (pattern >> step & 1) == 1);
         }
         var terms = new ProgramRules(Scales.of(fixed), PlanContext.NONE, decided, false, false, false);
         var plans = new FirmDispatch(

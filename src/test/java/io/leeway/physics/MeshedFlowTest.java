@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.leeway.dispatch.Systems;
+import io.leeway.physics.internal.sweep.FlowBatch;
 import io.leeway.system.Branch;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.RiskPolicy;
@@ -124,7 +125,7 @@ class MeshedFlowTest {
         batch.solve(2e-5);
 
         for (var limit : Limit.of(batch.feeder, RiskPolicy.DEFAULT)) {
-            assertThat(limit.staysBelow(limit.measure(batch, new CircuitFlow(batch), new double[1])[0], batch))
+            assertThat(limit.gauge.staysBelow(limit.gauge.measure(batch, new double[1])[0], batch))
                     .isFalse();
         }
     }
@@ -193,7 +194,7 @@ class MeshedFlowTest {
         for (var limit : Limit.of(batch.feeder, RiskPolicy.DEFAULT)) {
             excesses.put(
                     List.of(limit.kind(), limit.id()).toString(),
-                    limit.excessOf(limit.measure(batch, new CircuitFlow(batch), new double[1])[0]));
+                    limit.gauge.excessOf(limit.gauge.measure(batch, new double[1])[0]));
         }
         return excesses;
     }

@@ -73,7 +73,7 @@ class RealWindTest {
         double observedMw = 0;
         for (var site : outlook.sites()) {
             forecastMw += Objects.requireNonNull(site.forecastMw());
-            observedMw += history.at(site.id(), start).observedMw();
+            observedMw += history.at(site.id(), start).step.observedMw();
         }
         return new Coverage.Trial(forecastMw, outlook.totalMw(), observedMw);
     }

@@ -69,7 +69,7 @@ class WindHistoryTest {
             history = history.withForecast("a", at(100), Reading.speed(at(0).plusSeconds(600L * issue), 7));
         }
         var hour = history.at("a", at(100));
-        assertThat(IntStream.range(0, hour.forecastCount()).mapToDouble(hour::leadHours))
+        assertThat(IntStream.range(0, hour.step.forecastCount()).mapToDouble(hour.step::leadHours))
                 .containsExactly(0.0, 1.0, 3.0, 6.0, 12.0, 24.0, 48.0);
     }
 

@@ -135,7 +135,7 @@ public record SystemSummary(
                 setpoints.map(PublishedHour.Setpoints::start).orElse(null),
                 setpoints.map(PublishedHour.Setpoints::revision).orElse(null),
                 setpoints.map(PublishedHour.Setpoints::issuedAt).orElse(null),
-                coming.map(hour -> hour.risk().expectedCost()).orElse(null),
+                coming.map(step -> step.risk().expectedCost()).orElse(null),
                 system.prices().currency(),
                 coming.map(PublishedHour::riskRatio).orElse(null),
                 steps.size(),

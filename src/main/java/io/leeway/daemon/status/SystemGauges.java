@@ -74,7 +74,7 @@ public final class SystemGauges {
                     "1 for the status of the next step to start",
                     labelled,
                     now -> board.comingHour(system, now)
-                                    .filter(hour -> hour.setpoints().status().equals(status.label()))
+                                    .filter(step -> step.setpoints().status().equals(status.label()))
                                     .isPresent()
                             ? 1
                             : 0));
@@ -95,7 +95,7 @@ public final class SystemGauges {
                 "expected.cost",
                 "Of the coming step, in the system's currency",
                 system,
-                hour -> hour.risk().expectedCost()));
+                step -> step.risk().expectedCost()));
         all.add(ofComingHour(
                 "risk.allowance.ratio",
                 "The coming step's highest risk over its allowance",
@@ -105,7 +105,7 @@ public final class SystemGauges {
                 "wind.history.hours",
                 "Hours that the wind model has learned from",
                 system,
-                hour -> hour.risk().windModel().historyHours()));
+                step -> step.risk().windModel().historyHours()));
         all.add(ofComingHour(
                 "wind.coverage.ratio",
                 "Share of hours between the stated 5% and 95% of total wind",
@@ -170,7 +170,7 @@ public final class SystemGauges {
     }
 
     private static ToDoubleFunction<PublishedHour> calibration(ToDoubleFunction<Calibration> value) {
-        return hour -> Optional.ofNullable(hour.risk().windModel().calibration())
+        return step -> Optional.ofNullable(step.risk().windModel().calibration())
                 .map(value::applyAsDouble)
                 .orElse(Double.NaN);
     }

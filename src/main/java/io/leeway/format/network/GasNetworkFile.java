@@ -4,6 +4,8 @@ import io.leeway.format.document.InputLimits;
 import io.leeway.format.document.JsonTree;
 import io.leeway.format.document.SyntaxException;
 import io.leeway.format.document.TextFile;
+import io.leeway.format.network.internal.pandapipes.PandapipesNet;
+import io.leeway.format.network.internal.pandas.PandasTables;
 import io.leeway.system.BadInputException;
 import io.leeway.system.GasNetwork;
 import java.nio.file.Path;
@@ -33,7 +35,8 @@ public record GasNetworkFile(GasNetwork network, List<String> notes) {
             throw new BadInputException(file.name() + ": not a pandapipes network (JSON)");
         }
         try {
-            return PandapipesNet.read(file.name(), new PandasTables(file.text()));
+            var read = PandapipesNet.read(file.name(), new PandasTables(file.text()));
+            return new GasNetworkFile(read.network(), read.notes());
         } catch (SyntaxException e) {
             throw e.in(file.name());
         }

@@ -4,6 +4,10 @@ import io.leeway.format.document.InputLimits;
 import io.leeway.format.document.JsonTree;
 import io.leeway.format.document.SyntaxException;
 import io.leeway.format.document.TextFile;
+import io.leeway.format.network.internal.draft.NetworkDraft;
+import io.leeway.format.network.internal.matpower.MatpowerCase;
+import io.leeway.format.network.internal.pandapower.PandapowerNet;
+import io.leeway.format.network.internal.pandas.PandasTables;
 import io.leeway.system.BadInputException;
 import io.leeway.system.ElectricNetwork;
 import java.nio.file.Path;
@@ -41,9 +45,10 @@ public record NetworkFile(ElectricNetwork network, List<String> notes) {
             throw new BadInputException(file.name() + ": neither a MATPOWER case (.m) nor a pandapower network (JSON)");
         }
         try {
-            return JsonTree.opens(file.text())
+            var read = JsonTree.opens(file.text())
                     ? PandapowerNet.read(file.name(), new PandasTables(file.text()))
                     : MatpowerCase.read(file);
+            return new NetworkFile(read.network(), read.notes());
         } catch (SyntaxException e) {
             throw e.in(file.name());
         }

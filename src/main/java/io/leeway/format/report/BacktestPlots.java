@@ -84,10 +84,10 @@ final class BacktestPlots {
     }
 
     private static Plot runningRisk(Scorecard own) {
-        var hours = own.observedHours();
-        double[] broken = runningSum(hours, BacktestReport.real(outcome -> outcome.anyLimitBroken() ? 1 : 0));
-        double[] promised = runningSum(hours, Hour::anyLimitProbability);
-        var indices = IntStream.range(0, hours.size()).boxed().toList();
+        var steps = own.observedHours();
+        double[] broken = runningSum(steps, BacktestReport.real(outcome -> outcome.anyLimitBroken() ? 1 : 0));
+        double[] promised = runningSum(steps, Hour::anyLimitProbability);
+        var indices = IntStream.range(0, steps.size()).boxed().toList();
         return Plot.of(
                         "Steps with any limit broken, promised and realised",
                         "Steps scored",
@@ -100,8 +100,8 @@ final class BacktestPlots {
                 .build();
     }
 
-    private static double[] runningSum(List<Hour> hours, ToDoubleFunction<Hour> value) {
-        double[] sums = hours.stream().mapToDouble(value).toArray();
+    private static double[] runningSum(List<Hour> steps, ToDoubleFunction<Hour> value) {
+        double[] sums = steps.stream().mapToDouble(value).toArray();
         Arrays.parallelPrefix(sums, Double::sum);
         return sums;
     }
@@ -113,10 +113,10 @@ final class BacktestPlots {
                         "MW",
                         Axes.TIME,
                         own.hours(),
-                        hour -> hour.start().toEpochMilli())
+                        step -> step.start().toEpochMilli())
                 .band(
                         "5% to 95%",
-                        hour -> hour.windMw().q05(), hour -> hour.windMw().q95())
+                        step -> step.windMw().q05(), step -> step.windMw().q95())
                 .add("Observed", Mark.LINE, BacktestReport.real(Scorecard.Outcome::windMw))
                 .add("Forecast", Mark.TARGET, Hour::forecastMw)
                 .build();
@@ -125,13 +125,13 @@ final class BacktestPlots {
     private static Plot tails(Scorecard own, EnergySystem system) {
         int month = system.timeGrid().stepsIn(MONTH_HOURS);
         int day = system.timeGrid().stepsIn(DAY_HOURS);
-        var hours = own.hours();
+        var steps = own.hours();
         var windows = IntStream.iterate(
-                        hours.size(), end -> end >= Math.min(month, hours.size() / 2 + 1), end -> end - day)
+                        steps.size(), end -> end >= Math.min(month, steps.size() / 2 + 1), end -> end - day)
                 .sorted()
                 .mapToObj(end -> new Window(
-                        hours.get(end - 1).start(),
-                        Coverage.ofHours(hours.subList(Math.max(0, end - month), end), system.wind())))
+                        steps.get(end - 1).start(),
+                        Coverage.ofHours(steps.subList(Math.max(0, end - month), end), system.wind())))
                 .toList();
         return Plot.of(
                         "Steps outside the stated quantiles, over the last 30 days",

@@ -216,12 +216,12 @@ public final class BacktestReport {
 
     private static Table hours(Scorecard own) {
         return Table.of("hours", "Each step", own.hours())
-                .text("start", "Start", hour -> hour.start().toString())
-                .text("status", "Status", hour -> hour.status().label())
+                .text("start", "Start", step -> step.start().toString())
+                .text("status", "Status", step -> step.status().label())
                 .number("forecastMw", "Forecast, MW", 2, Hour::forecastMw)
-                .number("q05Mw", "5%, MW", 2, hour -> hour.windMw().q05())
-                .number("q50Mw", "Median, MW", 2, hour -> hour.windMw().q50())
-                .number("q95Mw", "95%, MW", 2, hour -> hour.windMw().q95())
+                .number("q05Mw", "5%, MW", 2, step -> step.windMw().q05())
+                .number("q50Mw", "Median, MW", 2, step -> step.windMw().q50())
+                .number("q95Mw", "95%, MW", 2, step -> step.windMw().q95())
                 .number("observedMw", "Observed, MW", 2, real(Outcome::windMw))
                 .number("expectedCost", "Expected cost", 2, Hour::expectedCost)
                 .number("cost", "Cost", 2, real(outcome -> outcome.totals().cost()))
@@ -237,6 +237,6 @@ public final class BacktestReport {
 
     /** NaN for a step that was not observed. */
     static ToDoubleFunction<Hour> real(ToDoubleFunction<Outcome> value) {
-        return hour -> hour.outcome() == null ? Double.NaN : value.applyAsDouble(hour.outcome());
+        return step -> step.outcome() == null ? Double.NaN : value.applyAsDouble(step.outcome());
     }
 }

@@ -35,19 +35,19 @@ public final class ScheduleReport {
     private static final DateTimeFormatter SHORT = DateTimeFormatter.ofPattern("EEE HH:mm zzz", Locale.ENGLISH);
 
     private final EnergySystem system;
-    private final HourSchedule hour;
+    private final HourSchedule schedule;
     private final HourPlan plan;
     private final String currency;
 
-    private ScheduleReport(EnergySystem system, HourSchedule hour) {
+    private ScheduleReport(EnergySystem system, HourSchedule schedule) {
         this.system = system;
-        this.hour = hour;
-        plan = hour.plan();
-        currency = hour.prices().currency();
+        this.schedule = schedule;
+        plan = schedule.plan();
+        currency = schedule.prices().currency();
     }
 
-    public static Report of(EnergySystem system, List<HourSchedule> hours) {
-        var first = new ScheduleReport(system, hours.get(0));
+    public static Report of(EnergySystem system, List<HourSchedule> schedules) {
+        var first = new ScheduleReport(system, schedules.get(0));
         var tables = new ArrayList<>(List.of(
                 first.hubs(),
                 first.sites(),
@@ -59,16 +59,16 @@ public final class ScheduleReport {
                 first.limits(),
                 first.bindingLimits(),
                 first.marginalPrices()));
-        if (hours.size() > 1) {
-            tables.add(first.horizon(hours));
-            tables.add(first.reasons(hours.subList(1, hours.size())));
+        if (schedules.size() > 1) {
+            tables.add(first.horizon(schedules));
+            tables.add(first.reasons(schedules.subList(1, schedules.size())));
         }
         var summary = new ArrayList<>(first.summary());
         // Steps that are planned together each carry the cost of all their orders.
-        var orderCosts = hours.stream()
+        var orderCosts = schedules.stream()
                 .map(each -> each.plan().report().orderCost())
                 .filter(Objects::nonNull)
-                .limit(system.couplesSteps() ? 1 : hours.size())
+                .limit(system.couplesSteps() ? 1 : schedules.size())
                 .toList();
         if (!orderCosts.isEmpty()) {
             summary.add(String.format(
@@ -85,15 +85,15 @@ public final class ScheduleReport {
         return "%s, %s to %s: %s"
                 .formatted(
                         system.id(),
-                        START.format(hour.start().atZone(zone)),
-                        END.format(hour.end().atZone(zone)),
-                        hour.status().label());
+                        START.format(schedule.start().atZone(zone)),
+                        END.format(schedule.end().atZone(zone)),
+                        schedule.status().label());
     }
 
     private List<String> summary() {
         var expected = plan.assessment().expected();
         var lines = new ArrayList<String>();
-        hour.reasons().forEach(reason -> lines.add("  ! " + reason));
+        schedule.reasons().forEach(reason -> lines.add("  ! " + reason));
         lines.add(String.format(
                 Locale.ROOT,
                 "Expected cost %,.2f %s (%,.2f in the dearest 5%% of outcomes), carbon %,.0f kg.",
@@ -120,7 +120,7 @@ public final class ScheduleReport {
                     expected.peakCost(),
                     currency));
         }
-        if (hour.method() == Method.SCENARIO) {
+        if (schedule.method() == Method.SCENARIO) {
             lines.add(
                     "Method scenario: figures are means over scenarios that each choose their own setpoints, and the risk is that of holding the means fixed. For setpoints to send, use --method firm.");
         }
@@ -129,13 +129,13 @@ public final class ScheduleReport {
     }
 
     private Table hubs() {
-        var table = Table.of("hubs", "Hub setpoints, MW", indices(hour.hubs()))
-                .text("id", "Hub", hub -> hour.hubs().get(hub).id())
+        var table = Table.of("hubs", "Hub setpoints, MW", indices(schedule.hubs()))
+                .text("id", "Hub", hub -> schedule.hubs().get(hub).id())
                 .number(
                         "heatMw",
                         "Heat demand",
                         3,
-                        hub -> hour.hubs().get(hub).load().heatMw());
+                        hub -> schedule.hubs().get(hub).load().heatMw());
         for (var kind : UnitKind.values()) {
             unit(table, kind.heading, unit -> unit.kind() == kind, told -> told.inputMw(kind));
         }
@@ -158,14 +158,14 @@ public final class ScheduleReport {
     private void unit(
             Table.Builder<Integer> table, String heading, Predicate<Unit> shown, ToDoubleFunction<HubSetpoint> power) {
         Predicate<Hub> has = hub -> hub.has(shown);
-        if (hour.hubs().stream().noneMatch(has)) {
+        if (schedule.hubs().stream().noneMatch(has)) {
             return;
         }
         table.number(
                 heading,
                 heading,
                 3,
-                hub -> has.test(hour.hubs().get(hub))
+                hub -> has.test(schedule.hubs().get(hub))
                         ? power.applyAsDouble(plan.setpoints().hubs().get(hub))
                         : Double.NaN);
         var spread = plan.spread();
@@ -182,7 +182,10 @@ public final class ScheduleReport {
     }
 
     private Table demands() {
-        return Table.of("demands", "Demand that errs, MW or Mvar", hour.wind().demands())
+        return Table.of(
+                        "demands",
+                        "Demand that errs, MW or Mvar",
+                        schedule.wind().demands())
                 .text("id", "Place", demand -> demand.point().label())
                 .number("forecast", "Forecast", 3, WindOutlook.Demand::forecast)
                 .number("q05", "Low (5%)", 3, demand -> demand.quantiles().q05())
@@ -224,12 +227,12 @@ public final class ScheduleReport {
     }
 
     private Table sites() {
-        var sites = hour.wind().sites();
+        var sites = schedule.wind().sites();
         var caps = plan.setpoints().sites();
         var what = system.solar().sites().isEmpty()
                 ? "Wind"
                 : system.wind().sites().isEmpty() ? "Sun" : "Wind and sun";
-        var table = Table.of("wind", what + ", MW (" + hour.wind().source().label() + " model)", indices(sites))
+        var table = Table.of("wind", what + ", MW (" + schedule.wind().source().label() + " model)", indices(sites))
                 .text("id", "Site", site -> sites.get(site).id())
                 .number(
                         "q05",
@@ -311,8 +314,8 @@ public final class ScheduleReport {
                 .build();
     }
 
-    private Table horizon(List<HourSchedule> hours) {
-        double total = hours.stream()
+    private Table horizon(List<HourSchedule> schedules) {
+        double total = schedules.stream()
                 .mapToDouble(each -> each.plan().assessment().expected().cost())
                 .sum();
         var table = Table.of(
@@ -320,11 +323,11 @@ public final class ScheduleReport {
                         String.format(
                                 Locale.ROOT,
                                 "All %d %s, in MW over all hubs; expected cost %,.2f %s",
-                                hours.size(),
+                                schedules.size(),
                                 system.timeGrid().equals(TimeGrid.HOURLY) ? "hours" : "steps",
                                 total,
                                 currency),
-                        hours)
+                        schedules)
                 .text("start", "Start", this::start)
                 .text("status", "Status", each -> each.status().label())
                 .number("importPrice", "Import price", 1, each -> each.prices().importPerMwh());
@@ -374,8 +377,8 @@ public final class ScheduleReport {
                 .build();
     }
 
-    private Table reasons(List<HourSchedule> hours) {
-        var reasons = hours.stream()
+    private Table reasons(List<HourSchedule> schedules) {
+        var reasons = schedules.stream()
                 .flatMap(each -> each.reasons().stream().map(reason -> Map.entry(start(each), reason)))
                 .toList();
         return Table.of("reasons", "Later steps that are not ok", reasons)

@@ -133,12 +133,12 @@ public final class Workloads {
     /** Consecutive hours from the system's own, with prices swinging by 60% twice a day and the wind by 2 m/s once. */
     public static List<HourProblem> hours(EnergySystem system, int count) {
         return IntStream.range(0, count)
-                .mapToObj(hour -> {
-                    double swing = 1 + 0.6 * Math.sin(hour * Math.PI / 6);
+                .mapToObj(step -> {
+                    double swing = 1 + 0.6 * Math.sin(step * Math.PI / 6);
                     var prices = system.prices();
                     var sites = system.wind().sites().stream()
                             .map(site -> site.withForecastMs(
-                                    Math.max(0, site.forecastMs() + 2 * Math.sin(hour * Math.PI / 12))));
+                                    Math.max(0, site.forecastMs() + 2 * Math.sin(step * Math.PI / 12))));
                     var filled = system.withPrices(new Prices(
                                     prices.currency(),
                                     swing * prices.importPerMwh(),

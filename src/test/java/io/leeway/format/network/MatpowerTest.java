@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.leeway.format.Samples;
 import io.leeway.format.document.TextFile;
+import io.leeway.format.network.internal.matpower.MatlabScript;
 import io.leeway.physics.PowerFlow;
 import io.leeway.system.BadInputException;
 import io.leeway.system.Branch;

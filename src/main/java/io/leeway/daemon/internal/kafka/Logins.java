@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.ClientUtils;
@@ -110,6 +111,18 @@ public final class Logins {
             return true;
         } catch (ClassNotFoundException | LinkageError e) {
             return false;
+        }
+    }
+
+    /** Kafka loads classes through the calling thread, and the threads that a client starts inherit its loader. */
+    public static <T> T withPlugins(ClassLoader plugins, Supplier<T> client) {
+        var thread = Thread.currentThread();
+        var before = thread.getContextClassLoader();
+        thread.setContextClassLoader(plugins);
+        try {
+            return client.get();
+        } finally {
+            thread.setContextClassLoader(before);
         }
     }
 }

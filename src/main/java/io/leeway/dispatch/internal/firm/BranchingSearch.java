@@ -16,12 +16,12 @@ import java.util.PriorityQueue;
  * allows, which for a small problem is all the way.
  */
 final class BranchingSearch {
-    /** Programs solved while branching, times the hub-hours in each. */
+    /** Programs solved while branching, times the hub-steps in each. */
     private static final int BRANCHING_BUDGET = 2400;
 
     private static final int LEAST_USEFUL_NODES = 40;
 
-    /** A dive decides one choice of each hub in each run of this many hours at once. */
+    /** A dive decides one choice of each hub in each run of this many steps at once. */
     private static final int HOURS_PER_DECISION = 6;
 
     /** In tolerances of cost: a branch that can gain no more is not followed. */
@@ -49,7 +49,7 @@ final class BranchingSearch {
         bound = root.cost();
         var dived = dive(root);
         var best = root.undecided().isEmpty() ? root : branch(root, dived);
-        return SolvedProgram.solveOrStretch(models, best.rules().deciding(best.choices()), false, solver);
+        return SolvedProgram.solveOrGiveWay(models, best.rules().deciding(best.choices()), false, solver);
     }
 
     private SolvedProgram dive(SolvedProgram root) {
@@ -58,7 +58,7 @@ final class BranchingSearch {
             record Slot(int hub, int run) {}
             var earliest = new LinkedHashMap<Slot, Choice.Reading>();
             open.forEach(reading -> earliest.putIfAbsent(
-                    new Slot(reading.choice().place(), reading.choice().hour() / HOURS_PER_DECISION), reading));
+                    new Slot(reading.choice().place(), reading.choice().step() / HOURS_PER_DECISION), reading));
             round = decideSome(round, List.copyOf(earliest.values()));
         }
         return round;
@@ -82,26 +82,26 @@ final class BranchingSearch {
             return opposite.cost() < next.cost() ? opposite : next;
         }
         if (round.rules().elastic()) {
-            throw new SolverFailure(models.get(0).point().hour.system, next.solution());
+            throw new SolverFailure(models.get(0).point().step.system, next.solution());
         }
-        return SolvedProgram.solveOrStretch(models, round.rules().asElastic(), false, solver);
+        return SolvedProgram.solveOrGiveWay(models, round.rules().asElastic(), false, solver);
     }
 
     private double startCosts(List<Choice.Reading> readings) {
         return readings.stream()
                 .map(Choice.Reading::choice)
                 .flatMap(choice -> choice
-                        .committed(models.get(choice.hour()).point().hour.system.hubs())
+                        .committed(models.get(choice.step()).point().step.system.hubs())
                         .stream())
                 .mapToDouble(unit -> unit.running().startCost()
-                        / models.get(0).point().hour.system.timeGrid().hours())
+                        / models.get(0).point().step.system.timeGrid().hours())
                 .sum();
     }
 
     /** Best first, always on the choice that is most undecided. */
     private SolvedProgram branch(SolvedProgram root, SolvedProgram incumbent) {
         int budget = BRANCHING_BUDGET
-                / (models.size() * Math.max(1, models.get(0).point().hour.hubs()));
+                / (models.size() * Math.max(1, models.get(0).point().step.hubs()));
         double gain = WORTHWHILE_GAIN * root.rules().scales().costTolerance();
         var best = incumbent;
         var frontier = new PriorityQueue<SolvedProgram>(Comparator.comparingDouble(SolvedProgram::cost));

@@ -16,7 +16,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * Finds one hour's best basin. A quantile is not convex in the caps: a site may be capped so that a limit is never
+ * Finds one step's best basin. A quantile is not convex in the caps: a site may be capped so that a limit is never
  * broken, or left free so that it is broken as often as allowed. So the descent is run from several starts.
  */
 final class CapSearch {
@@ -30,13 +30,13 @@ final class CapSearch {
 
     private static final double LONG_STEP = 0.5;
 
-    private final FirmStep hour;
+    private final FirmStep step;
     private final ProgramRules rules;
     private final CountingSolver solver;
     private final double tolerance;
 
-    CapSearch(FirmStep hour, ProgramRules rules, CountingSolver solver) {
-        this.hour = hour;
+    CapSearch(FirmStep step, ProgramRules rules, CountingSolver solver) {
+        this.step = step;
         this.rules = rules;
         this.solver = solver;
         tolerance = LOOSER_TOLERANCE * rules.scales().costTolerance();
@@ -44,13 +44,13 @@ final class CapSearch {
 
     /** A large network's basins are compared on a reduced one, unless the real one then proves that wrong. */
     Candidate best() {
-        return hour.reduced().flatMap(this::bestByWayOf).orElseGet(this::bestBasin);
+        return step.reduced().flatMap(this::bestByWayOf).orElseGet(this::bestBasin);
     }
 
     private Optional<Candidate> bestByWayOf(FirmStep reduced) {
         var rough = new CapSearch(reduced, rules, solver).bestBasin();
         var real = TrustRegionSearch.from(
-                rough.with(List.of(rough.points().get(0).on(hour))),
+                rough.with(List.of(rough.points().get(0).on(step))),
                 rough.rules(),
                 SHORT_STEP * rules.scales().powerMw(),
                 tolerance,
@@ -60,7 +60,7 @@ final class CapSearch {
 
     private Candidate bestBasin() {
         var free = descendFrom(start(0, Double.POSITIVE_INFINITY));
-        if (hour.tariff.exportPrice() > hour.tariff.importPrice()) {
+        if (step.tariff.exportPrice() > step.tariff.importPrice()) {
             // Trade is then concave: importing and exporting are basins of their own.
             free =
                     Parallel.map(
@@ -69,8 +69,8 @@ final class CapSearch {
                             .stream()
                             .reduce(free, this::better);
         }
-        boolean windPays = Math.min(hour.tariff.importPrice(), hour.tariff.exportPrice()) >= 0;
-        if (IntStream.range(0, hour.peakMw.length).noneMatch(hour::takesCap)
+        boolean windPays = Math.min(step.tariff.importPrice(), step.tariff.exportPrice()) >= 0;
+        if (IntStream.range(0, step.peakMw.length).noneMatch(step::takesCap)
                 || (windPays && free.holds() && !limitBinds(free))) {
             return withoutNeedlessCaps(free);
         }
@@ -79,8 +79,8 @@ final class CapSearch {
         var others = Parallel.map(
                 otherStarts(point),
                 start -> Optional.of(firstStep(start))
-                        .filter(step -> !capped.holds() || step.expectsToHold())
-                        .map(step -> descendAfter(step, LONG_STEP)));
+                        .filter(move -> !capped.holds() || move.expectsToHold())
+                        .map(move -> descendAfter(move, LONG_STEP)));
         return withoutNeedlessCaps(
                 others.stream().flatMap(Optional::stream).reduce(better(free, capped), this::better));
     }
@@ -88,10 +88,10 @@ final class CapSearch {
     private SolvedProgram stepToSafeCaps() {
         var full = LocalModel.fromZeroCaps(start(0, 0), rules.scales().powerMw() / 2);
         for (var model = full.withNearestRows(); ; ) {
-            var step = SolvedProgram.solveOrStretch(List.of(model), rules, false, solver);
-            var wider = model.withRowsBrokenBy(step.stages().get(0).movesMw(step.solution()), full);
+            var move = SolvedProgram.solveOrGiveWay(List.of(model), rules, false, solver);
+            var wider = model.withRowsBrokenBy(move.stages().get(0).movesMw(move.solution()), full);
             if (wider.rows().size() == model.rows().size()) {
-                return step;
+                return move;
             }
             model = wider;
         }
@@ -99,8 +99,8 @@ final class CapSearch {
 
     /** Each site in turn changes sides, those that lose least to their caps first: freed if capped, shut if free. */
     private List<OperatingPoint> otherStarts(OperatingPoint capped) {
-        var sites = IntStream.range(0, hour.peakMw.length)
-                .filter(hour::takesCap)
+        var sites = IntStream.range(0, step.peakMw.length)
+                .filter(step::takesCap)
                 .boxed()
                 .toList();
         if (sites.size() < 2) {
@@ -108,7 +108,7 @@ final class CapSearch {
         }
         var curtailed = capped.outcomes.assess(capped.setpoints).expected().siteCurtailmentMwh();
         return sites.stream()
-                .sorted(Comparator.comparingDouble(site -> curtailed.get(site) / hour.peakMw[site]))
+                .sorted(Comparator.comparingDouble(site -> curtailed.get(site) / step.peakMw[site]))
                 .limit(MOST_SITES_TRIED)
                 .map(site -> capped.withCaps(replacing(
                         capped.setting.capMw(),
@@ -123,7 +123,7 @@ final class CapSearch {
 
     /** Taken unchecked, since a start need not be feasible, so caps go only part of the way. */
     private SolvedProgram firstStep(OperatingPoint start) {
-        return SolvedProgram.solveOrStretch(
+        return SolvedProgram.solveOrGiveWay(
                 List.of(LocalModel.around(start, rules.scales().powerMw() / 2, Set.of())), rules, false, solver);
     }
 
@@ -174,11 +174,11 @@ final class CapSearch {
      * each cap is a share of its site's peak.
      */
     private OperatingPoint start(double drawShare, double capShare) {
-        double[] caps = IntStream.range(0, hour.peakMw.length)
-                .mapToDouble(site -> hour.takesCap(site) ? capShare * hour.peakMw[site] : Double.POSITIVE_INFINITY)
+        double[] caps = IntStream.range(0, step.peakMw.length)
+                .mapToDouble(site -> step.takesCap(site) ? capShare * step.peakMw[site] : Double.POSITIVE_INFINITY)
                 .toArray();
-        var hubs = hour.system.hubs().stream()
+        var hubs = step.system.hubs().stream()
                 .map(hub -> new HubSetpoint(hub.id(), 0, drawShare * Scales.drawRangeMw(hub), 0, 0, 0, 0, 0));
-        return new OperatingPoint(hour, PlantModel.untold(hour.system, caps).withHubs(hubs.toList()), 0, Set.of());
+        return new OperatingPoint(step, PlantModel.untold(step.system, caps).withHubs(hubs.toList()), 0, Set.of());
     }
 }

@@ -33,7 +33,7 @@ final class CommitmentSearch {
     }
 
     Result decide(ProgramRules rules) {
-        var root = SolvedProgram.solveOrStretch(models, rules.searching(true), false, solver);
+        var root = SolvedProgram.solveOrGiveWay(models, rules.searching(true), false, solver);
         if (root.undecided().isEmpty() || root.choices().size() <= FEW_CHOICES) {
             var branched = byBranching(root, root.cost(), Search.WORK_LIMIT);
             if (branched.ending() == Search.PROVED) {
@@ -54,9 +54,9 @@ final class CommitmentSearch {
             boolean refuted = search.bound() > best.cost() + tolerance(root);
             return result(root, best, refuted ? root.cost() : search.bound(), shortOfProof);
         } else if (search.bound() == Double.POSITIVE_INFINITY && !root.rules().elastic()) {
-            var stretched = SolvedProgram.solve(models, root.rules().asElastic(), false, solver);
-            if (stretched.optimal()) {
-                return bySolver(stretched, integers);
+            var elastic = SolvedProgram.solve(models, root.rules().asElastic(), false, solver);
+            if (elastic.optimal()) {
+                return bySolver(elastic, integers);
             }
         }
         return byBranching(root, Double.isFinite(search.bound()) ? search.bound() : root.cost(), shortOfProof);
@@ -67,11 +67,11 @@ final class CommitmentSearch {
         var best = search.best(root);
         if (best.rules().elastic() && !root.rules().elastic()) {
             // No plan that meets every demand was found, so the bound must cover those that do not.
-            var stretched = SolvedProgram.solveOrStretch(models, root.rules().asElastic(), false, solver);
-            var other = byBranching(stretched, stretched.cost(), shortOfProof);
+            var elastic = SolvedProgram.solveOrGiveWay(models, root.rules().asElastic(), false, solver);
+            var other = byBranching(elastic, elastic.cost(), shortOfProof);
             return other.round().cost() <= best.cost()
                     ? other
-                    : result(stretched, best, other.round().cost() - other.gapPerHour(), shortOfProof);
+                    : result(elastic, best, other.round().cost() - other.gapPerHour(), shortOfProof);
         }
         return result(root, best, Math.max(knownBound, search.bound()), shortOfProof);
     }

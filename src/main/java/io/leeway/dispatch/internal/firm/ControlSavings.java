@@ -31,7 +31,7 @@ final class ControlSavings {
     }
 
     private static Stream<Control> controls(OperatingPoint point, ControlSaving.Kind kind) {
-        return point.hour.controls.all().stream().filter(control -> control.saving() == kind);
+        return point.step.controls.all().stream().filter(control -> control.saving() == kind);
     }
 
     private boolean inUse(ControlSaving.Kind kind) {

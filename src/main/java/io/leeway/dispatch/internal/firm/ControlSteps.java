@@ -47,7 +47,7 @@ final class ControlSteps {
         this.plant = plant;
         point = model.point();
         program = plant.stage.program;
-        for (var control : point.hour.controls.all()) {
+        for (var control : point.step.controls.all()) {
             int index = control.lever().index();
             var step = switch (control.kind()) {
                 case HUB_DRAW -> drawStep(control, trustHubs);
@@ -74,7 +74,7 @@ final class ControlSteps {
         int site = control.lever().index();
         boolean idle =
                 Double.isInfinite(point.setting.capMw()[site]) && model.trade().cappedShare(site) < LEAST_CAPPED_SHARE;
-        return !point.hour.takesCap(site) || idle ? Expression.ZERO : within(control);
+        return !point.step.takesCap(site) || idle ? Expression.ZERO : within(control);
     }
 
     /** The longest step of a control other than a hub's draw. */
@@ -127,7 +127,7 @@ final class ControlSteps {
     /** Charges for the moves of taps that the step after this one must then make. */
     void rejoin(Setpoints next) {
         var setting = FeederSetting.of(plant.stage.system, next);
-        for (var control : point.hour.controls.all()) {
+        for (var control : point.step.controls.all()) {
             var value = values.get(control.lever());
             if (control.whole() && value != null) {
                 plant.stage.chargeSize(
@@ -141,7 +141,7 @@ final class ControlSteps {
     double mostRise(double[] slopes, int direction) {
         double rise = 0;
         for (int index = 0; index < slopes.length; index++) {
-            var control = point.hour.controls.get(index);
+            var control = point.step.controls.get(index);
             double slope = direction * slopes[index];
             double now = point.controlMw(index);
             if (control.kind() == Lever.Kind.HUB_DRAW) {
@@ -160,20 +160,20 @@ final class ControlSteps {
     Setpoints setpoints(ConeSolution solution) {
         var setpoints = plant.setpoints(solution, point.setting.capMw());
         for (int index = 0; index < steps.size(); index++) {
-            var control = point.hour.controls.get(index);
+            var control = point.step.controls.get(index);
             double value = point.value(control) + solution.value(steps.get(index)) / control.mwPerUnit();
             setpoints = switch (control.kind()) {
                 case HUB_DRAW, HUB_REACTIVE -> setpoints;
                 case SITE_POWER ->
                     control.set(
                             setpoints,
-                            point.hour.system,
+                            point.step.system,
                             steps.get(index).isConstant() || value >= control.most() - AT_PEAK_MW
                                     ? Double.POSITIVE_INFINITY
                                     : value);
                 default ->
                     control.set(
-                            setpoints, point.hour.system, Math.max(control.least(), Math.min(control.most(), value)));
+                            setpoints, point.step.system, Math.max(control.least(), Math.min(control.most(), value)));
             };
         }
         return setpoints;

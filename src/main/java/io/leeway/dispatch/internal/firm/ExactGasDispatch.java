@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  * The firm method with gas pressures that the exact flow bears out. One-way trees are planned on their cone relaxation,
  * which is nearly always enough. Every other network is planned on tangents, again and again until they are right.
  */
-public record ExactGasDispatch(List<HourProblem> hours, ProgramRules rules, CountingSolver solver) {
+public record ExactGasDispatch(List<HourProblem> steps, ProgramRules rules, CountingSolver solver) {
     private static final int MAX_PASSES = 6;
 
     /** At no flow a drop has no slope to follow. */
@@ -30,20 +30,20 @@ public record ExactGasDispatch(List<HourProblem> hours, ProgramRules rules, Coun
     private static final double SAME_VIOLATION = 1e-3;
 
     public Schedule plan() {
-        var system = hours.get(0).system();
+        var system = steps.get(0).system();
         if (!OneWayTrees.describe(system.gas())) {
             return onTangents();
         }
         var oneWay = onOneWayTrees();
-        boolean held = hours.stream().anyMatch(hour -> OneWayTrees.mayReverse(hour.system())) && gasHoldsBack(oneWay);
+        boolean held = steps.stream().anyMatch(step -> OneWayTrees.mayReverse(step.system())) && gasHoldsBack(oneWay);
         return held
                 ? better(
-                        oneWay, onTangents(), 10 * hours.size() * rules.scales().costTolerance())
+                        oneWay, onTangents(), 10 * steps.size() * rules.scales().costTolerance())
                 : oneWay;
     }
 
     private Schedule onTangents() {
-        var tangents = Parallel.map(hours, hour -> GasTangents.of(hour.system()));
+        var tangents = Parallel.map(steps, step -> GasTangents.of(step.system()));
         var latest = planAround(tangents::get);
         var best = latest;
         for (int pass = 1; pass < GasTangents.MAX_PASSES; pass++) {
@@ -61,17 +61,17 @@ public record ExactGasDispatch(List<HourProblem> hours, ProgramRules rules, Coun
 
     private List<GasTangents> refined(List<GasTangents> tangents, Schedule schedule) {
         return Parallel.map(
-                IntStream.range(0, hours.size()).boxed().toList(),
-                hour -> tangents.get(hour)
-                        .refinedAt(schedule.hours().get(hour).setpoints())
-                        .orElse(tangents.get(hour)));
+                IntStream.range(0, steps.size()).boxed().toList(),
+                step -> tangents.get(step)
+                        .refinedAt(schedule.hours().get(step).setpoints())
+                        .orElse(tangents.get(step)));
     }
 
     /** Whether something is unmet, a gas limit binds, or gas that a hub makes is worth less than gas that is bought. */
     private boolean gasHoldsBack(Schedule schedule) {
-        return IntStream.range(0, hours.size()).anyMatch(hour -> {
-            var plan = schedule.hours().get(hour);
-            double bought = Tariff.of(hours.get(hour).system()).gasPrice()
+        return IntStream.range(0, steps.size()).anyMatch(step -> {
+            var plan = schedule.hours().get(step);
+            double bought = Tariff.of(steps.get(step).system()).gasPrice()
                     - 20 * rules.scales().tieBreak();
             return plan.violations().stream().anyMatch(violation -> violation.kind() != Violation.Kind.LIMIT)
                     || plan.prices().limits().stream()
@@ -92,11 +92,11 @@ public record ExactGasDispatch(List<HourProblem> hours, ProgramRules rules, Coun
 
     /** Where an upper pressure limit makes the relaxation inexact, the drops are held exact around the last flows. */
     private Schedule onOneWayTrees() {
-        var best = planAround(hour -> new OneWayTrees(null));
+        var best = planAround(step -> new OneWayTrees(null));
         boolean improving = pressureMissBar(best) > 0;
         for (int pass = 0; pass < MAX_PASSES && improving; pass++) {
             var plans = best.hours();
-            var next = planAround(hour -> new OneWayTrees(plans.get(hour).gas().pipes().stream()
+            var next = planAround(step -> new OneWayTrees(plans.get(step).gas().pipes().stream()
                     .map(pipe -> Math.max(
                             pipe.flowMw(), LEAST_FLOW_SHARE * rules.scales().powerMw()))
                     .toList()));
@@ -112,8 +112,8 @@ public record ExactGasDispatch(List<HourProblem> hours, ProgramRules rules, Coun
 
     private Schedule planAround(IntFunction<GasApproximation> gas) {
         return new FirmDispatch(
-                        IntStream.range(0, hours.size())
-                                .mapToObj(hour -> new FirmStep(hours.get(hour), gas.apply(hour)))
+                        IntStream.range(0, steps.size())
+                                .mapToObj(step -> new FirmStep(steps.get(step), gas.apply(step)))
                                 .toList(),
                         rules,
                         solver)

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The firm method for hours that are planned together. It finds each hour's basin on a small sample, joins the hours,
+ * The firm method for steps that are planned together. It finds each step's basin on a small sample, joins the steps,
  * decides what is on and off, and finishes on the full sample, whose replay is what gets published.
  */
 public final class FirmDispatch {
@@ -33,13 +33,13 @@ public final class FirmDispatch {
     private static final double NEAR = 0.05;
     private static final double FAR = 0.3;
 
-    private final List<FirmStep> hours;
+    private final List<FirmStep> steps;
     private final Scales scales;
     private final ProgramRules rules;
     private final CountingSolver solver;
 
-    public FirmDispatch(List<FirmStep> hours, ProgramRules rules, CountingSolver solver) {
-        this.hours = hours;
+    public FirmDispatch(List<FirmStep> steps, ProgramRules rules, CountingSolver solver) {
+        this.steps = steps;
         this.rules = rules;
         scales = rules.scales();
         this.solver = solver;
@@ -48,18 +48,18 @@ public final class FirmDispatch {
     public Schedule plan() {
         var relaxed = new TapSearch(this::replan, scales).onWholePositions(explore());
         boolean hasChoices = !relaxed.round().choices().isEmpty()
-                || (hours.size() > 1 && hours.stream().anyMatch(FirmStep::exportPaysMore));
+                || (steps.size() > 1 && steps.stream().anyMatch(FirmStep::exportPaysMore));
         var commitment =
                 hasChoices ? new CommitmentSearch(models(relaxed.points(), FAR), solver).decide(relaxed.rules()) : null;
         var decided = commitment == null ? relaxed : withoutNeedlessCaps(settle(Candidate.of(commitment.round())));
         var savings = new ControlSavings(decided, this::replan);
-        var chosen = savings.cheapest(scales.costTolerance() * hours.size());
+        var chosen = savings.cheapest(scales.costTolerance() * steps.size());
         return publish(finish(chosen), commitment, step -> savings.in(step, chosen));
     }
 
     /** The best plan near one in which some controls were moved by hand, so that it may break limits. */
     private Candidate replan(Candidate moved) {
-        var first = SolvedProgram.solveOrStretch(models(moved.points(), FAR), moved.rules(), false, solver);
+        var first = SolvedProgram.solveOrGiveWay(models(moved.points(), FAR), moved.rules(), false, solver);
         var near = TrustRegionSearch.from(
                 Candidate.of(first),
                 first.rules(),
@@ -73,7 +73,7 @@ public final class FirmDispatch {
                                 descend(
                                         near.with(near.points().stream()
                                                 .map(point ->
-                                                        point.holds() ? point : point.withCaps(lowCaps(point.hour)))
+                                                        point.holds() ? point : point.withCaps(lowCaps(point.step)))
                                                 .toList()),
                                         1),
                                 0));
@@ -81,8 +81,8 @@ public final class FirmDispatch {
 
     private Candidate explore() {
 
-        var exploring = hours.stream().map(FirmStep::forExploring).toList();
-        if (!hours.get(0).system.couplesSteps()) {
+        var exploring = steps.stream().map(FirmStep::forExploring).toList();
+        if (!steps.get(0).system.couplesSteps()) {
             return new CapSearch(exploring.get(0), rules, solver).best();
         }
         var starts = Parallel.map(
@@ -100,13 +100,13 @@ public final class FirmDispatch {
                         .on(exploring.get(step)));
         var nudged = SolvedProgram.solve(models(starts, NUDGE), rules, true, solver);
         var first =
-                nudged.optimal() ? nudged : SolvedProgram.solveOrStretch(models(starts, NUDGE), rules, false, solver);
+                nudged.optimal() ? nudged : SolvedProgram.solveOrGiveWay(models(starts, NUDGE), rules, false, solver);
         UnaryOperator<Candidate> improve =
                 start -> first.choices().isEmpty() ? descend(start, FAR) : descendRoughly(start, FAR);
         var joined = improve.apply(Candidate.of(first));
         // Its past may force a unit to run in a step that needed no cap while it was planned alone.
         var restarts = joined.points().stream()
-                .map(point -> !nearlySafe(point) && hasFreeSite(point) ? point.withCaps(lowCaps(point.hour)) : point)
+                .map(point -> !nearlySafe(point) && hasFreeSite(point) ? point.withCaps(lowCaps(point.step)) : point)
                 .toList();
         return withoutNeedlessCaps(
                 restarts.equals(joined.points()) ? joined : joined.orBetter(improve.apply(joined.with(restarts)), 0));
@@ -117,16 +117,16 @@ public final class FirmDispatch {
     }
 
     private static boolean hasFreeSite(OperatingPoint point) {
-        return IntStream.range(0, point.hour.peakMw.length)
-                .anyMatch(site -> point.hour.takesCap(site)
+        return IntStream.range(0, point.step.peakMw.length)
+                .anyMatch(site -> point.step.takesCap(site)
                         && Double.isInfinite(point.setting.capMw()[site]));
     }
 
     /** A horizon is finished on the full sample next, unless what its voltage controls save is first measured on this one. */
     private Candidate settle(Candidate committed) {
-        boolean measured = hours.stream()
-                .anyMatch(hour -> hour.controls.all().stream().anyMatch(control -> control.saving() != null));
-        return hours.size() > 1 && !measured ? descendRoughly(committed, NEAR) : descend(committed, NEAR);
+        boolean measured = steps.stream()
+                .anyMatch(step -> step.controls.all().stream().anyMatch(control -> control.saving() != null));
+        return steps.size() > 1 && !measured ? descendRoughly(committed, NEAR) : descend(committed, NEAR);
     }
 
     private Candidate descendRoughly(Candidate start, double radiusShare) {
@@ -134,18 +134,18 @@ public final class FirmDispatch {
     }
 
     private Candidate finish(Candidate explored) {
-        var indices = IntStream.range(0, hours.size()).boxed().toList();
+        var indices = IntStream.range(0, steps.size()).boxed().toList();
         var finished = descend(
                 explored.with(Parallel.map(
-                        indices, hour -> explored.points().get(hour).on(hours.get(hour)))),
+                        indices, step -> explored.points().get(step).on(steps.get(step)))),
                 NEAR);
         // A site left free on the small sample has no slope to follow if the full sample proves that wrong.
         var restarts = indices.stream()
-                .map(hour -> {
-                    var point = finished.points().get(hour);
+                .map(step -> {
+                    var point = finished.points().get(step);
                     boolean worthTrying =
-                            nearlySafe(explored.points().get(hour)) || (hours.size() > 1 && hasFreeSite(point));
-                    return point.holds() || !worthTrying ? point : point.withCaps(lowCaps(point.hour));
+                            nearlySafe(explored.points().get(step)) || (steps.size() > 1 && hasFreeSite(point));
+                    return point.holds() || !worthTrying ? point : point.withCaps(lowCaps(point.step));
                 })
                 .toList();
         return restarts.equals(finished.points())
@@ -153,9 +153,9 @@ public final class FirmDispatch {
                 : finished.orBetter(descend(finished.with(restarts), 1), 0);
     }
 
-    private static double[] lowCaps(FirmStep hour) {
-        return IntStream.range(0, hour.peakMw.length)
-                .mapToDouble(site -> hour.takesCap(site) ? 0 : Double.POSITIVE_INFINITY)
+    private static double[] lowCaps(FirmStep step) {
+        return IntStream.range(0, step.peakMw.length)
+                .mapToDouble(site -> step.takesCap(site) ? 0 : Double.POSITIVE_INFINITY)
                 .toArray();
     }
 
@@ -164,11 +164,11 @@ public final class FirmDispatch {
         var probe =
                 SolvedProgram.solve(models(best.points(), NUDGE), best.rules().asProbing(), true, solver);
         var round = best.round();
-        var builder = new PlanBuilder(hours.stream().map(hour -> hour.system).toList(), rules.context());
+        var builder = new PlanBuilder(steps.stream().map(step -> step.system).toList(), rules.context());
         var plans = new ArrayList<HourPlan>();
-        for (int hour = 0; hour < hours.size(); hour++) {
-            var point = best.points().get(hour);
-            var stage = round.stages().get(hour);
+        for (int step = 0; step < steps.size(); step++) {
+            var point = best.points().get(step);
+            var stage = round.stages().get(step);
             var report = new SolveReport(
                     solver.programs(),
                     round.solution().objective(),
@@ -177,20 +177,20 @@ public final class FirmDispatch {
                     commitment == null
                             ? null
                             : commitment.gapPerHour()
-                                    * point.hour.system.timeGrid().hours(),
+                                    * point.step.system.timeGrid().hours(),
                     stage.plant.gas.relaxedPressuresBar(round.solution()),
                     commitment == null ? null : commitment.ending(),
                     null);
-            var prices = probe.optimal() ? probe.stages().get(hour).prices(probe.solution()) : MarginalPrices.NONE;
+            var prices = probe.optimal() ? probe.stages().get(step).prices(probe.solution()) : MarginalPrices.NONE;
             plans.add(builder.next(point.setpoints, point.outcomes, prices, report)
-                    .withSavings(savings.apply(hour)));
+                    .withSavings(savings.apply(step)));
         }
         return new Schedule(plans, round.form());
     }
 
     private Candidate withoutNeedlessCaps(Candidate candidate) {
         return candidate.with(Parallel.map(
-                IntStream.range(0, hours.size()).boxed().toList(),
+                IntStream.range(0, steps.size()).boxed().toList(),
                 step -> CapSearch.withoutNeedlessCaps(candidate, step)));
     }
 

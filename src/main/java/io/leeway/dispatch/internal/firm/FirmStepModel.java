@@ -47,11 +47,11 @@ final class FirmStepModel {
     FirmStepModel(StepProgram stage, LocalModel model, boolean trustHubs, @Nullable FirmStepModel before) {
         this.model = model;
         var program = stage.program;
-        var hour = model.point().hour;
-        plant = new PlantModel(stage, hour.gas, before == null ? null : before.plant);
+        var step = model.point().step;
+        plant = new PlantModel(stage, step.gas, before == null ? null : before.plant);
         controls = new ControlSteps(model, plant, trustHubs, before == null ? null : before.controls);
         var convex = model.trade().add(program, controls.steps, model.wholeCapRange());
-        tradeCost = stage.rules.searching() && hour.exportPaysMore() ? convex.minus(gainBySwitching(stage)) : convex;
+        tradeCost = stage.rules.searching() && step.exportPaysMore() ? convex.minus(gainBySwitching(stage)) : convex;
         peak = new PeakModel(stage, () -> model.trade().importMw(controls.steps), before == null ? null : before.peak);
         program.minimise(tradeCost);
         rows = model.rows().stream()
@@ -76,13 +76,13 @@ final class FirmStepModel {
     private Expression gainBySwitching(StepProgram stage) {
         for (int grid = 0; grid < stage.system.electricity().grids().size(); grid++) {
             for (var kind : List.of(Choice.Kind.TURNS_TO_BUYING, Choice.Kind.TURNS_TO_SELLING)) {
-                var choice = new Choice(stage.hour, grid, kind, null);
+                var choice = new Choice(stage.step, grid, kind, null);
                 model.trade()
                         .crossing(grid, kind == Choice.Kind.TURNS_TO_BUYING)
                         .ifPresent(crossing -> switches.add(new TradeSwitch(stage, choice, crossing, controls)));
             }
         }
-        var tariff = model.point().hour.tariff;
+        var tariff = model.point().step.tariff;
         return Expression.sum(switches.stream().map(each -> each.gainedMw).toList())
                 .times(tariff.exportPrice() - tariff.importPrice());
     }
@@ -96,7 +96,7 @@ final class FirmStepModel {
 
     /** The money that changes hands for electricity and gas, for each hour. */
     double turnover(ConeSolution solution) {
-        var tariff = model.point().hour.tariff;
+        var tariff = model.point().step.tariff;
         return Math.abs(tariff.tradeCost(solution.value(model.trade().importMw(controls.steps))))
                 + Math.abs(tariff.gasPrice() * plant.gasDrawMw(solution));
     }
@@ -125,7 +125,7 @@ final class FirmStepModel {
 
     /** Whether a site's cap holds down a limit that costs something, so that it cannot be lifted for nothing. */
     boolean capIsNeeded(ConeSolution solution, int site) {
-        int cap = model.point().hour.controls.capOf(site);
+        int cap = model.point().step.controls.capOf(site);
         return IntStream.range(0, limitRows.size())
                 .anyMatch(row ->
                         solution.price(limitRows.get(row).row()) * rows.get(row).slopes()[cap]
@@ -152,7 +152,7 @@ final class FirmStepModel {
         Arrays.setAll(
                 moves, control -> replayed.controlMw(control) - model.point().controlMw(control));
         double exact = IntStream.range(
-                        0, replayed.hour.system.electricity().grids().size())
+                        0, replayed.step.system.electricity().grids().size())
                 .mapToDouble(grid -> Arrays.stream(replayed.outcomes.importMw(grid))
                         .average()
                         .orElseThrow())

@@ -161,8 +161,8 @@ final class IntegerSearch {
     private Map<Choice, Boolean> standing() {
         var start = new HashMap<Choice, Boolean>();
         columns.byChoice().keySet().forEach(choice -> {
-            var stood = root.rules().context().standing().get(choice.hour());
-            var hubs = models.get(choice.hour()).point().hour.system.hubs();
+            var stood = root.rules().context().standing().get(choice.step());
+            var hubs = models.get(choice.step()).point().step.system.hubs();
             if (stood != null) {
                 choice.committed(hubs)
                         .ifPresent(unit -> Continuity.toldTo(

@@ -6,7 +6,7 @@ import io.leeway.dispatch.internal.program.Scales;
 import java.util.Map;
 
 /**
- * Weighs cost against violation in one hour of one round. A violation is priced at twice what removing it costs, which
+ * Weighs cost against violation in one step of one round. A violation is priced at twice what removing it costs, which
  * is enough to be worth removing and not so much that a good step is refused for a second-order error.
  */
 record Merit(Forecast forecast, Scales scales) {

@@ -16,7 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** One solved cone program over some hours, each around its own point. */
+/** One solved cone program over some steps, each around its own point. */
 record SolvedProgram(List<FirmStepModel> stages, ProgramRules rules, StandardForm form, ConeSolution solution) {
 
     /** Without {@code trustHubs} the hubs may move any distance, as they must from a point that they cannot run at. */
@@ -27,7 +27,7 @@ record SolvedProgram(List<FirmStepModel> stages, ProgramRules rules, StandardFor
             if (!stages.isEmpty()) {
                 program.nextStage();
             }
-            var stage = new StepProgram(program, model.point().hour.system, stages.size(), rules);
+            var stage = new StepProgram(program, model.point().step.system, stages.size(), rules);
             stages.add(new FirmStepModel(
                     stage, model, trustHubs, stages.isEmpty() ? null : stages.get(stages.size() - 1)));
         }
@@ -37,14 +37,14 @@ record SolvedProgram(List<FirmStepModel> stages, ProgramRules rules, StandardFor
     }
 
     /** Falls back on elastic rules, which always have a solution. */
-    static SolvedProgram solveOrStretch(
+    static SolvedProgram solveOrGiveWay(
             List<LocalModel> models, ProgramRules rules, boolean trustHubs, CountingSolver solver) {
         var round = solve(models, rules, trustHubs, solver);
         if (!round.optimal() && !rules.elastic()) {
             round = solve(models, rules.asElastic(), trustHubs, solver);
         }
         if (!round.optimal()) {
-            throw new SolverFailure(models.get(0).point().hour.system, round.solution());
+            throw new SolverFailure(models.get(0).point().step.system, round.solution());
         }
         return round;
     }

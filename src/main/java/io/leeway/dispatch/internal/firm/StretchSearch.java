@@ -48,7 +48,7 @@ final class StretchSearch {
     /** Every choice, unless the horizon has no place to cut or some stretch cannot rejoin. */
     Optional<Map<Choice, Boolean>> decide(Map<Choice, Boolean> start, double tolerance) {
         var undecided = new BitSet();
-        root.undecided().forEach(reading -> undecided.set(reading.choice().hour()));
+        root.undecided().forEach(reading -> undecided.set(reading.choice().step()));
         int steps = root.stages().size();
         var stretches = cut(undecided, steps);
         if (stretches.size() < 2) {
@@ -85,7 +85,7 @@ final class StretchSearch {
                 from, stretch.end < stageStarts.length ? stageStarts[stretch.end] : relaxed.length, relaxed);
         var own = new LinkedHashMap<Choice, Integer>();
         columns.forEach((choice, column) -> {
-            if (choice.hour() >= stretch.first && choice.hour() < stretch.end) {
+            if (choice.step() >= stretch.first && choice.step() < stretch.end) {
                 own.put(choice, column - from);
             }
         });

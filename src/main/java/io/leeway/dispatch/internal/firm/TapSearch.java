@@ -34,7 +34,7 @@ final class TapSearch {
     Candidate onWholePositions(Candidate relaxed) {
         var plan = relaxed;
         for (var lever : relaxed.points().stream()
-                .flatMap(point -> point.hour.controls.all().stream())
+                .flatMap(point -> point.step.controls.all().stream())
                 .filter(Control::whole)
                 .map(Control::lever)
                 .distinct()
@@ -104,11 +104,11 @@ final class TapSearch {
 
     private double moveCost(OperatingPoint from, OperatingPoint to, Lever lever) {
         double moved = Math.abs(to.setting.valueOf(lever) - from.setting.valueOf(lever));
-        return to.hour
+        return to.step
                 .controls
                 .on(lever)
                 .map(control -> moved
-                        * control.movePenalty(scales, to.hour.system.timeGrid().hours()))
+                        * control.movePenalty(scales, to.step.system.timeGrid().hours()))
                 .orElse(0.0);
     }
 }

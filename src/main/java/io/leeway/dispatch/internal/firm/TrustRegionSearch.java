@@ -96,12 +96,12 @@ final class TrustRegionSearch {
         var merits = round.stages().stream()
                 .map(stage -> new Merit(stage.forecast(round.solution()), rules.scales()))
                 .toList();
-        double promised = sum(hour -> merits.get(hour).of(current.points().get(hour))
-                - merits.get(hour).expected());
+        double promised = sum(step -> merits.get(step).of(current.points().get(step))
+                - merits.get(step).expected());
         boolean mends =
-                hours().anyMatch(hour -> merits.get(hour).mends(current.points().get(hour)));
+                hours().anyMatch(step -> merits.get(step).mends(current.points().get(step)));
         double negligible =
-                sum(hour -> merits.get(hour).negligibleGain(current.points().get(hour)));
+                sum(step -> merits.get(step).negligibleGain(current.points().get(step)));
         double fall = Double.isFinite(promisedLast) ? (promised - negligible) / promisedLast : 1;
         promisedLast = promised - negligible;
         likelyNext = promisedLast * Math.min(1, Math.max(FASTEST_FALL, fall));
@@ -113,19 +113,19 @@ final class TrustRegionSearch {
         hopelessRounds = gained ? 0 : hopelessRounds + (round.expectsToHold() ? 0 : 1);
         best = gained ? trial : best;
         double[] errors = hours().mapToDouble(
-                        hour -> merits.get(hour).of(trial.points().get(hour))
-                                - merits.get(hour).expected())
+                        step -> merits.get(step).of(trial.points().get(step))
+                                - merits.get(step).expected())
                 .toArray();
         boolean accepted = Arrays.stream(errors).sum() < 0.95 * promised;
         double fairError = Math.max(promised, 0) / errors.length;
         var before = models;
         models = Parallel.map(
                 hours().boxed().toList(),
-                hour -> nextModel(
-                        before.get(hour),
-                        trial.points().get(hour),
-                        merits.get(hour),
-                        errors[hour],
+                step -> nextModel(
+                        before.get(step),
+                        trial.points().get(step),
+                        merits.get(step),
+                        errors[step],
                         fairError,
                         accepted));
         current = accepted ? trial : current;
@@ -167,7 +167,7 @@ final class TrustRegionSearch {
         return IntStream.range(0, models.size());
     }
 
-    private double sum(IntToDoubleFunction ofHour) {
-        return hours().mapToDouble(ofHour).sum();
+    private double sum(IntToDoubleFunction ofStep) {
+        return hours().mapToDouble(ofStep).sum();
     }
 }

@@ -51,11 +51,11 @@ final class ConverterModel implements UnitModel {
                 order != null,
                 stage.rules.context().past(name),
                 before == null ? null : before.timing);
-        var underWay = stage.hour == 0 ? stage.rules.context().continuity().underWay() : null;
+        var underWay = stage.step == 0 ? stage.rules.context().continuity().underWay() : null;
         var toldMw = underWay == null ? OptionalDouble.empty() : underWay.inputMw(name);
         boolean held = underWay != null && underWay.enginesHeld() && unit.kind().engine() && toldMw.isPresent();
 
-        var choice = Choice.of(stage.hour, hubIndex, unit);
+        var choice = Choice.of(stage.step, hubIndex, unit);
         var forced = held ? Optional.of(toldMw.getAsDouble() > 0) : forced(toldMw.orElse(0));
         Boolean runs = forced.orElse(stage.rules.decided().get(choice));
         open = runs == null ? choice : null;

@@ -16,7 +16,7 @@ public final class PeakModel {
             peakMw = Expression.constant(Double.POSITIVE_INFINITY);
             return;
         }
-        boolean afresh = before == null || stage.rules.context().monthStarts().contains(stage.hour);
+        boolean afresh = before == null || stage.rules.context().monthStarts().contains(stage.step);
         var soFar = afresh || before == null ? Expression.constant(prices.peakSoFarMw()) : before.peakMw;
         peakMw = stage.program.variable();
         stage.program.atLeast(peakMw.minus(soFar), 0);

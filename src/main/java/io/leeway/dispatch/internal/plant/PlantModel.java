@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The hubs and the gas network of one hour, which both methods share. */
+/** The hubs and the gas network of one step, which both methods share. */
 public final class PlantModel {
     public final StepProgram stage;
     public final List<HubModel> hubs;
@@ -57,9 +57,14 @@ public final class PlantModel {
                         branch.id(), branch.taps(), branch.taps().setting()));
             }
         }
-        int wind = system.wind().sites().size();
+        int samples = system.wind().sites().size();
         return new Setpoints(
-                List.of(), caps.subList(0, wind), List.of(), caps.subList(wind, caps.size()), grids, transformers);
+                List.of(),
+                caps.subList(0, samples),
+                List.of(),
+                caps.subList(samples, caps.size()),
+                grids,
+                transformers);
     }
 
     public MarginalPrices.AtHub prices(ConeSolution solution, int index, double electricityPrice) {

@@ -40,7 +40,7 @@ final class StoreModel implements UnitModel {
         this.stage = stage;
         this.unit = unit;
         store = unit.store();
-        var choice = Choice.of(stage.hour, hubIndex, unit);
+        var choice = Choice.of(stage.step, hubIndex, unit);
         var program = stage.program;
         double hours = stage.system.timeGrid().hours();
         Boolean charges = stage.rules.decided().get(choice);

@@ -47,7 +47,7 @@ final class TimingModel {
             RunState past,
             @Nullable TimingModel before) {
         this.stage = stage;
-        step = before == null ? stage.hour : before.step + 1;
+        step = before == null ? stage.step : before.step + 1;
         this.unit = unit;
         this.range = range;
         this.past = past;
@@ -66,7 +66,7 @@ final class TimingModel {
         double leftHours = past.heldHours(unit.running());
         return pastCounts
                         && leftHours > stage.rules.context().continuity().elapsedHours(0)
-                        && stage.hour < stage.system.timeGrid().stepsIn(leftHours)
+                        && stage.step < stage.system.timeGrid().stepsIn(leftHours)
                 ? Optional.of(past.running())
                 : Optional.empty();
     }
@@ -191,7 +191,7 @@ final class TimingModel {
 
     /** The standing plan is kept to as far as that can be done, since it can be planned again. */
     private Expression override(boolean applies) {
-        return applies || step > stage.hour ? stage.slack(stage.rules.scales().overridePenalty()) : Expression.ZERO;
+        return applies || step > stage.step ? stage.slack(stage.rules.scales().overridePenalty()) : Expression.ZERO;
     }
 
     /** A constant that is below zero only by rounding would make the program infeasible. */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param unit absent for trade
  */
 public record Choice(
-        int hour, int place, Kind kind, @Nullable UnitId unit) {
+        int step, int place, Kind kind, @Nullable UnitId unit) {
     /** Whether a converter runs, or a store charges. */
     public static Choice of(int step, int hub, Unit unit) {
         if (unit instanceof Converter converter) {

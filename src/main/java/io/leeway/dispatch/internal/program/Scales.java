@@ -11,11 +11,11 @@ import java.util.stream.DoubleStream;
 /** The size of a problem's prices and powers, from which its penalties and tolerances follow. */
 public record Scales(double price, double powerMw) {
 
-    public static Scales of(List<HourProblem> hours) {
+    public static Scales of(List<HourProblem> steps) {
         double price = 1e-3;
         double power = 1e-3;
-        for (var hour : hours) {
-            var tariff = Tariff.of(hour.system());
+        for (var step : steps) {
+            var tariff = Tariff.of(step.system());
             price = DoubleStream.of(price, tariff.importPrice(), tariff.exportPrice(), tariff.gasPrice())
                     .map(Math::abs)
                     .max()
@@ -23,8 +23,8 @@ public record Scales(double price, double powerMw) {
             power = DoubleStream.concat(
                             DoubleStream.of(power),
                             DoubleStream.concat(
-                                    hour.system().sites().stream().mapToDouble(Site::ratedMw),
-                                    hour.system().hubs().stream().mapToDouble(Scales::drawRangeMw)))
+                                    step.system().sites().stream().mapToDouble(Site::ratedMw),
+                                    step.system().hubs().stream().mapToDouble(Scales::drawRangeMw)))
                     .max()
                     .orElseThrow();
         }

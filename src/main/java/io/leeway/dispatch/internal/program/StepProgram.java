@@ -16,13 +16,13 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One hour of a cone program while its hubs and gas network are added, collecting what they cost. */
+/** One step of a cone program while its hubs and gas network are added, collecting what they cost. */
 public final class StepProgram {
     private static final double PROBE_MW = 2e-4;
 
     public final ConeProgram program;
     public final EnergySystem system;
-    public final int hour;
+    public final int step;
     public final ProgramRules rules;
     private final List<Expression> costs = new ArrayList<>();
     private final Map<Choice, Expression> indicators = new LinkedHashMap<>();
@@ -36,10 +36,10 @@ public final class StepProgram {
         }
     }
 
-    public StepProgram(ConeProgram program, EnergySystem system, int hour, ProgramRules rules) {
+    public StepProgram(ConeProgram program, EnergySystem system, int step, ProgramRules rules) {
         this.program = program;
         this.system = system;
-        this.hour = hour;
+        this.step = step;
         this.rules = rules;
     }
 
@@ -73,15 +73,15 @@ public final class StepProgram {
 
     /** The operator's order to a unit of that hub in this step, if there is one. */
     public @Nullable UnitOrder order(int hub, Unit unit) {
-        return rules.context().order(hour, unit.id().at(system.hubs().get(hub).id()));
+        return rules.context().order(step, unit.id().at(system.hubs().get(hub).id()));
     }
 
     /** What the hub has been told for this step, if that is near enough for its on/off choices to be kept steady. */
     public Optional<HubSetpoint> steady(int hub) {
         var context = rules.context();
         return Optional.ofNullable(
-                        context.continuity().steady().contains(hour)
-                                ? context.standing().get(hour)
+                        context.continuity().steady().contains(step)
+                                ? context.standing().get(step)
                                 : null)
                 .flatMap(told -> Continuity.hubIn(told, system.hubs().get(hub).id()));
     }

@@ -36,36 +36,36 @@ import java.util.stream.IntStream;
  * after the fact, the stores' powers and which units run, is taken from a firm plan.
  */
 public final class ScenarioDispatch {
-    private final List<HourProblem> hours;
+    private final List<HourProblem> steps;
     private final List<HourPlan> firm;
     private final PlanContext context;
     private final CountingSolver solver;
     private final Scales scales;
 
     /** {@code firm} is empty for a system with no such choices. */
-    public ScenarioDispatch(List<HourProblem> hours, List<HourPlan> firm, PlanContext context, CountingSolver solver) {
-        Feeder.refusalOfScenarios(hours.get(0).system().electricity()).ifPresent(reason -> {
+    public ScenarioDispatch(List<HourProblem> steps, List<HourPlan> firm, PlanContext context, CountingSolver solver) {
+        Feeder.refusalOfScenarios(steps.get(0).system().electricity()).ifPresent(reason -> {
             throw new BadInputException(reason);
         });
-        this.hours = hours;
+        this.steps = steps;
         this.firm = firm;
         this.context = context;
         this.solver = solver;
-        scales = Scales.of(hours);
+        scales = Scales.of(steps);
     }
 
     public Schedule plan() {
-        var builder = new PlanBuilder(hours.stream().map(HourProblem::system).toList(), context);
+        var builder = new PlanBuilder(steps.stream().map(HourProblem::system).toList(), context);
         var means =
-                IntStream.range(0, hours.size()).mapToObj(this::solveScenarios).toList();
-        var plans = IntStream.range(0, hours.size())
-                .mapToObj(hour -> publish(hour, means.get(hour), builder))
+                IntStream.range(0, steps.size()).mapToObj(this::solveScenarios).toList();
+        var plans = IntStream.range(0, steps.size())
+                .mapToObj(step -> publish(step, means.get(step), builder))
                 .toList();
         return new Schedule(plans, means.get(0).results().get(0).program());
     }
 
     private ScenarioMeans solveScenarios(int index) {
-        var problem = hours.get(index);
+        var problem = steps.get(index);
         var system = problem.system();
         var rules = ProgramRules.of(scales, context.forStep(index));
         if (!firm.isEmpty()) {
@@ -123,7 +123,7 @@ public final class ScenarioDispatch {
     }
 
     private HourPlan publish(int index, ScenarioMeans means, PlanBuilder builder) {
-        var problem = hours.get(index);
+        var problem = steps.get(index);
         var setpoints =
                 means.setpoints(problem.wind(), problem.system().timeGrid().hours());
         var report = new SolveReport(

@@ -16,51 +16,51 @@ import java.util.List;
 /** One scenario's electrical limits: hard for voltages and the grid, and by the wind's quantiles for lines. */
 final class ScenarioLimits {
     private final StepProgram stage;
-    private final ScenarioStep hour;
+    private final ScenarioStep step;
     private final FeederModel feeder;
-    private final List<Stretch> stretches = new ArrayList<>();
+    private final List<Overrun> overruns = new ArrayList<>();
     private final List<PricedLimit> priced = new ArrayList<>();
 
     /** The slack by which a limit is passed under elastic rules. */
-    private record Stretch(LimitKind kind, String id, Expression slack, double rowPerUnit, String unit) {}
+    private record Overrun(LimitKind kind, String id, Expression slack, double rowPerUnit, String unit) {}
 
     /** {@code draws} are by hub; {@code availableMw} and {@code curtailed} by site. */
     ScenarioLimits(
             StepProgram stage,
-            ScenarioStep hour,
+            ScenarioStep step,
             FeederModel feeder,
             List<Expression> draws,
             double[] availableMw,
             List<Expression> curtailed) {
         this.stage = stage;
-        this.hour = hour;
+        this.step = step;
         this.feeder = feeder;
-        for (int bus = 0; bus < hour.feeder.size(); bus++) {
-            if (bus < hour.feeder.grids().size()) {
+        for (int bus = 0; bus < step.feeder.size(); bus++) {
+            if (bus < step.feeder.grids().size()) {
                 limitGrid(bus);
             } else {
                 limitVoltage(bus);
             }
         }
-        for (var circuit : hour.feeder.circuits()) {
+        for (var circuit : step.feeder.circuits()) {
             var rating = circuit.branch().rating();
-            var wind = hour.windBelow(circuit.bus());
-            if (rating != null && wind == null) {
+            var samples = step.windBelow(circuit.bus());
+            if (rating != null && samples == null) {
                 limitFlow(circuit, rating);
-            } else if (rating != null && wind != null) {
-                limitByQuantiles(circuit, rating, wind, draws, availableMw, curtailed);
+            } else if (rating != null && samples != null) {
+                limitByQuantiles(circuit, rating, samples, draws, availableMw, curtailed);
             }
         }
     }
 
     List<Violation> violations(ConeSolution solution) {
-        return stretches.stream()
-                .filter(stretch -> solution.value(stretch.slack()) > Limit.TOLERANCE)
-                .map(stretch -> Violations.inScenario(
-                        stretch.kind(),
-                        stretch.id(),
-                        solution.value(stretch.slack()) / stretch.rowPerUnit(),
-                        stretch.unit()))
+        return overruns.stream()
+                .filter(overrun -> solution.value(overrun.slack()) > Limit.TOLERANCE)
+                .map(overrun -> Violations.inScenario(
+                        overrun.kind(),
+                        overrun.id(),
+                        solution.value(overrun.slack()) / overrun.rowPerUnit(),
+                        overrun.unit()))
                 .toList();
     }
 
@@ -69,13 +69,13 @@ final class ScenarioLimits {
     }
 
     private void limitGrid(int bus) {
-        var grid = hour.feeder.grids().get(bus);
+        var grid = step.feeder.grids().get(bus);
         require(LimitKind.IMPORT, grid.bus(), feeder.active(bus), grid.importMaxMw(), 1, "MW");
         require(LimitKind.EXPORT, grid.bus(), feeder.active(bus).times(-1), grid.exportMaxMw(), 1, "MW");
     }
 
     private void limitVoltage(int bus) {
-        var band = hour.feeder.bus(bus);
+        var band = step.feeder.bus(bus);
         require(
                 LimitKind.VOLTAGE_HIGH,
                 band.id(),
@@ -94,8 +94,8 @@ final class ScenarioLimits {
 
     /** A current is limited at the tangent of the voltage's square root, which is within 0.5% inside any usual band. */
     private void limitFlow(Feeder.Circuit circuit, Rating rating) {
-        double limit = hour.feeder.ratingPerUnit(circuit.branch());
-        var slack = stretch(
+        double limit = step.feeder.ratingPerUnit(circuit.branch());
+        var slack = overrun(
                 LimitKind.LINE,
                 circuit.branch().id(),
                 limit / rating.limit(),
@@ -116,29 +116,29 @@ final class ScenarioLimits {
     private void limitByQuantiles(
             Feeder.Circuit circuit,
             Rating rating,
-            ScenarioStep.WindBelow wind,
+            ScenarioStep.WindBelow samples,
             List<Expression> draws,
             double[] availableMw,
             List<Expression> curtailed) {
         int bus = circuit.bus();
         double sectionLimit =
-                hour.feeder.ratingPerUnit(circuit.branch()) / circuit.share().abs();
-        double reactive = rating.unit() == Rating.Unit.MW ? 0 : hour.loadBelow[bus].getImaginary();
+                step.feeder.ratingPerUnit(circuit.branch()) / circuit.share().abs();
+        double reactive = rating.unit() == Rating.Unit.MW ? 0 : step.loadBelow[bus].getImaginary();
         double limit = Math.sqrt(Math.max(sectionLimit * sectionLimit - reactive * reactive, 0));
-        var demand = Expression.sum(hour.controlsBelow[bus].get(0, draws.size()).stream()
+        var demand = Expression.sum(step.controlsBelow[bus].get(0, draws.size()).stream()
                         .mapToObj(draws::get)
                         .toList())
-                .plus(hour.loadBelow[bus].getReal());
+                .plus(step.loadBelow[bus].getReal());
         var taken = demand.plus(Expression.sum(
-                hour.sitesBelow(bus).stream().mapToObj(curtailed::get).toList()));
+                step.sitesBelow(bus).stream().mapToObj(curtailed::get).toList()));
 
         // A calm scenario may have less wind than the quantile asks to be curtailed: all of it goes, and the rest is
         // excused.
-        double curtailable = hour.sitesBelow(bus).stream()
-                .filter(hour::takesCap)
+        double curtailable = step.sitesBelow(bus).stream()
+                .filter(step::takesCap)
                 .mapToDouble(site -> availableMw[site])
                 .sum();
-        double missing = wind.highMw() - wind.highUncappedMw() - curtailable;
+        double missing = samples.highMw() - samples.highUncappedMw() - curtailable;
         var excused = stage.program.nonNegative();
         stage.program.atMost(excused, Math.max(missing, 1e-6));
         stage.program.minimise(excused.times(stage.rules.scales().storeShortfallPenalty()));
@@ -147,26 +147,26 @@ final class ScenarioLimits {
         require(
                 LimitKind.LINE,
                 circuit.branch().id(),
-                taken.plus(excused).times(-1).plus(wind.highMw()),
+                taken.plus(excused).times(-1).plus(samples.highMw()),
                 limit,
                 perUnit,
                 rating.unit().name());
         // Towards the loads, curtailment counts only against the wind that there is: it cannot make the low quantile
         // negative.
-        double available = hour.sitesBelow(bus).stream()
+        double available = step.sitesBelow(bus).stream()
                 .mapToDouble(site -> availableMw[site])
                 .sum();
         require(
                 LimitKind.LINE,
                 circuit.branch().id(),
-                demand.plus(-wind.lowMw()),
+                demand.plus(-samples.lowMw()),
                 limit,
                 perUnit,
                 rating.unit().name());
         require(
                 LimitKind.LINE,
                 circuit.branch().id(),
-                taken.plus(-Math.max(available, wind.lowMw())),
+                taken.plus(-Math.max(available, samples.lowMw())),
                 limit,
                 perUnit,
                 rating.unit().name());
@@ -177,16 +177,16 @@ final class ScenarioLimits {
             priced.add(new PricedLimit(
                     kind.label(),
                     id,
-                    stage.program.atMost(amount.minus(stretch(kind, id, rowPerUnit, unit)), most),
+                    stage.program.atMost(amount.minus(overrun(kind, id, rowPerUnit, unit)), most),
                     rowPerUnit,
                     unit));
         }
     }
 
-    private Expression stretch(LimitKind kind, String id, double rowPerUnit, String unit) {
+    private Expression overrun(LimitKind kind, String id, double rowPerUnit, String unit) {
         var slack = stage.elasticSlack(stage.rules.scales().limitPenalty());
         if (!slack.isConstant()) {
-            stretches.add(new Stretch(kind, id, slack, rowPerUnit, unit));
+            overruns.add(new Overrun(kind, id, slack, rowPerUnit, unit));
         }
         return slack;
     }

@@ -22,15 +22,15 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
 
-/** Sums up the scenarios of one hour. {@code stores} holds each hub's fixed store powers, if the system has any. */
+/** Sums up the scenarios of one step. {@code stores} holds each hub's fixed store powers, if the system has any. */
 record ScenarioMeans(List<ScenarioResult> results, List<HubSetpoint> stores) {
     private static final double LEAST_CURTAILMENT_MWH = 1e-4;
 
     /** The mean setpoints; each cap is the one that would curtail as much as the scenarios do on average. */
-    Setpoints setpoints(WindSamples wind, double stepHours) {
+    Setpoints setpoints(WindSamples samples, double stepHours) {
         var first = results.get(0).outcome().setpoints();
         var curtailment = expectations().siteCurtailmentMwh();
-        var scenarios = wind.head(results.size());
+        var scenarios = samples.head(results.size());
         var sites = first.sites();
         var caps = IntStream.range(0, sites.size())
                 .mapToObj(site -> new Setpoints.WindCap(

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 
 /** The cone program of one scenario: every setpoint is chosen knowing the wind. */
 final class ScenarioProgram {
-    private final ScenarioStep hour;
+    private final ScenarioStep step;
     private final double[] availableMw;
 
     private final PlantModel plant;
@@ -45,24 +45,24 @@ final class ScenarioProgram {
     record Tightening(double price, List<FeederModel.Flow> around) {}
 
     ScenarioProgram(
-            ScenarioStep hour,
+            ScenarioStep step,
             GasApproximation gas,
             double[] availableMw,
             ProgramRules rules,
             Trade trade,
             Tightening tightening,
             CountingSolver solver) {
-        this.hour = hour;
+        this.step = step;
         this.availableMw = availableMw;
 
-        var stage = new StepProgram(new ConeProgram(), hour.system, 0, rules);
+        var stage = new StepProgram(new ConeProgram(), step.system, 0, rules);
         plant = new PlantModel(stage, gas, null);
         var draws = plant.hubs.stream().map(hub -> hub.draw).toList();
         curtailed = IntStream.range(0, availableMw.length)
-                .mapToObj(site -> stage.upTo(hour.takesCap(site) ? availableMw[site] : 0))
+                .mapToObj(site -> stage.upTo(step.takesCap(site) ? availableMw[site] : 0))
                 .toList();
-        feeder = new FeederModel(stage, hour.replay, demandByBus(draws), hour.typicalMva);
-        limits = new ScenarioLimits(stage, hour, feeder, draws, availableMw, curtailed);
+        feeder = new FeederModel(stage, step.replay, demandByBus(draws), step.typicalMva);
+        limits = new ScenarioLimits(stage, step, feeder, draws, availableMw, curtailed);
         feeder.priceCurrents(tightening.price(), tightening.around());
         // Worth more than the losses that it causes, so that wind is not curtailed merely to avoid their small price.
         stage.program.minimise(Expression.sum(curtailed)
@@ -70,7 +70,7 @@ final class ScenarioProgram {
                         tightening.around().isEmpty()
                                 ? tightening.price() / 2
                                 : rules.scales().tieBreak()));
-        for (int grid = 0; grid < hour.feeder.grids().size(); grid++) {
+        for (int grid = 0; grid < step.feeder.grids().size(); grid++) {
             chargeTrade(stage.program, feeder.active(grid), trade);
         }
         form = stage.program.standardForm();
@@ -78,11 +78,11 @@ final class ScenarioProgram {
     }
 
     private Expression[] demandByBus(List<Expression> draws) {
-        var demand = new Expression[hour.feeder.size()];
-        Arrays.setAll(demand, bus -> Expression.constant(hour.feeder.load(bus).getReal()));
-        for (int control = 0; control < hour.controlBuses.length; control++) {
+        var demand = new Expression[step.feeder.size()];
+        Arrays.setAll(demand, bus -> Expression.constant(step.feeder.load(bus).getReal()));
+        for (int control = 0; control < step.controlBuses.length; control++) {
             int site = control - draws.size();
-            int bus = hour.controlBuses[control];
+            int bus = step.controlBuses[control];
             demand[bus] = demand[bus].plus(
                     site < 0 ? draws.get(control) : curtailed.get(site).plus(-availableMw[site]));
         }
@@ -90,7 +90,7 @@ final class ScenarioProgram {
     }
 
     private void chargeTrade(ConeProgram program, Expression imported, Trade trade) {
-        var tariff = Tariff.of(hour.system);
+        var tariff = Tariff.of(step.system);
         program.minimise(imported.times(trade == Trade.IMPORT ? tariff.importPrice() : tariff.exportPrice()));
         if (trade == Trade.EITHER && tariff.importPrice() > tariff.exportPrice()) {
             var bought = program.nonNegative();
@@ -105,7 +105,7 @@ final class ScenarioProgram {
 
     /** The solution under the exact physics. */
     ScenarioResult result() {
-        var system = hour.system;
+        var system = step.system;
         double[] delivered = IntStream.range(0, availableMw.length)
                 .mapToDouble(site -> availableMw[site] - solution.value(curtailed.get(site)))
                 .map(mw -> Math.max(mw, 0))
@@ -113,7 +113,7 @@ final class ScenarioProgram {
         var setpoints = plant.setpoints(solution, delivered);
         var flow = PowerFlow.at(system, setpoints, availableMw);
         var gas = new GasFlow(system, setpoints);
-        var outcomes = hour.replay.run(setpoints, WindSamples.certain(availableMw));
+        var outcomes = step.replay.run(setpoints, WindSamples.certain(availableMw));
         var expected = outcomes.assess(setpoints).expected();
         var entering = new HashMap<String, Double>();
         flow.branches().forEach(branch -> entering.put(branch.id(), branch.fromMw()));
@@ -146,7 +146,7 @@ final class ScenarioProgram {
 
     private MarginalPrices prices() {
         var hubs = IntStream.range(0, plant.hubs.size())
-                .mapToObj(hub -> plant.prices(solution, hub, feeder.price(solution, hour.controlBuses[hub])));
+                .mapToObj(hub -> plant.prices(solution, hub, feeder.price(solution, step.controlBuses[hub])));
         return new MarginalPrices(hubs.toList(), plant.binding(limits.priced(), solution));
     }
 }

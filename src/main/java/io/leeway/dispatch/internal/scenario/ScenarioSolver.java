@@ -12,15 +12,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Solves one scenario, tightening the feeder's relaxation until it agrees with the exact power flow. */
-record ScenarioSolver(ScenarioStep hour, GasApproximation gas, ProgramRules rules, CountingSolver solver) {
+record ScenarioSolver(ScenarioStep step, GasApproximation gas, ProgramRules rules, CountingSolver solver) {
     /** With free surplus wind, this share of the price on losses is enough to keep the relaxation from burning it. */
     private static final double LOSS_PRICE_SHARE = 1.3e-3;
 
     private static final double EXACT_PU = 5e-6;
     private static final int MAX_TIGHTENINGS = 20;
 
-    ScenarioSolver(ScenarioStep hour, ProgramRules rules, CountingSolver solver) {
-        this(hour, GasApproximation.of(hour.system), rules, solver);
+    ScenarioSolver(ScenarioStep step, ProgramRules rules, CountingSolver solver) {
+        this(step, GasApproximation.of(step.system), rules, solver);
     }
 
     ScenarioResult solve(int scenario) {
@@ -28,16 +28,16 @@ record ScenarioSolver(ScenarioStep hour, GasApproximation gas, ProgramRules rule
         var tangents = gas instanceof GasTangents first ? first : null;
         for (int pass = 1; pass < GasTangents.MAX_PASSES && tangents != null; pass++) {
             tangents = tangents.refinedAt(result.outcome().setpoints()).orElse(null);
-            result = tangents == null ? result : new ScenarioSolver(hour, tangents, rules, solver).solveOnce(scenario);
+            result = tangents == null ? result : new ScenarioSolver(step, tangents, rules, solver).solveOnce(scenario);
         }
         return result;
     }
 
     private ScenarioResult solveOnce(int scenario) {
-        double[] availableMw = IntStream.range(0, hour.wind.sites())
-                .mapToDouble(site -> hour.wind.site(site)[scenario])
+        double[] availableMw = IntStream.range(0, step.samples.sites())
+                .mapToDouble(site -> step.samples.site(site)[scenario])
                 .toArray();
-        var tariff = Tariff.of(hour.system);
+        var tariff = Tariff.of(step.system);
         if (tariff.exportPrice() <= tariff.importPrice()) {
             return solve(availableMw, Trade.EITHER);
         }
@@ -70,12 +70,12 @@ record ScenarioSolver(ScenarioStep hour, GasApproximation gas, ProgramRules rule
     private ScenarioProgram program(double[] availableMw, Trade trade, Tightening tightening) {
         // Once tightened, a limit that only invented losses could meet has to give way.
         var first = tightening.price() > rules.scales().limitPenalty() ? rules.asElastic() : rules;
-        var program = new ScenarioProgram(hour, gas, availableMw, first, trade, tightening, solver);
+        var program = new ScenarioProgram(step, gas, availableMw, first, trade, tightening, solver);
         if (!program.solution.optimal()) {
-            program = new ScenarioProgram(hour, gas, availableMw, rules.asElastic(), trade, tightening, solver);
+            program = new ScenarioProgram(step, gas, availableMw, rules.asElastic(), trade, tightening, solver);
         }
         if (!program.solution.optimal()) {
-            throw new SolverFailure(hour.system, program.solution);
+            throw new SolverFailure(step.system, program.solution);
         }
         return program;
     }

@@ -14,10 +14,10 @@ import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.apache.commons.math3.stat.ranking.NaNStrategy;
 import org.jspecify.annotations.Nullable;
 
-/** What the scenarios of one hour share: the feeder, what lies below each section, and the quantiles of that wind. */
+/** What the scenarios of one step share: the feeder, what lies below each section, and the quantiles of that wind. */
 final class ScenarioStep {
     final EnergySystem system;
-    final WindSamples wind;
+    final WindSamples samples;
     final Replay replay;
     final Feeder feeder;
     final int[] controlBuses;
@@ -33,9 +33,9 @@ final class ScenarioStep {
     /** The alpha and 1 - alpha quantiles of some sites' total, and the latter for those of them that take no cap. */
     record WindBelow(double lowMw, double highMw, double highUncappedMw) {}
 
-    ScenarioStep(EnergySystem system, WindSamples wind, Scales scales) {
+    ScenarioStep(EnergySystem system, WindSamples samples, Scales scales) {
         this.system = system;
-        this.wind = wind;
+        this.samples = samples;
         replay = new Replay(system);
         feeder = replay.feeder();
         controlBuses = replay.controlBuses();
@@ -82,9 +82,9 @@ final class ScenarioStep {
     }
 
     private Percentile total(int[] sites) {
-        var total = new double[wind.count()];
+        var total = new double[samples.count()];
         for (int site : sites) {
-            double[] available = wind.site(site);
+            double[] available = samples.site(site);
             for (int outcome = 0; outcome < total.length; outcome++) {
                 total[outcome] += available[outcome];
             }

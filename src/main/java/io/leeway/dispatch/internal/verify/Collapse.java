@@ -32,10 +32,10 @@ public record Collapse(String place, double share, Outcomes withoutImpedance) {
 
     public static @Nullable Collapse of(
             EnergySystem system, Setpoints setpoints, Outcomes outcomes, Assessment replayed) {
-        var wind = outcomes.wind();
+        var samples = outcomes.wind();
         double share = (double) outcomes.unsolvedCount() / outcomes.count();
         if (replayed.limits().stream().anyMatch(limit -> limit.probability() > limit.allowed())) {
-            share = Math.max(share, new Replay(system).collapsedShare(setpoints, wind.head(OUTCOMES)));
+            share = Math.max(share, new Replay(system).collapsedShare(setpoints, samples.head(OUTCOMES)));
         }
         if (share <= system.risk().voltageAlpha()) {
             return null;
@@ -45,7 +45,7 @@ public record Collapse(String place, double share, Outcomes withoutImpedance) {
                 .max(Comparator.comparingDouble(LimitRisk::expectedExcess))
                 .map(LimitRisk::id)
                 .orElse(system.id());
-        return new Collapse(place, share, new Replay(withoutImpedance(system)).run(setpoints, wind));
+        return new Collapse(place, share, new Replay(withoutImpedance(system)).run(setpoints, samples));
     }
 
     public static EnergySystem withoutImpedance(EnergySystem system) {

@@ -20,12 +20,12 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the replayed setpoints of consecutive hours into plans. */
+/** Turns the replayed setpoints of consecutive steps into plans. */
 public final class PlanBuilder {
     private final List<EnergySystem> systems;
     private final Ledger ledger;
     private final boolean endsHorizon;
-    private int hour;
+    private int step;
 
     public PlanBuilder(List<EnergySystem> systems, PlanContext context) {
         this.systems = systems;
@@ -37,10 +37,10 @@ public final class PlanBuilder {
         return next(setpoints, outcomes, prices, report, OptionalDouble.empty());
     }
 
-    /** Replays a standing plan as one hour of a longer horizon, so that no final level applies, nor any timing without a context. */
-    public static HourPlan replay(HourProblem hour, HourPlan standing, @Nullable PlanContext context) {
-        var system = hour.system();
-        var outcomes = new Replay(system).run(standing.setpoints(), hour.wind());
+    /** Replays a standing plan as one step of a longer horizon, so that no final level applies, nor any timing without a context. */
+    public static HourPlan replay(HourProblem step, HourPlan standing, @Nullable PlanContext context) {
+        var system = step.system();
+        var outcomes = new Replay(system).run(standing.setpoints(), step.wind());
         var running = new HashMap<HubUnit, RunState>();
         standing.setpoints()
                 .hubs()
@@ -67,7 +67,7 @@ public final class PlanBuilder {
             MarginalPrices prices,
             SolveReport report,
             OptionalDouble knownStartCost) {
-        var system = systems.get(hour++);
+        var system = systems.get(step++);
         var gas = new GasFlow(system, told);
         // A source that holds a pressure supplies what the exact flow takes, whatever the optimiser expected.
         var setpoints = told.withGasSources(gas.supplies());
@@ -88,7 +88,7 @@ public final class PlanBuilder {
         var notes = new ArrayList<>(entry.notes());
         notes.addAll(collapse == null ? RiskNotes.of(system, outcomes) : List.of());
         notes.addAll(searchNotes(report));
-        if (endsHorizon && hour == systems.size()) {
+        if (endsHorizon && step == systems.size()) {
             ledger.checkFinalLevels(system, violations);
         }
         var assessment = new Assessment(

@@ -7,9 +7,9 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Fills in what the wind could have given in the hours when a cap held the meter down, so that the rest of the model
+ * Fills in what the wind could have given in the steps when a cap held the meter down, so that the rest of the model
  * can learn from complete data. The error is taken as a first-order autoregression that also follows the other sites.
- * Fitting it and drawing each capped hour above its cap, given the hours on both sides, alternate (stochastic EM).
+ * Fitting it and drawing each capped step above its cap, given the steps on both sides, alternate (stochastic EM).
  */
 final class CappedSteps {
     private static final int FEATURES = 6;
@@ -23,14 +23,14 @@ final class CappedSteps {
     private static final double MARGIN = 1.3;
 
     private final ErrorSeries series;
-    private final int[] hours;
+    private final int[] steps;
     private final double[] bounds;
     private final SplittableRandom random;
 
-    /** The part of each hour's error that does not come from the hour before. */
+    /** The part of each step's error that does not come from the step before. */
     private final double[] driven;
 
-    /** Only hours that follow one at least this windy are learned from: a calm says little about a gale. */
+    /** Only steps that follow one at least this windy are learned from: a calm says little about a gale. */
     private final double windy;
 
     private double persistence;
@@ -41,24 +41,24 @@ final class CappedSteps {
 
     CappedSteps(ErrorSeries series, int seed) {
         this.series = series;
-        hours = IntStream.range(0, series.length()).filter(series::lowerBound).toArray();
-        bounds = Arrays.stream(hours).mapToDouble(series::error).toArray();
+        steps = IntStream.range(0, series.length()).filter(series::lowerBound).toArray();
+        bounds = Arrays.stream(steps).mapToDouble(series::error).toArray();
         random = new SplittableRandom(seed);
-        driven = new double[hours.length == 0 ? 0 : series.length()];
+        driven = new double[steps.length == 0 ? 0 : series.length()];
         windy = Math.min(
                 0.35,
                 0.7
-                        * Arrays.stream(hours)
+                        * Arrays.stream(steps)
                                 .mapToDouble(series::observed)
                                 .average()
                                 .orElse(0));
         // A cap of zero says nothing, so the forecast is a better start than the meter.
-        Arrays.stream(hours).forEach(t -> series.replace(t, Math.max(series.observed(t), series.forecast(t))));
+        Arrays.stream(steps).forEach(t -> series.replace(t, Math.max(series.observed(t), series.forecast(t))));
     }
 
     /** The more that is hidden, the longer the alternation takes to settle. */
     int roundsNeeded() {
-        double share = (double) hours.length / Math.max(1, hours.length + series.usableSteps());
+        double share = (double) steps.length / Math.max(1, steps.length + series.usableSteps());
         return (int) Math.min(MOST_ROUNDS, Math.ceil(ROUNDS_PER_SHARE * share));
     }
 
@@ -99,8 +99,8 @@ final class CappedSteps {
 
     void draw() {
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
-            for (int i = 0; i < hours.length; i++) {
-                int t = hours[i];
+            for (int i = 0; i < steps.length; i++) {
+                int t = steps[i];
                 double mean = driven[t] + persistence * orZero(series.error(t - 1));
                 double precision = 1;
                 if (!Double.isNaN(series.error(t + 1))) {
@@ -117,27 +117,27 @@ final class CappedSteps {
 
     /** Draws may pass rated power while they settle, as the wind does; a meter never would. */
     void finish() {
-        for (int i = 0; i < hours.length; i++) {
-            series.replace(hours[i], series.forecast(hours[i]) + withMargin(i, series.error(hours[i])));
+        for (int i = 0; i < steps.length; i++) {
+            series.replace(steps[i], series.forecast(steps[i]) + withMargin(i, series.error(steps[i])));
         }
     }
 
     private double withMargin(int index, double error) {
-        return Math.min(bounds[index] + MARGIN * (error - bounds[index]), 1 - series.forecast(hours[index]));
+        return Math.min(bounds[index] + MARGIN * (error - bounds[index]), 1 - series.forecast(steps[index]));
     }
 
-    /** The error of an hour given the hours up to it. A forecast must start from this, and not from one draw. */
-    Estimate errorAt(int hour) {
-        if (!series.lowerBound(hour)) {
-            return new Estimate(series.error(hour), 0);
+    /** The error of a step given the steps up to it. A forecast must start from this, and not from one draw. */
+    Estimate errorAt(int step) {
+        if (!series.lowerBound(step)) {
+            return new Estimate(series.error(step), 0);
         }
-        int first = hour;
+        int first = step;
         while (series.lowerBound(first - 1)) {
             first--;
         }
         double mean = orZero(series.error(first - 1));
         double variance = 0;
-        for (int t = first, i = Arrays.binarySearch(hours, first); t <= hour; t++, i++) {
+        for (int t = first, i = Arrays.binarySearch(steps, first); t <= step; t++, i++) {
             mean = driven[t] + persistence * mean;
             double sd = Math.sqrt(persistence * persistence * variance + noise * noise);
             double bound = Math.min(5, (bounds[i] - mean) / sd);
@@ -145,7 +145,7 @@ final class CappedSteps {
             mean = Math.max(bounds[i], mean + sd * hazard);
             variance = sd * sd * Math.max(0, 1 - hazard * (hazard - bound));
         }
-        return new Estimate(withMargin(Arrays.binarySearch(hours, hour), mean), MARGIN * MARGIN * variance);
+        return new Estimate(withMargin(Arrays.binarySearch(steps, step), mean), MARGIN * MARGIN * variance);
     }
 
     static double orZero(double value) {

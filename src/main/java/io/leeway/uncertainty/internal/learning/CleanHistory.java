@@ -1,7 +1,7 @@
 package io.leeway.uncertainty.internal.learning;
 
-import io.leeway.uncertainty.internal.math.Copula;
 import io.leeway.uncertainty.internal.math.PairedMoments;
+import io.leeway.uncertainty.internal.sampling.Copula;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -26,7 +26,7 @@ final class ErrorRegression {
 
     private final ErrorSeries series;
     private final Neighbours neighbours;
-    private final int hour;
+    private final int stepsPerHour;
     private final int day;
     private final double[] dailyWave;
     private final double[] bias;
@@ -41,16 +41,16 @@ final class ErrorRegression {
     ErrorRegression(ErrorSeries series, Neighbours neighbours, Window window, int age, int neighbourAge) {
         this.series = series;
         this.neighbours = neighbours;
-        hour = window.stepsIn(1);
-        day = 24 * hour;
+        stepsPerHour = window.stepsIn(1);
+        day = 24 * stepsPerHour;
         dailyWave = IntStream.range(0, day)
-                .mapToDouble(step -> Math.sin(step * Math.PI / (12 * hour)))
+                .mapToDouble(step -> Math.sin(step * Math.PI / (12 * stepsPerHour)))
                 .toArray();
         double[] errors = new double[series.length()];
         Arrays.setAll(errors, series::error);
-        bias = fadingMean(errors, BIAS_HALF_LIFE_HOURS * hour);
+        bias = fadingMean(errors, BIAS_HALF_LIFE_HOURS * stepsPerHour);
         usualAtTimeOfDay = series.kind() == ErrorSeries.Kind.WIND ? new double[0] : fadingOverDays(errors);
-        usesLatest = age <= OLDEST_USEFUL_HOURS * hour
+        usesLatest = age <= OLDEST_USEFUL_HOURS * stepsPerHour
                 && 2 * PairedMoments.of(errors, errors, age).count()
                         >= PairedMoments.of(errors, errors, 0).count();
 
@@ -106,13 +106,15 @@ final class ErrorRegression {
         features[0] = 1;
         features[1] = forecast;
         // Forecasts are often right but early or late.
-        features[2] = orZero((series.forecast(t - hour) + series.forecast(t - 2 * hour)) / 2 - forecast);
-        features[3] = orZero(series.forecast(t + hour) - forecast);
+        features[2] =
+                orZero((series.forecast(t - stepsPerHour) + series.forecast(t - 2 * stepsPerHour)) / 2 - forecast);
+        features[3] = orZero(series.forecast(t + stepsPerHour) - forecast);
         features[4] = neighbours.forecastAbove(series, t);
         features[5] = usesLatest ? series.forecast(t - age) - forecast : 0;
         features[6] = dailyWave[t % day];
         features[7] = dailyWave[(t + day / 4) % day];
-        features[8] = neighbourAge <= OLDEST_USEFUL_HOURS * hour ? neighbours.error(series, t - neighbourAge) : 0;
+        features[8] =
+                neighbourAge <= OLDEST_USEFUL_HOURS * stepsPerHour ? neighbours.error(series, t - neighbourAge) : 0;
         features[LATEST] = latest;
         features[BEFORE_LATEST] = usesLatest ? orZero(series.error(t - age - 1) - latest) : 0;
         features[11] = usesLatest ? bias[t - age] : 0;

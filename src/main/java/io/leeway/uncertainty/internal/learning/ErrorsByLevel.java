@@ -6,7 +6,7 @@ import io.leeway.uncertainty.internal.math.ScoreTable;
 import java.util.Arrays;
 
 /**
- * The distribution of the outcome given the expected value. Past hours are sorted by what was expected into groups of
+ * The distribution of the outcome given the expected value. Past steps are sorted by what was expected into groups of
  * equal size; each group has its own marginal, and between groups the quantiles are interpolated.
  */
 final class ErrorsByLevel {
@@ -55,9 +55,9 @@ final class ErrorsByLevel {
             }
         }
         Arrays.sort(keys, 0, count);
-        int[] hours = new int[count];
-        Arrays.setAll(hours, i -> (int) keys[i]);
-        return hours;
+        int[] steps = new int[count];
+        Arrays.setAll(steps, i -> (int) keys[i]);
+        return steps;
     }
 
     Given given(double expected) {
@@ -72,7 +72,7 @@ final class ErrorsByLevel {
         return new Given(expected, residuals[lower], residuals[upper], share);
     }
 
-    /** The outcome of one hour, as a function of its normal score that is linear between and beyond the knots. */
+    /** The outcome of one step, as a function of its normal score that is linear between and beyond the knots. */
     static final class Given {
         private final double expected;
         private final double[] lower;

@@ -1,8 +1,8 @@
 package io.leeway.uncertainty.internal.learning;
 
-import io.leeway.uncertainty.internal.math.Copula;
 import io.leeway.uncertainty.internal.math.LeastSquares;
 import io.leeway.uncertainty.internal.math.PairedMoments;
+import io.leeway.uncertainty.internal.sampling.Copula;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -11,7 +11,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
 /**
  * Keeps the tails of one sum true. It walks through the window as the steps came, moves each of the 1%, 5%, 95% and
- * 99% thresholds out after a miss and slightly in after a hit, and hands the last thresholds to the hour to come. Being
+ * 99% thresholds out after a miss and slightly in after a hit, and hands the last thresholds to the step to come. Being
  * a replay, it needs no state of its own.
  */
 final class Recalibration {
@@ -98,7 +98,7 @@ final class Recalibration {
                         new TailRecord(hours, (double) lower.misses / judged, (double) upper.misses / judged, drift));
     }
 
-    /** One side's thresholds, positive outwards, after each number of hours. */
+    /** One side's thresholds, positive outwards, after each number of steps. */
     private static final class Tail {
         private final double[] inner;
         private final double[] gap;

@@ -5,8 +5,8 @@ public enum Scale {
     /** The level itself. */
     PLAIN,
 
-    /** For power: stretched near zero and rated, where errors are squeezed, so that they are of one size throughout. */
-    STRETCHED;
+    /** For power: widened near zero and rated, where errors are squeezed, so that they are of one size throughout. */
+    EVENED;
 
     public double fromLevel(double level) {
         return this == PLAIN ? level : (1 + Math.sqrt(level) - Math.sqrt(1 - level)) / 2;

@@ -47,7 +47,7 @@ final class SeriesFit {
                         .toArray();
         double[] outcomes = new double[series.length()];
         Arrays.setAll(outcomes, this::outcome);
-        errors = new ErrorsByLevel(expected, outcomes, window.learning(), series.scale() == Scale.STRETCHED);
+        errors = new ErrorsByLevel(expected, outcomes, window.learning(), series.scale() == Scale.EVENED);
 
         scores = new double[series.length()];
         swingsMw = new double[series.length()];

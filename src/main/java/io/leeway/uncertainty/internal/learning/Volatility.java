@@ -90,7 +90,7 @@ final class Volatility {
         return means;
     }
 
-    /** How many times its usual size the site's error is expected to be in this hour. */
+    /** How many times its usual size the site's error is expected to be in this step. */
     double factor(int site, int t) {
         double factor = 1;
         for (int span = 0; span < weights.length && t >= age; span++) {

@@ -45,7 +45,7 @@ public record Window(TimeGrid grid, WindLearning learning, long first, int lengt
 
     /** Beyond an hour, steps of nearly the same age share a fit: that of the next whole hour. */
     int fittedAge(int age) {
-        int hour = stepsIn(1);
-        return age <= hour ? age : (age + hour - 1) / hour * hour;
+        int stepsPerHour = stepsIn(1);
+        return age <= stepsPerHour ? age : (age + stepsPerHour - 1) / stepsPerHour * stepsPerHour;
     }
 }

@@ -1,5 +1,7 @@
 package io.leeway.uncertainty.internal.math;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.leeway.system.ErrorDistribution;
 import java.util.Arrays;
 import java.util.Objects;
@@ -9,7 +11,8 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /** Tabulates the five families of error distribution. */
 public final class ErrorTables {
-    private static final Memo<ErrorDistribution, ScoreTable> STATED = new Memo<>(1024);
+    private static final Cache<ErrorDistribution, ScoreTable> STATED =
+            Caffeine.newBuilder().maximumSize(1024).executor(Runnable::run).build();
     private static final int POINTS = 1024;
 
     private ErrorTables() {}

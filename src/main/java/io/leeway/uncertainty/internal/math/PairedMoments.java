@@ -1,8 +1,8 @@
 package io.leeway.uncertainty.internal.math;
 
-/** Pearson's correlation of two series with gaps, over the hours that both have; zero if either is constant. */
+/** Pearson's correlation of two series with gaps, over the steps that both have; zero if either is constant. */
 public record PairedMoments(int count, double correlation) {
-    /** Pairs each hour of the first series with the second's {@code lag} hours before. */
+    /** Pairs each step of the first series with the second's {@code lag} steps before. */
     public static PairedMoments of(double[] first, double[] second, int lag) {
         int n = 0;
         double sumX = 0;

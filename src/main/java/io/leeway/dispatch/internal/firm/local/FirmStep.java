@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One hour of a firm plan, on one sample of its wind: what stays the same from round to round. */
+/** One step of a firm plan, on one sample of its outcomes: what stays the same from round to round. */
 public final class FirmStep {
     /**
      * The sampled risk is held this many standard errors of plain Monte Carlo below the allowance, and aimed a little
@@ -30,7 +30,7 @@ public final class FirmStep {
     private static final int EXPLORING_TAIL = 20;
 
     public final EnergySystem system;
-    public final WindSamples wind;
+    public final WindSamples samples;
     public final Replay replay;
     public final Tariff tariff;
     final LossCurvature losses;
@@ -56,7 +56,7 @@ public final class FirmStep {
     private FirmStep(HourProblem problem, GasApproximation gas, double[] peakMw, int fullCount, boolean exploring) {
         system = problem.system();
         before = problem.before();
-        wind = problem.wind();
+        samples = problem.wind();
         replay = new Replay(system);
         tariff = Tariff.of(system);
         losses = new LossCurvature(replay);
@@ -68,19 +68,19 @@ public final class FirmStep {
         this.exploring = exploring;
     }
 
-    private static double[] peaksMw(WindSamples wind) {
-        var peakMw = new double[wind.sites()];
+    private static double[] peaksMw(WindSamples samples) {
+        var peakMw = new double[samples.sites()];
         for (int site = 0; site < peakMw.length; site++) {
-            for (double available : wind.site(site)) {
+            for (double available : samples.site(site)) {
                 peakMw[site] = available > peakMw[site] ? available : peakMw[site];
             }
         }
         return peakMw;
     }
 
-    private FirmStep(FirmStep full, EnergySystem system, WindSamples wind) {
+    private FirmStep(FirmStep full, EnergySystem system, WindSamples samples) {
         this.system = system;
-        this.wind = wind;
+        this.samples = samples;
         replay = full.replay;
         tariff = full.tariff;
         losses = full.losses;
@@ -93,16 +93,16 @@ public final class FirmStep {
         exploring = true;
     }
 
-    /** The same hour on a sample just large enough to find the way. */
+    /** The same step on a sample just large enough to find the way. */
     public FirmStep forExploring() {
         int needed = (int) Math.min(EXPLORING_TAIL / system.risk().leastAlpha(), fullCount);
         return new FirmStep(
-                this, system, wind.head(Math.max(LEAST_EXPLORING_OUTCOMES, Integer.highestOneBit(2 * needed - 1))));
+                this, system, samples.head(Math.max(LEAST_EXPLORING_OUTCOMES, Integer.highestOneBit(2 * needed - 1))));
     }
 
     /** The same step on a network with fewer buses, if it has many that nothing tells apart. */
     public Optional<FirmStep> reduced() {
-        return ReducedNetwork.of(new HourProblem(system, wind, before), replay.feeder())
+        return ReducedNetwork.of(new HourProblem(system, samples, before), replay.feeder())
                 .map(problem -> new FirmStep(problem, gas, peakMw, fullCount, true));
     }
 
@@ -133,7 +133,7 @@ public final class FirmStep {
                 prices.importFeePerMwh(),
                 0,
                 0);
-        return new FirmStep(this, system.withHubs(hubs.toList()).withPrices(energyOnly), wind);
+        return new FirmStep(this, system.withHubs(hubs.toList()).withPrices(energyOnly), samples);
     }
 
     public int hubs() {
@@ -155,6 +155,6 @@ public final class FirmStep {
 
     private int rank(ChanceConstraint limit, double margin) {
         return (int) Math.max(
-                0, limit.allowed() * wind.count() * (1 - margin / Math.sqrt(limit.allowed() * fullCount)));
+                0, limit.allowed() * samples.count() * (1 - margin / Math.sqrt(limit.allowed() * fullCount)));
     }
 }

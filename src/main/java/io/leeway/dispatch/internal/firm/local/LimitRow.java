@@ -19,9 +19,9 @@ public record LimitRow(ChanceConstraint constraint, double excessMw, double[] sl
     /** Rows for the constraints that are violated or nearest to it, and for those that are asked for. */
     static List<LimitRow> at(OperatingPoint point, Set<ChanceConstraint> wanted, Sensitivity sensitivity) {
         record Ranked(ChanceConstraint constraint, double excessMw) {}
-        var ranked = point.hour.constraints.stream()
+        var ranked = point.step.constraints.stream()
                 .map(constraint ->
-                        new Ranked(constraint, constraint.excessMwAt(point.outcomes, point.hour.aimedRank(constraint))))
+                        new Ranked(constraint, constraint.excessMwAt(point.outcomes, point.step.aimedRank(constraint))))
                 .filter(each -> Double.isFinite(each.excessMw()))
                 .sorted(Comparator.comparingDouble(each -> -each.excessMw()))
                 .toList();
@@ -57,10 +57,10 @@ public record LimitRow(ChanceConstraint constraint, double excessMw, double[] sl
             double excessMw,
             Sensitivity sensitivity,
             double @Nullable [] state) {
-        var groups = constraint.around(point.outcomes, point.hour.aimedRank(constraint));
+        var groups = constraint.around(point.outcomes, point.step.aimedRank(constraint));
         double neighbours =
                 groups.stream().mapToInt(group -> group.outcomes().length).sum();
-        var slopes = new double[point.hour.controls.size()];
+        var slopes = new double[point.step.controls.size()];
         for (var near : groups) {
             var group = OutcomeGroup.of(point, near.outcomes());
             group.addSlopes(

@@ -31,7 +31,7 @@ public record LocalModel(
      * whole range in one step, to the best that never break a limit.
      */
     public static LocalModel fromZeroCaps(OperatingPoint point, double radiusMw) {
-        return of(point, radiusMw, Set.copyOf(point.hour.constraints), true);
+        return of(point, radiusMw, Set.copyOf(point.step.constraints), true);
     }
 
     private static LocalModel of(

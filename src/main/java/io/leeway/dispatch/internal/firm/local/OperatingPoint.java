@@ -22,7 +22,7 @@ public final class OperatingPoint {
     /** Setpoints are rounded, which moves the import by this much at most. */
     private static final double PEAK_ROUNDING_MW = 5e-5;
 
-    public final FirmStep hour;
+    public final FirmStep step;
     public final Setpoints setpoints;
     public final FeederSetting setting;
     public final Outcomes outcomes;
@@ -42,32 +42,32 @@ public final class OperatingPoint {
     /** The month's peak of import that {@link #plantCost} has paid for. */
     private final double paidPeakMw;
 
-    public OperatingPoint(FirmStep hour, Setpoints setpoints, double plantCost, Set<Lever> held) {
-        this(hour, setpoints, plantCost, Double.POSITIVE_INFINITY, held);
+    public OperatingPoint(FirmStep step, Setpoints setpoints, double plantCost, Set<Lever> held) {
+        this(step, setpoints, plantCost, Double.POSITIVE_INFINITY, held);
     }
 
-    private OperatingPoint(FirmStep hour, Setpoints setpoints, double plantCost, double paidPeakMw, Set<Lever> held) {
+    private OperatingPoint(FirmStep step, Setpoints setpoints, double plantCost, double paidPeakMw, Set<Lever> held) {
         this.paidPeakMw = paidPeakMw;
-        this.hour = hour;
+        this.step = step;
         this.setpoints = setpoints;
         this.plantCost = plantCost;
         this.held = held;
-        setting = FeederSetting.of(hour.system, setpoints);
+        setting = FeederSetting.of(step.system, setpoints);
         Parallel.stopIfCancelled();
-        outcomes = hour.replay.run(setting, hour.wind, hour.exploring, Parallel::twice);
+        outcomes = step.replay.run(setting, step.samples, step.exploring, Parallel::twice);
         tradeCost = outcomes.expectedTradeCost();
         double abovePeakMw =
                 Double.isFinite(paidPeakMw) ? Math.max(0, outcomes.meanImportMw() - paidPeakMw - PEAK_ROUNDING_MW) : 0;
         unpaidPeakCost = abovePeakMw
-                * hour.system.prices().peakPerMw()
-                / hour.system.timeGrid().hours();
-        for (var constraint : hour.constraints) {
-            if (constraint.brokenCount(outcomes) > hour.heldRank(constraint)) {
+                * step.system.prices().peakPerMw()
+                / step.system.timeGrid().hours();
+        for (var constraint : step.constraints) {
+            if (constraint.brokenCount(outcomes) > step.heldRank(constraint)) {
                 // Outcomes with no power flow can pass an allowance with no excess to show for it.
                 violationsMw.put(
                         constraint,
                         Math.max(
-                                constraint.excessMwAt(outcomes, hour.aimedRank(constraint)), constraint.toleranceMw()));
+                                constraint.excessMwAt(outcomes, step.aimedRank(constraint)), constraint.toleranceMw()));
             }
         }
     }
@@ -78,7 +78,7 @@ public final class OperatingPoint {
 
     /** Other setpoints of the same step, with the same levers held. */
     public OperatingPoint movedTo(Setpoints other, double otherPlantCost, double otherPeakMw) {
-        return new OperatingPoint(hour, other, otherPlantCost, otherPeakMw, held);
+        return new OperatingPoint(step, other, otherPlantCost, otherPeakMw, held);
     }
 
     public OperatingPoint withCaps(double[] caps) {
@@ -95,13 +95,13 @@ public final class OperatingPoint {
     public OperatingPoint holding(Predicate<Control> chosen, ToDoubleFunction<Control> value) {
         var moved = setpoints;
         var levers = new HashSet<>(held);
-        for (var control : hour.controls.all()) {
+        for (var control : step.controls.all()) {
             if (chosen.test(control)) {
-                moved = control.set(moved, hour.system, value.applyAsDouble(control));
+                moved = control.set(moved, step.system, value.applyAsDouble(control));
                 levers.add(control.lever());
             }
         }
-        return new OperatingPoint(hour, Rounding.of(moved), plantCost, paidPeakMw, levers);
+        return new OperatingPoint(step, Rounding.of(moved), plantCost, paidPeakMw, levers);
     }
 
     public boolean isHeld(Control control) {
@@ -133,25 +133,27 @@ public final class OperatingPoint {
 
     /** The value of the control at this place in the list, on the scale of MW. */
     public double controlMw(int index) {
-        return value(hour.controls.get(index)) * hour.controls.get(index).mwPerUnit();
+        return value(step.controls.get(index)) * step.controls.get(index).mwPerUnit();
     }
 
     double capOrPeakMw(int site) {
-        return controlMw(hour.controls.capOf(site));
+        return controlMw(step.controls.capOf(site));
     }
 
     public double distanceMw(OperatingPoint other) {
         double distance = 0;
-        for (int index = 0; index < hour.controls.size(); index++) {
+        for (int index = 0; index < step.controls.size(); index++) {
             distance = Math.max(distance, Math.abs(controlMw(index) - other.controlMw(index)));
         }
         return distance;
     }
 
     Sensitivity sensitivity() {
-        return hour.replay.sensitivity(
+        return step.replay.sensitivity(
                 setting,
-                hour.controls.all().stream().map(Control::lever).toList(),
-                hour.wind.demands().stream().map(WindSamples.DemandError::point).toList());
+                step.controls.all().stream().map(Control::lever).toList(),
+                step.samples.demands().stream()
+                        .map(WindSamples.DemandError::point)
+                        .toList());
     }
 }

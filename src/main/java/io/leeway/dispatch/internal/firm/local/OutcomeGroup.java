@@ -11,17 +11,18 @@ import io.leeway.physics.internal.Lever;
 @SuppressWarnings("ArrayRecordComponent") // Read in hot loops and never compared.
 record OutcomeGroup(Controls controls, int count, double[] state, double[] cappedShare) {
     static OutcomeGroup of(OperatingPoint point, int[] outcomes) {
-        var samples = point.hour.wind;
+        var samples = point.step.samples;
         int sites = samples.sites();
         var state = new double[sites + samples.demands().size()];
         var capped = new double[sites];
         for (int site = 0; site < sites; site++) {
             double cap = point.capOrPeakMw(site);
             double[] available = samples.site(site);
+            var delivery = point.outcomes.delivery(site);
             double delivered = 0;
             int atCap = 0;
             for (int outcome : outcomes) {
-                delivered += Math.min(available[outcome], cap);
+                delivered += delivery.mw(outcome);
                 atCap += 1 - above(cap, available[outcome]);
             }
             state[site] = delivered / outcomes.length;
@@ -35,7 +36,7 @@ record OutcomeGroup(Controls controls, int count, double[] state, double[] cappe
             }
             state[sites + demand] = sum / outcomes.length;
         }
-        return new OutcomeGroup(point.hour.controls, outcomes.length, state, capped);
+        return new OutcomeGroup(point.step.controls, outcomes.length, state, capped);
     }
 
     /** One if the first is the larger, and otherwise zero. By the sign bit, since a branch on outcomes is often mispredicted. */

@@ -43,19 +43,19 @@ public final class TradeModel {
         this.point = point;
         this.radiusMw = radiusMw;
 
-        for (int grid = 0; grid < point.hour.system.electricity().grids().size(); grid++) {
+        for (int grid = 0; grid < point.step.system.electricity().grids().size(); grid++) {
             bandsByGrid.add(bands(grid, sensitivity));
         }
-        cappedShare = new double[point.hour.peakMw.length];
+        cappedShare = new double[point.step.peakMw.length];
         cappedDensity = new double[cappedShare.length];
         typicalMw = new double[cappedShare.length];
-        for (var control : point.hour.controls.all()) {
+        for (var control : point.step.controls.all()) {
             if (control.kind() == Lever.Kind.SITE_REACTIVE) {
                 measureDelivery(control.lever().index());
             }
         }
         for (int site = 0; site < cappedShare.length; site++) {
-            if (point.hour.takesCap(site)) {
+            if (point.step.takesCap(site)) {
                 measureCap(site);
             }
         }
@@ -94,7 +94,7 @@ public final class TradeModel {
     }
 
     private Crossing sum(List<Band> bands, int sign) {
-        var slopes = new double[point.hour.controls.size()];
+        var slopes = new double[point.step.controls.size()];
         double importMw = 0;
         for (var band : bands) {
             Arrays.setAll(slopes, control -> slopes[control] + sign * band.slopes()[control]);
@@ -105,7 +105,7 @@ public final class TradeModel {
 
     /** Returns the cost as a function of the steps in the controls; see {@link LocalModel#fromZeroCaps}. */
     public Expression add(ConeProgram program, List<Expression> steps, boolean fromZeroCaps) {
-        var tariff = point.hour.tariff;
+        var tariff = point.step.tariff;
         double spread = tariff.importPrice() - tariff.exportPrice();
         var slopes = new double[steps.size()];
         var parts = new ArrayList<Expression>();
@@ -122,10 +122,10 @@ public final class TradeModel {
         }
         parts.add(Expression.dot(slopes, steps).plus(point.tradeCost));
         for (int site = 0; fromZeroCaps && site < cappedShare.length; site++) {
-            int cap = point.hour.controls.capOf(site);
-            if (point.hour.takesCap(site) && slopes[cap] < 0) {
+            int cap = point.step.controls.capOf(site);
+            if (point.step.takesCap(site) && slopes[cap] < 0) {
                 parts.add(CappedYield.shortOfCap(
-                                program, steps.get(cap), point.hour.wind.site(site), point.hour.peakMw[site])
+                                program, steps.get(cap), point.step.samples.site(site), point.step.peakMw[site])
                         .times(-slopes[cap]));
             }
         }
@@ -155,7 +155,7 @@ public final class TradeModel {
     private Expression curvature(ConeProgram program, List<Expression> steps, double[] slopes, double meanPrice) {
         var roots = new ArrayList<Expression>();
         for (int site = 0; site < cappedShare.length; site++) {
-            int cap = point.hour.controls.capOf(site);
+            int cap = point.step.controls.capOf(site);
             if (slopes[cap] < 0 && cappedShare[site] > 0) {
                 roots.add(
                         steps.get(cap).times(Math.sqrt(-0.5 * slopes[cap] / cappedShare[site] * cappedDensity[site])));
@@ -170,7 +170,7 @@ public final class TradeModel {
         }
         // In this unit the cone's two factors are of a size, which keeps it well conditioned.
         double unitMw = 0.1 * radiusMw;
-        double price = Math.max(Math.abs(point.hour.tariff.importPrice()), Math.abs(point.hour.tariff.exportPrice()));
+        double price = Math.max(Math.abs(point.step.tariff.importPrice()), Math.abs(point.step.tariff.exportPrice()));
         var squares = program.variable();
         program.squaresAtMost(
                 roots.stream().map(root -> root.times(1 / Math.sqrt(price))).toList(),
@@ -181,12 +181,12 @@ public final class TradeModel {
 
     /** Losses are told of the change of demand at each hub, and then at each site. */
     private List<Expression> lossRoots(List<Expression> steps, double price) {
-        int hubs = point.hour.hubs();
+        int hubs = point.step.hubs();
         var active = new Expression[hubs + cappedShare.length];
         var reactive = new Expression[active.length];
         Arrays.fill(reactive, Expression.ZERO);
         for (int at = 0; at < steps.size(); at++) {
-            var control = point.hour.controls.get(at);
+            var control = point.step.controls.get(at);
             int index = control.lever().index();
             switch (control.kind()) {
                 case HUB_DRAW -> active[index] = steps.get(at);
@@ -199,20 +199,19 @@ public final class TradeModel {
                 }
             }
         }
-        var roots = new ArrayList<>(point.hour.losses.roots(List.of(active), price));
+        var roots = new ArrayList<>(point.step.losses.roots(List.of(active), price));
         if (steps.size() > active.length) {
-            roots.addAll(point.hour.losses.roots(List.of(reactive), price));
+            roots.addAll(point.step.losses.roots(List.of(reactive), price));
         }
         return roots;
     }
 
     private void measureDelivery(int site) {
-        double cap = point.capOrPeakMw(site);
+        var delivery = point.outcomes.delivery(site);
         double squares = 0;
-        double[] availableMw = point.hour.wind.site(site);
-        int count = Math.min(availableMw.length, OUTCOMES_FOR_CURVATURE);
+        int count = Math.min(point.outcomes.count(), OUTCOMES_FOR_CURVATURE);
         for (int outcome = 0; outcome < count; outcome++) {
-            double delivered = Math.min(availableMw[outcome], cap);
+            double delivered = delivery.mw(outcome);
             squares += delivered * delivered;
         }
         typicalMw[site] = Math.sqrt(squares / count);
@@ -242,7 +241,7 @@ public final class TradeModel {
             if (members[band].length > 0) {
                 var group = OutcomeGroup.of(point, members[band]);
                 double probability = (double) group.count() / imports.length;
-                var slopes = new double[point.hour.controls.size()];
+                var slopes = new double[point.step.controls.size()];
                 group.addSlopes(slopes, probability, sensitivity.ofImport(grid, group.state()));
                 bands.add(new Band(probability, sums[band] / imports.length, slopes));
             }
@@ -253,14 +252,14 @@ public final class TradeModel {
     private void measureCap(int site) {
         double cap = point.capOrPeakMw(site);
         double low = Math.max(cap - radiusMw / 2, 0);
-        double high = Math.min(cap + radiusMw / 2, point.hour.peakMw[site]);
+        double high = Math.min(cap + radiusMw / 2, point.step.peakMw[site]);
         int capped = 0;
         int near = 0;
-        for (double available : point.hour.wind.site(site)) {
+        for (double available : point.step.samples.site(site)) {
             capped += above(available, 0) & ~above(cap, available);
             near += above(available, low) & above(high, available);
         }
-        cappedShare[site] = (double) capped / point.hour.wind.count();
-        cappedDensity[site] = near / (high - low) / point.hour.wind.count();
+        cappedShare[site] = (double) capped / point.step.samples.count();
+        cappedDensity[site] = near / (high - low) / point.step.samples.count();
     }
 }

@@ -1,0 +1,14 @@
+package io.leeway.cli.internal.benchmark;
+
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "benchmark",
+        description = "Measures speed on this machine.",
+        subcommands = {
+            PlanBenchmarkCommand.class,
+            ScalingBenchmarkCommand.class,
+            DaemonBenchmarkCommand.class,
+            OrdersBenchmarkCommand.class
+        })
+public final class BenchmarkCommand {}

@@ -1,0 +1,53 @@
+package io.leeway.cli.internal.files;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "check",
+        description = "Validates a system or network file, runs its flows, and shows how input files are understood.")
+public final class CheckCommand implements Callable<Integer> {
+    @Parameters(
+            index = "0",
+            paramLabel = "FILE",
+            description = "A system file, a MATPOWER case (.m), or a pandapower or pandapipes network (JSON).")
+    private Path file = Path.of("");
+
+    @Parameters(
+            index = "1..*",
+            paramLabel = "INPUT",
+            description = "Files of inputs for that system, to show how each is understood.")
+    private List<Path> inputFiles = List.of();
+
+    @Option(names = "--json", description = "Print one line of JSON, which also has every voltage and pressure.")
+    private boolean json;
+
+    @Mixin
+    private InputCheck inputs = new InputCheck();
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Override
+    public Integer call() throws IOException {
+        var out = spec.commandLine().getOut();
+        var err = spec.commandLine().getErr();
+        var check = new NetworkCheck(file);
+        check.notes.forEach(err::println);
+        if (check.failure != null) {
+            err.println(file + ": valid, but " + check.failure);
+            return 1;
+        }
+        out.println(json ? check.report.json() : check.report.table(file.toString(), check.conditions));
+        inputs.print(inputFiles, check.system, json, out, err);
+        return 0;
+    }
+}

@@ -1,0 +1,76 @@
+package io.leeway.daemon.internal.scheduling;
+
+import io.leeway.daemon.internal.FailureText;
+import io.leeway.daemon.internal.kafka.Envelopes;
+import io.leeway.format.input.MessageJson;
+import io.leeway.operation.MessageCheck;
+import io.leeway.operation.MessageType;
+import io.leeway.operation.Messages;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/** Checks each input message, and sends it on keyed by its system or else to the rejected topic. */
+@SuppressWarnings("NullAway.Init")
+public final class Router implements Processor<byte[], byte[], String, byte @Nullable []> {
+    private static final int MOST_VALUES = 1000;
+
+    /** Twice what a value takes with every quantity at full precision. */
+    private static final int MOST_VALUE_BYTES = 1000;
+
+    private final InstanceContext instance;
+    private final Map<String, MessageType> typeOfTopic = new HashMap<>();
+    private ProcessorContext<String, byte @Nullable []> context;
+    private Outbox outbox;
+
+    public Router(InstanceContext instance) {
+        this.instance = instance;
+        Arrays.stream(MessageType.values())
+                .forEach(type -> typeOfTopic.put(instance.topics().input(type), type));
+    }
+
+    @Override
+    public void init(ProcessorContext<String, byte @Nullable []> context) {
+        this.context = context;
+        outbox = new Outbox(context, instance);
+    }
+
+    @Override
+    public void process(Record<byte[], byte[]> record) {
+        var type = Objects.requireNonNull(
+                typeOfTopic.get(context.recordMetadata().orElseThrow().topic()));
+        byte[] opened = null;
+        String system;
+        List<byte[]> parts;
+        try {
+            opened = Envelopes.open(record.value(), record.headers());
+            var message = MessageJson.read(opened, type);
+            system = instance.catalog().fitting(message).system().id();
+            MessageCheck.checkDates(message, instance.clock().instant());
+            var limit = instance.recordLimit();
+            parts =
+                    Messages.split(message, Math.max(1, Math.min(MOST_VALUES, limit.valueBytes() / MOST_VALUE_BYTES)))
+                            .stream()
+                            .map(part ->
+                                    limit.require("it", MessageJson.write(part).getBytes(StandardCharsets.UTF_8), 0))
+                            .toList();
+        } catch (RuntimeException e) {
+            // Whatever a message does to the reader, the next one must still be read.
+            var named =
+                    MessageJson.systemNamedIn(opened).filter(instance.catalog().systems()::containsKey);
+            outbox.reject(type, named.orElse(null), FailureText.describeInput(e), record.value());
+            return;
+        }
+        for (var part : parts) {
+            outbox.route(system, part);
+        }
+        instance.meters().accepted(type);
+    }
+}

@@ -1,0 +1,5 @@
+/** Reads pandapower networks. */
+@NullMarked
+package io.leeway.format.network.internal.pandapower;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,70 @@
+package io.leeway.physics.internal.risk;
+
+import java.util.stream.IntStream;
+
+/** Quickselect on values that carry a label each. */
+public final class Selection {
+    private Selection() {}
+
+    /** Rearranges the range so that nothing before {@code rank} is smaller, and nothing after it larger, than it. */
+    public static void largestFirst(double[] values, int[] labels, int from, int to, int rank) {
+        int low = from;
+        int high = to - 1;
+        while (low < high) {
+            double pivot = values[rank];
+            swap(values, labels, rank, high);
+            int larger = moveForward(values, labels, low, high, pivot);
+            swap(values, labels, larger, high);
+            // Under a cap most values tie, and they would otherwise leave the range one at a time.
+            int tied = larger == low && rank > low
+                    ? moveForward(values, labels, low + 1, high + 1, Math.nextDown(pivot))
+                    : larger + 1;
+            if (rank < larger) {
+                high = larger - 1;
+            } else if (rank >= tied) {
+                low = tied;
+            } else {
+                return;
+            }
+        }
+    }
+
+    /** Moves the values above a bound to the start of a range, and returns where they end. A branch here would be mispredicted. */
+    private static int moveForward(double[] values, int[] labels, int from, int to, double bound) {
+        int end = from;
+        for (int at = from; at < to; at++) {
+            double value = values[at];
+            swap(values, labels, at, end);
+            end += (int) (Double.doubleToRawLongBits(bound - value) >>> 63);
+        }
+        return end;
+    }
+
+    /**
+     * The places of the values within {@code reach} of a rank that has been selected, which it brings there. If any of them
+     * tie with the rank's own, only those.
+     */
+    public static int[] neighbours(double[] values, int[] labels, int size, int rank, int reach) {
+        int first = rank - reach;
+        int last = Math.min(rank + reach, size - 1);
+        if (first < rank) {
+            largestFirst(values, labels, 0, rank, first);
+        }
+        if (last > rank) {
+            largestFirst(values, labels, rank + 1, size, last);
+        }
+        int[] tied = IntStream.rangeClosed(first, last)
+                .filter(at -> values[at] == values[rank])
+                .toArray();
+        return tied.length > 1 ? tied : IntStream.rangeClosed(first, last).toArray();
+    }
+
+    private static void swap(double[] values, int[] labels, int first, int second) {
+        double value = values[first];
+        values[first] = values[second];
+        values[second] = value;
+        int label = labels[first];
+        labels[first] = labels[second];
+        labels[second] = label;
+    }
+}
