@@ -27,12 +27,11 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
-import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** One instance of the daemon, without its HTTP server. */
 public final class Daemon implements AutoCloseable {
-    private static final Logger LOG = Logger.getLogger(Daemon.class);
+
     /** An edit may tighten a limit, which is as urgent as an order. */
     private static final Duration SCAN_EVERY = Duration.ofMillis(500);
 

@@ -65,7 +65,7 @@ record CollapseFallback(List<HourProblem> steps, PlanContext context, Function<L
     private boolean dwarfed(Schedule windless) {
         return IntStream.range(0, steps.size()).anyMatch(step -> {
             var system = steps.get(step).system();
-            var held = windless.hours().get(step).setpoints();
+            var held = windless.steps().get(step).setpoints();
             var free = held.sites().stream()
                     .map(site -> site.withLimitMw(Double.POSITIVE_INFINITY))
                     .toList();
@@ -84,8 +84,8 @@ record CollapseFallback(List<HourProblem> steps, PlanContext context, Function<L
     private Optional<Schedule> withoutImpedance() {
         return attempt(
                 steps.stream()
-                        .map(step ->
-                                new HourProblem(Collapse.withoutImpedance(step.system()), step.wind(), step.before()))
+                        .map(step -> new HourProblem(
+                                Collapse.withoutImpedance(step.system()), step.samples(), step.before()))
                         .toList(),
                 Double.POSITIVE_INFINITY);
     }
@@ -102,9 +102,9 @@ record CollapseFallback(List<HourProblem> steps, PlanContext context, Function<L
         var builder = new PlanBuilder(steps.stream().map(HourProblem::system).toList(), context);
         var plans = new ArrayList<HourPlan>();
         for (var step : steps) {
-            var plan = milder.hours().get(plans.size());
+            var plan = milder.steps().get(plans.size());
             var setpoints = capped(plan.setpoints(), step.system().sites(), ceilingMw);
-            var outcomes = new Replay(step.system()).run(setpoints, step.wind());
+            var outcomes = new Replay(step.system()).run(setpoints, step.samples());
             plans.add(builder.next(setpoints, outcomes, MarginalPrices.NONE, plan.report())
                     .withSpread(plan.spread())
                     .plusNotes(List.of(MILDER)));
@@ -118,7 +118,7 @@ record CollapseFallback(List<HourProblem> steps, PlanContext context, Function<L
         var available = new double[sites.size()][];
         Arrays.setAll(
                 available,
-                site -> Arrays.stream(step.wind().site(site))
+                site -> Arrays.stream(step.samples().site(site))
                         .map(power -> exceeds(sites.get(site), ceilingMw) ? Math.min(power, ceilingMw) : power)
                         .toArray());
         var wind = system.wind().sites().stream()
@@ -128,7 +128,7 @@ record CollapseFallback(List<HourProblem> steps, PlanContext context, Function<L
         return new HourProblem(
                 system.withWind(system.wind().withSites(wind.toList()))
                         .withSolar(system.solar().withSites(solar.toList())),
-                step.wind().withSites(available),
+                step.samples().withSites(available),
                 step.before());
     }
 
@@ -146,6 +146,6 @@ record CollapseFallback(List<HourProblem> steps, PlanContext context, Function<L
     }
 
     private static boolean collapses(Schedule schedule) {
-        return schedule.hours().stream().anyMatch(Collapse::in);
+        return schedule.steps().stream().anyMatch(Collapse::in);
     }
 }

@@ -32,7 +32,9 @@ public final class Dispatcher {
         return Integer.highestOneBit(2 * needed - 1);
     }
 
-    /** Whether the plant or a peak charge ties the steps together, so that they must be planned in one call. */
+    /** @deprecated Steps need not be hours; use {@link EnergySystem#couplesSteps}. */
+    @Deprecated(since = "0.3.0")
+    @SuppressWarnings("InlineMeSuggester")
     public static boolean couplesHours(EnergySystem system) {
         return system.couplesSteps();
     }
@@ -48,7 +50,7 @@ public final class Dispatcher {
 
     /** Stores start at the first step's initial levels, and the context gives the rest of the past and any orders. */
     public List<HourPlan> planIn(PlanContext context, List<HourProblem> steps) {
-        return steps.isEmpty() ? List.of() : scheduleIn(context, steps).hours();
+        return steps.isEmpty() ? List.of() : scheduleIn(context, steps).steps();
     }
 
     /** The same plans for one step or more, with the cone program behind the first. */
@@ -58,14 +60,14 @@ public final class Dispatcher {
     }
 
     private static Schedule scheduleIn(PlanContext context, List<HourProblem> steps) {
-        var schedules = couplesHours(steps.get(0).system())
+        var schedules = steps.get(0).system().couplesSteps()
                 ? List.of(withOrderCost(steps, context))
                 : Parallel.map(
                         IntStream.range(0, steps.size()).boxed().toList(),
                         step -> withOrderCost(List.of(steps.get(step)), context.forStep(step)));
         return new Schedule(
                 schedules.stream()
-                        .flatMap(schedule -> schedule.hours().stream())
+                        .flatMap(schedule -> schedule.steps().stream())
                         .toList(),
                 schedules.get(0).program());
     }
@@ -95,19 +97,19 @@ public final class Dispatcher {
                 shared.withOrders(List.of())
                         .withContinuity(context.continuity()
                                 .with(Set.of(), context.continuity().sequel())));
-        if (!Stream.concat(ordered.hours().stream(), free.hours().stream()).allMatch(HourPlan::feasible)) {
+        if (!Stream.concat(ordered.steps().stream(), free.steps().stream()).allMatch(HourPlan::feasible)) {
             return ordered;
         }
         double cost = Math.max(0, cost(ordered) - cost(free));
         return new Schedule(
-                ordered.hours().stream()
+                ordered.steps().stream()
                         .map(plan -> plan.withReport(plan.report().withOrderCost(cost)))
                         .toList(),
                 ordered.program());
     }
 
     private static double cost(Schedule schedule) {
-        return schedule.hours().stream()
+        return schedule.steps().stream()
                 .mapToDouble(plan -> plan.assessment().expected().cost())
                 .sum();
     }
@@ -122,9 +124,9 @@ public final class Dispatcher {
         if (first.risk().method() == Method.FIRM) {
             return firm(steps, context, solver);
         }
-        boolean hasChoices = couplesHours(first) || first.hasUnit(unit -> unit.leastMw() > 0);
+        boolean hasChoices = first.couplesSteps() || first.hasUnit(unit -> unit.leastMw() > 0);
         return new ScenarioDispatch(
-                        steps, hasChoices ? firm(steps, context, solver).hours() : List.of(), context, solver)
+                        steps, hasChoices ? firm(steps, context, solver).steps() : List.of(), context, solver)
                 .plan();
     }
 

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param before the setpoints of the step before, from which reactive power is not moved for a trifle
  */
 public record HourProblem(
-        EnergySystem system, WindSamples wind, @Nullable Setpoints before) {
-    public HourProblem(EnergySystem system, WindSamples wind) {
-        this(system, wind, null);
+        EnergySystem system, WindSamples samples, @Nullable Setpoints before) {
+    public HourProblem(EnergySystem system, WindSamples samples) {
+        this(system, samples, null);
     }
 
     /** This step as it follows one on these setpoints, with the taps where they left them. */
@@ -34,6 +34,13 @@ public record HourProblem(
                         ? system.electricity()
                         : system.electricity().withGrids(grids));
         return new HourProblem(
-                network.equals(system.electricity()) ? system : system.withElectricity(network), wind, earlier);
+                network.equals(system.electricity()) ? system : system.withElectricity(network), samples, earlier);
+    }
+
+    /** @deprecated They hold sun and demand too; use {@link #samples}. */
+    @Deprecated(since = "0.3.0")
+    @SuppressWarnings("InlineMeSuggester")
+    public WindSamples wind() {
+        return samples;
     }
 }

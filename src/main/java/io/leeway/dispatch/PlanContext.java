@@ -30,7 +30,7 @@ public record PlanContext(
         Map<Integer, Setpoints> standing,
         @With Duration searchTime,
         @With Continuity continuity) {
-    /** @param chps by hub, before the first step; one that is left out has been off for long */
+    /** {@code chps} is by hub. */
     public PlanContext(
             Map<String, ChpState> chps,
             List<UnitOrder> orders,

@@ -8,4 +8,11 @@ import java.util.List;
  *
  * @param program the cone program behind the first step, whose optimum is the objective in that step's report
  */
-public record Schedule(List<HourPlan> hours, StandardForm program) {}
+public record Schedule(List<HourPlan> steps, StandardForm program) {
+    /** @deprecated Steps need not be hours; use {@link #steps}. */
+    @Deprecated(since = "0.3.0")
+    @SuppressWarnings("InlineMeSuggester")
+    public List<HourPlan> hours() {
+        return steps;
+    }
+}

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import lombok.With;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,19 +28,19 @@ import org.jspecify.annotations.Nullable;
 public record HourSchedule(
         String system,
         Instant start,
-        Instant issuedAt,
-        int revision,
+        @With Instant issuedAt,
+        @With int revision,
         Method method,
-        Prices prices,
-        List<Hub> hubs,
-        HourPlan plan,
+        @With Prices prices,
+        @With List<Hub> hubs,
+        @With HourPlan plan,
         WindSummary wind,
-        List<Fallback> fallbacks,
-        @Nullable String failure,
-        Basis basis,
-        Instant end,
+        @With List<Fallback> fallbacks,
+        @With @Nullable String failure,
+        @With Basis basis,
+        @With Instant end,
         @Nullable Double anyAlpha,
-        List<Stretch> superseded) {
+        @With List<Stretch> superseded) {
     private static final int MOST_RISKS_WORDED = 10;
 
     public HourSchedule {

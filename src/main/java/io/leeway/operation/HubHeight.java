@@ -22,12 +22,8 @@ final class HubHeight {
                         forecast.issuedAt(),
                         forecast.site(),
                         forecast.values().stream()
-                                .map(value -> new InputMessage.WindValue(
-                                        value.start(),
-                                        value.speedMs() == null ? null : factor * value.speedMs(),
-                                        value.powerMw(),
-                                        value.curtailed(),
-                                        value.end()))
+                                .map(value ->
+                                        value.withSpeedMs(value.speedMs() == null ? null : factor * value.speedMs()))
                                 .toList());
     }
 }

@@ -2,6 +2,7 @@ package io.leeway.operation;
 
 import java.time.Instant;
 import java.util.List;
+import lombok.With;
 import org.jspecify.annotations.Nullable;
 
 /** What a feed tells Leeway about one system. A quantity that a value leaves out is null, and stays as it was. */
@@ -37,6 +38,7 @@ public sealed interface InputMessage {
     }
 
     /** At least one of speed and power; {@code curtailed} marks an observed power that is only a lower bound. */
+    @With
     record WindValue(
             Instant start,
             @Nullable Double speedMs,
@@ -48,7 +50,7 @@ public sealed interface InputMessage {
         }
 
         public WindValue during(Instant from, @Nullable Instant until) {
-            return new WindValue(from, speedMs, powerMw, curtailed, until);
+            return withStart(from).withEnd(until);
         }
     }
 
@@ -58,6 +60,7 @@ public sealed interface InputMessage {
      *
      * @param observedImportMw for a feeder, what its grid connection drew, net of all generation
      */
+    @With
     record LoadValue(
             Instant start,
             @Nullable Double electricityMw,
@@ -82,18 +85,7 @@ public sealed interface InputMessage {
         }
 
         public LoadValue during(Instant from, @Nullable Instant until) {
-            return new LoadValue(
-                    from,
-                    electricityMw,
-                    reactiveMvar,
-                    heatMw,
-                    gasMw,
-                    scale,
-                    observedElectricityMw,
-                    observedReactiveMvar,
-                    observedScale,
-                    observedImportMw,
-                    until);
+            return withStart(from).withEnd(until);
         }
 
         /** Whether it holds a meter's reading. */
@@ -106,6 +98,7 @@ public sealed interface InputMessage {
     }
 
     /** {@code peakSoFarMw} is the month's highest step of import before {@code start}. */
+    @With
     record PriceValue(
             Instant start,
             @Nullable Double importPerMwh,
@@ -125,7 +118,7 @@ public sealed interface InputMessage {
         }
 
         public PriceValue during(Instant from, @Nullable Instant until) {
-            return new PriceValue(from, importPerMwh, exportPerMwh, gasPerMwh, carbonPerTonne, peakSoFarMw, until);
+            return withStart(from).withEnd(until);
         }
     }
 
@@ -138,6 +131,7 @@ public sealed interface InputMessage {
      * @param reactiveAvailable the share of the unit's reactive range that is in service
      * @param tapPosition where a tap changer stands at {@code start}
      */
+    @With
     record AssetValue(
             Instant start,
             @Nullable Double available,
@@ -155,8 +149,7 @@ public sealed interface InputMessage {
         }
 
         public AssetValue during(Instant from, @Nullable Instant until) {
-            return new AssetValue(
-                    from, available, cop, storedMwh, observedMw, mode, fixedMw, reactiveAvailable, tapPosition, until);
+            return withStart(from).withEnd(until);
         }
     }
 

@@ -4,7 +4,12 @@ import io.leeway.system.TimeGrid;
 import java.time.Duration;
 import java.time.Instant;
 
-/** When the values of one message end, on a system with given steps, whether or not they say so. */
+/**
+ * When the values of one message end, on a system with given steps, whether or not they say so.
+ *
+ * @deprecated Plumbing of Leeway's own.
+ */
+@Deprecated(since = "0.3.0")
 public final class Intervals {
     /** A meter's clock may run this far ahead of the one that dates its message. */
     private static final Duration METER_SLACK = Duration.ofMinutes(2);

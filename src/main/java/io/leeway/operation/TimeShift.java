@@ -6,7 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Moves recorded messages through time by whole hours, so that a recording can be run as if it were live. */
+/**
+ * Moves recorded messages through time by whole hours, so that a recording can be run as if it were live.
+ *
+ * @deprecated Plumbing of Leeway's own.
+ */
+@Deprecated(since = "0.3.0")
 public final class TimeShift {
     private static final int HOURS_AHEAD = 24;
 

@@ -22,7 +22,10 @@ import org.apache.commons.math3.complex.Complex;
  * An electricity network as trees in per unit on 1 MVA, so that powers are in MW. Buses are numbered so that a parent
  * comes before its children, and the grid connections' buses come first, in the network's order. Each loop is broken at
  * a tie, whose far end has a number of its own, from {@link #size} on.
+ *
+ * @deprecated Plumbing of Leeway's own; callers want {@code Replay.assess} or {@code PowerFlow}.
  */
+@Deprecated(since = "0.3.0")
 public final class Feeder {
     /** Stands in for a zero impedance, so that parallel branches can be combined through their admittances. */
     private static final double LEAST_IMPEDANCE = 1e-12;

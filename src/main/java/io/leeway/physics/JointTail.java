@@ -9,7 +9,10 @@ import java.util.stream.IntStream;
 /**
  * The outcomes in which some limit comes closest to being broken. Limits are compared by their excess in MW. An outcome
  * near the joint quantile is among the worst of its own limit, so the limits' tails hold all that is needed.
+ *
+ * @deprecated Plumbing of Leeway's own; callers want {@code Replay.assess} or {@code PowerFlow}.
  */
+@Deprecated(since = "0.3.0")
 public final class JointTail {
     private final List<Tail> tails;
     private final int unranked;

@@ -11,7 +11,10 @@ import java.util.List;
 /**
  * One limit under a chance constraint. Its excess is the amount beyond it as a share of the rating, or in
  * p.u. for a voltage, and is negative while there is room.
+ *
+ * @deprecated Plumbing of Leeway's own; callers want {@code Replay.assess} or {@code PowerFlow}.
  */
+@Deprecated(since = "0.3.0")
 public final class Limit {
     /** A limit is broken when its excess is above this, so that a cap which sits exactly on it is safe. */
     public static final double TOLERANCE = 1e-4;

@@ -100,6 +100,13 @@ public final class Outcomes {
         return samples.count();
     }
 
+    public WindSamples samples() {
+        return samples;
+    }
+
+    /** @deprecated They hold sun and demand too; use {@link #samples}. */
+    @Deprecated(since = "0.3.0")
+    @SuppressWarnings("InlineMeSuggester")
     public WindSamples wind() {
         return samples;
     }

@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Slopes of the exact power flow in some levers, by finite differences: one lane for each, beside the unperturbed one.
  * Unless others are named, the levers are each hub's draw and then each site's delivered power.
+ *
+ * @deprecated Plumbing of Leeway's own; callers want {@code Replay.assess} or {@code PowerFlow}.
  */
+@Deprecated(since = "0.3.0")
 public final class Sensitivity {
     /** Small against any real power or voltage range, and large against rounding. */
     private static final double STEP = 1e-4;

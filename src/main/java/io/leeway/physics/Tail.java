@@ -7,7 +7,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The outcomes in which one limit comes closest to being broken, and a count of those in which it is. */
+/**
+ * The outcomes in which one limit comes closest to being broken, and a count of those in which it is.
+ *
+ * @deprecated Plumbing of Leeway's own; callers want {@code Replay.assess} or {@code PowerFlow}.
+ */
+@Deprecated(since = "0.3.0")
 public final class Tail {
 
     /** More neighbours would blur a quantile's slope without steadying it. */

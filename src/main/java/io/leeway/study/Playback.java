@@ -2,13 +2,10 @@ package io.leeway.study;
 
 import io.leeway.operation.InputMessage;
 import io.leeway.operation.InputMessage.Asset;
-import io.leeway.operation.InputMessage.AssetValue;
 import io.leeway.operation.InputMessage.Load;
 import io.leeway.operation.InputMessage.LoadValue;
 import io.leeway.operation.InputMessage.Price;
-import io.leeway.operation.InputMessage.PriceValue;
 import io.leeway.operation.InputMessage.WindObservation;
-import io.leeway.operation.InputMessage.WindValue;
 import io.leeway.operation.Intervals;
 import io.leeway.operation.Messages;
 import io.leeway.operation.Operation;
@@ -69,17 +66,10 @@ final class Playback {
             var values = asset.values().stream()
                     .filter(value -> anyOf(
                             value.available(), value.cop(), value.mode(), value.fixedMw(), value.reactiveAvailable()))
-                    .map(value -> new AssetValue(
-                            value.start(),
-                            value.available(),
-                            value.cop(),
-                            null,
-                            null,
-                            value.mode(),
-                            value.fixedMw(),
-                            value.reactiveAvailable(),
-                            null,
-                            intervals.end(value)))
+                    .map(value -> value.withStoredMwh(null)
+                            .withObservedMw(null)
+                            .withTapPosition(null)
+                            .withEnd(intervals.end(value)))
                     .toList();
             return Stream.of(new Known(issued, new Asset(system, issued, asset.unit(), asset.id(), values), false));
         }
@@ -87,14 +77,7 @@ final class Playback {
             var values = price.values().stream()
                     .filter(value -> anyOf(
                             value.importPerMwh(), value.exportPerMwh(), value.gasPerMwh(), value.carbonPerTonne()))
-                    .map(value -> new PriceValue(
-                            value.start(),
-                            value.importPerMwh(),
-                            value.exportPerMwh(),
-                            value.gasPerMwh(),
-                            value.carbonPerTonne(),
-                            null,
-                            intervals.end(value)))
+                    .map(value -> value.withPeakSoFarMw(null).withEnd(intervals.end(value)))
                     .toList();
             return Stream.of(new Known(issued, new Price(system, issued, values), false));
         }
@@ -196,7 +179,7 @@ final class Playback {
         if (cap == null || power == null || power <= cap) {
             return seen;
         }
-        var held = new WindValue(value.start(), value.speedMs(), cap, false, value.end());
+        var held = value.withPowerMw(cap).withCurtailed(false);
         return new WindObservation(seen.system(), seen.issuedAt(), seen.site(), List.of(held));
     }
 }

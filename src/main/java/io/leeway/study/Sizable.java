@@ -105,12 +105,7 @@ public final class Sizable {
     /** A site's recorded power grows with its size, while its wind stays as it was. */
     InputMessage messageAt(double other, InputMessage message) {
         UnaryOperator<List<InputMessage.WindValue>> scaled = values -> values.stream()
-                .map(value -> new InputMessage.WindValue(
-                        value.start(),
-                        value.speedMs(),
-                        value.powerMw() == null ? null : value.powerMw() * other / size,
-                        value.curtailed(),
-                        value.end()))
+                .map(value -> value.withPowerMw(value.powerMw() == null ? null : value.powerMw() * other / size))
                 .toList();
         if (message instanceof InputMessage.WindForecast forecast
                 && forecast.site().equals(site)) {

@@ -26,7 +26,7 @@ public record Branch(
         @With @Nullable Rating rating,
         @With boolean closed,
         double shiftDegrees,
-        @Nullable TransformerTaps taps,
+        @With @Nullable TransformerTaps taps,
         boolean equivalent) {
     /** With no phase shift and no tap changer. */
     public Branch(
@@ -68,12 +68,6 @@ public record Branch(
     /** Whether it is closed and has a tap changer that can leave its position. */
     public boolean tapsMove() {
         return closed && taps != null && taps.control() != TransformerTaps.Control.FIXED;
-    }
-
-    /** The same ratio and impedance, with this tap changer. */
-    public Branch withTaps(@Nullable TransformerTaps taps) {
-        return new Branch(
-                id, from, to, rOhm, xOhm, gMicroS, bMicroS, tap, rating, closed, shiftDegrees, taps, equivalent);
     }
 
     /** The branch as it is once its tap changer has moved to this position. */

@@ -9,7 +9,7 @@ public final class InvalidSystemException extends BadInputException {
 
     private final transient List<Fault> faults;
 
-    /** @param what names the record, at the start of each message */
+    /** {@code what} names the record, at the start of each message. */
     public InvalidSystemException(String what, List<Fault> faults) {
         super(faults.stream().map(fault -> what + ": " + fault.text()).toList());
         this.faults = List.copyOf(faults);

@@ -10,6 +10,7 @@ import lombok.With;
  * @param peakPerMw charged once on the rise of the month's highest step of import
  * @param peakSoFarMw the month's highest step of import before those that are planned
  */
+@With
 public record Prices(
         String currency,
         double importPerMwh,
@@ -18,7 +19,7 @@ public record Prices(
         double carbonPerTonne,
         double importFeePerMwh,
         double peakPerMw,
-        @With double peakSoFarMw) {
+        double peakSoFarMw) {
     public Prices(String currency, double importPerMwh, double exportPerMwh, double gasPerMwh, double carbonPerTonne) {
         this(currency, importPerMwh, exportPerMwh, gasPerMwh, carbonPerTonne, 0, 0, 0);
     }

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -60,9 +61,7 @@ final class CommandSurface {
         var lines = new TreeSet<String>();
         Stream.of(history.lines().findFirst().orElseThrow().split(","))
                 .forEach(column -> lines.add("generate " + column));
-        var lastDay = OffsetDateTime.parse(
-                        history.lines().reduce((a, b) -> b).orElseThrow().replaceAll(".*?(\\d{4}-[^,]+).*", "$1"))
-                .minusDays(2);
+        var lastDay = lastDay(history);
         lines.addAll(jsonFields("solve", run("solve", stores, "--at", "2026-01-05T12:00Z", "--json")));
         lines.addAll(jsonFields(
                 "solve", run("solve", small, wind, "--at", lastDay.toString(), "--alpha", "0.01", "--json")));
@@ -88,6 +87,65 @@ final class CommandSurface {
                     "study " + study, run("study", study, stores, "--levels", "0.05", "--scenarios", "8", "--json")));
         }
         return lines;
+    }
+
+    /** The columns of every table that a report writes as CSV, each with its place, since a reader may go by either. */
+    static Set<String> csvColumns(Path scratch) throws IOException, ReflectiveOperationException {
+        var stores = SAMPLES.resolve("six-hub-stores.yaml").toString();
+        var small = SAMPLES.resolve("small.yaml").toString();
+        var history = run("generate", small, "--days", "38");
+        var wind = Files.writeString(scratch.resolve("wind.csv"), history).toString();
+        var from = lastDay(history);
+        var period = List.of(
+                small,
+                wind,
+                "--from",
+                from.toString(),
+                "--to",
+                from.plusHours(4).toString());
+        var levels = List.of(stores, "--levels", "0.05", "--scenarios", "8");
+        var reports = Map.of(
+                "backtest --baselines",
+                period,
+                "study size --of farm --sizes 6,7",
+                period,
+                "study hubs",
+                List.of(small),
+                "study alpha",
+                levels,
+                "study correlation",
+                levels,
+                "study exactness",
+                levels);
+        var lines = new TreeSet<String>();
+        for (var report : reports.entrySet()) {
+            var folder = Files.createTempDirectory(scratch, "csv");
+            var command = List.of(report.getKey().split(" "));
+            run(Stream.of(
+                            command,
+                            report.getValue(),
+                            List.of("--csv", folder.resolve("report.csv").toString()))
+                    .flatMap(List::stream)
+                    .toArray(String[]::new));
+            try (var files = Files.list(folder)) {
+                for (var file : files.toList()) {
+                    var columns = List.of(Files.readAllLines(file).get(0).split(","));
+                    columns.forEach(column -> lines.add("%s %s %d %s"
+                            .formatted(
+                                    report.getKey().split(" --", 2)[0],
+                                    file.getFileName(),
+                                    columns.indexOf(column) + 1,
+                                    column)));
+                }
+            }
+        }
+        return lines;
+    }
+
+    private static OffsetDateTime lastDay(String history) {
+        return OffsetDateTime.parse(
+                        history.lines().reduce((a, b) -> b).orElseThrow().replaceAll(".*?(\\d{4}-[^,]+).*", "$1"))
+                .minusDays(2);
     }
 
     /** The path and the type of every value in these JSON lines. */

@@ -49,6 +49,16 @@ class CompatibilityTest {
     }
 
     @Test
+    void everyColumnOfAReportIsStillInItsPlace() throws Exception {
+        var columns = CommandSurface.csvColumns(scratch);
+        assertThat(Released.gone("columns", columns)).isEmpty();
+
+        var first = Released.list("columns").get(0);
+        columns.remove(first);
+        assertThat(Released.gone("columns", columns)).containsExactly(first);
+    }
+
+    @Test
     void everyKeyRouteAndMetricIsStillThereAndNoNewTopicIsNeeded() throws Exception {
         assertThat(DaemonSurface.keys(scratch)).containsExactlyElementsOf(Released.list("keys"));
         assertThat(Released.gone("routes", DaemonSurface.routes())).isEmpty();

@@ -68,13 +68,22 @@ final class Released {
     public static void main(String[] arguments) throws Exception {
         var scratch = Files.createTempDirectory("leeway-lists");
         var lists = Map.of(
-                "java", JavaSurface.of(JavaSurface.publicTypes()),
-                "flags", CommandSurface.flags(CommandSurface.commandLine().getCommandSpec()),
-                "output", CommandSurface.outputFields(scratch),
-                "keys", DaemonSurface.keys(scratch),
-                "routes", DaemonSurface.routes(),
-                "metrics", DaemonSurface.metrics(scratch),
-                "schemas", schemaFields());
+                "java",
+                JavaSurface.of(JavaSurface.publicTypes()),
+                "flags",
+                CommandSurface.flags(CommandSurface.commandLine().getCommandSpec()),
+                "output",
+                CommandSurface.outputFields(scratch),
+                "columns",
+                CommandSurface.csvColumns(scratch),
+                "keys",
+                DaemonSurface.keys(scratch),
+                "routes",
+                DaemonSurface.routes(),
+                "metrics",
+                DaemonSurface.metrics(scratch),
+                "schemas",
+                schemaFields());
         for (var list : lists.entrySet()) {
             Files.write(CommandSurface.SAMPLES.resolve(list.getKey() + ".txt"), list.getValue());
         }

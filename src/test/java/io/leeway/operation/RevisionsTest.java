@@ -10,7 +10,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.leeway.format.system.SystemFile;
 import io.leeway.operation.InputMessage.AssetUnit;
-import io.leeway.operation.internal.revision.Revisions;
 import io.leeway.physics.Assessment;
 import io.leeway.physics.LimitRisk;
 import io.leeway.physics.Replay;
@@ -267,8 +266,8 @@ class RevisionsTest {
                         "small.yaml", SmallSystem.text("small").replace("maxGasMw: 6", "maxGasMw: " + maxGasMw)),
                 LIVE);
         operation.takeChangedInputs().forEach(upgraded::restoreInputs);
-        upgraded.restoreSchedule(Revisions.judgedOn(
-                before, new HourSchedule.Basis(1, 2, 3, 0, before.basis().solvedFor())));
+        upgraded.restoreSchedule(before.withBasis(
+                new HourSchedule.Basis(1, 2, 3, 0, before.basis().solvedFor())));
         upgraded.accept(prices("small", now, T, 20));
 
         var after = upgraded.plan(now, T, 1).get(0);

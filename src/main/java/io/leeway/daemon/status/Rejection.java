@@ -5,6 +5,8 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Base64;
+import lombok.AccessLevel;
+import lombok.With;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,8 +26,8 @@ public record Rejection(
         @Nullable String system,
         String reason,
         String text,
-        @Nullable String bytesBase64,
-        boolean truncated) {
+        @With(AccessLevel.PRIVATE) @Nullable String bytesBase64,
+        @With(AccessLevel.PRIVATE) boolean truncated) {
 
     private static final int MOST_CHARACTERS = 500;
     private static final int MOST_REASON_CHARACTERS = 2000;
@@ -62,18 +64,7 @@ public record Rejection(
         int characters = Math.max(0, bytes / 3 * 4);
         return bytesBase64 == null || bytesBase64.length() <= characters
                 ? this
-                : new Rejection(
-                        schema,
-                        type,
-                        rejectedAt,
-                        topic,
-                        partition,
-                        offset,
-                        system,
-                        reason,
-                        text,
-                        bytesBase64.substring(0, characters),
-                        true);
+                : withBytesBase64(bytesBase64.substring(0, characters)).withTruncated(true);
     }
 
     private static String head(String text, int most) {
@@ -83,6 +74,6 @@ public record Rejection(
     }
 
     Rejection withoutBytes() {
-        return new Rejection(schema, type, rejectedAt, topic, partition, offset, system, reason, text, null, truncated);
+        return withBytesBase64(null);
     }
 }

@@ -15,7 +15,12 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.jboss.logging.Logger;
 
-/** Fills a {@link StatusBoard} from the status and rejected topics, on a thread of its own and in no consumer group. */
+/**
+ * Fills a {@link StatusBoard} from the status and rejected topics, on a thread of its own and in no consumer group.
+ *
+ * @deprecated Plumbing of Leeway's own.
+ */
+@Deprecated(since = "0.3.0")
 public final class StatusReader implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(StatusReader.class);
     private static final int REJECTIONS_LOOKED_BACK = 200;

@@ -11,7 +11,12 @@ import io.leeway.daemon.internal.store.StoredUnits;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 
-/** Records as the JSON that the daemon keeps in Kafka. Fields that a later version adds are passed over. */
+/**
+ * Records as the JSON that the daemon keeps in Kafka. Fields that a later version adds are passed over.
+ *
+ * @deprecated Plumbing of Leeway's own.
+ */
+@Deprecated(since = "0.3.0")
 public final class StoredJson {
     public static final int SCHEMA = 1;
 

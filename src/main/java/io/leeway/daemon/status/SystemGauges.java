@@ -21,7 +21,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 
-/** The gauges of each system. Every instance shows them all, so that they outlive the instance that owns it. */
+/**
+ * The gauges of each system. Every instance shows them all, so that they outlive the instance that owns it.
+ *
+ * @deprecated Plumbing of Leeway's own.
+ */
+@Deprecated(since = "0.3.0")
 public final class SystemGauges {
     private final MeterRegistry registry;
     private final StatusBoard board;

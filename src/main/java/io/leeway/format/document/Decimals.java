@@ -5,7 +5,12 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import org.jspecify.annotations.Nullable;
 
-/** Plain decimal numbers, without the hexadecimal, suffixes and NaN that Java would also take. */
+/**
+ * Plain decimal numbers, without the hexadecimal, suffixes and NaN that Java would also take.
+ *
+ * @deprecated Plumbing of Leeway's own.
+ */
+@Deprecated(since = "0.3.0")
 public final class Decimals {
     private static final int LONGEST = 64;
 

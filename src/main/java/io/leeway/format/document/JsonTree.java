@@ -11,7 +11,12 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.function.Consumer;
 
-/** JSON to {@link Node}s, on Jackson's streaming parser, which starts far sooner than its mapper. */
+/**
+ * JSON to {@link Node}s, on Jackson's streaming parser, which starts far sooner than its mapper.
+ *
+ * @deprecated Plumbing of Leeway's own.
+ */
+@Deprecated(since = "0.3.0")
 public final class JsonTree {
     // NaN is parsed so that a reader can refuse it by its key; comments and last commas come with hand edits.
     private static final JsonFactory FACTORY = JsonFactory.builder()

@@ -6,7 +6,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A value of a YAML or JSON document. Scalars stay text until a reader knows what it wants, so 007 can be a name. */
+/**
+ * A value of a YAML or JSON document. Scalars stay text until a reader knows what it wants, so 007 can be a name.
+ *
+ * @deprecated Plumbing of Leeway's own.
+ */
+@Deprecated(since = "0.3.0")
 public sealed interface Node {
     int line();
 

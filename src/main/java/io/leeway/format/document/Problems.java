@@ -9,7 +9,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Everything that is wrong with one file, to be reported together in the order of its lines. */
+/**
+ * Everything that is wrong with one file, to be reported together in the order of its lines.
+ *
+ * @deprecated Plumbing of Leeway's own.
+ */
+@Deprecated(since = "0.3.0")
 public final class Problems {
     /** Problems shown for one file. */
     public static final int MOST = 100;

@@ -2,7 +2,12 @@ package io.leeway.format.document;
 
 import io.leeway.system.BadInputException;
 
-/** Text that cannot be parsed past this line. */
+/**
+ * Text that cannot be parsed past this line.
+ *
+ * @deprecated Plumbing of Leeway's own.
+ */
+@Deprecated(since = "0.3.0")
 public final class SyntaxException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

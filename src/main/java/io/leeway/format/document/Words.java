@@ -6,7 +6,12 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 
-/** Users' words in error messages, and the known word that one was probably meant to be. */
+/**
+ * Users' words in error messages, and the known word that one was probably meant to be.
+ *
+ * @deprecated Plumbing of Leeway's own.
+ */
+@Deprecated(since = "0.3.0")
 public final class Words {
     private static final int SHOWN = 60;
     private static final int MANY = 1000;

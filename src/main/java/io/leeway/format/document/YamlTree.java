@@ -17,7 +17,12 @@ import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.ReaderException;
 import org.yaml.snakeyaml.reader.StreamReader;
 
-/** YAML to {@link Node}s, from SnakeYAML's events: no object is ever constructed from a tag. */
+/**
+ * YAML to {@link Node}s, from SnakeYAML's events: no object is ever constructed from a tag.
+ *
+ * @deprecated Plumbing of Leeway's own.
+ */
+@Deprecated(since = "0.3.0")
 public final class YamlTree {
     private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
 

@@ -6,7 +6,12 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
-/** The median time of a piece of work once the JIT has warmed to it, and the mean memory that a run allocates. */
+/**
+ * The median time of a piece of work once the JIT has warmed to it, and the mean memory that a run allocates.
+ *
+ * @deprecated Plumbing of Leeway's own.
+ */
+@Deprecated(since = "0.3.0")
 public record Timing(double medianMs, double allocatedMb, int runs) {
     private static final int LEAST_RUNS = 3;
 

@@ -11,7 +11,12 @@ import io.leeway.system.Hub;
 import java.util.List;
 import java.util.Random;
 
-/** A town's own electricity and gas networks, with made-up hubs and farms and with bands that are near enough to bind. */
+/**
+ * A town's own electricity and gas networks, with made-up hubs and farms and with bands that are near enough to bind.
+ *
+ * @deprecated Plumbing of Leeway's own.
+ */
+@Deprecated(since = "0.3.0")
 public final class Towns {
     /** How far the lowest voltage, and the lowest pressure, may fall below those at the networks' own loads. */
     private static final double ROOM_PU = 0.002;

@@ -30,7 +30,12 @@ import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** Seeded, made-up equipment and days, so that any network can be benchmarked. */
+/**
+ * Seeded, made-up equipment and days, so that any network can be benchmarked.
+ *
+ * @deprecated Plumbing of Leeway's own.
+ */
+@Deprecated(since = "0.3.0")
 public final class Workloads {
     private static final Instant HISTORY_END = Instant.parse("2026-01-01T00:00:00Z");
 

@@ -102,7 +102,7 @@ final class PlanBenchmarkCommand implements Callable<Integer> {
         var problems = Workloads.hours(system, hours);
         var dispatcher = new Dispatcher();
         var schedule = dispatcher.schedule(problems, Set.of());
-        var first = schedule.hours().get(0);
+        var first = schedule.steps().get(0);
         print(
                 "%s: %d buses, %d hubs, %d farms, %d hour(s)",
                 Words.oneLine(system.id()),
@@ -112,10 +112,10 @@ final class PlanBenchmarkCommand implements Callable<Integer> {
                 hours);
         print(
                 "Answer: cost %.2f, %d infeasible hour(s), %d binding limit(s) in the first, %d cone programs%s",
-                schedule.hours().stream()
+                schedule.steps().stream()
                         .mapToDouble(plan -> plan.assessment().expected().cost())
                         .sum(),
-                schedule.hours().stream().filter(plan -> !plan.feasible()).count(),
+                schedule.steps().stream().filter(plan -> !plan.feasible()).count(),
                 first.prices().limits().size(),
                 first.report().rounds(),
                 first.report().commitmentGap() == null

@@ -134,14 +134,14 @@ public final class SolveCommand implements Callable<Integer> {
 
     private void export(List<Decision> decisions, Path file) {
         var problems = decisions.stream().map(Decision::problem).toList();
-        var together = Dispatcher.couplesHours(problems.get(0).system()) ? problems : problems.subList(0, 1);
+        var together = problems.get(0).system().couplesSteps() ? problems : problems.subList(0, 1);
         var schedule = new Dispatcher().schedule(together, Set.of());
         try {
 
             Files.writeString(
                     file,
                     CbfWriter.write(
-                            schedule.program(), schedule.hours().get(0).report().objective()));
+                            schedule.program(), schedule.steps().get(0).report().objective()));
         } catch (IOException e) {
             throw new BadInputException(file + ": the file cannot be written", e);
         }

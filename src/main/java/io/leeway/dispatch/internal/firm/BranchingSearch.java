@@ -84,7 +84,7 @@ final class BranchingSearch {
         if (round.rules().elastic()) {
             throw new SolverFailure(models.get(0).point().step.system, next.solution());
         }
-        return SolvedProgram.solveOrGiveWay(models, round.rules().asElastic(), false, solver);
+        return SolvedProgram.solveOrGiveWay(models, round.rules().withElastic(true), false, solver);
     }
 
     private double startCosts(List<Choice.Reading> readings) {

@@ -33,7 +33,7 @@ final class CommitmentSearch {
     }
 
     Result decide(ProgramRules rules) {
-        var root = SolvedProgram.solveOrGiveWay(models, rules.searching(true), false, solver);
+        var root = SolvedProgram.solveOrGiveWay(models, rules.withSearching(true), false, solver);
         if (root.undecided().isEmpty() || root.choices().size() <= FEW_CHOICES) {
             var branched = byBranching(root, root.cost(), Search.WORK_LIMIT);
             if (branched.ending() == Search.PROVED) {
@@ -54,7 +54,7 @@ final class CommitmentSearch {
             boolean refuted = search.bound() > best.cost() + tolerance(root);
             return result(root, best, refuted ? root.cost() : search.bound(), shortOfProof);
         } else if (search.bound() == Double.POSITIVE_INFINITY && !root.rules().elastic()) {
-            var elastic = SolvedProgram.solve(models, root.rules().asElastic(), false, solver);
+            var elastic = SolvedProgram.solve(models, root.rules().withElastic(true), false, solver);
             if (elastic.optimal()) {
                 return bySolver(elastic, integers);
             }
@@ -67,7 +67,7 @@ final class CommitmentSearch {
         var best = search.best(root);
         if (best.rules().elastic() && !root.rules().elastic()) {
             // No plan that meets every demand was found, so the bound must cover those that do not.
-            var elastic = SolvedProgram.solveOrGiveWay(models, root.rules().asElastic(), false, solver);
+            var elastic = SolvedProgram.solveOrGiveWay(models, root.rules().withElastic(true), false, solver);
             var other = byBranching(elastic, elastic.cost(), shortOfProof);
             return other.round().cost() <= best.cost()
                     ? other
@@ -79,7 +79,7 @@ final class CommitmentSearch {
     private Result result(SolvedProgram root, SolvedProgram best, double bound, Search shortOfProof) {
         double gap = Math.max(0, best.cost() - bound);
         return new Result(
-                best.continuedUnder(best.rules().searching(false)),
+                best.continuedUnder(best.rules().withSearching(false)),
                 gap,
                 gap <= tolerance(root) && shortOfProof != Search.DEADLINE ? Search.PROVED : shortOfProof);
     }

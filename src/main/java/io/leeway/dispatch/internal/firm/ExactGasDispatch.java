@@ -63,14 +63,14 @@ public record ExactGasDispatch(List<HourProblem> steps, ProgramRules rules, Coun
         return Parallel.map(
                 IntStream.range(0, steps.size()).boxed().toList(),
                 step -> tangents.get(step)
-                        .refinedAt(schedule.hours().get(step).setpoints())
+                        .refinedAt(schedule.steps().get(step).setpoints())
                         .orElse(tangents.get(step)));
     }
 
     /** Whether something is unmet, a gas limit binds, or gas that a hub makes is worth less than gas that is bought. */
     private boolean gasHoldsBack(Schedule schedule) {
         return IntStream.range(0, steps.size()).anyMatch(step -> {
-            var plan = schedule.hours().get(step);
+            var plan = schedule.steps().get(step);
             double bought = Tariff.of(steps.get(step).system()).gasPrice()
                     - 20 * rules.scales().tieBreak();
             return plan.violations().stream().anyMatch(violation -> violation.kind() != Violation.Kind.LIMIT)
@@ -95,7 +95,7 @@ public record ExactGasDispatch(List<HourProblem> steps, ProgramRules rules, Coun
         var best = planAround(step -> new OneWayTrees(null));
         boolean improving = pressureMissBar(best) > 0;
         for (int pass = 0; pass < MAX_PASSES && improving; pass++) {
-            var plans = best.hours();
+            var plans = best.steps();
             var next = planAround(step -> new OneWayTrees(plans.get(step).gas().pipes().stream()
                     .map(pipe -> Math.max(
                             pipe.flowMw(), LEAST_FLOW_SHARE * rules.scales().powerMw()))
@@ -129,7 +129,7 @@ public record ExactGasDispatch(List<HourProblem> steps, ProgramRules rules, Coun
     }
 
     private static double violated(Schedule schedule, Set<Violation.Kind> kinds) {
-        return schedule.hours().stream()
+        return schedule.steps().stream()
                 .flatMap(plan -> plan.violations().stream())
                 .filter(violation -> kinds.contains(violation.kind()))
                 .mapToDouble(Violation::amount)
@@ -137,7 +137,7 @@ public record ExactGasDispatch(List<HourProblem> steps, ProgramRules rules, Coun
     }
 
     private static double cost(Schedule schedule) {
-        return schedule.hours().stream()
+        return schedule.steps().stream()
                 .mapToDouble(plan -> plan.assessment().expected().cost())
                 .sum();
     }

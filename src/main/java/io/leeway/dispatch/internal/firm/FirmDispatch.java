@@ -162,7 +162,7 @@ public final class FirmDispatch {
     private Schedule publish(
             Candidate best, CommitmentSearch.@Nullable Result commitment, IntFunction<List<ControlSaving>> savings) {
         var probe =
-                SolvedProgram.solve(models(best.points(), NUDGE), best.rules().asProbing(), true, solver);
+                SolvedProgram.solve(models(best.points(), NUDGE), best.rules().withProbing(true), true, solver);
         var round = best.round();
         var builder = new PlanBuilder(steps.stream().map(step -> step.system).toList(), rules.context());
         var plans = new ArrayList<HourPlan>();

@@ -41,7 +41,7 @@ record SolvedProgram(List<FirmStepModel> stages, ProgramRules rules, StandardFor
             List<LocalModel> models, ProgramRules rules, boolean trustHubs, CountingSolver solver) {
         var round = solve(models, rules, trustHubs, solver);
         if (!round.optimal() && !rules.elastic()) {
-            round = solve(models, rules.asElastic(), trustHubs, solver);
+            round = solve(models, rules.withElastic(true), trustHubs, solver);
         }
         if (!round.optimal()) {
             throw new SolverFailure(models.get(0).point().step.system, round.solution());

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import lombok.With;
 
 /**
  * What every step of a cone program is built under.
@@ -14,6 +15,7 @@ import java.util.stream.Collectors;
  * @param probing whether a trace of extra demand is offered, so that shadow prices are those of one more MWh
  * @param searching whether every open choice has a variable that is 0 or 1 in a real plan, buying against selling included
  */
+@With
 public record ProgramRules(
         Scales scales,
         PlanContext context,
@@ -38,18 +40,6 @@ public record ProgramRules(
     public ProgramRules deciding(Map<Choice, Boolean> choices) {
         var more = new HashMap<>(decided);
         more.putAll(choices);
-        return new ProgramRules(scales, context, more, elastic, probing, searching);
-    }
-
-    public ProgramRules asElastic() {
-        return new ProgramRules(scales, context, decided, true, probing, searching);
-    }
-
-    public ProgramRules asProbing() {
-        return new ProgramRules(scales, context, decided, elastic, true, searching);
-    }
-
-    public ProgramRules searching(boolean on) {
-        return new ProgramRules(scales, context, decided, elastic, probing, on);
+        return withDecided(more);
     }
 }

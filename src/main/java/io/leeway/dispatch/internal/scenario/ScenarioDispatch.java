@@ -75,9 +75,9 @@ public final class ScenarioDispatch {
                     .toList());
             rules = asInFirmPlan(problem.system(), fixed, context.forStep(index));
         }
-        var scenarioSolver = new ScenarioSolver(new ScenarioStep(system, problem.wind(), scales), rules, solver);
+        var scenarioSolver = new ScenarioSolver(new ScenarioStep(system, problem.samples(), scales), rules, solver);
         var scenarios = IntStream.range(
-                        0, Math.min(system.risk().scenarios(), problem.wind().count()))
+                        0, Math.min(system.risk().scenarios(), problem.samples().count()))
                 .boxed()
                 .toList();
         return new ScenarioMeans(
@@ -125,7 +125,7 @@ public final class ScenarioDispatch {
     private HourPlan publish(int index, ScenarioMeans means, PlanBuilder builder) {
         var problem = steps.get(index);
         var setpoints =
-                means.setpoints(problem.wind(), problem.system().timeGrid().hours());
+                means.setpoints(problem.samples(), problem.system().timeGrid().hours());
         var report = new SolveReport(
                 solver.programs(),
                 means.results().get(0).objective(),
@@ -136,7 +136,10 @@ public final class ScenarioDispatch {
                 firm.isEmpty() ? null : firm.get(index).report().search(),
                 null);
         var held = builder.next(
-                        setpoints, new Replay(problem.system()).run(setpoints, problem.wind()), means.prices(), report)
+                        setpoints,
+                        new Replay(problem.system()).run(setpoints, problem.samples()),
+                        means.prices(),
+                        report)
                 .plusNotes(leftOut(problem));
         if (Collapse.in(held)) {
             return held.withSpread(means.spread());
@@ -175,7 +178,7 @@ public final class ScenarioDispatch {
     private static List<String> leftOut(HourProblem problem) {
         var system = problem.system();
         var parts = new ArrayList<String>();
-        if (!problem.wind().demands().isEmpty()) {
+        if (!problem.samples().demands().isEmpty()) {
             parts.add("errors in demand");
         }
         if (system.prices().peakPerMw() > 0) {

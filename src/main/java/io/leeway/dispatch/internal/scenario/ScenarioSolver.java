@@ -69,10 +69,10 @@ record ScenarioSolver(ScenarioStep step, GasApproximation gas, ProgramRules rule
 
     private ScenarioProgram program(double[] availableMw, Trade trade, Tightening tightening) {
         // Once tightened, a limit that only invented losses could meet has to give way.
-        var first = tightening.price() > rules.scales().limitPenalty() ? rules.asElastic() : rules;
+        var first = tightening.price() > rules.scales().limitPenalty() ? rules.withElastic(true) : rules;
         var program = new ScenarioProgram(step, gas, availableMw, first, trade, tightening, solver);
         if (!program.solution.optimal()) {
-            program = new ScenarioProgram(step, gas, availableMw, rules.asElastic(), trade, tightening, solver);
+            program = new ScenarioProgram(step, gas, availableMw, rules.withElastic(true), trade, tightening, solver);
         }
         if (!program.solution.optimal()) {
             throw new SolverFailure(step.system, program.solution);

@@ -32,7 +32,7 @@ public record Collapse(String place, double share, Outcomes withoutImpedance) {
 
     public static @Nullable Collapse of(
             EnergySystem system, Setpoints setpoints, Outcomes outcomes, Assessment replayed) {
-        var samples = outcomes.wind();
+        var samples = outcomes.samples();
         double share = (double) outcomes.unsolvedCount() / outcomes.count();
         if (replayed.limits().stream().anyMatch(limit -> limit.probability() > limit.allowed())) {
             share = Math.max(share, new Replay(system).collapsedShare(setpoints, samples.head(OUTCOMES)));

@@ -40,7 +40,7 @@ public final class PlanBuilder {
     /** Replays a standing plan as one step of a longer horizon, so that no final level applies, nor any timing without a context. */
     public static HourPlan replay(HourProblem step, HourPlan standing, @Nullable PlanContext context) {
         var system = step.system();
-        var outcomes = new Replay(system).run(standing.setpoints(), step.wind());
+        var outcomes = new Replay(system).run(standing.setpoints(), step.samples());
         var running = new HashMap<HubUnit, RunState>();
         standing.setpoints()
                 .hubs()

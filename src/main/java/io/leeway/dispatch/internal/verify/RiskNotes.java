@@ -21,7 +21,7 @@ final class RiskNotes {
 
     static List<String> of(EnergySystem system, Outcomes outcomes) {
         var notes = new ArrayList<String>();
-        var tight = mostDemandIsExact(system, outcomes.wind()) ? withoutMargin(outcomes) : List.<String>of();
+        var tight = mostDemandIsExact(system, outcomes.samples()) ? withoutMargin(outcomes) : List.<String>of();
         if (!tight.isEmpty()) {
             notes.add("demand is taken as exact, and no margin is left for its error at "
                     + String.join(", ", tight.subList(0, Math.min(tight.size(), MOST_NAMED)))

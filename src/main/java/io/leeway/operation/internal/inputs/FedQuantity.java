@@ -82,7 +82,7 @@ public enum FedQuantity {
         return new Series(this, unit.hub(), unit.unit());
     }
 
-    /** @param unit present for a quantity of a hub's unit; the id is then the hub's */
+    /** For a quantity of a hub's unit, {@code id} is the hub's. */
     public record Series(
             FedQuantity quantity, String id, @Nullable UnitId unit) {
         private static final String UNIT = "UNIT";

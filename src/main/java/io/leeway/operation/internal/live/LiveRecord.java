@@ -107,7 +107,7 @@ public final class LiveRecord {
                     || !now.isBefore(schedule.end().plus(METER_WAIT))) {
                 open.remove();
                 var promise = steps.getOrDefault(schedule.start(), StepRecord.promisedBy(schedule));
-                changed |= put(promise.with(replay.outcome(schedule)));
+                changed |= put(promise.withOutcome(replay.outcome(schedule)));
             }
         }
         return changed;

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import lombok.With;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +22,7 @@ public record StepRecord(
         double expectedCost,
         double anyLimitProbability,
         List<LimitRisk> risks,
-        @Nullable Outcome outcome) {
+        @With @Nullable Outcome outcome) {
     /**
      * The setpoints on the step's readings.
      *
@@ -50,10 +51,6 @@ public record StepRecord(
                 stated.anyLimitProbability(),
                 stated.limits(),
                 null);
-    }
-
-    StepRecord with(Outcome metered) {
-        return new StepRecord(start, end, expectedCost, anyLimitProbability, risks, metered);
     }
 
     double hours() {

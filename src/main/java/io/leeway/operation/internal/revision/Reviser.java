@@ -298,7 +298,7 @@ final class Reviser {
                 system.risk().anyAlpha(),
                 List.of());
         return standing != null && saysTheSame(standing, next, system)
-                ? new Decision(problem, step.wind(), Revisions.judgedOn(standing, basis), false)
+                ? new Decision(problem, step.wind(), standing.withBasis(basis), false)
                 : new Decision(problem, step.wind(), next, true);
     }
 

@@ -22,22 +22,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The ways in which one schedule is made from another. */
 public final class Revisions {
     private Revisions() {}
 
     public static HourSchedule issued(HourSchedule of, Instant at, int number) {
-        return copy(of, at, number, of.failure(), of.basis());
-    }
-
-    public static HourSchedule judgedOn(HourSchedule of, HourSchedule.Basis latest) {
-        return copy(of, of.issuedAt(), of.revision(), of.failure(), latest);
-    }
-
-    public static HourSchedule failed(HourSchedule of, String cause) {
-        return copy(of, of.issuedAt(), of.revision(), cause, of.basis());
+        return of.withIssuedAt(at).withRevision(number);
     }
 
     /**
@@ -71,7 +62,7 @@ public final class Revisions {
                 next.start(),
                 earlier.get(earlier.size() - 1).until(),
                 next.plan().setpoints().hubs());
-        return copy(next, next.end(), withLevels(next, earlier, List.of(assumed)), next.fallbacks(), earlier);
+        return next.withPlan(withLevels(next, earlier, List.of(assumed))).withSuperseded(earlier);
     }
 
     /** A plan for the whole step, had it taken over when this schedule did. */
@@ -80,7 +71,7 @@ public final class Revisions {
         return earlier.isEmpty()
                 ? plan
                 : takingOver(
-                                copy(of, of.end(), plan, of.fallbacks(), List.of()),
+                                of.withPlan(plan).withSuperseded(List.of()),
                                 List.of(of),
                                 earlier.get(earlier.size() - 1).until())
                         .plan();
@@ -90,23 +81,14 @@ public final class Revisions {
     static HourSchedule kept(
             HourSchedule of, Prices prices, List<Hub> hubs, HourPlan plan, List<Fallback> fallbacks, Instant now) {
         var basis = of.basis();
-        return new HourSchedule(
-                of.system(),
-                of.start(),
-                now,
-                0,
-                of.method(),
-                prices,
-                hubs,
-                plan,
-                of.wind(),
-                fallbacks,
-                of.failure(),
-                new HourSchedule.Basis(
-                        0, basis.equipment(), basis.demand(), basis.historyHours(), basis.solvedFor(), basis.layout()),
-                of.end(),
-                of.anyAlpha(),
-                List.of());
+        return issued(of, now, 0)
+                .withPrices(prices)
+                .withHubs(hubs)
+                .withPlan(plan)
+                .withFallbacks(fallbacks)
+                .withSuperseded(List.of())
+                .withBasis(new HourSchedule.Basis(
+                        0, basis.equipment(), basis.demand(), basis.historyHours(), basis.solvedFor(), basis.layout()));
     }
 
     /** One revision of a step, with what a later one says that the step pays for starts and moves of taps. */
@@ -114,18 +96,9 @@ public final class Revisions {
         var stated = of.plan().assessment();
         double more = later.plan().assessment().expected().startCost()
                 - stated.expected().startCost();
-        return copy(
-                of,
-                of.end(),
-                of.plan()
-                        .withAssessment(new Assessment(
-                                stated.expected().plusStartCost(more), stated.anyLimitProbability(), stated.limits())),
-                of.fallbacks(),
-                of.superseded());
-    }
-
-    static HourSchedule degraded(HourSchedule of, List<Fallback> fallbacks) {
-        return copy(of, of.end(), of.plan(), fallbacks, of.superseded());
+        return of.withPlan(of.plan()
+                .withAssessment(new Assessment(
+                        stated.expected().plusStartCost(more), stated.anyLimitProbability(), stated.limits())));
     }
 
     static HourSchedule beyondHorizon(HourSchedule of) {
@@ -147,7 +120,7 @@ public final class Revisions {
         var fallbacks = Stream.concat(Stream.of(new Fallback(why, null)), of.fallbacks().stream())
                 .distinct()
                 .toList();
-        return copy(of, end, plan, fallbacks, of.superseded());
+        return of.withEnd(end).withPlan(plan).withFallbacks(fallbacks);
     }
 
     /** Keeps only the hubs whose past matters, and joins neighbours that tell them the same, so that the list stays short. */
@@ -206,45 +179,5 @@ public final class Revisions {
             }
         }
         return of.plan().withStores(HourPlan.StoreLevels.byHub(levels));
-    }
-
-    private static HourSchedule copy(
-            HourSchedule of, Instant issuedAt, int revision, @Nullable String failure, HourSchedule.Basis basis) {
-        return new HourSchedule(
-                of.system(),
-                of.start(),
-                issuedAt,
-                revision,
-                of.method(),
-                of.prices(),
-                of.hubs(),
-                of.plan(),
-                of.wind(),
-                of.fallbacks(),
-                failure,
-                basis,
-                of.end(),
-                of.anyAlpha(),
-                of.superseded());
-    }
-
-    private static HourSchedule copy(
-            HourSchedule of, Instant end, HourPlan plan, List<Fallback> fallbacks, List<Stretch> superseded) {
-        return new HourSchedule(
-                of.system(),
-                of.start(),
-                of.issuedAt(),
-                of.revision(),
-                of.method(),
-                of.prices(),
-                of.hubs(),
-                plan,
-                of.wind(),
-                fallbacks,
-                of.failure(),
-                of.basis(),
-                end,
-                of.anyAlpha(),
-                superseded);
     }
 }

@@ -70,7 +70,7 @@ public final class StandingPlan {
         if (!now.isBefore(schedule.end()) || overtaken(schedule, now)) {
             return List.of();
         } else if (!changed && before != null && !Stopgaps.unchecked(before)) {
-            standing.put(before.start(), Revisions.judgedOn(before, schedule.basis()));
+            standing.put(before.start(), before.withBasis(schedule.basis()));
             return List.of();
         }
         var overlapped = StandingSetpoints.overlapping(standing, schedule.start(), schedule.end());
@@ -141,7 +141,7 @@ public final class StandingPlan {
         for (var last : StandingSetpoints.overlapping(standing, start, grid.after(start, 1))) {
             var obeying = now.isBefore(last.end()) ? obeying(last, start, now) : Optional.<HourSchedule>empty();
             if (obeying.isPresent() || (now.isBefore(last.end()) && !cause.equals(last.failure()))) {
-                return commit(Revisions.failed(obeying.orElse(last), cause), true, now).stream()
+                return commit(obeying.orElse(last).withFailure(cause), true, now).stream()
                         .reduce((earlier, later) -> later);
             }
         }

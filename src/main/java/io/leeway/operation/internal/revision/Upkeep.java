@@ -34,8 +34,7 @@ record Upkeep(Optional<HourSchedule> revision, KeptPlan.Change change) {
                     kept.change());
         } else if (underWay && !sameEquipment && !Stopgaps.unchecked(schedule)) {
             return new Upkeep(
-                    Optional.of(
-                            Revisions.degraded(schedule, Stopgaps.marked(schedule.fallbacks(), Stopgaps.UNCHECKED))),
+                    Optional.of(schedule.withFallbacks(Stopgaps.marked(schedule.fallbacks(), Stopgaps.UNCHECKED))),
                     KeptPlan.Change.COSTS);
         } else if (underWay
                 || !sameStep

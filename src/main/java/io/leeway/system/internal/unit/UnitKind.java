@@ -5,8 +5,6 @@ import static io.leeway.system.internal.unit.Carrier.GAS;
 import static io.leeway.system.internal.unit.Carrier.HEAT;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * All that tells one kind of unit from another. A kind with no output is a store of its carrier. Hubs list their units in this
@@ -62,10 +60,6 @@ public enum UnitKind {
         this.heading = heading;
         this.input = input;
         this.outputs = List.of(outputs);
-    }
-
-    public static Optional<UnitKind> ofKey(String key) {
-        return Stream.of(values()).filter(kind -> kind.key.equals(key)).findFirst();
     }
 
     public boolean stores() {

@@ -80,7 +80,7 @@ class StretchSearchTest {
                         Set.of()))
                 .map(point -> LocalModel.around(point, 10, Set.of()))
                 .toList();
-        var root = SolvedProgram.solve(models, rules.searching(true), false, solver);
+        var root = SolvedProgram.solve(models, rules.withSearching(true), false, solver);
         var linear = new LinearModel(root.form());
         linear.addPlanesOfDual(root.form(), root.solution().dual());
 

@@ -7,7 +7,6 @@ import io.leeway.physics.Replay;
 import io.leeway.physics.Setpoints;
 import io.leeway.physics.Tariff;
 import io.leeway.system.EnergySystem;
-import io.leeway.system.Prices;
 import io.leeway.system.internal.unit.Carrier;
 import io.leeway.system.internal.unit.Converter;
 import io.leeway.system.internal.unit.Running;
@@ -50,13 +49,13 @@ public final class FirmStep {
     private final @Nullable Setpoints before;
 
     public FirmStep(HourProblem problem, GasApproximation gas) {
-        this(problem, gas, peaksMw(problem.wind()), problem.wind().count(), false);
+        this(problem, gas, peaksMw(problem.samples()), problem.samples().count(), false);
     }
 
     private FirmStep(HourProblem problem, GasApproximation gas, double[] peakMw, int fullCount, boolean exploring) {
         system = problem.system();
         before = problem.before();
-        samples = problem.wind();
+        samples = problem.samples();
         replay = new Replay(system);
         tariff = Tariff.of(system);
         losses = new LossCurvature(replay);
@@ -123,16 +122,7 @@ public final class FirmStep {
                                             : unit)
                                     .withRunning(Running.FREE));
         });
-        var prices = system.prices();
-        var energyOnly = new Prices(
-                prices.currency(),
-                prices.importPerMwh(),
-                prices.exportPerMwh(),
-                prices.gasPerMwh(),
-                prices.carbonPerTonne(),
-                prices.importFeePerMwh(),
-                0,
-                0);
+        var energyOnly = system.prices().withPeakPerMw(0).withPeakSoFarMw(0);
         return new FirmStep(this, system.withHubs(hubs.toList()).withPrices(energyOnly), samples);
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import lombok.With;
 
 /**
  * What stands in for the feeder within a radius of one point: a convex cost and a row for each near limit.
@@ -16,7 +17,7 @@ public record LocalModel(
         OperatingPoint point,
         double radiusMw,
         TradeModel trade,
-        List<LimitRow> rows,
+        @With List<LimitRow> rows,
         boolean wholeCapRange,
         boolean slopesExact) {
     /** A program's time grows with its rows, so a large network's are added as they prove to be needed. */
@@ -44,13 +45,7 @@ public record LocalModel(
 
     /** With only the rows that are nearest to binding. */
     public LocalModel withNearestRows() {
-        return new LocalModel(
-                point,
-                radiusMw,
-                trade,
-                rows.subList(0, Math.min(rows.size(), ROWS_AT_ONCE)),
-                wholeCapRange,
-                slopesExact);
+        return withRows(rows.subList(0, Math.min(rows.size(), ROWS_AT_ONCE)));
     }
 
     /** With the worst of another model's rows that these moves would break; itself if it has all those already. */
@@ -64,13 +59,7 @@ public record LocalModel(
                 .toList();
         return broken.isEmpty()
                 ? this
-                : new LocalModel(
-                        point,
-                        radiusMw,
-                        trade,
-                        Stream.concat(rows.stream(), broken.stream()).toList(),
-                        wholeCapRange,
-                        slopesExact);
+                : withRows(Stream.concat(rows.stream(), broken.stream()).toList());
     }
 
     public LocalModel withRadius(double radius) {

@@ -39,7 +39,7 @@ final class ExtremeFlow {
     }
 
     private void addLoads(HourProblem step, int direction) {
-        double mostError = step.wind().demands().stream()
+        double mostError = step.samples().demands().stream()
                 .filter(demand -> demand.point().place() == DemandPoint.Place.FEEDER)
                 .flatMapToDouble(demand -> Arrays.stream(demand.above()))
                 .map(Math::abs)

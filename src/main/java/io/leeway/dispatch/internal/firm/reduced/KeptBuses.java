@@ -47,7 +47,7 @@ final class KeptBuses {
         Stream.of(
                         system.hubs().stream().map(Hub::bus),
                         system.sites().stream().map(Site::bus),
-                        step.wind().demands().stream()
+                        step.samples().demands().stream()
                                 .map(WindSamples.DemandError::point)
                                 .filter(point -> point.place() == DemandPoint.Place.BUS)
                                 .map(DemandPoint::id),

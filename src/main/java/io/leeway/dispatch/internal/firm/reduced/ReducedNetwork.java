@@ -48,7 +48,7 @@ public final class ReducedNetwork {
         var reduced = new ReducedNetwork(system.electricity(), feeder, trunk).build();
         // The outcomes hold the errors already, and the stated ones may name buses that are gone.
         return Optional.of(new HourProblem(
-                system.withLoadErrors(LoadErrors.NONE).withElectricity(reduced), step.wind(), step.before()));
+                system.withLoadErrors(LoadErrors.NONE).withElectricity(reduced), step.samples(), step.before()));
     }
 
     private ReducedNetwork(ElectricNetwork network, Feeder feeder, Trunk trunk) {
