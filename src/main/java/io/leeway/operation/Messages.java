@@ -107,7 +107,12 @@ public final class Messages {
         return Assets.unitOf(unit).map(UnitId::name).orElse(unit == AssetUnit.WIND ? "wind" : "tapChanger");
     }
 
-    /** The hub's unit of that kind, if it has one. */
+    /**
+     * The hub's unit of that kind, if it has one.
+     *
+     * @deprecated It knows only the first six kinds; use the accessors of {@link Hub}.
+     */
+    @Deprecated(since = "0.3.0")
     public static @Nullable Object unitOf(Hub hub, AssetUnit unit) {
         return switch (unit) {
             case CHP -> hub.chp();
@@ -116,7 +121,7 @@ public final class Messages {
             case HEAT_STORE -> hub.heatStore();
             case BATTERY -> hub.battery();
             case POWER_TO_GAS -> hub.powerToGas();
-            case WIND, TAP_CHANGER -> null;
+            default -> null;
         };
     }
 
