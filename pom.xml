@@ -288,6 +288,8 @@
             <configuration>
               <includeGroupIds>com.google.ortools</includeGroupIds>
               <includes>*/libhighs.so.1</includes>
+              <!-- Or a build whose classes were deleted would lack the solver. -->
+              <overWriteReleases>true</overWriteReleases>
               <outputDirectory>${project.build.outputDirectory}</outputDirectory>
             </configuration>
           </execution>

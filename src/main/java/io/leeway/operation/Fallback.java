@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One way in which a step was planned on less than it should have been.
  *
- * @param ageHours whole steps since the feed concerned last issued anything; absent where no feed is at fault
+ * @param ageHours whole hours since the feed concerned last issued anything; absent where no feed is at fault
  */
 public record Fallback(String what, @Nullable Long ageHours) {
     /** The reason in plain words. */

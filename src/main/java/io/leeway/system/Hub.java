@@ -88,7 +88,11 @@ public record Hub(
 
     /** Added up in the units' order. */
     public double total(ToDoubleFunction<Unit> each) {
-        return units.stream().mapToDouble(each).reduce(0, Double::sum);
+        double sum = 0;
+        for (var unit : units) {
+            sum += each.applyAsDouble(unit);
+        }
+        return sum;
     }
 
     /** With each unit of that type changed, and the others as they are. */

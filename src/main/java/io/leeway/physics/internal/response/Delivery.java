@@ -7,6 +7,14 @@ public record Delivery(double[] availableMw, double capMw) {
         return Math.min(availableMw[outcome], capMw);
     }
 
+    /** Of {@code count} outcomes from {@code first} on, in a loop that the JIT vectorises. */
+    public void copy(int first, int count, double[] intoMw) {
+        System.arraycopy(availableMw, first, intoMw, 0, count);
+        for (int lane = 0; lane < count; lane++) {
+            intoMw[lane] = Math.min(intoMw[lane], capMw);
+        }
+    }
+
     public double meanCurtailedMw() {
         double sum = 0;
         for (int outcome = 0; outcome < availableMw.length; outcome++) {

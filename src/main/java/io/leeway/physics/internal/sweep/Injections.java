@@ -111,10 +111,7 @@ public final class Injections {
         var active = new double[batch.lanes];
         var reactive = new double[batch.lanes];
         for (int site = 0; site < siteBus.length; site++) {
-            var delivery = new Delivery(samples.site(site), setting.capMw()[site]);
-            for (int lane = 0; lane < count; lane++) {
-                active[lane] = delivery.mw(first + lane);
-            }
+            new Delivery(samples.site(site), setting.capMw()[site]).copy(first, count, active);
             deliver(batch, site, active);
         }
         for (var load : erring) {

@@ -75,7 +75,8 @@ public record Converter(
     }
 
     public double yieldOf(Carrier carrier) {
-        return yields.getOrDefault(carrier, 0.0);
+        Double share = yields.get(carrier);
+        return share == null ? 0 : share;
     }
 
     /** The least input at which it counts as running. Where starts matter that is never nothing, or it could idle for free. */

@@ -67,7 +67,12 @@ public enum UnitKind {
     }
 
     public boolean makes(Carrier carrier) {
-        return outputs.stream().anyMatch(output -> output.carrier == carrier);
+        for (var output : outputs) {
+            if (output.carrier == carrier) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public boolean uses(Carrier carrier) {
