@@ -10,7 +10,7 @@ import io.leeway.system.Method;
 import io.leeway.system.internal.unit.Carrier;
 import io.leeway.system.internal.unit.UnitId;
 import io.leeway.system.internal.unit.UnitSetpoint;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -29,8 +29,7 @@ public final class HubModel {
     public final Expression reactive;
 
     private final String id;
-    private final List<ConverterModel> converters = new ArrayList<>();
-    private final List<StoreModel> stores = new ArrayList<>();
+
     private final Map<UnitId, UnitModel> units = new TreeMap<>();
     private final Map<UnitId, Expression> mvar = new TreeMap<>();
 
@@ -38,13 +37,12 @@ public final class HubModel {
         var hub = stage.system.hubs().get(index);
         id = hub.id();
         var earlier = before == null ? Map.<UnitId, UnitModel>of() : before.units;
-        hub.converters()
-                .forEach(unit -> converters.add(
-                        new ConverterModel(stage, index, unit, (ConverterModel) earlier.get(unit.id()))));
-        hub.stores()
-                .forEach(unit -> stores.add(new StoreModel(stage, index, unit, (StoreModel) earlier.get(unit.id()))));
-        Stream.concat(converters.stream(), stores.stream())
-                .forEach(model -> units.put(model.unit().id(), model));
+        for (var unit : hub.converters()) {
+            units.put(unit.id(), new ConverterModel(stage, index, unit, (ConverterModel) earlier.get(unit.id())));
+        }
+        for (var unit : hub.stores()) {
+            units.put(unit.id(), new StoreModel(stage, index, unit, (StoreModel) earlier.get(unit.id())));
+        }
 
         heat = stage.balance(
                 made(Carrier.HEAT).minus(taken(Carrier.HEAT)),
@@ -78,7 +76,8 @@ public final class HubModel {
 
     /** Ties the last step of a plan to the standing one that follows it. */
     public void rejoin(Continuity.Sequel sequel) {
-        Stream.concat(stores.stream(), converters.stream())
+        units.values().stream()
+                .sorted(Comparator.comparing(model -> !model.unit().kind().stores()))
                 .forEach(model -> model.rejoin(model.unit().id().at(id), sequel));
     }
 

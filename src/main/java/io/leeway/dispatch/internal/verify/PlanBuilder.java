@@ -41,14 +41,7 @@ public final class PlanBuilder {
     public static HourPlan replay(HourProblem step, HourPlan standing, @Nullable PlanContext context) {
         var system = step.system();
         var outcomes = new Replay(system).run(standing.setpoints(), step.samples());
-        var running = new HashMap<HubUnit, RunState>();
-        standing.setpoints()
-                .hubs()
-                .forEach(hub -> hub.units()
-                        .forEach(told -> running.put(
-                                told.unit().at(hub.id()),
-                                told.inputMw() > 0 ? RunState.LONG_RUNNING : RunState.LONG_OFF)));
-        return new PlanBuilder(List.of(system, system), context == null ? PlanContext.NONE.withPasts(running) : context)
+        return new PlanBuilder(List.of(system, system), context == null ? asItRuns(standing.setpoints()) : context)
                 .next(
                         standing.setpoints(),
                         outcomes,
@@ -59,6 +52,17 @@ public final class PlanBuilder {
                                         standing.assessment().expected().startCost())
                                 : OptionalDouble.empty())
                 .withSavings(standing.savings());
+    }
+
+    /** As though each unit had long been doing what it is told. */
+    private static PlanContext asItRuns(Setpoints setpoints) {
+        var pasts = new HashMap<HubUnit, RunState>();
+        for (var hub : setpoints.hubs()) {
+            for (var told : hub.units()) {
+                pasts.put(told.unit().at(hub.id()), told.inputMw() > 0 ? RunState.LONG_RUNNING : RunState.LONG_OFF);
+            }
+        }
+        return PlanContext.NONE.withPasts(pasts);
     }
 
     private HourPlan next(

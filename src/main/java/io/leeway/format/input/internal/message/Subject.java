@@ -56,8 +56,16 @@ public record Subject(
     public static final Subject PRICES = new Subject(MessageType.PRICE, null, null, "");
 
     private static final Map<String, AssetUnit> HUB_UNITS = Stream.of(AssetUnit.values())
-            .filter(unit -> unit != AssetUnit.WIND && unit != AssetUnit.TAP_CHANGER)
+            .filter(unit -> Assets.unitOf(unit).isPresent())
             .collect(Collectors.toMap(unit -> Words.fold(unit.name()), unit -> unit));
+
+    /** Worked out once, since every value of every message is checked against them. */
+    private static final Map<AssetUnit, List<ValueField>> ASSET_QUANTITIES = Stream.of(AssetUnit.values())
+            .collect(Collectors.toMap(
+                    unit -> unit,
+                    unit -> quantities(MessageType.ASSET).stream()
+                            .filter(quantity -> Assets.fieldsOf(unit).contains(quantity.key()))
+                            .toList()));
 
     /** The quantities of one interval. */
     public record Entry(Instant start, @Nullable Instant end, Map<ValueField, Double> values) {
@@ -133,10 +141,7 @@ public record Subject(
             };
         }
         if (unit != null) {
-            var fields = Assets.fieldsOf(unit);
-            return quantities(type).stream()
-                    .filter(quantity -> fields.contains(quantity.key()))
-                    .toList();
+            return Objects.requireNonNull(ASSET_QUANTITIES.get(unit));
         }
         return quantities(type);
     }
