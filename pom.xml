@@ -256,6 +256,7 @@
         <targetPath>examples</targetPath>
         <includes>
           <include>six-hub*.yaml</include>
+          <include>heat-plant.yaml</include>
           <include>town.yaml</include>
         </includes>
       </resource>

@@ -24,9 +24,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A broker, the daemon and three simulated sites, on loopback. */
+/** A broker, the daemon and four simulated sites, on loopback. */
 public final class Demo implements Server.Companion {
-    private static final List<String> SYSTEMS = List.of("six-hub-stores", "six-hub-sun", "six-hub-year");
+    private static final List<String> SYSTEMS = List.of("heat-plant", "six-hub-stores", "six-hub-sun", "six-hub-year");
     private static final int HISTORY_DAYS = 40;
     private static final int SECONDS_BETWEEN_FORECASTS = 10;
 

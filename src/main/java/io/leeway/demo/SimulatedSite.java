@@ -3,7 +3,6 @@ package io.leeway.demo;
 import io.leeway.operation.Hours;
 import io.leeway.operation.InputMessage;
 import io.leeway.operation.InputMessage.Asset;
-import io.leeway.operation.InputMessage.AssetUnit;
 import io.leeway.operation.InputMessage.AssetValue;
 import io.leeway.operation.InputMessage.Load;
 import io.leeway.operation.InputMessage.LoadPlace;
@@ -16,6 +15,10 @@ import io.leeway.operation.InputMessage.WindValue;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.TimeGrid;
+import io.leeway.system.internal.unit.Carrier;
+import io.leeway.system.internal.unit.Converter;
+import io.leeway.system.internal.unit.Unit;
+import io.leeway.system.internal.unit.UnitKind;
 import io.leeway.wind.internal.invented.InventedSite;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -181,18 +184,22 @@ final class SimulatedSite {
         return messages;
     }
 
-    /** Prices, sun, the feeders' demand, and each hub's loads and COP. */
+    /** Prices, the temperature, sun, the feeders' demand, and each hub's loads and COP. */
     List<InputMessage> dayAhead(Instant now) {
         var stated = system.prices();
         var messages = new ArrayList<>(sunAndDemandForecasts(now));
         messages.add(new Price(system.id(), now, ahead(grid, now, start -> {
             double level = 0.9 + 0.3 * invented.peak(start, 8) + 0.6 * invented.peak(start, 18);
             return new PriceValue(
-                    start,
-                    round(level * stated.importPerMwh()),
-                    round(level * stated.exportPerMwh()),
-                    stated.gasPerMwh(),
-                    null);
+                            start,
+                            round(level * stated.importPerMwh()),
+                            round(level * stated.exportPerMwh()),
+                            stated.gasPerMwh(),
+                            null)
+                    .withTemperatureC(
+                            system.hasUnit(SimulatedSite::followsTemperature)
+                                    ? round(1 + 7 * invented.peak(start, 14))
+                                    : null);
         })));
         for (var hub : system.hubs()) {
             messages.add(new Load(
@@ -211,24 +218,30 @@ final class SimulatedSite {
                                             * (0.65 + 0.4 * invented.peak(start, 7) + 0.3 * invented.peak(start, 19))),
                                     null,
                                     null))));
-            var pump = hub.heatPump();
-            if (pump != null) {
-                messages.add(new Asset(
-                        system.id(),
-                        now,
-                        AssetUnit.HEAT_PUMP,
-                        hub.id(),
-                        ahead(
-                                TimeGrid.HOURLY,
-                                now,
-                                start -> new AssetValue(
-                                        start,
-                                        null,
-                                        round(pump.cop() * (0.95 + 0.15 * invented.peak(start, 14))),
-                                        null))));
+            for (var pump : hub.converters()) {
+                if (pump.kind() == UnitKind.HEAT_PUMP && !followsTemperature(pump)) {
+                    double cop = pump.yieldOf(Carrier.HEAT);
+                    messages.add(Asset.ofUnit(
+                            system.id(),
+                            now,
+                            hub.id(),
+                            pump.id().name(),
+                            ahead(
+                                    TimeGrid.HOURLY,
+                                    now,
+                                    start -> new AssetValue(
+                                            start,
+                                            null,
+                                            round(cop * (0.95 + 0.15 * invented.peak(start, 14))),
+                                            null))));
+                }
             }
         }
         return messages;
+    }
+
+    private static boolean followsTemperature(Unit unit) {
+        return unit instanceof Converter pump && pump.copCurve() != null;
     }
 
     /** Those of a network with loads on its buses. */

@@ -6,11 +6,13 @@ import io.leeway.dispatch.internal.program.CountingSolver;
 import io.leeway.dispatch.internal.program.Parallel;
 import io.leeway.dispatch.internal.program.ProgramRules;
 import io.leeway.dispatch.internal.program.Scales;
+import io.leeway.dispatch.internal.program.SiteOrder;
 import io.leeway.dispatch.internal.scenario.ScenarioDispatch;
 import io.leeway.dispatch.internal.verify.PlanBuilder;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Method;
 import io.leeway.system.RiskPolicy;
+import io.leeway.system.internal.unit.UnitKind;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -87,7 +89,8 @@ public final class Dispatcher {
 
     /** Orders are priced by planning once more without them. */
     private static Schedule withOrderCost(List<HourProblem> steps, PlanContext context) {
-        if (context.orders().isEmpty()) {
+        var outages = context.siteOrders().stream().filter(SiteOrder::outage).toList();
+        if (context.orders().isEmpty() && outages.equals(context.siteOrders())) {
             return planTogether(steps, context);
         }
         var shared = context.withSearchTime(context.searchTime().dividedBy(2));
@@ -95,6 +98,7 @@ public final class Dispatcher {
         var free = planTogether(
                 steps,
                 shared.withOrders(List.of())
+                        .withSiteOrders(outages)
                         .withContinuity(context.continuity()
                                 .with(Set.of(), context.continuity().sequel())));
         if (!Stream.concat(ordered.steps().stream(), free.steps().stream()).allMatch(HourPlan::feasible)) {
@@ -116,7 +120,9 @@ public final class Dispatcher {
 
     private static Schedule planTogether(List<HourProblem> steps, PlanContext context) {
         var solver = new CountingSolver(context.searchTime(), IntegerSolver::ifAvailable);
-        return new CollapseFallback(steps, context, asked -> byMethod(asked, context, solver)).plan();
+        return new OrderedCaps(steps, context)
+                .plan((clipped, rest) ->
+                        new CollapseFallback(clipped, rest, asked -> byMethod(asked, rest, solver)).plan());
     }
 
     private static Schedule byMethod(List<HourProblem> steps, PlanContext context, CountingSolver solver) {
@@ -124,7 +130,8 @@ public final class Dispatcher {
         if (first.risk().method() == Method.FIRM) {
             return firm(steps, context, solver);
         }
-        boolean hasChoices = first.couplesSteps() || first.hasUnit(unit -> unit.leastMw() > 0);
+        boolean hasChoices =
+                first.couplesSteps() || first.hasUnit(unit -> unit.leastMw() > 0 || unit.kind() == UnitKind.HEAT_LINK);
         return new ScenarioDispatch(
                         steps, hasChoices ? firm(steps, context, solver).steps() : List.of(), context, solver)
                 .plan();

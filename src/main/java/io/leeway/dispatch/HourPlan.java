@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param savings one for each kind of voltage control that the system has
  */
 public record HourPlan(
-        Setpoints setpoints,
+        @With Setpoints setpoints,
         @With Assessment assessment,
         GasState gas,
         List<Violation> violations,

@@ -2,6 +2,7 @@ package io.leeway.dispatch;
 
 import io.leeway.dispatch.internal.program.Continuity;
 import io.leeway.dispatch.internal.program.RunState;
+import io.leeway.dispatch.internal.program.SiteOrder;
 import io.leeway.physics.Setpoints;
 import io.leeway.system.internal.unit.UnitId;
 import io.leeway.system.internal.unit.UnitId.HubUnit;
@@ -9,6 +10,7 @@ import io.leeway.system.internal.unit.UnitKind;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import lombok.With;
@@ -22,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param standing by step, the setpoints from which the search over on/off choices starts
  * @param searchTime after which that search stops with its best plan
  * @param continuity for Leeway's own re-plans
+ * @param siteOrders for Leeway's own use
+ * @param runHours how long each of several identical units has run lately, as far as that is known
  */
 public record PlanContext(
         @With Map<HubUnit, RunState> pasts,
@@ -29,7 +33,9 @@ public record PlanContext(
         Set<Integer> monthStarts,
         Map<Integer, Setpoints> standing,
         @With Duration searchTime,
-        @With Continuity continuity) {
+        @With Continuity continuity,
+        @With List<SiteOrder> siteOrders,
+        @With Map<HubUnit, Double> runHours) {
     /** {@code chps} is by hub. */
     public PlanContext(
             Map<String, ChpState> chps,
@@ -46,7 +52,9 @@ public record PlanContext(
                 monthStarts,
                 standing,
                 searchTime,
-                Continuity.NONE);
+                Continuity.NONE,
+                List.of(),
+                Map.of());
     }
 
     /** Many times what a day of quarter hours needs, so that only a far larger problem depends on the machine's speed. */
@@ -96,6 +104,12 @@ public record PlanContext(
         return null;
     }
 
+    public Optional<SiteOrder> siteOrder(int step, String site) {
+        return siteOrders.stream()
+                .filter(order -> order.step() == step && order.site().equals(site))
+                .findFirst();
+    }
+
     /** For one step that is planned by itself. */
     public PlanContext forStep(int step) {
         var own = orders.stream()
@@ -109,6 +123,11 @@ public record PlanContext(
                 Set.of(),
                 stood == null ? Map.of() : Map.of(0, stood),
                 searchTime,
-                continuity.forStep(step));
+                continuity.forStep(step),
+                siteOrders.stream()
+                        .filter(order -> order.step() == step)
+                        .map(order -> order.withStep(0))
+                        .toList(),
+                runHours);
     }
 }

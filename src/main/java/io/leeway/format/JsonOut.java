@@ -44,6 +44,10 @@ final class JsonOut {
         return write(() -> json.writeStringField(name, value == null ? null : value.toString()));
     }
 
+    JsonOut flag(String name, boolean value) {
+        return write(() -> json.writeBooleanField(name, value));
+    }
+
     JsonOut count(String name, long value) {
         return write(() -> json.writeNumberField(name, value));
     }

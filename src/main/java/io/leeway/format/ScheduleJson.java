@@ -1,52 +1,27 @@
 package io.leeway.format;
 
 import io.leeway.operation.HourSchedule;
-import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Setpoints;
-import io.leeway.system.Hub;
-import io.leeway.system.internal.unit.Carrier;
-import io.leeway.system.internal.unit.Unit;
-import io.leeway.system.internal.unit.UnitKind;
 import io.leeway.wind.Quantiles;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The setpoints message and the risk message of a step, each as one line of JSON. */
 public final class ScheduleJson {
-    /** Consumers may rely on these fields, even for a hub that lacks the unit. */
-    private static final Set<UnitKind> ALWAYS_TOLD = EnumSet.range(UnitKind.CHP, UnitKind.BOILER);
-
-    /** Reactive setpoints are printed after this kind's. */
-    private static final UnitKind LAST_TO_FEED_IN = UnitKind.BATTERY;
 
     private ScheduleJson() {}
 
     public static String setpoints(HourSchedule schedule) {
         var plan = schedule.plan();
-        var spread = plan.spread();
+
         return JsonOut.of(out -> {
             head(out, "setpoints", schedule)
                     .text("method", schedule.method().name().toLowerCase(Locale.ROOT))
                     .text("status", schedule.status().label())
                     .texts("reasons", schedule.reasons());
-            out.objects("hubs", indices(schedule.hubs()), i -> {
-                var hub = schedule.hubs().get(i);
-                powers(out.text("id", hub.id()), hub, plan.setpoints().hubs().get(i));
-                if (spread != null) {
-                    out.object(
-                            "lowest",
-                            range -> powers(range, hub, spread.lowest().get(i)));
-                    out.object(
-                            "highest",
-                            range -> powers(range, hub, spread.highest().get(i)));
-                }
-            });
+            new PlantJson(out, schedule).hubs();
             out.objects("wind", plan.setpoints().wind(), site -> site(out, site));
             out.objects("solar", plan.setpoints().solar(), site -> site(out, site));
             out.objects(
@@ -120,13 +95,10 @@ public final class ScheduleJson {
                     "gasPipes",
                     plan.gas().pipes(),
                     pipe -> out.text("id", pipe.id()).rounded("flowMw", pipe.flowMw()));
-            out.objects(
-                    "stores",
-                    plan.stores(),
-                    levels -> out.text("id", levels.hub())
-                            .rounded("heatStoreMwh", levels.heatStoreMwh())
-                            .rounded("batteryMwh", levels.batteryMwh()));
-            out.object("heatMw", mix -> heat(mix, schedule));
+            var plant = new PlantJson(out, schedule);
+            plant.stores();
+            plant.heat();
+            plant.fuels();
             prices(out, schedule);
             out.objects(
                     "controlSavings",
@@ -156,41 +128,6 @@ public final class ScheduleJson {
 
     private static void site(JsonOut out, Setpoints.WindCap site) {
         out.text("id", site.id()).rounded("capMw", site.capMw()).rounded("mvarPerMw", site.mvarPerMw());
-    }
-
-    private static void powers(JsonOut out, Hub hub, HubSetpoint point) {
-        var fitted = hub.units().stream().map(Unit::kind).toList();
-        for (var kind : UnitKind.values()) {
-            if (ALWAYS_TOLD.contains(kind) || fitted.contains(kind)) {
-                out.rounded(kind.field, point.inputMw(kind));
-            }
-            if (kind == LAST_TO_FEED_IN) {
-                hub.units().stream()
-                        .filter(Unit::hasReactiveSetpoint)
-                        .map(Unit::kind)
-                        .distinct()
-                        .forEach(feeding -> out.rounded(feeding.key + "Mvar", point.mvar(feeding)));
-            }
-        }
-        if (hub.converters().stream().anyMatch(unit -> unit.maxHeatRejectionMw() > 0)) {
-            out.rounded("heatRejectedMw", point.heatRejectedMw());
-        }
-    }
-
-    private static void heat(JsonOut out, HourSchedule schedule) {
-        out.rounded("demand", total(schedule, (point, hub) -> hub.load().heatMw()));
-        Stream.of(UnitKind.values())
-                .filter(kind -> kind.makes(Carrier.HEAT))
-                .forEach(kind -> out.rounded(kind.key, total(schedule, (point, hub) -> point.heatMw(hub, kind))));
-        out.rounded("store", total(schedule, (point, hub) -> -point.heatStoreMw()));
-    }
-
-    private static double total(HourSchedule schedule, ToDoubleBiFunction<HubSetpoint, Hub> value) {
-        return IntStream.range(0, schedule.hubs().size())
-                .mapToDouble(i -> value.applyAsDouble(
-                        schedule.plan().setpoints().hubs().get(i),
-                        schedule.hubs().get(i)))
-                .sum();
     }
 
     private static void prices(JsonOut out, HourSchedule schedule) {

@@ -1,13 +1,15 @@
 package io.leeway.operation;
 
 import io.leeway.operation.InputMessage.Asset;
-import io.leeway.operation.InputMessage.AssetUnit;
 import io.leeway.operation.InputMessage.AssetValue;
 import io.leeway.operation.InputMessage.Mode;
 import io.leeway.operation.internal.inputs.Assets;
 import io.leeway.system.BadInputException;
+import io.leeway.system.Branch;
+import io.leeway.system.Site;
 import io.leeway.system.internal.unit.Storage;
 import io.leeway.system.internal.unit.Unit;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the values of an asset message against the unit that it names. */
@@ -17,7 +19,7 @@ final class AssetCheck {
 
     private static final double MOST_OF_CAPACITY = 1.05;
 
-    private final AssetUnit unit;
+    private final List<String> takes;
     private final Object fitted;
     private final String place;
 
@@ -26,12 +28,19 @@ final class AssetCheck {
 
     AssetCheck(Asset asset, Object fitted) {
         this.fitted = fitted;
-        unit = asset.unit();
-        place = unit == AssetUnit.WIND ? asset.id() : "the " + Messages.unitName(unit) + " of " + asset.id();
+        takes = fitted instanceof Unit unit ? Assets.fieldsOf(unit.kind()) : Assets.fieldsOf(asset.unit());
+        place = switch (asset.unit()) {
+            case WIND, LINE -> asset.id();
+            case GRID -> "the grid connection at " + asset.id();
+            default -> "the " + (fitted instanceof Unit unit ? unit.id().name() : "tapChanger") + " of " + asset.id();
+        };
     }
 
     void check(AssetValue value) {
-        var takes = Assets.fieldsOf(unit);
+        MessageCheck.allow(place, takes, "available", value.available());
+        MessageCheck.allow(place, takes, "storedPercent", value.storedPercent());
+        MessageCheck.allow(place, takes, "importMaxMw", value.importMaxMw());
+        MessageCheck.allow(place, takes, "exportMaxMw", value.exportMaxMw());
         MessageCheck.allow(place, takes, "cop", value.cop());
         MessageCheck.allow(place, takes, "storedMwh", value.storedMwh());
         MessageCheck.allow(place, takes, "observedMw", value.observedMw());
@@ -49,6 +58,9 @@ final class AssetCheck {
                     value,
                     "is above the " + storage.store().capacityMwh() + " MWh that " + place + " holds");
         }
+        if (level != null && value.storedPercent() != null) {
+            throw refusal("storedMwh", level, value, "stands beside storedPercent; give one of them");
+        }
         var position = value.tapPosition();
         if (fitted instanceof TapRange taps
                 && position != null
@@ -61,6 +73,39 @@ final class AssetCheck {
         }
         if (fitted instanceof Unit rated) {
             checkPowers(value, rated);
+        } else if (fitted instanceof Site site) {
+            checkCap(value, site);
+        } else if (fitted instanceof Branch line) {
+            var share = value.available();
+            if (share != null && share > 0 && share < 1 && line.rating() == null) {
+                throw refusal(
+                        "available",
+                        share,
+                        value,
+                        "is a share of a rating, and " + place + " has none; only 0 and 1 apply");
+            }
+        }
+    }
+
+    private void checkCap(AssetValue value, Site site) {
+        var fixed = value.fixedMw();
+        if (value.mode() == Mode.ON) {
+            throw refusal("mode", "on", value, "does not apply to a site, which takes off, auto or fixedMw");
+        } else if (!site.curtailable() && (fixed != null || value.mode() == Mode.OFF)) {
+            throw refusal(
+                    "the order",
+                    "of " + (fixed == null ? 0 : fixed) + " MW",
+                    value,
+                    "cannot be followed, since " + place + " is not curtailable");
+        } else if (fixed != null && (fixed < 0 || fixed > MOST_OF_RATED_POWER * site.ratedMw())) {
+            throw refusal(
+                    "fixedMw",
+                    fixed,
+                    value,
+                    "is no cap of " + place + ", which is rated for " + site.ratedMw() + " MW"
+                            + (fixed < 0 ? "" : "; is it in kW?"));
+        } else if (fixed != null && value.mode() != null && (fixed > 0 || value.mode() != Mode.OFF)) {
+            throw refusal("fixedMw", fixed, value, "contradicts its mode");
         }
     }
 

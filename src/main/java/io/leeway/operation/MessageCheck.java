@@ -4,15 +4,18 @@ import io.leeway.operation.internal.inputs.Assets;
 import io.leeway.operation.internal.inputs.FeederMap;
 import io.leeway.operation.internal.inputs.ValueSeries;
 import io.leeway.system.BadInputException;
+import io.leeway.system.Branch;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.GasNetwork;
 import io.leeway.system.Hub;
 import io.leeway.system.Site;
 import io.leeway.system.WindSite;
+import io.leeway.system.internal.unit.Unit;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +47,8 @@ public final class MessageCheck {
     private final Map<String, ElectricNetwork.Bus> buses;
     private final Map<String, ElectricNetwork.GridConnection> grids;
     private final Map<String, GasNetwork.Node> gasNodes;
+    private final Map<String, Branch> lines;
+    private final Map<String, Double> fuels;
 
     public MessageCheck(EnergySystem system) {
         this.system = system.id();
@@ -53,6 +58,8 @@ public final class MessageCheck {
         buses = byId(system.electricity().buses(), ElectricNetwork.Bus::id);
         grids = byId(system.electricity().grids(), ElectricNetwork.GridConnection::bus);
         gasNodes = byId(system.gas().nodes(), GasNetwork.Node::id);
+        lines = byId(system.electricity().branches(), Branch::id);
+        fuels = system.prices().fuels();
         for (var branch : system.electricity().branches()) {
             if (branch.taps() != null) {
                 tapChangers.put(
@@ -83,6 +90,8 @@ public final class MessageCheck {
             checkLoad(load);
         } else if (message instanceof InputMessage.Asset asset) {
             checkAsset(asset);
+        } else if (message instanceof InputMessage.Price price) {
+            price.values().forEach(value -> value.fuels().keySet().forEach(fuel -> find("fuel", fuels, fuel)));
         }
     }
 
@@ -116,13 +125,14 @@ public final class MessageCheck {
             case WIND_FORECAST, WIND_OBSERVATION -> sites.containsKey(id);
             case LOAD -> hubs.containsKey(id) || buses.containsKey(id) || gasNodes.containsKey(id);
             case PRICE -> true;
-            case ASSET -> hubs.containsKey(id) || sites.containsKey(id) || tapChangers.containsKey(id);
+            case ASSET ->
+                hubs.containsKey(id) || sites.containsKey(id) || lines.containsKey(id) || grids.containsKey(id);
         };
     }
 
     private static boolean readAtItsStart(InputMessage.Value value) {
         return (value instanceof InputMessage.AssetValue asset
-                        && (asset.storedMwh() != null || asset.tapPosition() != null))
+                        && (asset.storedMwh() != null || asset.storedPercent() != null || asset.tapPosition() != null))
                 || (value instanceof InputMessage.PriceValue price && price.peakSoFarMw() != null);
     }
 
@@ -249,15 +259,26 @@ public final class MessageCheck {
         Object fitted = switch (asset.unit()) {
             case WIND -> find("site", sites, asset.id());
             case TAP_CHANGER -> find("tap changer", tapChangers, asset.id());
-            default ->
-                Assets.unitOf(asset.unit())
-                        .flatMap(find("hub", hubs, asset.id())::unit)
-                        .orElse(null);
+            case LINE -> find("line", lines, asset.id());
+            case GRID -> find("grid connection", grids, asset.id());
+            default -> unit(find("hub", hubs, asset.id()), Assets.unitName(asset));
         };
-        if (fitted == null) {
-            throw new BadInputException(asset.id() + " has no " + Messages.unitName(asset.unit()));
-        }
         asset.values().forEach(new AssetCheck(asset, fitted)::check);
+    }
+
+    private static Unit unit(Hub hub, String name) {
+        return Assets.unitOf(hub, name)
+                .orElseThrow(() -> new BadInputException(hub.id() + " has no " + name + "; its units are "
+                        + listed(hub.units().stream()
+                                .map(unit -> unit.id().name())
+                                .toList())));
+    }
+
+    private static String listed(Collection<String> names) {
+        return names.isEmpty()
+                ? "none"
+                : names.stream().limit(MOST_NAMES_LISTED).collect(Collectors.joining(", "))
+                        + (names.size() > MOST_NAMES_LISTED ? " and more" : "");
     }
 
     static void allow(String place, List<String> takes, String field, @Nullable Object value) {
@@ -269,9 +290,8 @@ public final class MessageCheck {
     private <T> T find(String kind, Map<String, T> known, String id) {
         var found = known.get(id);
         if (found == null) {
-            var names = known.keySet().stream().limit(MOST_NAMES_LISTED).collect(Collectors.joining(", "));
-            throw new BadInputException("unknown " + kind + " \"" + id + "\"; " + system + " has "
-                    + (known.isEmpty() ? "none" : names) + (known.size() > MOST_NAMES_LISTED ? " and more" : ""));
+            throw new BadInputException(
+                    "unknown " + kind + " \"" + id + "\"; " + system + " has " + listed(known.keySet()));
         }
         return found;
     }

@@ -9,10 +9,10 @@ import io.leeway.operation.InputMessage.WindObservation;
 import io.leeway.operation.InputMessage.WindValue;
 import io.leeway.operation.internal.inputs.Assets;
 import io.leeway.system.Hub;
-import io.leeway.system.internal.unit.UnitId;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -99,12 +99,17 @@ public final class Messages {
         }
         var m = (Asset) message;
         var values = map(m.values().subList(from, to), v -> v.during(v.start().plus(by), end.apply(v)));
-        return new Asset(system, issuedAt, m.unit(), m.id(), values);
+        return new Asset(system, issuedAt, m.unit(), m.id(), values, m.name());
     }
 
     /** The {@code unit} of an asset message, which is also the unit's key in a system file. */
     public static String unitName(AssetUnit unit) {
-        return Assets.unitOf(unit).map(UnitId::name).orElse(unit == AssetUnit.WIND ? "wind" : "tapChanger");
+        return Assets.kindOf(unit)
+                .map(kind -> kind.key)
+                .orElse(
+                        unit == AssetUnit.TAP_CHANGER
+                                ? "tapChanger"
+                                : unit.name().toLowerCase(Locale.ROOT));
     }
 
     /**

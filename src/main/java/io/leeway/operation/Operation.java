@@ -75,7 +75,7 @@ public final class Operation {
     public boolean accept(InputMessage message) {
         check.check(message);
         long before = inputs.updates();
-        Intake.take(HubHeight.of(message, system.wind()), inputs, feeders);
+        Intake.take(HubHeight.of(message, system.wind()), system, inputs, feeders);
         return inputs.updates() != before;
     }
 

@@ -1,13 +1,14 @@
 package io.leeway.physics;
 
 import java.util.List;
+import lombok.With;
 
 /**
  * Means over the outcomes of one step.
  *
  * @param costCvar95 mean cost of the dearest 5% of outcomes
  * @param siteCurtailmentMwh by site, in the system's order
- * @param startCost the part of the cost that is paid for starting CHPs and moving taps
+ * @param startCost the part of the cost that is paid for starting units and moving taps
  * @param peakCost the part that is paid for raising the month's peak of import
  */
 public record Expectations(
@@ -18,7 +19,7 @@ public record Expectations(
         double gasMwh,
         double lossMwh,
         double carbonKg,
-        List<Double> siteCurtailmentMwh,
+        @With List<Double> siteCurtailmentMwh,
         double startCost,
         double peakCost) {
 

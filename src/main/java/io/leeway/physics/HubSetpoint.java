@@ -137,22 +137,22 @@ public record HubSetpoint(String id, List<UnitSetpoint> units) {
 
     /** Active power that the hub takes from the feeder, its own load included. */
     public double electricityDrawMw(Hub hub) {
-        return takenMw(hub.load().electricityMw(), Carrier.ELECTRICITY) - madeMw(hub, Carrier.ELECTRICITY);
+        return takenMw(hub, hub.load().electricityMw(), Carrier.ELECTRICITY) - madeMw(hub, Carrier.ELECTRICITY);
     }
 
     /** Gas that the hub takes from its node; negative when it makes more than it burns. */
     public double gasDrawMw(Hub hub) {
-        return takenMw(0, Carrier.GAS) - madeMw(hub, Carrier.GAS);
+        return takenMw(hub, 0, Carrier.GAS) - madeMw(hub, Carrier.GAS);
     }
 
-    /** Heat that reaches the hub's demand. */
+    /** Heat that the hub's own units leave for its demand, after what it sends to other hubs. */
     public double heatDeliveredMw(Hub hub) {
-        return madeMw(hub, Carrier.HEAT) - takenMw(0, Carrier.HEAT);
+        return madeMw(hub, Carrier.HEAT) - takenMw(hub, 0, Carrier.HEAT);
     }
 
     /** What the stores' wear costs for each hour at these setpoints. */
     public double wearPerHour(Hub hub) {
-        return hub.total(unit -> unit.costPerHour(of(unit.id())));
+        return hub.total(unit -> unit.kind().stores() ? unit.costPerHour(of(unit.id())) : 0);
     }
 
     /** The heat that the hub's units of one kind make and do not throw away. */
@@ -172,8 +172,16 @@ public record HubSetpoint(String id, List<UnitSetpoint> units) {
         return heatMw(hub, UnitKind.BOILER);
     }
 
-    private double takenMw(double loadMw, Carrier carrier) {
-        return plus(loadMw, told -> told.unit().kind().input == carrier ? told.inputMw() : 0);
+    /** A unit that the hub lacks takes what its kind does. */
+    private double takenMw(Hub hub, double loadMw, Carrier carrier) {
+        return plus(
+                loadMw,
+                told -> told.unit().kind().input == carrier && !burnsOwnFuel(hub, told.unit()) ? told.inputMw() : 0);
+    }
+
+    private static boolean burnsOwnFuel(Hub hub, UnitId id) {
+        return id.kind().input == Carrier.GAS
+                && hub.unit(id).filter(unit -> unit.input() != Carrier.GAS).isPresent();
     }
 
     private double madeMw(Hub hub, Carrier carrier) {

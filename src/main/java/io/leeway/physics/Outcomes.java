@@ -1,6 +1,7 @@
 package io.leeway.physics;
 
 import io.leeway.physics.internal.FeederSetting;
+import io.leeway.physics.internal.PlantBooks;
 import io.leeway.physics.internal.response.Delivery;
 import io.leeway.physics.internal.risk.Selection;
 import io.leeway.physics.internal.sweep.FlowBatch;
@@ -124,7 +125,7 @@ public final class Outcomes {
         return importMw[grid];
     }
 
-    /** For each hour, whatever the length of the step. */
+    /** Less the sites' premiums, and for each hour, whatever the length of the step. */
     public double expectedTradeCost() {
         var tariff = Tariff.of(system);
         double sum = 0;
@@ -133,7 +134,23 @@ public final class Outcomes {
                 sum += tariff.tradeCost(imported);
             }
         }
+        if (system.sites().stream().anyMatch(site -> site.premiumPerMwh() > 0)) {
+            sum += Arrays.stream(lessPremiums(new double[count()])).sum();
+        }
         return sum / count();
+    }
+
+    /** Takes what the sites earn in each outcome off its cost. */
+    private double[] lessPremiums(double[] costs) {
+        var sites = system.sites();
+        for (int site = 0; site < sites.size(); site++) {
+            double premium = sites.get(site).premiumPerMwh();
+            var delivery = delivery(site);
+            for (int outcome = 0; premium > 0 && outcome < costs.length; outcome++) {
+                costs[outcome] -= premium * delivery.mw(outcome);
+            }
+        }
+        return costs;
     }
 
     /** Of all connections together; export is negative. */
@@ -168,11 +185,9 @@ public final class Outcomes {
         var tariff = Tariff.of(system);
         double gas = GasFlow.purchasedMw(system, setpoints);
         var costs = new double[count()];
-        double wear = IntStream.range(0, system.hubs().size())
-                .mapToDouble(hub ->
-                        setpoints.hubs().get(hub).wearPerHour(system.hubs().get(hub)))
-                .sum();
-        Arrays.fill(costs, tariff.gasPrice() * gas + wear);
+        var plant = new PlantBooks(system.hubs(), setpoints.hubs());
+        Arrays.fill(costs, tariff.gasPrice() * gas + plant.costPerHour(system));
+        lessPremiums(costs);
         double imported = 0;
         double exported = 0;
         for (double[] grid : importMw) {
@@ -194,7 +209,7 @@ public final class Outcomes {
                 hours * exported / count(),
                 hours * gas,
                 hours * lossSum / count(),
-                hours * carbonKg(system, imported / count(), gas),
+                hours * (carbonKg(system, imported / count(), gas) + plant.carbonKgPerHour(system)),
                 curtailed,
                 0);
     }

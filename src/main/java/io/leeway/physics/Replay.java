@@ -98,7 +98,11 @@ public final class Replay {
     }
 
     public Outcomes run(Setpoints setpoints, WindSamples samples) {
-        return run(FeederSetting.of(system, setpoints), samples, false, Runnable::run);
+        var setting = FeederSetting.of(system, setpoints);
+        var sites = system.sites();
+        // A site without supply has no rating in that step, and delivers nothing whatever it was told.
+        Arrays.setAll(setting.capMw(), site -> sites.get(site).ratedMw() == 0 ? 0 : setting.capMw()[site]);
+        return run(setting, samples, false, Runnable::run);
     }
 
     /** Every limit, in the order of the tails of its outcomes. */

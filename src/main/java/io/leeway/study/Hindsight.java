@@ -34,11 +34,13 @@ final class Hindsight {
         this.system = system;
     }
 
-    /** The setpoints under what was metered, and the last word on all else; empty unless every site was observed. */
+    /** The setpoints under what was metered, and the last word on all else, orders to sites included; empty unless every site was observed. */
     Optional<Assessment> replay(Instant start, Setpoints setpoints) {
         return Optional.ofNullable(availableMw(start))
-                .map(availableMw ->
-                        Replay.assess(everything.meteredSystemAt(start), setpoints, WindSamples.certain(availableMw)));
+                .map(availableMw -> Replay.assess(
+                        everything.meteredSystemAt(start),
+                        everything.standingPlan().source().underOrders(start, setpoints),
+                        WindSamples.certain(availableMw)));
     }
 
     /** Whether some demand has a meter, and every meter has a reading of this step. */

@@ -9,6 +9,7 @@ import io.leeway.operation.InputMessage.WindObservation;
 import io.leeway.operation.Intervals;
 import io.leeway.operation.Messages;
 import io.leeway.operation.Operation;
+import io.leeway.operation.internal.inputs.Assets;
 import io.leeway.system.TimeGrid;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -64,19 +65,25 @@ final class Playback {
         }
         if (message instanceof Asset asset) {
             var values = asset.values().stream()
-                    .filter(value -> anyOf(
-                            value.available(), value.cop(), value.mode(), value.fixedMw(), value.reactiveAvailable()))
+                    .filter(value -> Assets.restricts(value) || value.cop() != null)
                     .map(value -> value.withStoredMwh(null)
+                            .withStoredPercent(null)
                             .withObservedMw(null)
                             .withTapPosition(null)
                             .withEnd(intervals.end(value)))
                     .toList();
-            return Stream.of(new Known(issued, new Asset(system, issued, asset.unit(), asset.id(), values), false));
+            return Stream.of(new Known(issued, asset.withValues(values), false));
         }
         if (message instanceof Price price && price.values().stream().anyMatch(value -> value.peakSoFarMw() != null)) {
             var values = price.values().stream()
-                    .filter(value -> anyOf(
-                            value.importPerMwh(), value.exportPerMwh(), value.gasPerMwh(), value.carbonPerTonne()))
+                    .filter(value -> !value.fuels().isEmpty()
+                            || anyOf(
+                                    value.importPerMwh(),
+                                    value.exportPerMwh(),
+                                    value.gasPerMwh(),
+                                    value.carbonPerTonne(),
+                                    value.importFeePerMwh(),
+                                    value.temperatureC()))
                     .map(value -> value.withPeakSoFarMw(null).withEnd(intervals.end(value)))
                     .toList();
             return Stream.of(new Known(issued, new Price(system, issued, values), false));
@@ -88,7 +95,12 @@ final class Playback {
     private static Stream<Known> loads(Load load, Intervals intervals) {
         var forecasts = load.values().stream()
                 .filter(value -> anyOf(
-                        value.electricityMw(), value.reactiveMvar(), value.heatMw(), value.gasMw(), value.scale()))
+                        value.electricityMw(),
+                        value.reactiveMvar(),
+                        value.heatMw(),
+                        value.gasMw(),
+                        value.scale(),
+                        value.temperatureC()))
                 .map(value -> new LoadValue(
                                 value.start(),
                                 value.electricityMw(),
@@ -96,6 +108,7 @@ final class Playback {
                                 value.heatMw(),
                                 value.gasMw(),
                                 value.scale())
+                        .withTemperatureC(value.temperatureC())
                         .during(value.start(), intervals.end(value)))
                 .toList();
         var readings = load.values().stream()

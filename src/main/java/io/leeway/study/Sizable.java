@@ -1,31 +1,45 @@
 package io.leeway.study;
 
 import io.leeway.operation.InputMessage;
+import io.leeway.operation.internal.inputs.Assets;
 import io.leeway.system.BadInputException;
 import io.leeway.system.Branch;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import io.leeway.system.Rating;
-import io.leeway.system.Store;
-import io.leeway.system.internal.unit.Storage;
+import io.leeway.system.internal.unit.Unit;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A site, a store or a line whose size a study varies. Sizes are in MW, or in the unit of a line's rating. */
+/** A site, a unit, a heat link or a line whose size a study varies. Sizes are in MW, or in the unit of a line's rating. */
 public final class Sizable {
     private final String label;
     private final double size;
     private final Rating.Unit unit;
     private final DoubleFunction<EnergySystem> system;
     private final @Nullable String site;
+    private final Predicate<InputMessage.Asset> speaksOfUnit;
 
     private Sizable(
             String label, double size, Rating.Unit unit, DoubleFunction<EnergySystem> system, @Nullable String site) {
+        this(label, size, unit, system, site, asset -> false);
+    }
+
+    private Sizable(
+            String label,
+            double size,
+            Rating.Unit unit,
+            DoubleFunction<EnergySystem> system,
+            @Nullable String site,
+            Predicate<InputMessage.Asset> speaksOfUnit) {
+        this.speaksOfUnit = speaksOfUnit;
         if (!(size > 0)) {
             throw new BadInputException(
                     label + " needs a size above zero in the system file, from which the others are scaled");
@@ -37,7 +51,7 @@ public final class Sizable {
         this.site = site;
     }
 
-    /** By the id of a site or of a rated line, or by a hub's id and a store's, as in "school.battery". */
+    /** By the id of a site, a rated line or a heat link, or by a hub's id and a unit's, as in "school.battery". */
     public static Sizable named(String name, EnergySystem system) {
         var all = new LinkedHashMap<String, Supplier<Sizable>>();
         for (var site : system.sites()) {
@@ -51,18 +65,7 @@ public final class Sizable {
                             site.id()));
         }
         for (var hub : system.hubs()) {
-            for (var unit : hub.stores()) {
-                DoubleFunction<Hub> resized = mw -> hub.withEach(
-                        Storage.class, each -> each.equals(unit) ? unit.withStore(sized(unit.store(), mw)) : each);
-                all.put(
-                        hub.id() + "." + unit.id().name(),
-                        () -> new Sizable(
-                                "the " + unit.id().words() + " of " + hub.id(),
-                                unit.mostMw(),
-                                Rating.Unit.MW,
-                                mw -> withHub(system, resized.apply(mw)),
-                                null));
-            }
+            hub.units().forEach(unit -> all.put(hub.id() + "." + unit.id().name(), () -> ofUnit(system, hub, unit)));
         }
         for (var line : system.electricity().branches()) {
             var rating = line.rating();
@@ -77,12 +80,30 @@ public final class Sizable {
                                 null));
             }
         }
+        system.hubs()
+                .forEach(hub -> hub.links()
+                        .forEach(link -> all.putIfAbsent(link.id().name(), () -> ofUnit(system, hub, link))));
         var found = all.get(name);
         if (found == null) {
-            throw new BadInputException(system.id() + " has no site, store or rated line '" + name + "'; it has "
+            throw new BadInputException(system.id() + " has no site, unit, heat link or rated line '" + name
+                    + "'; it has "
                     + (all.isEmpty() ? "none" : all.keySet().stream().limit(20).collect(Collectors.joining(", "))));
         }
         return found.get();
+    }
+
+    private static Sizable ofUnit(EnergySystem system, Hub hub, Unit unit) {
+        return new Sizable(
+                "the " + unit.id().words() + " of " + hub.id(),
+                unit.mostMw(),
+                Rating.Unit.MW,
+                mw -> withHub(
+                        system,
+                        hub.withEach(Unit.class, each -> each.equals(unit) ? unit.sized(mw / unit.mostMw()) : each)),
+                null,
+                asset -> Assets.inHub(asset.unit())
+                        && asset.id().equals(hub.id())
+                        && Assets.unitOf(hub, Assets.unitName(asset)).equals(Optional.of(unit)));
     }
 
     String label() {
@@ -102,7 +123,7 @@ public final class Sizable {
         return system.apply(other);
     }
 
-    /** A site's recorded power grows with its size, while its wind stays as it was. */
+    /** A site's recorded power grows with its size, while its wind stays as it was. A unit's orders and readings grow with it too. */
     InputMessage messageAt(double other, InputMessage message) {
         UnaryOperator<List<InputMessage.WindValue>> scaled = values -> values.stream()
                 .map(value -> value.withPowerMw(value.powerMw() == null ? null : value.powerMw() * other / size))
@@ -116,7 +137,26 @@ public final class Sizable {
             return new InputMessage.WindObservation(
                     seen.system(), seen.issuedAt(), seen.site(), scaled.apply(seen.values()));
         }
+        if (message instanceof InputMessage.Asset asset && speaksOfUnit.test(asset)) {
+            return asset.withValues(asset.values().stream()
+                    .map(value -> value.withFixedMw(times(other / size, value.fixedMw()))
+                            .withObservedMw(times(other / size, value.observedMw()))
+                            .withStoredMwh(times(other / size, value.storedMwh())))
+                    .toList());
+        }
+        if (message instanceof InputMessage.Asset asset
+                && asset.unit() == InputMessage.AssetUnit.WIND
+                && asset.id().equals(site)) {
+            // A cap far above a smaller site's rating would be refused.
+            return asset.withValues(asset.values().stream()
+                    .map(value -> value.withFixedMw(value.fixedMw() == null ? null : Math.min(value.fixedMw(), other)))
+                    .toList());
+        }
         return message;
+    }
+
+    private static @Nullable Double times(double factor, @Nullable Double amount) {
+        return amount == null ? null : factor * amount;
     }
 
     private static EnergySystem withSite(EnergySystem system, String id, double mw) {
@@ -141,20 +181,5 @@ public final class Sizable {
         return system.withElectricity(network.withBranches(network.branches().stream()
                 .map(line -> line.id().equals(changed.id()) ? changed : line)
                 .toList()));
-    }
-
-    /** It keeps the hours that it takes to fill. */
-    private static Store sized(Store store, double mw) {
-        double factor = mw / store.maxPowerMw();
-        return new Store(
-                factor * store.capacityMwh(),
-                mw,
-                store.chargeEfficiency(),
-                store.dischargeEfficiency(),
-                store.lossPerHour(),
-                factor * store.initialMwh(),
-                store.finalMwh() == null ? null : factor * store.finalMwh(),
-                store.inverterMva() == null ? null : factor * store.inverterMva(),
-                store.wearPerMwh());
     }
 }

@@ -68,6 +68,22 @@ public record EnergySystem(
                 checks.fault(hub, "gasNode", hub.id() + " uses gas, so it needs a gasNode");
             }
         }
+        var hubIds = hubs.stream().map(Hub::id).collect(Collectors.toSet());
+        for (var hub : hubs) {
+            for (var unit : hub.converters()) {
+                if (unit.sendsTo() != null) {
+                    checks.known(unit, "to", unit.sendsTo(), "hub", hubIds);
+                }
+                if (unit.costs().fuel() != null) {
+                    checks.known(
+                            unit,
+                            "fuel",
+                            unit.costs().fuel(),
+                            "fuel",
+                            prices.fuels().keySet());
+                }
+            }
+        }
         var sites = sitesOf(wind, solar);
         checks.distinct("site", "id", sites, Site::id);
         sites.forEach(site -> checks.known(site, "bus", site.bus(), "bus", buses));

@@ -5,18 +5,24 @@ import static io.leeway.system.internal.unit.Carrier.GAS;
 import static io.leeway.system.internal.unit.Carrier.HEAT;
 
 import io.leeway.system.internal.Checks;
+import io.leeway.system.internal.Names;
 import io.leeway.system.internal.unit.Converter;
 import io.leeway.system.internal.unit.Running;
 import io.leeway.system.internal.unit.Storage;
 import io.leeway.system.internal.unit.Unit;
+import io.leeway.system.internal.unit.UnitCosts;
 import io.leeway.system.internal.unit.UnitId;
 import io.leeway.system.internal.unit.UnitKind;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lombok.With;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +44,18 @@ public record Hub(
     public Hub {
         units = units.stream().sorted(Comparator.comparing(Unit::kind)).toList();
         var checks = new Checks("hub " + id).name("id", id);
-        checks.distinct("unit", "id", units, unit -> unit.id().name());
+        // Messages and headings name a unit in any letter case, with or without its spaces.
+        var names = new HashSet<String>();
+        for (var unit : units) {
+            checks.name("id", unit.id().name());
+            if (!names.add(Names.fold(unit.id().name()))) {
+                checks.fault(
+                        unit,
+                        "id",
+                        id + " already has a unit or heat link named like '"
+                                + unit.id().name() + "'");
+            }
+        }
         checks.orThrow();
     }
 
@@ -67,7 +84,7 @@ public record Hub(
 
     /** Whether it takes gas or feeds it in. */
     public boolean usesGas() {
-        return has(unit -> unit.kind().uses(GAS));
+        return has(unit -> unit.uses(GAS));
     }
 
     public boolean has(Predicate<Unit> wanted) {
@@ -80,6 +97,22 @@ public record Hub(
 
     public List<Converter> converters() {
         return all(Converter.class).toList();
+    }
+
+    /** Each set of its converters that differ only in their names, and that can be on or off. */
+    public List<List<Converter>> twins() {
+        return all(Converter.class)
+                .filter(unit -> unit.leastMw() > 0)
+                .collect(Collectors.groupingBy(Converter::nameless, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .filter(alike -> alike.size() > 1)
+                .toList();
+    }
+
+    /** The heat links that leave it. */
+    public List<Converter> links() {
+        return all(Converter.class).filter(unit -> unit.sendsTo() != null).toList();
     }
 
     public List<Storage> stores() {
@@ -251,7 +284,11 @@ public record Hub(
                     Converter.byCarrier(UnitKind.CHP, yields),
                     running,
                     rejectedMw,
-                    factor);
+                    factor,
+                    Map.of(),
+                    UnitCosts.NONE,
+                    null,
+                    null);
         }
 
         private Converter unit() {

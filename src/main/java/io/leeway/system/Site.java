@@ -15,6 +15,9 @@ public sealed interface Site permits WindSite, SolarSite {
     /** The lowest power factor that it can be told to hold, either way; 1 if it takes no reactive setpoint. */
     double minPowerFactor();
 
+    /** Earned on each MWh that it delivers. */
+    double premiumPerMwh();
+
     /** The most reactive power for each MW delivered. */
     default double mostMvarPerMw() {
         return PowerFactors.mvarPerMw(minPowerFactor());

@@ -11,6 +11,9 @@ public final class SizeLimits {
 
     public static final int REGULATING_GENERATORS = 200;
     public static final int HUBS = 1_000;
+    public static final int UNITS_IN_HUB = 100;
+    public static final int HEAT_LINKS = 1_000;
+    public static final int FUELS = 50;
     public static final int WIND_SITES = 200;
     public static final int SOLAR_SITES = 200;
 

@@ -13,17 +13,31 @@ public record SolarSite(
         String id,
         String bus,
         double ratedMw,
-        boolean curtailable,
+        @With boolean curtailable,
         double forecastMw,
         double sdShare,
-        @With double minPowerFactor)
+        @With double minPowerFactor,
+        @With double premiumPerMwh)
         implements Site {
     /** A day-ahead forecast for one farm usually errs by about a third of its value. */
     public static final double USUAL_SD_SHARE = 0.35;
 
+    /** A farm that earns no premium. */
+    public SolarSite(
+            String id,
+            String bus,
+            double ratedMw,
+            boolean curtailable,
+            double forecastMw,
+            double sdShare,
+            double minPowerFactor) {
+        this(id, bus, ratedMw, curtailable, forecastMw, sdShare, minPowerFactor, 0);
+    }
+
     public SolarSite {
         new Checks("solar site " + id)
                 .name("id", id)
+                .notNegative("premiumPerMwh", premiumPerMwh)
                 .notNegative("ratedMw", ratedMw)
                 .notNegative("forecastMw", forecastMw)
                 .atMost("forecastMw", forecastMw, "ratedMw", ratedMw)
@@ -34,6 +48,6 @@ public record SolarSite(
 
     public SolarSite withRatedMw(double ratedMw) {
         double forecast = this.ratedMw > 0 ? Math.min(ratedMw, forecastMw * ratedMw / this.ratedMw) : 0;
-        return new SolarSite(id, bus, ratedMw, curtailable, forecast, sdShare, minPowerFactor);
+        return new SolarSite(id, bus, ratedMw, curtailable, forecast, sdShare, minPowerFactor, premiumPerMwh);
     }
 }

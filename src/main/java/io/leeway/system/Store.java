@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param finalMwh least level at the horizon's end; the initial level when absent
  * @param inverterMva a battery's limit on active and reactive power together; absent if it takes no reactive setpoint
  * @param wearPerMwh what each MWh that it gives out costs in wear
+ * @param minMwh a reserve that no plan draws on
  */
 public record Store(
         double capacityMwh,
@@ -22,7 +23,31 @@ public record Store(
         double initialMwh,
         @Nullable Double finalMwh,
         @With @Nullable Double inverterMva,
-        @With double wearPerMwh) {
+        @With double wearPerMwh,
+        @With double minMwh) {
+    /** With no reserve. */
+    public Store(
+            double capacityMwh,
+            double maxPowerMw,
+            double chargeEfficiency,
+            double dischargeEfficiency,
+            double lossPerHour,
+            double initialMwh,
+            @Nullable Double finalMwh,
+            @Nullable Double inverterMva,
+            double wearPerMwh) {
+        this(
+                capacityMwh,
+                maxPowerMw,
+                chargeEfficiency,
+                dischargeEfficiency,
+                lossPerHour,
+                initialMwh,
+                finalMwh,
+                inverterMva,
+                wearPerMwh,
+                0);
+    }
 
     public Store(
             double capacityMwh,
@@ -55,6 +80,7 @@ public record Store(
                 .notNegative("finalMwh", finalMwh == null ? 0 : finalMwh)
                 .notNegative("inverterMva", inverterMva == null ? 0 : inverterMva)
                 .notNegative("wearPerMwh", wearPerMwh)
+                .notNegative("minMwh", minMwh)
                 .orThrow();
     }
 
@@ -89,6 +115,7 @@ public record Store(
                 initialMwh,
                 finalMwh,
                 inverterMva,
-                wearPerMwh);
+                wearPerMwh,
+                minMwh);
     }
 }

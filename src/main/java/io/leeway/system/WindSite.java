@@ -17,13 +17,43 @@ public record WindSite(
         double cutInMs,
         double ratedMs,
         double cutOutMs,
-        boolean curtailable,
+        @With boolean curtailable,
         @With double forecastMs,
         ErrorDistribution error,
         @With double minPowerFactor,
         @Nullable PowerCurve curve,
-        WindHeights heights)
+        WindHeights heights,
+        @With double premiumPerMwh)
         implements Site {
+    /** A farm that earns no premium. */
+    public WindSite(
+            String id,
+            String bus,
+            double ratedMw,
+            double cutInMs,
+            double ratedMs,
+            double cutOutMs,
+            boolean curtailable,
+            double forecastMs,
+            ErrorDistribution error,
+            double minPowerFactor,
+            @Nullable PowerCurve curve,
+            WindHeights heights) {
+        this(
+                id,
+                bus,
+                ratedMw,
+                cutInMs,
+                ratedMs,
+                cutOutMs,
+                curtailable,
+                forecastMs,
+                error,
+                minPowerFactor,
+                curve,
+                heights,
+                0);
+    }
 
     /** A farm with a straight power curve, whose forecasts are for the height of its hubs. */
     public WindSite(
@@ -70,6 +100,7 @@ public record WindSite(
         new Checks("wind site " + id)
                 .name("id", id)
                 .notNegative("ratedMw", ratedMw)
+                .notNegative("premiumPerMwh", premiumPerMwh)
                 .notNegative("cutInMs", cutInMs)
                 .notNegative("forecastMs", forecastMs)
                 .positive("ratedMs", ratedMs)

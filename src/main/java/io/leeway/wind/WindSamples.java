@@ -79,6 +79,11 @@ public final class WindSamples {
         return new WindSamples(otherMw, solarSites, demands);
     }
 
+    /** The same power at the sites, beside other errors of demand. */
+    public WindSamples withDemands(List<DemandError> others) {
+        return new WindSamples(availableMw, solarSites, others);
+    }
+
     /** The first {@code length} outcomes, or all of them if there are fewer. */
     public WindSamples head(int length) {
         return length >= count

@@ -3,7 +3,7 @@ import {showChart} from './chart.js';
 import {byId, el, show} from './dom.js';
 import {demandName} from './words.js';
 
-const COLOURS = {blue: '#1f6fb2', orange: '#d9730d', green: '#1b8a6b', purple: '#8659b5', dark: '#1c2733', grey: '#7d8a97'};
+const COLOURS = {blue: '#1f6fb2', orange: '#d9730d', green: '#1b8a6b', purple: '#8659b5', dark: '#1c2733', grey: '#7d8a97', teal: '#0e7c86', brown: '#8a5a2b'};
 const DASHES = ['solid', 'dashed', 'dotted'];
 const PAST_HOURS = 12;
 const MOST_STORES = 6;
@@ -23,11 +23,13 @@ export function showHorizon(view) {
   showChart(byId('sun-chart'), {...common, unit: 'MW', ...farms(view, SUN)});
   showChart(byId('demand-chart'), {...common, ...demand(of)});
   showChart(byId('heat-chart'), {...common, unit: 'MW', series: heat(of)});
-  showChart(byId('store-chart'), {...common, unit: 'MWh', series: stores(layout, of)});
+  showChart(byId('store-chart'), {...common, unit: 'MWh', series: stores(of)});
   showChart(byId('price-chart'), {...common, unit: `${layout.currency}/MWh`, series: [
     {name: 'Import', kind: 'line', step: true, colour: COLOURS.blue, values: of(risk => risk.prices.import)},
     {name: 'Export', kind: 'line', step: true, dash: 'dashed', colour: COLOURS.green, values: of(risk => risk.prices.export)},
     {name: 'Gas', kind: 'line', step: true, dash: 'dotted', colour: COLOURS.orange, values: of(risk => risk.prices.gas)},
+    ...(hours[0]?.risk.fuels ?? []).map(({id}, i) => (
+      {name: id, kind: 'line', step: true, dash: DASHES[i % DASHES.length], colour: COLOURS.brown, values: of(risk => named(risk.fuels, id)?.pricePerMwh ?? null)})),
   ]});
   showChart(byId('cost-chart'), {...common, unit: layout.currency, decimals: 0, series: [
     {name: 'Expected', kind: 'bar', colour: COLOURS.blue, values: of(risk => risk.expectedCost)},
@@ -95,18 +97,30 @@ function heat(of) {
     {name: 'CHP', field: 'chp', colour: COLOURS.orange},
     {name: 'Heat pumps', field: 'heatPump', colour: COLOURS.blue, hatch: 45},
     {name: 'Boilers', field: 'boiler', colour: COLOURS.purple, hatch: -45},
+    {name: 'Electric boilers', field: 'electricBoiler', colour: COLOURS.teal, hatch: 180},
+    {name: 'Waste or solar heat', field: 'heatSource', colour: COLOURS.grey},
     {name: 'From stores (below 0: into them)', field: 'store', colour: COLOURS.green, hatch: 90},
-  ].map(source => ({...source, kind: 'bar', values: of(risk => risk.heatMw[source.field])}));
+  ].map(source => ({...source, kind: 'bar', values: of(risk => risk.heatMw[source.field] ?? 0)}));
   const demand = {name: 'Demand', kind: 'line', step: true, colour: COLOURS.dark, values: of(risk => risk.heatMw.demand)};
   return [...sources, demand].filter(each => each.values.some(value => value !== 0));
 }
 
+const STORES = [{kind: 'heatStore', word: 'heat store', all: 'All heat stores'}, {kind: 'battery', word: 'battery', all: 'All batteries'}];
+
+/** What an earlier version published has only a level for each kind. */
+const levelsIn = risk => risk.stores.flatMap(hub =>
+  (hub.units ?? STORES.map(({kind}) => ({id: kind, kind, storedMwh: hub[`${kind}Mwh`]})).filter(store => store.storedMwh != null))
+    .map(store => ({...store, hub: hub.id})));
+
 /** One line for each store, or for each kind where there are too many to tell apart. */
-function stores(layout, of) {
-  const kinds = [['heatStore', 'heat store', 'All heat stores'], ['battery', 'battery', 'All batteries']].map(([unit, word, all]) => ({
+function stores(of) {
+  const steps = of(levelsIn);
+  const kinds = STORES.map(({kind, word, all}) => ({
     all,
-    each: layout.hubs.filter(hub => hub.units.includes(unit))
-      .map(({id}) => ({name: `${id} ${word}`, values: of(risk => named(risk.stores, id)?.[`${unit}Mwh`] ?? null)})),
+    each: (steps[0] ?? []).filter(store => store.kind === kind).map(({hub, id}) => ({
+      name: `${hub} ${id === kind ? word : id}`,
+      values: steps.map(levels => levels.find(store => store.hub === hub && store.id === id)?.storedMwh ?? null),
+    })),
   })).filter(kind => kind.each.length > 0);
   const summed = ({all, each}) => ({name: all, values: each[0].values.map((_, i) => total(each.map(store => store.values[i])))});
   const singles = kinds.flatMap(kind => kind.each);

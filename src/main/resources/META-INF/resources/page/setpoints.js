@@ -10,6 +10,7 @@ const UNITS = [
   {unit: 'battery', field: 'batteryMw', title: 'Battery', measure: 'MW in'},
   {unit: 'powerToGas', field: 'powerToGasMw', title: 'Power to gas', measure: 'MW electric'},
 ];
+const KINDS = {...Object.fromEntries(UNITS.map(({unit, title}) => [unit, title])), electricBoiler: 'Electric boiler', heatSource: 'Heat source'};
 const REACTIVE_UNITS = [{field: 'chpMvar', title: 'CHP'}, {field: 'batteryMvar', title: 'Battery'}];
 const CONTROLS = {'site-reactive-power': 'Farms\' reactive power', 'hub-reactive-power': 'Hubs\' reactive power', 'tap-changers': 'Tap changers'};
 const MOST_GAS_SOURCES = 12;
@@ -18,11 +19,15 @@ export function showSetpoints({version, layout, hour}) {
   show(byId('setpoints'), [layout.id, version, hour?.start], () => {
     if (!hour) return quiet('No setpoints yet.');
     // What an earlier version published lacks some lists.
-    const {hubs, wind, solar = [], grids = [], transformers = [], gasSources} = hour.setpoints;
+    const {hubs, wind, solar = [], grids = [], transformers = [], heatLinks = [], gasSources} = hour.setpoints;
     const {controlSavings = []} = hour.risk;
     const taps = [...grids.map(grid => ({...grid, id: `Grid at ${grid.bus}`})), ...transformers];
+    const plain = hubs.filter(fitsOneRow);
     return [
-      hubs.length ? hubTable(layout, hubs) : quiet('This system has no hubs.'),
+      hubs.length === 0 && quiet('This system has no hubs.'),
+      plain.length > 0 && hubTable(layout, plain),
+      hubs.filter(hub => !fitsOneRow(hub)).map(unitTable),
+      heatLinks.length > 0 && linkTable(heatLinks),
       wind.length + solar.length > 0 && farmTable(layout, [...wind, ...solar], hour.risk),
       taps.length > 0 && tapTable(taps),
       controlSavings.length > 0 && savingsTable(layout, controlSavings),
@@ -35,6 +40,26 @@ export function showSetpoints({version, layout, hour}) {
 
 const faint = text => el('span', {class: 'quiet'}, text);
 
+/** Whether each of its units has a column among the hubs'. */
+const fitsOneRow = ({units = []}) => units.every(({id, kind}) => id === kind && UNITS.some(({unit}) => unit === kind));
+
+function unitTable({id, units}) {
+  const output = field => unit => (unit[field] === 0 ? faint(NONE) : number(unit[field], 3));
+  return table(`Unit setpoints of ${id}`, [
+    {title: `${id}: ${count(units.length, 'unit')}`, cell: unit => [unit.id, el('small', {}, KINDS[unit.kind] ?? unit.kind)]},
+    {title: 'Input', unit: 'MW', numeric: true, cell: unit => (unit.running ? number(unit.inputMw, 3) : faint('off'))},
+    {title: 'Electricity', unit: 'MW out', numeric: true, cell: output('electricityMw')},
+    {title: 'Heat', unit: 'MW out', numeric: true, cell: output('heatMw')},
+    units.some(unit => 'mvar' in unit) && {title: 'Reactive', unit: 'Mvar fed in', numeric: true, cell: unit => number(unit.mvar, 3)},
+  ].filter(Boolean), units);
+}
+
+const linkTable = links => table('Heat links', [
+  {title: count(links.length, 'heat link'), cell: link => [link.id, el('small', {}, `${link.from} to ${link.to}`)]},
+  {title: 'Sent', unit: 'MW', numeric: true, cell: link => number(link.sentMw, 3)},
+  {title: 'Arriving', unit: 'MW', numeric: true, cell: link => number(link.arrivingMw, 3)},
+], links);
+
 function hubTable(layout, points) {
   const fitted = new Map(layout.hubs.map(hub => [hub.id, hub.units]));
   const cell = (point, {unit, field}) => {
@@ -42,7 +67,7 @@ function hubTable(layout, points) {
     return Math.abs(point[field]) < 0.0005 ? faint('off') : number(point[field], 3);
   };
   const columns = UNITS
-    .filter(({unit}) => layout.hubs.some(hub => hub.units.includes(unit)))
+    .filter(({unit}) => points.some(({id}) => fitted.get(id)?.includes(unit)))
     .map(kind => ({title: kind.title, unit: kind.measure, numeric: true, cell: point => cell(point, kind)}));
   const reactive = REACTIVE_UNITS
     .filter(({field}) => points.some(point => field in point))

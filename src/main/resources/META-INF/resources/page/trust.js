@@ -20,17 +20,19 @@ export function showTrust({layout, hours, coming, inputs, rejections, clock}) {
   show(byId('coverage'), [model, layout.sites.length], () => (farms.length ? coverage(model) : nothing()));
   show(byId('correlation'), [model?.rankCorrelation, model?.source, farms, layout.sites.length], () => (farms.length ? correlation(model, farms) : nothing()));
 
+  const notes = (inputs.notes ?? []).map(({type, id, note}) => `${[FEEDS[type] ?? type, id].filter(Boolean).join(' ')}: ${note}.`).sort();
   // Feeds of one kind and one age share a row; within a kind the oldest comes first.
   const feeds = Object.entries(FEEDS).flatMap(([type, name]) => {
     const oldestFirst = inputs.feeds.filter(feed => feed.type === type).sort((a, b) => b.ageSeconds - a.ageSeconds);
     return [...groupBy(oldestFirst, feed => age(feed.ageSeconds))]
       .map(([text, same]) => ({name, id: names(same), age: text}));
   });
-  show(byId('feeds'), [feeds, inputs.feedsOmitted], () => (feeds.length === 0 ? quiet('No message has arrived for this system.') : [table('Feeds', [
+  show(byId('feeds'), [feeds, inputs.feedsOmitted, notes], () => (feeds.length === 0 ? quiet('No message has arrived for this system.') : [table('Feeds', [
     {title: 'Feed', cell: feed => feed.name},
     {title: 'For', cell: feed => feed.id},
     {title: 'Last issued', numeric: true, cell: feed => `${feed.age} ago`},
-  ], feeds), inputs.feedsOmitted > 0 && quiet(`And ${count(inputs.feedsOmitted, 'feed')} heard from more lately.`)]));
+  ], feeds), inputs.feedsOmitted > 0 && quiet(`And ${count(inputs.feedsOmitted, 'feed')} heard from more lately.`),
+  notes.map(note => el('p', {}, note))]));
 
   show(byId('rejections'), [rejections, clock.zone], () => (rejections.length === 0 ? quiet('None.') : table('Rejected messages', [
     {title: 'When', cell: each => `${clock.day(each.rejectedAt)}, ${clock.seconds(each.rejectedAt)}`},

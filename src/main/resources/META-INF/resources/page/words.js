@@ -107,8 +107,10 @@ const GAS_LIMITS = {
   regulator: 'Regulator',
 };
 
+const HEAT_LIMITS = {'heat-link': 'Heat link'};
+
 export const limitName = ({kind, id}) =>
-  (kind === 'any-limit' ? 'Any limit' : `${ELECTRIC_LIMITS[kind] ?? GAS_LIMITS[kind] ?? kind} ${id}`);
+  (kind === 'any-limit' ? 'Any limit' : `${ELECTRIC_LIMITS[kind] ?? GAS_LIMITS[kind] ?? HEAT_LIMITS[kind] ?? kind} ${id}`);
 
 export const isGas = limit => limit.kind in GAS_LIMITS;
 

@@ -58,7 +58,18 @@ public class Api {
             List<FeedAge> feeds,
             List<InputStatus.SiteWind> wind,
             List<InputStatus.SiteWind> solar,
-            int feedsOmitted) {
+            int feedsOmitted,
+            List<InputStatus.FeedNote> notes) {
+        public Inputs(
+                String system,
+                Instant now,
+                List<FeedAge> feeds,
+                List<InputStatus.SiteWind> wind,
+                List<InputStatus.SiteWind> solar,
+                int feedsOmitted) {
+            this(system, now, feeds, wind, solar, feedsOmitted, List.of());
+        }
+
         public Inputs(String system, Instant now, List<FeedAge> feeds, List<InputStatus.SiteWind> wind) {
             this(system, now, feeds, wind, List.of(), 0);
         }
@@ -142,7 +153,7 @@ public class Api {
                         feed.issuedAt(),
                         Math.max(0, Duration.between(feed.issuedAt(), now).toSeconds())))
                 .toList();
-        return new Inputs(id, now, feeds, inputs.wind(), inputs.solar(), inputs.feedsOmitted());
+        return new Inputs(id, now, feeds, inputs.wind(), inputs.solar(), inputs.feedsOmitted(), inputs.notes());
     }
 
     @GET

@@ -6,7 +6,7 @@ import io.leeway.system.EnergySystem;
 import io.leeway.system.GasNetwork;
 import io.leeway.system.Hub;
 import io.leeway.system.Rating;
-import io.leeway.system.Store;
+import io.leeway.system.internal.unit.UnitKind;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -163,13 +163,25 @@ public record SystemLayout(
     }
 
     private static HubUnits hub(Hub hub) {
-        var units = hub.units().stream().map(unit -> unit.id().name()).toList();
+        var units = hub.units().stream()
+                .filter(unit -> unit.kind() != UnitKind.HEAT_LINK)
+                .map(unit -> unit.id().name())
+                .toList();
         return new HubUnits(
-                hub.id(), hub.bus(), hub.gasNode(), units, capacity(hub.heatStore()), capacity(hub.battery()));
+                hub.id(),
+                hub.bus(),
+                hub.gasNode(),
+                units,
+                capacity(hub, UnitKind.HEAT_STORE),
+                capacity(hub, UnitKind.BATTERY));
     }
 
-    private static @Nullable Double capacity(@Nullable Store store) {
-        return store == null ? null : store.capacityMwh();
+    private static @Nullable Double capacity(Hub hub, UnitKind kind) {
+        return hub.stores().stream()
+                .filter(unit -> unit.kind() == kind)
+                .map(unit -> unit.store().capacityMwh())
+                .reduce(Double::sum)
+                .orElse(null);
     }
 
     private static @Nullable Double finite(double limit) {

@@ -25,6 +25,7 @@ public final class Meters {
     private final MeterRegistry registry;
     private final Map<MessageType, Counter> accepted = new EnumMap<>(MessageType.class);
     private final Map<MessageType, Counter> rejected = new EnumMap<>(MessageType.class);
+    private final Map<MessageType, Counter> noted = new EnumMap<>(MessageType.class);
     private final Map<String, Counter> solves = new HashMap<>();
     private final Timer solveTime;
     public final Counter revisions;
@@ -37,6 +38,13 @@ public final class Meters {
         this.registry = registry;
         for (var type : MessageType.values()) {
             accepted.put(type, counter("messages.accepted", "Input messages taken in", "type", type.label()));
+            noted.put(
+                    type,
+                    counter(
+                            "messages.noted",
+                            "Input messages taken in with a field that was not used",
+                            "type",
+                            type.label()));
             rejected.put(
                     type,
                     counter("messages.rejected", "Input messages sent to the rejected topic", "type", type.label()));
@@ -62,8 +70,9 @@ public final class Meters {
         gauge("systems.owned", "Systems that this instance schedules", systemsOwned::get);
     }
 
-    public void accepted(MessageType type) {
+    public void accepted(MessageType type, boolean withNote) {
         Objects.requireNonNull(accepted.get(type)).increment();
+        Objects.requireNonNull(noted.get(type)).increment(withNote ? 1 : 0);
     }
 
     public void rejected(MessageType type) {

@@ -11,24 +11,38 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import lombok.With;
 import org.jspecify.annotations.Nullable;
 
 /** How one system's feeds are doing, as its owner writes it to the status topic. */
 public record InputStatus(
-        int schema, List<FeedTime> feeds, List<SiteWind> wind, List<SiteWind> solar, int feedsOmitted) {
+        int schema,
+        List<FeedTime> feeds,
+        List<SiteWind> wind,
+        List<SiteWind> solar,
+        int feedsOmitted,
+        @With List<FeedNote> notes) {
     public static final InputStatus NONE = new InputStatus(StoredJson.SCHEMA, List.of(), List.of());
     private static final int HOURS = 24;
 
     private static final int FEEDS_IN_BRIEF = 20;
 
     public InputStatus {
-        // What was written without it has none.
+        // What was written without these has none.
+        notes = notes == null ? List.of() : notes;
         solar = solar == null ? List.of() : solar;
     }
 
     public InputStatus(int schema, List<FeedTime> feeds, List<SiteWind> wind) {
         this(schema, feeds, wind, List.of(), 0);
     }
+
+    public InputStatus(int schema, List<FeedTime> feeds, List<SiteWind> wind, List<SiteWind> solar, int feedsOmitted) {
+        this(schema, feeds, wind, solar, feedsOmitted, List.of());
+    }
+
+    /** On a field that a feed sent, and that was not used. */
+    public record FeedNote(String type, String id, String note, Instant lastSeen) {}
 
     public record FeedTime(String type, String id, Instant issuedAt) {}
 
@@ -72,7 +86,8 @@ public record InputStatus(
                 .stream()
                 .flatMap(ofType -> ofType.stream().limit(FEEDS_IN_BRIEF))
                 .toList();
-        return new InputStatus(schema, silent, List.of(), List.of(), feedsOmitted + feeds.size() - silent.size());
+        return new InputStatus(
+                schema, silent, List.of(), List.of(), feedsOmitted + feeds.size() - silent.size(), notes);
     }
 
     private static PastHour past(WindHistory history, Site site, Instant start) {

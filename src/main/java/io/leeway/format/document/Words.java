@@ -1,5 +1,6 @@
 package io.leeway.format.document;
 
+import io.leeway.system.internal.Names;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
@@ -31,14 +32,7 @@ public final class Words {
 
     /** Lower case with only letters and digits, so that "Issued At" and "issued_at" are one word. */
     public static String fold(String text) {
-        var folded = new StringBuilder();
-        var lower = text.toLowerCase(Locale.ROOT);
-        for (int at = 0; at < lower.length(); at = lower.offsetByCodePoints(at, 1)) {
-            if (Character.isLetterOrDigit(lower.codePointAt(at))) {
-                folded.appendCodePoint(lower.codePointAt(at));
-            }
-        }
-        return folded.toString();
+        return Names.fold(text);
     }
 
     /** Also strips the no-break and zero-width spaces that come with pasted text. */

@@ -12,6 +12,7 @@ import io.leeway.operation.InputMessage;
 import io.leeway.operation.MessageType;
 import io.leeway.system.BadInputException;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Input messages as JSON: the value of a Kafka record, or a line of a file. */
@@ -25,6 +26,11 @@ public final class MessageJson {
      * @param topicType the type of the topic that it came from, which lets it leave {@code type} out
      */
     public static InputMessage read(byte @Nullable [] value, @Nullable MessageType topicType) {
+        return read(value, topicType, note -> {});
+    }
+
+    /** As {@link #read(byte[], MessageType)}, with a note on each field that is not used and looks as if it was meant to be. */
+    public static InputMessage read(byte @Nullable [] value, @Nullable MessageType topicType, Consumer<String> notes) {
         if (value != null && value.length > InputLimits.MESSAGE_BYTES) {
             throw new BadInputException(
                     "the message is larger than the limit of " + InputLimits.size(InputLimits.MESSAGE_BYTES));
@@ -34,7 +40,10 @@ public final class MessageJson {
             throw new BadInputException("the message is empty");
         }
         try {
-            return new MessageReader(JsonTree.parse(text), topicType).message();
+            var reader = new MessageReader(JsonTree.parse(text), topicType);
+            var message = reader.message();
+            reader.notes().forEach(notes);
+            return message;
         } catch (SyntaxException e) {
             throw new BadInputException(e.reason(), e);
         }

@@ -1,7 +1,6 @@
 package io.leeway.format.input;
 
 import io.leeway.format.document.Decimals;
-import io.leeway.format.document.Words;
 import io.leeway.format.input.internal.heading.Column;
 import io.leeway.format.input.internal.heading.Measure;
 import io.leeway.format.input.internal.message.Subject;
@@ -107,14 +106,14 @@ final class Summaries {
             case REACTIVE_POWER -> "Mvar";
             case SPEED -> "m/s";
             case PRICE -> "per MWh";
-            case SHARE, OTHER -> "";
+            case TEMPERATURE -> "°C";
+            case SHARE, OTHER -> measure.quantity() == ValueField.STORED_PERCENT ? "%" : "";
         };
         return done.isEmpty() ? unit : (unit + " (" + done + ")").strip();
     }
 
     private static String label(Subject subject) {
-        var unit = subject.unit();
-        return subject.id() + (unit == null || !subject.key().equals("hub") ? "" : " " + Words.camelCase(unit));
+        return (subject.id() + " " + subject.part()).strip();
     }
 
     private static Subject subject(InputMessage message) {
@@ -125,6 +124,6 @@ final class Summaries {
         } else if (message instanceof InputMessage.Load load) {
             return Subject.load(load.place(), load.id());
         }
-        return message instanceof InputMessage.Asset asset ? Subject.asset(asset.unit(), asset.id()) : Subject.PRICES;
+        return message instanceof InputMessage.Asset asset ? Subject.of(asset) : Subject.PRICES;
     }
 }

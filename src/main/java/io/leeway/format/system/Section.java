@@ -6,16 +6,20 @@ import io.leeway.format.document.Problems;
 import io.leeway.format.document.Words;
 import io.leeway.system.BadInputException;
 import io.leeway.system.InvalidSystemException;
+import io.leeway.system.internal.Checks;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +36,9 @@ final class Section {
     private final Set<String> known = new LinkedHashSet<>();
     private final Set<String> missing = new LinkedHashSet<>();
     private final Set<String> faulty = new HashSet<>();
+
+    /** The keys that are written in another spelling, with that spelling. */
+    private final Map<String, String> spelt = new HashMap<>();
 
     /** Stands in for a value that was reported already, so nothing inside it is. */
     private boolean standIn;
@@ -55,6 +62,41 @@ final class Section {
 
     boolean has(String key) {
         return node(key) != null;
+    }
+
+    /** The one of two spellings that is written, or else the first. Problems with the first then name that one. */
+    String either(String key, String other) {
+        if (!has(other)) {
+            return key;
+        } else if (has(key)) {
+            problem(other, "give " + key + " or " + other + ", not both");
+            return key;
+        }
+        spelt.put(key, other);
+        return other;
+    }
+
+    /** The keys of a section in which the user chooses them. */
+    List<String> names(String kind, int limit) {
+        if (mapping.entries().size() > limit) {
+            throw giveUp("", List.of(mapping.entries().size() + " " + kind + " are more than the limit of " + limit));
+        }
+        return List.copyOf(mapping.entries().keySet());
+    }
+
+    List<Double> numbers(String key, @Nullable Node node) {
+        if (node instanceof Node.Sequence list) {
+            return list.items().stream().map(item -> number(key, item)).toList();
+        }
+        problem(key, key + " needs a list of numbers here, not " + (node == null ? "nothing" : node.describe()));
+        return List.of();
+    }
+
+    /** A list of lists of numbers; empty if it is anything else. */
+    List<List<Double>> rows(String key) {
+        return node(key) instanceof Node.Sequence rows
+                ? rows.items().stream().map(row -> numbers(key, row)).toList()
+                : List.of();
     }
 
     void require(String key) {
@@ -203,9 +245,20 @@ final class Section {
         return built != null ? built : own(standIn.get());
     }
 
+    /** Notes the faults of values that no record checks under their own keys. */
+    void check(UnaryOperator<Checks> checks) {
+        var unused = build(() -> {
+            checks.apply(new Checks(path)).orThrow();
+            return mapping;
+        });
+    }
+
     /** Each key is blamed once: what follows from its first problem would only confuse. */
     void problem(String key, String text) {
-        if (!standIn && (key.isEmpty() || faulty.add(key))) {
+        var written = spelt.get(key);
+        if (written != null) {
+            problem(written, text.replace(key, written));
+        } else if (!standIn && (key.isEmpty() || faulty.add(key))) {
             var entry = mapping.entries().get(key);
             report(entry == null ? mapping.line() : entry.line(), text);
         }

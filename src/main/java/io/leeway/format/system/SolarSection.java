@@ -29,7 +29,8 @@ final class SolarSection {
                         site.flag("curtailable", true),
                         site.number("forecastMw", 0),
                         site.section("error").number("sdShare", SolarSite.USUAL_SD_SHARE),
-                        site.number("minPowerFactor", 1)),
+                        site.number("minPowerFactor", 1),
+                        site.number("premiumPerMwh", 0)),
                 () -> new SolarSite(Names.valid(id), bus, 0, true, 0, 0, 1));
     }
 }

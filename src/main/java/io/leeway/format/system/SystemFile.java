@@ -17,14 +17,20 @@ import io.leeway.system.Method;
 import io.leeway.system.Prices;
 import io.leeway.system.RiskPolicy;
 import io.leeway.system.Site;
+import io.leeway.system.SizeLimits;
 import io.leeway.system.TimeGrid;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -81,13 +87,14 @@ public record SystemFile(EnergySystem system, List<Path> files, List<String> not
         var risk = risk(root.section("risk"));
         root.require("prices");
         var priceKeys = root.section("prices");
-        var prices = prices(priceKeys);
-        var carbon = carbon(root.section("carbonKgPerMwh"));
+        var fuels = fuelPrices(priceKeys.section("fuels"));
+        var prices = prices(priceKeys, fuels);
+        var carbon = carbon(root.section("carbonKgPerMwh"), fuels.keySet());
         root.require("electricity");
         var electricityKeys = root.section("electricity");
         var electricity = new ElectricitySection(electricityKeys, file);
         var gas = new GasSection(root.section("gas"), file);
-        var hubs = HubSection.read(root, electricity.busIds(), gas.nodeIds());
+        var hubs = HubSection.read(root, electricity.busIds(), gas.nodeIds(), fuels.keySet());
         gas.finish(hubs.stream().map(Hub::gasNode).filter(Objects::nonNull).toList());
         var wind = WindSection.read(root.section("wind"), electricity.busIds());
         var solar = SolarSection.read(root.section("solar"), electricity.busIds());
@@ -187,7 +194,24 @@ public record SystemFile(EnergySystem system, List<Path> files, List<String> not
                 () -> usual);
     }
 
-    private static Prices prices(Section prices) {
+    /** A faulty price stands as zero, so that the units which burn that fuel are not blamed too. */
+    private static Map<String, Double> fuelPrices(Section fuels) {
+        var prices = new LinkedHashMap<String, Double>();
+        var folded = new HashSet<String>();
+        for (var fuel : fuels.names("fuels", SizeLimits.FUELS)) {
+            double price = fuels.number(fuel);
+            if (Words.fold(fuel).equals(UnitSection.GAS)) {
+                fuels.problem(fuel, "the price of gas is prices.gas; give this fuel another name");
+            } else if (!folded.add(Words.fold(fuel))) {
+                fuels.problem(fuel, "there is already a fuel named like " + Words.quote(fuel));
+            }
+            fuels.check(checks -> checks.name(fuel, fuel).finite(fuel, price));
+            prices.put(Names.valid(fuel), fuels.isFaulty(fuel) ? 0 : price);
+        }
+        return prices;
+    }
+
+    private static Prices prices(Section prices, Map<String, Double> fuels) {
         return prices.build(
                 () -> new Prices(
                         prices.text("currency", "EUR"),
@@ -197,13 +221,24 @@ public record SystemFile(EnergySystem system, List<Path> files, List<String> not
                         prices.number("carbonPerTonne", 0),
                         prices.number("importFee", 0),
                         prices.number("peakPerMw", 0),
-                        prices.number("peakSoFarMw", 0)),
+                        prices.number("peakSoFarMw", 0),
+                        fuels),
                 () -> new Prices("EUR", 0, 0, 0, 0));
     }
 
-    private static CarbonFactors carbon(Section carbon) {
+    private static CarbonFactors carbon(Section carbon, Set<String> fuels) {
+        var byFuel = carbon.section("fuels");
+        var factors = new HashMap<String, Double>();
+        for (var fuel : byFuel.names("fuels", SizeLimits.FUELS)) {
+            double kg = byFuel.number(fuel);
+            if (!fuels.contains(fuel)) {
+                byFuel.problem(fuel, "in prices.fuels " + Words.noSuch("fuel", fuel, fuels));
+            }
+            byFuel.check(checks -> checks.notNegative(fuel, kg));
+            factors.put(fuel, byFuel.isFaulty(fuel) ? 0 : kg);
+        }
         return carbon.build(
-                () -> new CarbonFactors(carbon.number("electricity", 0), carbon.number("gas", 0)),
+                () -> new CarbonFactors(carbon.number("electricity", 0), carbon.number("gas", 0), factors),
                 () -> new CarbonFactors(0, 0));
     }
 }

@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
-import org.jspecify.annotations.Nullable;
 
 /** Reads {@code wind}. */
 final class WindSection {
@@ -36,13 +35,8 @@ final class WindSection {
             wind.require("correlation");
         }
         var fleet = wind.build(
-                () -> wind.node("correlation") instanceof Node.Sequence rows
-                        ? new WindFleet(
-                                sites,
-                                rows.items().stream()
-                                        .map(row -> numbers(wind, "correlation", row))
-                                        .toList(),
-                                learning)
+                () -> wind.node("correlation") instanceof Node.Sequence
+                        ? new WindFleet(sites, wind.rows("correlation"), learning)
                         : WindFleet.of(sites, wind.number("correlation", 0), learning),
                 () -> WindFleet.NONE);
         if (fleet.sites().size() > 2 && !possible(fleet.correlation())) {
@@ -60,7 +54,7 @@ final class WindSection {
         var error = error(site.section("error"));
         var table = site.has("powerCurve")
                 ? site.<Optional<PowerCurve.Table>>build(
-                        () -> Optional.of(PowerCurve.of(points(site))), () -> Optional.empty())
+                        () -> Optional.of(PowerCurve.of(site.rows("powerCurve"))), () -> Optional.empty())
                 : Optional.<PowerCurve.Table>empty();
         if (site.has("powerCurve")) {
             Stream.of("cutInMs", "ratedMs")
@@ -92,16 +86,9 @@ final class WindSection {
                         error,
                         site.number("minPowerFactor", 1),
                         curve.orElse(null),
-                        heights),
+                        heights,
+                        site.number("premiumPerMwh", 0)),
                 () -> new WindSite(Names.valid(id), bus, 0, 0, 1, 1, true, 0, error));
-    }
-
-    private static List<List<Double>> points(Section site) {
-        return site.node("powerCurve") instanceof Node.Sequence pairs
-                ? pairs.items().stream()
-                        .map(pair -> numbers(site, "powerCurve", pair))
-                        .toList()
-                : List.of();
     }
 
     private static ErrorDistribution error(Section error) {
@@ -124,7 +111,7 @@ final class WindSection {
                                 error.number("mu"), error.number("sigma"), error.number("shift", 0));
                     case KERNEL ->
                         new ErrorDistribution.Kernel(
-                                numbers(error, "samples", error.node("samples")), error.optionalNumber("bandwidth"));
+                                error.numbers("samples", error.node("samples")), error.optionalNumber("bandwidth"));
                 },
                 () -> STAND_IN);
     }
@@ -137,15 +124,6 @@ final class WindSection {
                         learning.choice("marginal", usual.marginal()),
                         learning.whole("windowHours", usual.windowHours())),
                 () -> usual);
-    }
-
-    private static List<Double> numbers(Section section, String key, @Nullable Node node) {
-        if (node instanceof Node.Sequence list) {
-            return list.items().stream().map(item -> section.number(key, item)).toList();
-        }
-        section.problem(
-                key, key + " needs a list of numbers here, not " + (node == null ? "nothing" : node.describe()));
-        return List.of();
     }
 
     private static boolean possible(List<List<Double>> correlation) {

@@ -19,7 +19,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "size",
-        description = "Cost, curtailment and risk of a site, a store or a line at several sizes, by back-tests.")
+        description =
+                "Cost, curtailment and risk of a site, a unit, a heat link or a line at several sizes, by back-tests.")
 final class SizeStudyCommand implements Callable<Integer> {
     private static final List<Double> USUAL_FACTORS = List.of(0.5, 0.75, 1.0, 1.5, 2.0);
 
@@ -35,7 +36,7 @@ final class SizeStudyCommand implements Callable<Integer> {
             names = "--of",
             required = true,
             paramLabel = "PART",
-            description = "A site, a rated line, HUB.battery or HUB.heatStore.")
+            description = "A site, a rated line, a heat link, or HUB.UNIT, as in school.battery.")
     private String part = "";
 
     @Option(

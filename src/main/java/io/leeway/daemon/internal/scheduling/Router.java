@@ -7,6 +7,7 @@ import io.leeway.operation.MessageCheck;
 import io.leeway.operation.MessageType;
 import io.leeway.operation.Messages;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -49,9 +50,10 @@ public final class Router implements Processor<byte[], byte[], String, byte @Nul
         byte[] opened = null;
         String system;
         List<byte[]> parts;
+        var notes = new ArrayList<String>();
         try {
             opened = Envelopes.open(record.value(), record.headers());
-            var message = MessageJson.read(opened, type);
+            var message = MessageJson.read(opened, type, notes::add);
             system = instance.catalog().fitting(message).system().id();
             MessageCheck.checkDates(message, instance.clock().instant());
             var limit = instance.recordLimit();
@@ -69,8 +71,8 @@ public final class Router implements Processor<byte[], byte[], String, byte @Nul
             return;
         }
         for (var part : parts) {
-            outbox.route(system, part);
+            outbox.route(system, part, notes);
         }
-        instance.meters().accepted(type);
+        instance.meters().accepted(type, !notes.isEmpty());
     }
 }

@@ -6,6 +6,7 @@ import io.leeway.daemon.internal.config.SystemFolder;
 import io.leeway.daemon.internal.kafka.RecordLimit;
 import io.leeway.daemon.internal.store.SystemStore;
 import io.leeway.daemon.status.StatusBoard;
+import io.leeway.operation.Feed;
 import io.leeway.operation.HourSchedule;
 import io.leeway.operation.InputMessage;
 import io.leeway.operation.Operation;
@@ -69,12 +70,12 @@ final class RunningSystem implements Host {
         return latest == entry;
     }
 
-    void accept(InputMessage message, long millis) {
+    void accept(InputMessage message, List<String> notes, long millis) {
         if (cadence.accept(message, instance.clock().instant(), millis)) {
             record.heard(message);
         }
         store.saveInputs(operation);
-        reporter.inputsChanged();
+        reporter.heard(Feed.of(message), notes);
     }
 
     /** Notes what the passing of time alone has changed. The live record is worked on only while there is time left. */

@@ -98,7 +98,8 @@ public final class Scheduler implements Processor<String, byte[], String, byte @
             return;
         }
         var accepted = message;
-        var cause = isolated(message.system(), () -> running(entry).accept(accepted, millis));
+        var cause = isolated(
+                message.system(), () -> running(entry).accept(accepted, Outbox.notesIn(record.headers()), millis));
         cause.ifPresent(reason -> outbox.reject(MessageType.of(accepted), accepted.system(), reason, record.value()));
         hurry();
     }

@@ -8,6 +8,7 @@ import io.leeway.daemon.status.InputStatus;
 import io.leeway.daemon.status.RecordStatus;
 import io.leeway.daemon.status.StatusBoard;
 import io.leeway.daemon.status.StoredJson;
+import io.leeway.operation.Feed;
 import io.leeway.operation.Hours;
 import io.leeway.operation.Operation;
 import io.leeway.operation.internal.cadence.Waiting;
@@ -27,6 +28,7 @@ final class SystemReporter {
     private final SystemFaults faults;
     private final Outbox outbox;
     private final InstanceContext instance;
+    private final FeedNotes notes;
     private boolean boardChecked;
     private Optional<Waiting> reportedWaiting = Optional.empty();
     private boolean inputsChanged;
@@ -40,10 +42,12 @@ final class SystemReporter {
         this.record = record;
         this.faults = faults;
         this.outbox = outbox;
+        notes = new FeedNotes(operation.system().id());
     }
 
-    void inputsChanged() {
+    void heard(Feed feed, List<String> onItsFields) {
         inputsChanged = true;
+        onItsFields.forEach(note -> notes.add(feed, note, instance.clock().instant()));
     }
 
     void report(Instant now, BooleanSupplier timeLeft) {
@@ -53,7 +57,9 @@ final class SystemReporter {
             if (inputsChanged || !step.equals(reportedStep)) {
                 inputsChanged = false;
                 reportedStep = step;
-                reportInputs(StatusBoard.inputsKey(id), InputStatus.of(operation, now));
+                reportInputs(
+                        StatusBoard.inputsKey(id),
+                        InputStatus.of(operation, now).withNotes(notes.at(now)));
             }
             boolean backOnBoard = putBackOnBoard(id, now);
             if (record.update(now, timeLeft) || backOnBoard) {

@@ -69,7 +69,8 @@ final class CapSearch {
                             .stream()
                             .reduce(free, this::better);
         }
-        boolean windPays = Math.min(step.tariff.importPrice(), step.tariff.exportPrice()) >= 0;
+        double leastPrice = Math.min(step.tariff.importPrice(), step.tariff.exportPrice());
+        boolean windPays = step.system.sites().stream().allMatch(site -> leastPrice + site.premiumPerMwh() >= 0);
         if (IntStream.range(0, step.peakMw.length).noneMatch(step::takesCap)
                 || (windPays && free.holds() && !limitBinds(free))) {
             return withoutNeedlessCaps(free);

@@ -164,7 +164,12 @@ public final class FirmDispatch {
         var probe =
                 SolvedProgram.solve(models(best.points(), NUDGE), best.rules().withProbing(true), true, solver);
         var round = best.round();
-        var builder = new PlanBuilder(steps.stream().map(step -> step.system).toList(), rules.context());
+        var systems = steps.stream().map(step -> step.system).toList();
+        var setpoints = SharedHours.of(
+                systems,
+                rules.context(),
+                best.points().stream().map(point -> point.setpoints).toList());
+        var builder = new PlanBuilder(systems, rules.context());
         var plans = new ArrayList<HourPlan>();
         for (int step = 0; step < steps.size(); step++) {
             var point = best.points().get(step);
@@ -182,7 +187,7 @@ public final class FirmDispatch {
                     commitment == null ? null : commitment.ending(),
                     null);
             var prices = probe.optimal() ? probe.stages().get(step).prices(probe.solution()) : MarginalPrices.NONE;
-            plans.add(builder.next(point.setpoints, point.outcomes, prices, report)
+            plans.add(builder.next(setpoints.get(step), point.outcomes, prices, report)
                     .withSavings(savings.apply(step)));
         }
         return new Schedule(plans, round.form());

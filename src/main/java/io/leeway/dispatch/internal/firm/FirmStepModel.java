@@ -94,11 +94,12 @@ final class FirmStepModel {
                 .toList();
     }
 
-    /** The money that changes hands for electricity and gas, for each hour. */
+    /** The money that changes hands for electricity, gas and the running of units, for each hour. */
     double turnover(ConeSolution solution) {
         var tariff = model.point().step.tariff;
         return Math.abs(tariff.tradeCost(solution.value(model.trade().importMw(controls.steps))))
-                + Math.abs(tariff.gasPrice() * plant.gasDrawMw(solution));
+                + Math.abs(tariff.gasPrice() * plant.gasDrawMw(solution))
+                + plant.stage.traded(solution);
     }
 
     private void addLimit(ConeProgram program, LimitRow row, Scales scales) {

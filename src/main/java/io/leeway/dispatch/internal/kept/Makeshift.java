@@ -7,6 +7,7 @@ import io.leeway.dispatch.internal.program.Rounding;
 import io.leeway.physics.GasFlow;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Setpoints;
+import io.leeway.physics.internal.PlantBooks;
 import io.leeway.system.Branch;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -29,16 +31,40 @@ record Makeshift(PlanContext context, EnergySystem step, boolean controlsChanged
     Optional<Setpoints> of(Setpoints told) {
         var hubs = new ArrayList<HubSetpoint>();
         double lessDrawnMw = 0;
+        var arrivedMw = new PlantBooks(step.hubs(), told.hubs()).heatArrivingMw();
+        var arrivingMw = new PlantBooks(
+                        step.hubs(),
+                        IntStream.range(0, step.hubs().size())
+                                .mapToObj(index -> byRule(index, told).withLinksObeying())
+                                .toList())
+                .heatArrivingMw();
         for (int index = 0; index < step.hubs().size(); index++) {
             var hub = step.hubs().get(index);
             var before = told.hubs().get(index);
-            var after = new MakeshiftHub(context, hub, step.timeGrid().hours(), before).setpoint();
+            var after = byRule(index, told)
+                    .setpoint(arrivedMw.getOrDefault(hub.id(), 0.0), arrivingMw.getOrDefault(hub.id(), 0.0));
             lessDrawnMw += Math.max(0, before.electricityDrawMw(hub) - after.electricityDrawMw(hub));
             hubs.add(after);
         }
-        var obeying = withLowerCaps(told.withHubs(hubs), lessDrawnMw);
+        var obeying = withOrderedCaps(withLowerCaps(told.withHubs(hubs), lessDrawnMw));
         return Optional.of(controlsChanged ? withControlsInService(obeying) : obeying)
                 .filter(changed -> !changed.equals(told));
+    }
+
+    private MakeshiftHub byRule(int hub, Setpoints told) {
+        return new MakeshiftHub(
+                context,
+                step.hubs().get(hub),
+                step.timeGrid().hours(),
+                told.hubs().get(hub));
+    }
+
+    private Setpoints withOrderedCaps(Setpoints setpoints) {
+        return setpoints.withSites(setpoints.sites().stream()
+                .map(site -> context.siteOrder(0, site.id())
+                        .map(order -> site.withLimitMw(Math.min(site.limitMw(), order.capMw())))
+                        .orElse(site))
+                .toList());
     }
 
     /** A cap holds a limit that the hubs' draw helped to hold. With no power flow to say which, every cap makes up for all of it. */

@@ -67,8 +67,17 @@ final class MakeshiftHub {
         return Math.abs(nearest - value) <= SAME && value * nearest > 0 ? value : nearest + 0.0;
     }
 
-    /** The one that it was told, if that obeys. */
-    HubSetpoint setpoint() {
+    /** What its heat links will send. They make up no heat, which would only move the lack to another hub. */
+    HubSetpoint withLinksObeying() {
+        return new HubSetpoint(
+                hub.id(),
+                hub.links().stream()
+                        .map(link -> UnitSetpoint.of(link.id(), converter(link).powerMw))
+                        .toList());
+    }
+
+    /** The one that it was told, if that obeys and as much heat arrives from other hubs as it was planned with. */
+    HubSetpoint setpoint(double arrivedMw, double arrivingMw) {
         var powers = new LinkedHashMap<Unit, Dial>();
         var rejected = new LinkedHashMap<Converter, Dial>();
         for (var unit : hub.converters()) {
@@ -79,12 +88,20 @@ final class MakeshiftHub {
         hub.stores().forEach(unit -> powers.put(unit, store(unit)));
         var dials = Stream.concat(powers.values().stream(), rejected.values().stream())
                 .toList();
-        if (dials.stream().anyMatch(dial -> dial.moved)
+        if (arrivedMw != arrivingMw
+                || dials.stream().anyMatch(dial -> dial.moved)
                 || told.units().stream()
                         .anyMatch(power -> hub.unit(power.unit()).isEmpty())) {
             double lackMw = hub.load().heatMw()
-                    - dials.stream()
-                            .mapToDouble(dial -> dial.powerMw * dial.heatPerMw)
+                    - arrivingMw
+                    - powers.entrySet().stream()
+                            .mapToDouble(unit -> unit.getKey()
+                                    .netMw(
+                                            Carrier.HEAT,
+                                            UnitSetpoint.of(unit.getKey().id(), unit.getValue().powerMw)))
+                            .sum()
+                    + rejected.values().stream()
+                            .mapToDouble(dial -> dial.powerMw)
                             .sum();
             for (var dial : inTurn(powers, rejected.values(), lackMw > 0)) {
                 lackMw = dial.makeUp(lackMw);
@@ -107,7 +124,7 @@ final class MakeshiftHub {
 
     /** Units that the feeder does not feel make up heat first, and engines last. Heat is thrown away only to spare an engine. */
     private static List<Dial> inTurn(Map<Unit, Dial> powers, Collection<Dial> rejected, boolean lacking) {
-        var order = Comparator.<Unit, Boolean>comparing(unit -> unit.kind().uses(Carrier.ELECTRICITY))
+        var order = Comparator.<Unit, Boolean>comparing(unit -> unit.uses(Carrier.ELECTRICITY))
                 .thenComparing(unit -> unit.kind().stores());
         var byEngine = powers.keySet().stream()
                 .sorted(order)
@@ -131,7 +148,7 @@ final class MakeshiftHub {
         boolean needsNoStart = !unit.committed() && range.leastMw() == 0;
         boolean wanted = (leftHours > SAME || tooHighToStop) ? past.running() : toldMw > 0 || needsNoStart;
         if (!range.mayRun() || (range.mayRest() && !wanted)) {
-            return new Dial(toldMw, 0, 0, unit.yieldOf(Carrier.HEAT));
+            return new Dial(toldMw, 0, 0, unit.slopeOf(Carrier.HEAT));
         }
         double leastMw = 0;
         double mostMw = past.running() ? Double.POSITIVE_INFINITY : unit.leapMw(hours);
@@ -143,16 +160,17 @@ final class MakeshiftHub {
                 toldMw,
                 within(leastMw, range.leastMw(), range.mostMw()),
                 within(mostMw, range.leastMw(), range.mostMw()),
-                unit.yieldOf(Carrier.HEAT));
+                unit.slopeOf(Carrier.HEAT));
     }
 
-    /** Its level beats an order. */
+    /** Its level and its reserve beat an order. */
     private Dial store(Storage unit) {
         var store = unit.store();
         double toldMw = told.of(unit.id()).inputMw();
         double heatPerMw = unit.kind().input == Carrier.HEAT ? -1 : 0;
         double keptMwh = store.initialMwh() * store.keptOver(hours);
-        double leastMw = -Math.min(store.maxPowerMw(), keptMwh * store.dischargeEfficiency() / hours);
+        double leastMw = -Math.min(
+                store.maxPowerMw(), Math.max(0, keptMwh - store.minMwh()) * store.dischargeEfficiency() / hours);
         double mostMw = Math.min(
                 store.maxPowerMw(), Math.max(0, store.capacityMwh() - keptMwh) / store.chargeEfficiency() / hours);
         var order = context.order(0, unit.id().at(hub.id()));

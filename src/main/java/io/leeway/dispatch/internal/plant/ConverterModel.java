@@ -7,11 +7,15 @@ import io.leeway.dispatch.internal.program.Choice;
 import io.leeway.dispatch.internal.program.Continuity;
 import io.leeway.dispatch.internal.program.StepProgram;
 import io.leeway.physics.Tariff;
+import io.leeway.physics.internal.PlantBooks;
+import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import io.leeway.system.internal.unit.Carrier;
 import io.leeway.system.internal.unit.Converter;
 import io.leeway.system.internal.unit.Unit;
+import io.leeway.system.internal.unit.UnitCosts;
 import io.leeway.system.internal.unit.UnitId.HubUnit;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +42,13 @@ final class ConverterModel implements UnitModel {
     /** Whether it costs something to have it the other way than it was told. */
     private final boolean steady;
 
-    ConverterModel(StepProgram stage, int hubIndex, Converter unit, @Nullable ConverterModel before) {
+    /** The most heat that links can bring to its hub. */
+    private final double mostArrivingMw;
+
+    ConverterModel(
+            StepProgram stage, int hubIndex, Converter unit, double mostArrivingMw, @Nullable ConverterModel before) {
         this.unit = unit;
+        this.mostArrivingMw = mostArrivingMw;
         hub = stage.system.hubs().get(hubIndex);
         var name = unit.id().at(hub.id());
         var order = stage.order(hubIndex, unit);
@@ -73,10 +82,7 @@ final class ConverterModel implements UnitModel {
         var told = stage.steady(hubIndex).filter(setpoint -> forced.isEmpty());
         steady = running != null && told.isPresent();
         if (running != null && told.isPresent()) {
-            stage.keepSteady(
-                    running,
-                    told.get().of(unit.id()).inputMw() > 0,
-                    unit.mostMw() * inputPrice(Tariff.of(stage.system)));
+            stage.keepSteady(running, told.get().of(unit.id()).inputMw() > 0, unit.mostMw() * inputPrice(stage.system));
         }
         rejected = stage.upTo(Boolean.FALSE.equals(runs) ? 0 : unit.maxHeatRejectionMw());
         if (!rejected.isConstant()) {
@@ -85,6 +91,16 @@ final class ConverterModel implements UnitModel {
         }
         if (running != null) {
             timing.require(running, input);
+        }
+        chargeOwnCosts(stage);
+    }
+
+    private void chargeOwnCosts(StepProgram stage) {
+        var costs = unit.costs();
+        if (!costs.equals(UnitCosts.NONE)) {
+            stage.trade(PlantBooks.fuelPrice(stage.system, unit) + costs.upkeepPerMwh(), input);
+            stage.trade(-costs.premiumPerMwh(), made(Carrier.ELECTRICITY));
+            stage.trade(costs.runCostPerHour(), Objects.requireNonNullElse(running, Expression.ZERO));
         }
     }
 
@@ -116,21 +132,27 @@ final class ConverterModel implements UnitModel {
 
     /** For a committed unit, the most input whose heat the hub can take or the unit can throw away. */
     private double usableMw() {
-        double heatPerMw = unit.yieldOf(Carrier.HEAT);
+        double heatPerMw = unit.slopeOf(Carrier.HEAT);
         double takenMw = hub.load().heatMw() + hub.total(other -> other.mostTakenMw(Carrier.HEAT));
-        return unit.committed() && heatPerMw > 0 ? (takenMw + unit.maxHeatRejectionMw()) / heatPerMw : unit.mostMw();
+        return unit.committed() && heatPerMw > 0
+                ? (takenMw + unit.maxHeatRejectionMw() - unit.standingMw(Carrier.HEAT)) / heatPerMw
+                : unit.mostMw();
     }
 
     private double heatOnlyItCanMakeMw() {
         return hub.load().heatMw()
+                - mostArrivingMw
                 - hub.total(other -> other.id().equals(unit.id()) ? 0 : other.mostGivenMw(Carrier.HEAT));
     }
 
     /** Electricity may be free, and the heat that it displaces is not. */
-    private double inputPrice(Tariff tariff) {
-        return unit.kind().input == Carrier.GAS
-                ? tariff.gasPrice()
-                : Math.max(Math.abs(tariff.importPrice()), tariff.gasPrice());
+    private double inputPrice(EnergySystem system) {
+        var tariff = Tariff.of(system);
+        return switch (unit.input()) {
+            case GAS -> tariff.gasPrice();
+            case ELECTRICITY -> Math.max(Math.abs(tariff.importPrice()), tariff.gasPrice());
+            default -> PlantBooks.fuelPrice(system, unit) + unit.costs().upkeepPerMwh();
+        };
     }
 
     @Override
@@ -145,7 +167,10 @@ final class ConverterModel implements UnitModel {
 
     @Override
     public Expression made(Carrier carrier) {
-        var gross = unit.kind().makes(carrier) ? input.times(unit.yieldOf(carrier)) : Expression.ZERO;
+        var gross = unit.kind().makes(carrier) ? input.times(unit.slopeOf(carrier)) : Expression.ZERO;
+        if (running != null && unit.standingMw(carrier) != 0) {
+            gross = gross.plus(unit.standingMw(carrier), running);
+        }
         return carrier == Carrier.HEAT ? gross.minus(rejected) : gross;
     }
 
@@ -181,7 +206,9 @@ final class ConverterModel implements UnitModel {
         double usedMw = solution.value(input);
         double share = running == null ? 0 : solution.value(running);
         double belowLeast = Math.min(usedMw, range.leastMw() - usedMw);
-        double partStarted = steady || unit.couplesSteps() ? Math.min(share, 1 - share) * unit.mostMw() : 0;
+        double partStarted = steady || unit.couplesSteps() || unit.hasStandingPart()
+                ? Math.min(share, 1 - share) * unit.mostMw()
+                : 0;
         boolean leansOn = unit.running().timed() ? share > 0.5 : usedMw > range.leastMw() / 2;
         return Optional.ofNullable(open)
                 .map(choice -> new Choice.Reading(choice, leansOn, Math.max(belowLeast, partStarted)));

@@ -33,19 +33,33 @@ public final class HubModel {
     private final Map<UnitId, UnitModel> units = new TreeMap<>();
     private final Map<UnitId, Expression> mvar = new TreeMap<>();
 
-    HubModel(StepProgram stage, int index, @Nullable HubModel before) {
+    HubModel(
+            StepProgram stage,
+            int index,
+            List<LinkModel> leaving,
+            List<LinkModel> arriving,
+            @Nullable HubModel before) {
         var hub = stage.system.hubs().get(index);
         id = hub.id();
         var earlier = before == null ? Map.<UnitId, UnitModel>of() : before.units;
+        double mostArrivingMw = arriving.stream()
+                .mapToDouble(model -> model.link.mostGivenMw(Carrier.OUTSIDE))
+                .sum();
+        leaving.forEach(model -> units.put(model.link.id(), model));
         for (var unit : hub.converters()) {
-            units.put(unit.id(), new ConverterModel(stage, index, unit, (ConverterModel) earlier.get(unit.id())));
+            units.computeIfAbsent(
+                    unit.id(),
+                    name -> new ConverterModel(stage, index, unit, mostArrivingMw, (ConverterModel) earlier.get(name)));
         }
         for (var unit : hub.stores()) {
             units.put(unit.id(), new StoreModel(stage, index, unit, (StoreModel) earlier.get(unit.id())));
         }
 
         heat = stage.balance(
-                made(Carrier.HEAT).minus(taken(Carrier.HEAT)),
+                made(Carrier.HEAT)
+                        .minus(taken(Carrier.HEAT))
+                        .plus(Expression.sum(
+                                arriving.stream().map(LinkModel::arriving).toList())),
                 hub.load().heatMw(),
                 stage.rules.scales().heatPenalty());
         draw = taken(Carrier.ELECTRICITY)
@@ -60,7 +74,7 @@ public final class HubModel {
 
     private Expression taken(Carrier carrier) {
         return Expression.sum(units.values().stream()
-                .filter(model -> model.unit().kind().input == carrier)
+                .filter(model -> model.unit().input() == carrier)
                 .map(UnitModel::input)
                 .toList());
     }

@@ -9,6 +9,8 @@ import io.leeway.physics.Setpoints;
 import io.leeway.system.EnergySystem;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,11 +20,26 @@ public final class PlantModel {
     public final StepProgram stage;
     public final List<HubModel> hubs;
     public final GasModel gas;
+    private final List<LinkModel> links;
 
     public PlantModel(StepProgram stage, GasApproximation network, @Nullable PlantModel before) {
         this.stage = stage;
-        hubs = IntStream.range(0, stage.system.hubs().size())
-                .mapToObj(hub -> new HubModel(stage, hub, before == null ? null : before.hubs.get(hub)))
+        var stated = stage.system.hubs();
+        var leaving = IntStream.range(0, stated.size())
+                .mapToObj(hub -> stated.get(hub).links().stream()
+                        .map(link -> new LinkModel(stage, hub, link))
+                        .toList())
+                .toList();
+        links = leaving.stream().flatMap(List::stream).toList();
+        var arriving =
+                links.stream().collect(Collectors.groupingBy(model -> Objects.requireNonNull(model.link.sendsTo())));
+        hubs = IntStream.range(0, stated.size())
+                .mapToObj(hub -> new HubModel(
+                        stage,
+                        hub,
+                        leaving.get(hub),
+                        arriving.getOrDefault(stated.get(hub).id(), List.of()),
+                        before == null ? null : before.hubs.get(hub)))
                 .toList();
         gas = network.addTo(stage, hubs);
     }
@@ -76,10 +93,14 @@ public final class PlantModel {
                 gas.price(solution, hub, hubs.get(index).gasDraw));
     }
 
-    /** Those of the electrical limits, and of the gas network's, that hold the cost up. */
+    /** Those of the electrical limits, of the gas network's and of the heat links' that hold the cost up. */
     public List<MarginalPrices.BindingLimit> binding(List<PricedLimit> electrical, ConeSolution solution) {
         return PricedLimit.binding(
-                Stream.concat(electrical.stream(), gas.limits.stream()), stage.rules.scales(), solution);
+                Stream.concat(
+                        Stream.concat(electrical.stream(), gas.limits.stream()),
+                        links.stream().flatMap(link -> link.limits.stream())),
+                stage.rules.scales(),
+                solution);
     }
 
     public double gasDrawMw(ConeSolution solution) {

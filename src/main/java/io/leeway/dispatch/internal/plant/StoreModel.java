@@ -34,6 +34,9 @@ final class StoreModel implements UnitModel {
     private final Storage unit;
     private final Store store;
     private final double initialMwh;
+    /** The level that it would have come to by standing still. */
+    private final double idleMwh;
+
     private final @Nullable Choice open;
 
     StoreModel(StepProgram stage, int hubIndex, Storage unit, @Nullable StoreModel before) {
@@ -58,7 +61,13 @@ final class StoreModel implements UnitModel {
         charge = stage.upTo(charges == null || charges ? mostInMw : 0);
         discharge = stage.upTo(charges == null || !charges ? mostOutMw : 0);
         power = charge.minus(discharge);
-        level = stage.upTo(capacity);
+        idleMwh = store.keptOver(hours) * (before == null ? initialMwh : before.idleMwh);
+        double floorMwh = Math.min(store.minMwh(), idleMwh);
+        level = program.variable(floorMwh, capacity);
+        if (floorMwh < store.minMwh()) {
+            // Making it good may be impossible, so that is only dear.
+            program.atLeast(level.plus(stage.slack(stage.rules.scales().storeShortfallPenalty())), store.minMwh());
+        }
         var kept = (before == null ? Expression.constant(initialMwh) : before.level).times(store.keptOver(hours));
         var filled = kept.plus(hours * store.chargeEfficiency(), charge);
         program.equal(
@@ -78,7 +87,8 @@ final class StoreModel implements UnitModel {
         if (open != null) {
             // True of either direction alone, these leave the relaxation less room to waste energy by doing both.
             program.atMost(filled, capacity);
-            program.atLeast(kept.plus(-hours / store.dischargeEfficiency(), discharge), 0);
+            program.atLeast(
+                    kept.plus(-hours / store.dischargeEfficiency(), discharge), floorMwh * store.keptOver(hours));
         }
     }
 

@@ -14,7 +14,7 @@ import java.util.Optional;
 interface UnitModel {
     Unit unit();
 
-    /** Its setpoint, which it takes of its kind's carrier. */
+    /** Its setpoint, which it takes of its unit's carrier. */
     Expression input();
 
     /** What it makes of a carrier and does not throw away. */
@@ -27,14 +27,18 @@ interface UnitModel {
     }
 
     /** Adds the reactive power that it may feed in. */
-    Expression addReactive(ConeProgram program);
+    default Expression addReactive(ConeProgram program) {
+        return Expression.ZERO;
+    }
 
     /** Ends the horizon with this step. */
     default void finish() {}
 
     /** Ties the last step of a plan to the standing one that follows it. */
-    void rejoin(HubUnit name, Continuity.Sequel sequel);
+    default void rejoin(HubUnit name, Continuity.Sequel sequel) {}
 
     /** How a solution leans on its choice, if that is open. */
-    Optional<Choice.Reading> read(ConeSolution solution);
+    default Optional<Choice.Reading> read(ConeSolution solution) {
+        return Optional.empty();
+    }
 }

@@ -16,7 +16,9 @@ public record Scales(double price, double powerMw) {
         double power = 1e-3;
         for (var step : steps) {
             var tariff = Tariff.of(step.system());
-            price = DoubleStream.of(price, tariff.importPrice(), tariff.exportPrice(), tariff.gasPrice())
+            price = DoubleStream.concat(
+                            DoubleStream.of(price, tariff.importPrice(), tariff.exportPrice(), tariff.gasPrice()),
+                            step.system().prices().fuels().values().stream().mapToDouble(Double::doubleValue))
                     .map(Math::abs)
                     .max()
                     .orElseThrow();

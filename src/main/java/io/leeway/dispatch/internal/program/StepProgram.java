@@ -25,6 +25,7 @@ public final class StepProgram {
     public final int step;
     public final ProgramRules rules;
     private final List<Expression> costs = new ArrayList<>();
+    private final List<Expression> trades = new ArrayList<>();
     private final Map<Choice, Expression> indicators = new LinkedHashMap<>();
 
     /** A balance of heat or gas, and the trace of extra demand by which its price is probed. */
@@ -46,6 +47,21 @@ public final class StepProgram {
     public void charge(double price, Expression amount) {
         costs.add(amount.times(price));
         program.minimise(amount.times(price));
+    }
+
+    /** Charges for something that is really paid or earned, as against a penalty. */
+    public void trade(double price, Expression amount) {
+        if (price != 0) {
+            charge(price, amount);
+            trades.add(amount.times(price));
+        }
+    }
+
+    /** The money that changes hands in those trades. */
+    public double traded(ConeSolution solution) {
+        return trades.stream()
+                .mapToDouble(each -> Math.abs(solution.value(each)))
+                .sum();
     }
 
     public Expression cost() {

@@ -19,6 +19,7 @@ import io.leeway.physics.Assessment;
 import io.leeway.physics.Feeder;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Replay;
+import io.leeway.physics.internal.PlantBooks;
 import io.leeway.system.BadInputException;
 import io.leeway.system.Branch;
 import io.leeway.system.ElectricNetwork;
@@ -26,6 +27,7 @@ import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import io.leeway.system.internal.unit.Converter;
 import io.leeway.system.internal.unit.Unit;
+import io.leeway.system.internal.unit.UnitKind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -33,7 +35,7 @@ import java.util.stream.IntStream;
 
 /**
  * The publication's method: every scenario is its own program, and the plan is their mean. What no scenario can choose
- * after the fact, the stores' powers and which units run, is taken from a firm plan.
+ * after the fact, the powers of stores and heat links and which units run, is taken from a firm plan.
  */
 public final class ScenarioDispatch {
     private final List<HourProblem> steps;
@@ -70,8 +72,12 @@ public final class ScenarioDispatch {
         var rules = ProgramRules.of(scales, context.forStep(index));
         if (!firm.isEmpty()) {
             var fixed = firm.get(index).setpoints().hubs();
+            var arrivingMw = new PlantBooks(system.hubs(), fixed).heatArrivingMw();
             system = system.withHubs(IntStream.range(0, fixed.size())
-                    .mapToObj(hub -> withStoresAsLoads(problem.system().hubs().get(hub), fixed.get(hub)))
+                    .mapToObj(hub -> withFixedAsLoads(
+                            problem.system().hubs().get(hub),
+                            fixed.get(hub),
+                            arrivingMw.getOrDefault(fixed.get(hub).id(), 0.0)))
                     .toList());
             rules = asInFirmPlan(problem.system(), fixed, context.forStep(index));
         }
@@ -112,14 +118,18 @@ public final class ScenarioDispatch {
         return unit.withRunning(unit.running().untimed());
     }
 
-    private static Hub withStoresAsLoads(Hub hub, HubSetpoint fixed) {
+    private static Hub withFixedAsLoads(Hub hub, HubSetpoint fixed, double arrivingMw) {
         var load = hub.load();
-        return hub.withUnits(List.copyOf(hub.converters()))
+        return hub.withUnits(hub.units().stream()
+                        .filter(unit -> !ScenarioMeans.heldFixed(unit.kind()))
+                        .toList())
                 .withEach(Converter.class, ScenarioDispatch::untimed)
                 .withLoad(new Hub.Load(
                         load.electricityMw() + fixed.batteryMw(),
                         load.reactiveMvar(),
-                        Math.max(0, load.heatMw() + fixed.heatStoreMw())));
+                        Math.max(
+                                0,
+                                load.heatMw() + fixed.heatStoreMw() + fixed.inputMw(UnitKind.HEAT_LINK) - arrivingMw)));
     }
 
     private HourPlan publish(int index, ScenarioMeans means, PlanBuilder builder) {
@@ -183,6 +193,9 @@ public final class ScenarioDispatch {
         }
         if (system.prices().peakPerMw() > 0) {
             parts.add("the peak charge");
+        }
+        if (system.hasUnit(unit -> unit.kind() == UnitKind.HEAT_LINK)) {
+            parts.add("a choice of what heat links send, which it takes from a firm plan");
         }
         if (system.risk().anyAlpha() != null) {
             parts.add("anyAlpha");

@@ -9,6 +9,7 @@ import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Limit;
 import io.leeway.physics.Outcomes;
 import io.leeway.physics.Setpoints;
+import io.leeway.system.internal.unit.UnitKind;
 import io.leeway.system.internal.unit.UnitSetpoint;
 import io.leeway.wind.WindSamples;
 import java.util.Arrays;
@@ -22,9 +23,14 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
 
-/** Sums up the scenarios of one step. {@code stores} holds each hub's fixed store powers, if the system has any. */
+/** Sums up the scenarios of one step. {@code stores} holds each hub's fixed powers of stores and heat links, if the system has any. */
 record ScenarioMeans(List<ScenarioResult> results, List<HubSetpoint> stores) {
     private static final double LEAST_CURTAILMENT_MWH = 1e-4;
+
+    /** Whether every scenario takes such a unit's power from the firm plan. */
+    static boolean heldFixed(UnitKind kind) {
+        return kind.stores() || kind == UnitKind.HEAT_LINK;
+    }
 
     /** The mean setpoints; each cap is the one that would curtail as much as the scenarios do on average. */
     Setpoints setpoints(WindSamples samples, double stepHours) {
@@ -141,7 +147,7 @@ record ScenarioMeans(List<ScenarioResult> results, List<HubSetpoint> stores) {
                     var fixed = stores.isEmpty()
                             ? Stream.<UnitSetpoint>empty()
                             : stores.get(hub).units().stream()
-                                    .filter(each -> each.unit().kind().stores())
+                                    .filter(each -> heldFixed(each.unit().kind()))
                                     .map(each -> each.withMvar(0));
                     return new HubSetpoint(
                             told.get(0).id(), Stream.concat(converters, fixed).toList());

@@ -70,6 +70,12 @@ final class ScenarioProgram {
                         tightening.around().isEmpty()
                                 ? tightening.price() / 2
                                 : rules.scales().tieBreak()));
+        var sites = step.system.sites();
+        for (int site = 0; site < sites.size(); site++) {
+            stage.trade(
+                    -sites.get(site).premiumPerMwh(),
+                    curtailed.get(site).times(-1).plus(availableMw[site]));
+        }
         for (int grid = 0; grid < step.feeder.grids().size(); grid++) {
             chargeTrade(stage.program, feeder.active(grid), trade);
         }

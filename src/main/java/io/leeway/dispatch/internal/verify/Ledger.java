@@ -105,6 +105,9 @@ public final class Ledger {
                     double possible =
                             Math.min(Math.max(wanted, 0), Math.max(unit.store().capacityMwh(), level));
                     violations.ofLevel(name, wanted - possible);
+                    double idle =
+                            level * unit.store().keptOver(system.timeGrid().hours());
+                    violations.ofReserve(name, Math.min(unit.store().minMwh(), idle) - possible);
                     return possible;
                 });
             }

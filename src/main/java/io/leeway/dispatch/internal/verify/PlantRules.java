@@ -6,6 +6,7 @@ import io.leeway.dispatch.internal.program.RunState;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Setpoints;
 import io.leeway.system.EnergySystem;
+import io.leeway.system.internal.unit.Carrier;
 import io.leeway.system.internal.unit.Converter;
 import io.leeway.system.internal.unit.UnitId.HubUnit;
 import java.util.ArrayList;
@@ -68,6 +69,17 @@ final class PlantRules {
             }
             checkOrders(told, violations);
         }
+        for (var site : setpoints.sites()) {
+            context.siteOrder(step, site.id())
+                    .filter(order -> site.limitMw() > order.capMw())
+                    .ifPresent(order -> violations.add(
+                            Violation.Kind.RATING,
+                            site.id(),
+                            order.capMw(),
+                            "MW",
+                            "the site is not held to %s, as it must be",
+                            ""));
+        }
         return notes;
     }
 
@@ -115,7 +127,10 @@ final class PlantRules {
                     hub,
                     moved - reach,
                     "MW",
-                    the + "'s " + unit.kind().input.name().toLowerCase(Locale.ROOT)
+                    the + "'s "
+                            + (unit.input() == Carrier.OUTSIDE
+                                    ? "input"
+                                    : unit.input().name().toLowerCase(Locale.ROOT))
                             + " moves %s more than its ramp allows");
         }
     }

@@ -8,6 +8,7 @@ import io.leeway.physics.Limit;
 import io.leeway.physics.LimitKind;
 import io.leeway.physics.Outcomes;
 import io.leeway.physics.Setpoints;
+import io.leeway.physics.internal.PlantBooks;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import io.leeway.system.internal.unit.Carrier;
@@ -33,10 +34,11 @@ public final class Violations {
     }
 
     public Violations ofHubs(EnergySystem system, Setpoints setpoints) {
+        var arrivingMw = new PlantBooks(system.hubs(), setpoints.hubs()).heatArrivingMw();
         for (int index = 0; index < system.hubs().size(); index++) {
             var hub = system.hubs().get(index);
             var point = setpoints.hubs().get(index);
-            double lack = hub.load().heatMw() - point.heatDeliveredMw(hub);
+            double lack = hub.load().heatMw() - point.heatDeliveredMw(hub) - arrivingMw.getOrDefault(hub.id(), 0.0);
             check(Kind.DEMAND, hub.id(), lack, "MW", "%s of heat cannot be met" + whyEngineIsOff(hub, point, lack));
             check(Kind.DEMAND, hub.id(), -lack, "MW", "%s of heat has nowhere to go");
             new Ratings(this).ofHub(hub, point);
@@ -124,6 +126,15 @@ public final class Violations {
         check(Kind.STORE, store.hub(), -beyondMwh, "MWh", "the " + store.unit().words() + " would run %s short");
     }
 
+    void ofReserve(HubUnit store, double drawnMwh) {
+        check(
+                Kind.STORE,
+                store.hub(),
+                drawnMwh,
+                "MWh",
+                "the " + store.unit().words() + " would draw %s of its reserve");
+    }
+
     void ofFinalLevel(HubUnit store, double shortfallMwh) {
         check(
                 Kind.STORE,
@@ -138,7 +149,7 @@ public final class Violations {
                 .filter(unit -> unit.kind().engine()
                         && point.of(unit.id()).inputMw() == 0
                         && unit.minMw() <= unit.mostMw()
-                        && unit.minMw() * unit.yieldOf(Carrier.HEAT) - unit.maxHeatRejectionMw() > lackMw)
+                        && unit.outputMw(Carrier.HEAT, unit.minMw()) - unit.maxHeatRejectionMw() > lackMw)
                 .map(unit -> "; at " + unit.kind().rangeKey("min") + " the "
                         + unit.id().words() + " makes more than that, and maxHeatRejectionMw does not cover the rest")
                 .findFirst()

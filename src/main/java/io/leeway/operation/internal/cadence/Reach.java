@@ -2,6 +2,7 @@ package io.leeway.operation.internal.cadence;
 
 import io.leeway.operation.InputMessage;
 import io.leeway.operation.Messages;
+import io.leeway.operation.internal.inputs.Assets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -34,16 +35,19 @@ enum Reach {
     /** Whether it may hold an order or an outage. */
     static boolean mayChangeEquipment(InputMessage message) {
         return message instanceof InputMessage.Asset asset
-                && asset.values().stream()
-                        .anyMatch(value ->
-                                anyOf(value.available(), value.mode(), value.fixedMw(), value.reactiveAvailable()));
+                && asset.values().stream().anyMatch(Assets::restricts);
     }
 
     private static boolean isReading(InputMessage message) {
         if (message instanceof InputMessage.Load load) {
             return load.values().stream()
                     .noneMatch(value -> anyOf(
-                            value.electricityMw(), value.reactiveMvar(), value.heatMw(), value.gasMw(), value.scale()));
+                            value.electricityMw(),
+                            value.reactiveMvar(),
+                            value.heatMw(),
+                            value.gasMw(),
+                            value.scale(),
+                            value.temperatureC()));
         } else if (message instanceof InputMessage.Asset asset) {
             return !mayChangeEquipment(asset) && asset.values().stream().allMatch(value -> value.cop() == null);
         }

@@ -6,6 +6,9 @@ import io.leeway.system.DemandPoint;
 import io.leeway.system.internal.unit.UnitId;
 import io.leeway.system.internal.unit.UnitId.HubUnit;
 import io.leeway.system.internal.unit.UnitKind;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +26,14 @@ public enum FedQuantity {
     EXPORT_PRICE(MessageType.PRICE, "export price"),
     GAS_PRICE(MessageType.PRICE, "gas price"),
     CARBON_PRICE(MessageType.PRICE, "carbon price"),
+    IMPORT_FEE(MessageType.PRICE, "import fee"),
+    /** At the fuel's name. */
+    FUEL_PRICE(MessageType.PRICE, "price"),
+    TEMPERATURE(MessageType.PRICE, "temperature"),
+    SITE_ORDER(MessageType.ASSET, "order"),
+    LINE_AVAILABLE(MessageType.ASSET, "availability of the line"),
+    IMPORT_MAX(MessageType.ASSET, "import limit"),
+    EXPORT_MAX(MessageType.ASSET, "export limit"),
     /** These six are of a hub's unit, whose name stands for the {@code %s}. */
     UNIT_COP(MessageType.ASSET, "COP"),
     UNIT_LEVEL(MessageType.ASSET, "%s level"),
@@ -88,31 +99,35 @@ public enum FedQuantity {
         private static final String UNIT = "UNIT";
         private static final String STORED_COP = "COP";
 
-        /** A unit's quantity is stored under the name of its kind, as in BOILER_ORDER. */
+        /** A unit's quantity is stored under the name of its kind, as in BOILER_ORDER, and with its id where that is another. */
         String storedName() {
             if (unit == null) {
                 return quantity.name();
             }
-            return quantity == UNIT_COP
+            var ofKind = quantity == UNIT_COP
                     ? STORED_COP
                     : quantity.name().replace(UNIT, unit.kind().name());
+            return unit.equals(UnitId.of(unit.kind()))
+                    ? ofKind
+                    : ofKind + ":" + URLEncoder.encode(unit.name(), StandardCharsets.UTF_8);
         }
 
         static Series stored(String name, String id) {
-            if (name.equals(STORED_COP)) {
-                return UNIT_COP.of(UnitId.of(UnitKind.HEAT_PUMP).at(id));
-            }
-            int last = Math.max(0, name.lastIndexOf('_'));
+            String[] parts = name.split(":", 2);
+            var ofKind = parts[0].equals(STORED_COP) ? UnitKind.HEAT_PUMP + "_" + STORED_COP : parts[0];
+            int last = Math.max(0, ofKind.lastIndexOf('_'));
             return Stream.of(UnitKind.values())
-                    .filter(kind -> kind.name().equals(name.substring(0, last)))
-                    .map(kind -> valueOf(UNIT + name.substring(last))
-                            .of(UnitId.of(kind).at(id)))
+                    .filter(kind -> kind.name().equals(ofKind.substring(0, last)))
+                    .map(kind -> parts.length == 1
+                            ? UnitId.of(kind)
+                            : new UnitId(kind, URLDecoder.decode(parts[1], StandardCharsets.UTF_8)))
+                    .map(unit -> valueOf(UNIT + ofKind.substring(last)).of(unit.at(id)))
                     .findFirst()
                     .orElseGet(() -> valueOf(name).at(id));
         }
 
         public Feed feed() {
-            return new Feed(quantity.type, id);
+            return new Feed(quantity.type, quantity.type == MessageType.PRICE ? "" : id);
         }
 
         /** The start of a reason, such as "hub2: no heat load". */

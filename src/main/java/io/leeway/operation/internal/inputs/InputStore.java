@@ -26,6 +26,7 @@ public final class InputStore {
     private static final ValueSeries NEVER_FED = new ValueSeries();
 
     private final Map<Series, ValueSeries> values = new HashMap<>();
+    private final Set<String> linesFed = new HashSet<>();
     private final Map<Feed, Instant> lastIssued = new HashMap<>();
     private final Set<InputPage> changed = new HashSet<>();
     private final NavigableSet<InputPage> historyPages =
@@ -56,6 +57,11 @@ public final class InputStore {
         return values.getOrDefault(series, NEVER_FED);
     }
 
+    /** The lines whose availability was ever fed, of which a large network has few. */
+    public Set<String> linesFed() {
+        return Collections.unmodifiableSet(linesFed);
+    }
+
     /** Whole hours since the feed last issued anything, or null if it never has. */
     public @Nullable Long ageHours(Feed feed, Instant now) {
         var issued = lastIssued.get(feed);
@@ -72,6 +78,9 @@ public final class InputStore {
     }
 
     void put(Series series, Instant start, Instant end, IssuedValue value) {
+        if (series.quantity() == FedQuantity.LINE_AVAILABLE) {
+            linesFed.add(series.id());
+        }
         if (values.computeIfAbsent(series, unused -> new ValueSeries()).put(start, end, value)) {
             changed.addAll(InputPage.of(series, start).through(end));
             updates++;

@@ -7,6 +7,9 @@ import io.leeway.operation.Intervals;
 import io.leeway.operation.internal.inputs.FedQuantity.Series;
 import io.leeway.system.DemandPoint;
 import io.leeway.system.ElectricNetwork;
+import io.leeway.system.EnergySystem;
+import io.leeway.system.internal.unit.Storage;
+import io.leeway.system.internal.unit.Unit;
 import io.leeway.system.internal.unit.UnitId.HubUnit;
 import io.leeway.wind.Reading;
 import java.time.Instant;
@@ -27,7 +30,7 @@ public final class Intake {
         intervals = new Intervals(message, inputs.history().timeGrid());
     }
 
-    public static void take(InputMessage message, InputStore inputs, FeederMap feeders) {
+    public static void take(InputMessage message, EnergySystem system, InputStore inputs, FeederMap feeders) {
         inputs.heard(Feed.of(message), message.issuedAt());
         var intake = new Intake(inputs, feeders, message);
         if (message instanceof InputMessage.WindForecast forecast) {
@@ -40,6 +43,13 @@ public final class Intake {
             load.values().forEach(value -> intake.take(load, value));
         } else if (message instanceof InputMessage.Price price) {
             price.values().forEach(intake::take);
+        } else if (message instanceof InputMessage.Asset asset && Assets.inHub(asset.unit())) {
+            var hub = system.hubs().stream()
+                    .filter(each -> each.id().equals(asset.id()))
+                    .findFirst()
+                    .orElseThrow();
+            var unit = Assets.unitOf(hub, Assets.unitName(asset)).orElseThrow();
+            asset.values().forEach(value -> intake.take(unit.id().at(hub.id()), inMwh(value, unit)));
         } else if (message instanceof InputMessage.Asset asset) {
             asset.values().forEach(value -> intake.take(asset, value));
         }
@@ -72,10 +82,14 @@ public final class Intake {
         put(FedQuantity.EXPORT_PRICE.at(""), value, value.exportPerMwh());
         put(FedQuantity.GAS_PRICE.at(""), value, value.gasPerMwh());
         put(FedQuantity.CARBON_PRICE.at(""), value, value.carbonPerTonne());
+        put(FedQuantity.IMPORT_FEE.at(""), value, value.importFeePerMwh());
+        put(FedQuantity.TEMPERATURE.at(""), value, value.temperatureC());
+        value.fuels().forEach((fuel, price) -> put(FedQuantity.FUEL_PRICE.at(fuel), value, price));
     }
 
     private void take(InputMessage.Load load, InputMessage.LoadValue value) {
         var id = load.id();
+        put(FedQuantity.TEMPERATURE.at(""), value, value.temperatureC());
         switch (load.place()) {
             case HUB -> {
                 electric(DemandPoint.active(DemandPoint.Place.HUB, id), value);
@@ -139,13 +153,14 @@ public final class Intake {
 
     private void take(InputMessage.Asset asset, InputMessage.AssetValue value) {
         var id = asset.id();
-        var unit = Assets.unitOf(asset.unit());
-        if (unit.isPresent()) {
-            take(unit.get().at(id), value);
-            return;
-        }
         boolean site = asset.unit() == AssetUnit.WIND;
-        put((site ? FedQuantity.WIND_AVAILABLE : FedQuantity.TAP_CHANGER_AVAILABLE).at(id), value, value.available());
+        var available = site
+                ? FedQuantity.WIND_AVAILABLE
+                : asset.unit() == AssetUnit.LINE ? FedQuantity.LINE_AVAILABLE : FedQuantity.TAP_CHANGER_AVAILABLE;
+        put(available.at(id), value, value.available());
+        put(FedQuantity.IMPORT_MAX.at(id), value, value.importMaxMw());
+        put(FedQuantity.EXPORT_MAX.at(id), value, value.exportMaxMw());
+        order(FedQuantity.SITE_ORDER.at(id), value);
         put(FedQuantity.WIND_REACTIVE.at(id), value, value.reactiveAvailable());
         put(FedQuantity.TAP_POSITION.at(id), value, value.tapPosition());
         if (site && value.available() != null) {
@@ -158,6 +173,12 @@ public final class Intake {
         }
     }
 
+    private static InputMessage.AssetValue inMwh(InputMessage.AssetValue value, Unit unit) {
+        return unit instanceof Storage storage && value.storedPercent() != null
+                ? value.withStoredMwh(storage.store().capacityMwh() * value.storedPercent() / 100)
+                : value;
+    }
+
     private void take(HubUnit unit, InputMessage.AssetValue value) {
         put(FedQuantity.UNIT_AVAILABLE.of(unit), value, value.available());
         put(FedQuantity.UNIT_COP.of(unit), value, value.cop());
@@ -166,11 +187,15 @@ public final class Intake {
         if (value.observedMw() != null) {
             putReading(FedQuantity.UNIT_OBSERVED.of(unit), value, value.observedMw());
         }
+        order(FedQuantity.UNIT_ORDER.of(unit), value);
+    }
+
+    private void order(Series series, InputMessage.AssetValue value) {
         if (value.fixedMw() != null) {
-            put(FedQuantity.UNIT_ORDER.of(unit), value, value.fixedMw());
+            put(series, value, value.fixedMw());
         } else if (value.mode() != null) {
             put(
-                    FedQuantity.UNIT_ORDER.of(unit),
+                    series,
                     value,
                     switch (value.mode()) {
                         case ON -> FedQuantity.ORDER_TO_RUN;

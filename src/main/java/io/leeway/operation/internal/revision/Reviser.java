@@ -138,6 +138,7 @@ final class Reviser {
                         new Digest()
                                 .add(steps.get(0).problem())
                                 .addValue(start)
+                                .addValue(context.runHours())
                                 .addValue(
                                         steadyUnits(context, steps.get(0).step().system()))
                                 .value(),

@@ -6,12 +6,14 @@ import io.leeway.dispatch.PlanContext;
 import io.leeway.dispatch.UnitOrder;
 import io.leeway.dispatch.internal.program.Continuity;
 import io.leeway.dispatch.internal.program.RunState;
+import io.leeway.dispatch.internal.program.SiteOrder;
 import io.leeway.operation.HourSchedule;
 import io.leeway.operation.internal.inputs.FedQuantity;
 import io.leeway.operation.internal.inputs.InputStore;
 import io.leeway.operation.internal.inputs.ValueSeries;
 import io.leeway.physics.Setpoints;
 import io.leeway.system.EnergySystem;
+import io.leeway.system.Hub;
 import io.leeway.system.internal.unit.UnitId.HubUnit;
 import io.leeway.wind.WindSamples;
 import java.time.Instant;
@@ -30,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * What a step inherits from those before it.
  *
  * @param pasts of the converters whose past matters
+ * @param runHours of identical units, lately; empty where the steps are planned one by one
  * @param peakMw the month's highest step of import so far
  * @param controls the setpoints that the voltage controls stand at, without any tap whose position has just been read
  * @param readings what was measured during the step before, by which a change to any of this shows
@@ -38,10 +41,14 @@ import org.jspecify.annotations.Nullable;
 public record Carryover(
         StoreLevels stores,
         Map<HubUnit, RunState> pasts,
+        Map<HubUnit, Double> runHours,
         @With double peakMw,
         @With @Nullable Setpoints controls,
         List<ValueSeries.Stretch> readings,
         @With Continuity.@Nullable UnderWay underWay) {
+
+    /** Less than any step, so that it only settles a tie. */
+    private static final double TURN_HOURS = 1e-5;
 
     /** For the step from {@code start}, as it is known at {@code now}. */
     public static Carryover into(
@@ -71,6 +78,14 @@ public record Carryover(
                 }
             }
         }
+        var runHours = new HashMap<HubUnit, Double>();
+        for (var hub : system.couplesSteps() ? system.hubs() : List.<Hub>of()) {
+            hub.twins().stream()
+                    .flatMap(List::stream)
+                    .forEach(unit -> runHours.put(
+                            unit.id().at(hub.id()),
+                            new UnitPast(inputs, standing, unit.id().at(hub.id())).runHoursBefore(start, unit)));
+        }
         var last = underWay != null ? underWay : StandingSetpoints.lastBefore(standing, start);
         var controls = last == null || !VoltageControls.in(system)
                 ? null
@@ -78,6 +93,7 @@ public record Carryover(
         return new Carryover(
                 stores,
                 pasts,
+                runHours,
                 new MonthPeak(system, inputs, standing).before(start),
                 controls,
                 readings,
@@ -126,6 +142,7 @@ public record Carryover(
         return new Carryover(
                 stores.after(plan),
                 states,
+                runHours,
                 peak,
                 VoltageControls.in(step.system()) ? plan.setpoints() : null,
                 List.of(),
@@ -167,12 +184,16 @@ public record Carryover(
     /** What the dispatcher must know to plan these steps from here. */
     public PlanContext context(List<OpenStep> steps) {
         var orders = new ArrayList<UnitOrder>();
+        var siteOrders = new ArrayList<SiteOrder>();
         var monthStarts = new HashSet<Integer>();
         var stood = new HashMap<Integer, Setpoints>();
         for (int index = 0; index < steps.size(); index++) {
             var step = steps.get(index);
             for (var order : step.orders()) {
                 orders.add(order.inStep(index));
+            }
+            for (var order : step.siteOrders()) {
+                siteOrders.add(order.withStep(index));
             }
             if (step.endsMonth()) {
                 monthStarts.add(index + 1);
@@ -187,7 +208,26 @@ public record Carryover(
                 monthStarts,
                 stood,
                 PlanContext.USUAL_SEARCH_TIME,
-                new Continuity(Set.of(), underWay, null));
+                new Continuity(Set.of(), underWay, null),
+                siteOrders,
+                inTurns(steps.get(0)));
+    }
+
+    /** Among identical units that have run alike, another takes the lead each day. */
+    private Map<HubUnit, Double> inTurns(OpenStep first) {
+        var hours = new HashMap<>(runHours);
+        long day = first.start().atZone(first.system().timeZone()).toLocalDate().toEpochDay();
+        for (var hub : first.system().hubs()) {
+            for (var twins : hub.twins()) {
+                for (int place = 0; place < twins.size(); place++) {
+                    hours.merge(
+                            twins.get(place).id().at(hub.id()),
+                            TURN_HOURS * Math.floorMod(place - day, twins.size()),
+                            Double::sum);
+                }
+            }
+        }
+        return hours;
     }
 
     /** The step with its stores, its taps and its peak starting from this. */

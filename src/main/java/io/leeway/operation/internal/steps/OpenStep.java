@@ -2,6 +2,7 @@ package io.leeway.operation.internal.steps;
 
 import io.leeway.dispatch.HourProblem;
 import io.leeway.dispatch.UnitOrder;
+import io.leeway.dispatch.internal.program.SiteOrder;
 import io.leeway.operation.Fallback;
 import io.leeway.operation.HourSchedule;
 import io.leeway.system.EnergySystem;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param system with the step's loads, prices and ratings, and the stores as the system file has them
  * @param equipment digest of the networks, the ratings, the outages and the orders
- * @param orders the operator's, each numbered as step 0
+ * @param orders the operator's, each numbered as step 0, as are those to sites
  * @param overlapping the schedules that stand for any part of it: its own, or others where the steps have changed
  */
 public record OpenStep(
@@ -24,6 +25,8 @@ public record OpenStep(
         List<Fallback> fallbacks,
         long equipment,
         List<UnitOrder> orders,
+        List<SiteOrder> siteOrders,
+        LineOutage outage,
         List<HourSchedule> overlapping) {
 
     public Instant end() {
@@ -63,12 +66,13 @@ public record OpenStep(
             return new Digest()
                     .addValue(step.system)
                     .addValue(step.orders)
+                    .addValue(step.siteOrders)
                     .add(wind.samples())
                     .value();
         }
 
         public HourProblem problem(Carryover start, Carryover horizonStart) {
-            return start.problem(step.system, wind.samples(), horizonStart);
+            return start.problem(step.system, step.outage.leftOf(wind.samples(), step.system), horizonStart);
         }
     }
 }

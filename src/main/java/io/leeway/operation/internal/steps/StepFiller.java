@@ -12,9 +12,11 @@ import io.leeway.system.internal.unit.Carrier;
 import io.leeway.system.internal.unit.Converter;
 import io.leeway.system.internal.unit.Unit;
 import io.leeway.system.internal.unit.UnitId.HubUnit;
+import io.leeway.system.internal.unit.UnitKind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,6 +29,7 @@ public final class StepFiller {
     private final FeederMap feeders;
     private final StepValues values;
     private final Demand demand;
+    private final GridOrders grid;
 
     /** Which electric demand a step is filled with. */
     public enum Demand {
@@ -42,6 +45,11 @@ public final class StepFiller {
         this.feeders = feeders;
         this.values = values;
         this.demand = demand;
+        grid = new GridOrders(system.electricity(), values);
+    }
+
+    LineOutage outage() {
+        return grid.outage;
     }
 
     public EnergySystem fill() {
@@ -65,7 +73,8 @@ public final class StepFiller {
     private EnergySystem withPlant(EnergySystem step) {
         var filled = step.withHubs(system.hubs().stream().map(this::hub).toList());
         boolean hasTaps = system.electricity().branches().stream().anyMatch(branch -> branch.taps() != null);
-        return hasTaps || VoltageControls.in(system) ? new VoltageControls(values).inService(filled) : filled;
+        return grid.applyTo(
+                hasTaps || VoltageControls.in(system) ? new VoltageControls(values).inService(filled) : filled);
     }
 
     /** Reactive power that has no reading of its own moves with the active power. */
@@ -92,11 +101,15 @@ public final class StepFiller {
     }
 
     private Prices prices(Prices stated) {
+        var fuels = new LinkedHashMap<>(stated.fuels());
+        fuels.replaceAll((fuel, price) -> values.get(FedQuantity.FUEL_PRICE.at(fuel), price));
         return stated.withMarket(
-                values.get(FedQuantity.IMPORT_PRICE.at(""), stated.importPerMwh()),
-                values.get(FedQuantity.EXPORT_PRICE.at(""), stated.exportPerMwh()),
-                values.get(FedQuantity.GAS_PRICE.at(""), stated.gasPerMwh()),
-                values.get(FedQuantity.CARBON_PRICE.at(""), stated.carbonPerTonne()));
+                        values.get(FedQuantity.IMPORT_PRICE.at(""), stated.importPerMwh()),
+                        values.get(FedQuantity.EXPORT_PRICE.at(""), stated.exportPerMwh()),
+                        values.get(FedQuantity.GAS_PRICE.at(""), stated.gasPerMwh()),
+                        values.get(FedQuantity.CARBON_PRICE.at(""), stated.carbonPerTonne()))
+                .withImportFeePerMwh(values.inPlaceOf(FedQuantity.IMPORT_FEE.at(""), stated.importFeePerMwh()))
+                .withFuels(fuels);
     }
 
     /** A feeder's scale applies to the system file's loads, and a bus's own feed then replaces that bus's. */
@@ -169,10 +182,25 @@ public final class StepFiller {
 
     private Unit inService(Unit stated, HubUnit name) {
         var unit = stated.derated(values.inService(FedQuantity.UNIT_AVAILABLE.of(name)));
-        var cop = FedQuantity.UNIT_COP.of(name);
-        return unit instanceof Converter pump && values.wasFed(cop)
-                ? pump.withYields(Map.of(Carrier.HEAT, values.get(cop, pump.yieldOf(Carrier.HEAT))))
+        return unit instanceof Converter pump && pump.kind() == UnitKind.HEAT_PUMP
+                ? pump.withYields(Map.of(Carrier.HEAT, cop(pump, name)))
                 : unit;
+    }
+
+    /** A COP that is fed for the step beats the curve, which beats one that was fed for another step. */
+    private double cop(Converter pump, HubUnit name) {
+        var fed = FedQuantity.UNIT_COP.of(name);
+        var curve = pump.copCurve();
+        if (curve != null && !values.speaksOfStep(fed)) {
+            double temperatureC = values.get(FedQuantity.TEMPERATURE.at(""), Double.NaN);
+            if (!Double.isNaN(temperatureC)) {
+                return curve.at(temperatureC);
+            } else if (!curve.copStated() && !values.wasFed(fed)) {
+                values.note(name.hub() + ": no temperature, so the "
+                        + name.unit().words() + " is planned at its lowest COP");
+            }
+        }
+        return values.get(fed, pump.yieldOf(Carrier.HEAT));
     }
 
     private static <T> double sum(List<T> items, ToDoubleFunction<T> value) {

@@ -1,6 +1,7 @@
 package io.leeway.operation.internal.steps;
 
 import io.leeway.dispatch.UnitOrder;
+import io.leeway.dispatch.internal.program.SiteOrder;
 import io.leeway.operation.internal.inputs.FedQuantity;
 import io.leeway.system.EnergySystem;
 import java.util.ArrayList;
@@ -29,6 +30,22 @@ public final class StepOrders {
                     }
                     orders.add(new UnitOrder(0, name, toRun ? unit.nearestMw(LEAST_SHARE_WHEN_ON * most) : most, most));
                 }
+            }
+        }
+        return orders;
+    }
+
+    /** The caps that are ordered, and one of zero for each site without supply. */
+    static List<SiteOrder> ofSites(EnergySystem step, StepValues values, LineOutage outage) {
+        var orders = new ArrayList<SiteOrder>();
+        for (var site : step.sites()) {
+            double capMw = values.limit(FedQuantity.SITE_ORDER.at(site.id()), Double.POSITIVE_INFINITY);
+            if (outage.cutsOff(site.bus())) {
+                orders.add(new SiteOrder(0, site.id(), 0, true));
+            } else if (Double.isFinite(capMw) && site.curtailable()) {
+                orders.add(new SiteOrder(0, site.id(), capMw, false));
+            } else if (Double.isFinite(capMw)) {
+                values.note(site.id() + ": the site is not curtailable, so it cannot follow the operator's order");
             }
         }
         return orders;

@@ -2,8 +2,10 @@ package io.leeway.operation.internal.steps;
 
 import io.leeway.operation.Fallback;
 import io.leeway.operation.HourSchedule;
+import io.leeway.operation.internal.inputs.FedQuantity;
 import io.leeway.operation.internal.inputs.FeederMap;
 import io.leeway.operation.internal.inputs.InputStore;
+import io.leeway.physics.Setpoints;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import java.time.Instant;
@@ -31,26 +33,42 @@ public final class StepSource {
     /** {@code everyStep} holds the fallbacks that are not the step's own. */
     public OpenStep open(Instant start, Instant now, List<Fallback> everyStep) {
         var values = new StepValues(inputs, start, now);
-        var filled = new StepFiller(system, feeders, values, StepFiller.Demand.FORECAST).fill();
+        var filler = new StepFiller(system, feeders, values, StepFiller.Demand.FORECAST);
+        var filled = filler.fill();
         var orders = StepOrders.of(filled, values);
+        var siteOrders = StepOrders.ofSites(filled, values, filler.outage());
         return new OpenStep(
                 start,
                 filled,
                 Stream.concat(everyStep.stream(), values.fallbacks().stream()).toList(),
                 equipment ^ values.exceptions(),
                 orders,
+                siteOrders,
+                filler.outage(),
                 StandingSetpoints.overlapping(standing, start, system.timeGrid().after(start, 1)));
     }
 
     /** The same as {@link OpenStep#equipment}, without the work of filling in the networks. */
     public long equipment(Instant start) {
         var values = new StepValues(inputs, start, start);
-        StepOrders.of(new StepFiller(system, feeders, values, StepFiller.Demand.FORECAST).fillPlant(), values);
+        var filler = new StepFiller(system, feeders, values, StepFiller.Demand.FORECAST);
+        var filled = filler.fillPlant();
+        StepOrders.of(filled, values);
+        StepOrders.ofSites(filled, values, filler.outage());
         return equipment ^ values.exceptions();
     }
 
     public EnergySystem filled(Instant start, StepFiller.Demand demand) {
         return new StepFiller(system, feeders, new StepValues(inputs, start, start), demand).fill();
+    }
+
+    /** These setpoints with each cap no higher than it is ordered to be. */
+    public Setpoints underOrders(Instant start, Setpoints told) {
+        var values = new StepValues(inputs, start, start);
+        return told.withSites(told.sites().stream()
+                .map(site -> site.withLimitMw(Math.min(
+                        site.limitMw(), values.limit(FedQuantity.SITE_ORDER.at(site.id()), Double.POSITIVE_INFINITY))))
+                .toList());
     }
 
     public Carryover into(Instant start, Instant now) {

@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Looks up the quantities of one step, and notes each one that had to fall back. */
@@ -68,6 +69,42 @@ public final class StepValues {
         return latest == null ? stated : latest.value();
     }
 
+    /** Whether the series has a value for any part of the step. */
+    boolean speaksOfStep(Series series) {
+        return inputs.of(series).mean(start, end) != null;
+    }
+
+    /** The step's mean, with the one {@code stated} wherever nothing was fed. */
+    double inPlaceOf(Series series, double stated) {
+        var own = inputs.of(series).mean(start, end);
+        return own == null ? stated : own.value() * own.covered() + stated * (1 - own.covered());
+    }
+
+    /** The lowest limit in any part of the step, with the one {@code stated} wherever nothing was fed. */
+    double limit(Series series, double stated) {
+        var own = inputs.of(series).mean(start, end);
+        double lowest = own == null
+                ? stated
+                : inputs.of(series).between(start, end).stream()
+                        .mapToDouble(stretch -> stretch.value() == FedQuantity.ORDER_LIFTED ? stated : stretch.value())
+                        .reduce(own.covered() < 1 ? stated : Double.POSITIVE_INFINITY, Math::min);
+        if (lowest != stated) {
+            exceptions.put(series, lowest);
+        }
+        return lowest;
+    }
+
+    Set<String> linesFed() {
+        return inputs.linesFed();
+    }
+
+    /** The lowest share of its rating that a line has in any part of the step. */
+    double lineShare(String id) {
+        var series = FedQuantity.LINE_AVAILABLE.at(id);
+        doubtSilence(series);
+        return limit(series, 1);
+    }
+
     /** The step's reading of a demand, if it has one. */
     @Nullable
     Double metered(DemandPoint point) {
@@ -106,14 +143,16 @@ public final class StepValues {
     }
 
     /** Outages are announced as exceptions, so silence means in service, and is a doubt only just after an outage. */
-    double inService(Series series) {
-        var known = inputs.of(series);
-        var own = known.mean(start, end);
-        var latest = own == null ? known.latestBefore(start) : null;
+    private void doubtSilence(Series series) {
+        var latest = speaksOfStep(series) ? null : inputs.of(series).latestBefore(start);
         if (latest != null && latest.value() < 1 && start.isBefore(Hours.after(latest.end(), DOUBT_HOURS))) {
             fellBack(series, step, "it is taken to be back in service");
         }
-        double share = own == null ? 1 : own.value() * own.covered() + (1 - own.covered());
+    }
+
+    double inService(Series series) {
+        doubtSilence(series);
+        double share = inPlaceOf(series, 1);
         if (share != 1) {
             exceptions.put(series, share);
         }
@@ -121,8 +160,12 @@ public final class StepValues {
     }
 
     private void fellBack(Series series, String when, String instead) {
-        fallbacks.add(new Fallback(
-                series.missing() + " for " + when + ", so " + instead, inputs.ageHours(series.feed(), now)));
+        var fallback = new Fallback(
+                series.missing() + " for " + when + ", so " + instead, inputs.ageHours(series.feed(), now));
+        // Several heat pumps may ask for the one temperature.
+        if (series.quantity() != FedQuantity.TEMPERATURE || !fallbacks.contains(fallback)) {
+            fallbacks.add(fallback);
+        }
     }
 
     public List<Fallback> fallbacks() {

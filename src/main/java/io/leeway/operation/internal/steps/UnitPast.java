@@ -3,6 +3,7 @@ package io.leeway.operation.internal.steps;
 import io.leeway.dispatch.internal.program.Continuity;
 import io.leeway.dispatch.internal.program.RunState;
 import io.leeway.operation.HourSchedule;
+import io.leeway.operation.Hours;
 import io.leeway.operation.internal.inputs.FedQuantity;
 import io.leeway.operation.internal.inputs.InputStore;
 import io.leeway.operation.internal.inputs.ValueSeries;
@@ -70,6 +71,14 @@ record UnitPast(InputStore inputs, NavigableMap<Instant, HourSchedule> standing,
             runs.put(run.from, new Run(run.from, time, run.powerMw, run.metered));
             runs.put(time, new Run(time, run.until, run.powerMw, run.metered));
         }
+    }
+
+    /** As far back as setpoints are kept. */
+    double runHoursBefore(Instant time, Converter unit) {
+        return between(Hours.after(time, -InputStore.HOURS_KEPT), time).stream()
+                .filter(run -> runs(run, unit))
+                .mapToDouble(Run::hours)
+                .sum();
     }
 
     /** At the start of a step, but with the starts and stops that it has been told by {@code now}, which cannot be taken back. */

@@ -13,9 +13,11 @@ import org.jspecify.annotations.Nullable;
  * Turns one carrier into others. It is off, or between its least and its most input.
  *
  * @param minMw may exceed the most: a unit derated that far can only be off
- * @param yields what comes of each MW of input, for each output of its kind
+ * @param yields what comes of each MW of input at full load, for each output of its kind
  * @param maxHeatRejectionMw how much of its heat may be thrown away
  * @param minPowerFactor absent if it takes no reactive setpoint
+ * @param atMinimum the yields at the least input, where they differ. Each output runs in a straight line from there
+ * @param sendsTo for a heat link, the hub that its output reaches
  */
 @With
 public record Converter(
@@ -25,12 +27,19 @@ public record Converter(
         Map<Carrier, Double> yields,
         Running running,
         double maxHeatRejectionMw,
-        @Nullable Double minPowerFactor)
+        @Nullable Double minPowerFactor,
+        Map<Carrier, Double> atMinimum,
+        UnitCosts costs,
+        @Nullable CopCurve copCurve,
+        @Nullable String sendsTo)
         implements Unit {
     private static final double LEAST_RUNNING_SHARE = 1e-3;
 
     public Converter {
         yields = Map.copyOf(yields);
+        // Units that were stored without these have none.
+        atMinimum = atMinimum == null ? Map.of() : Map.copyOf(atMinimum);
+        costs = costs == null ? UnitCosts.NONE : costs;
         var kind = id.kind();
         var checks = new Checks(kind.words)
                 .notNegative(kind.rangeKey("max"), mostMw)
@@ -43,7 +52,21 @@ public record Converter(
 
     /** A unit that can run at any load, named after its kind. The yields are in the order of the kind's outputs. */
     public static Converter of(UnitKind kind, double mostMw, double... yields) {
-        return new Converter(UnitId.of(kind), 0, mostMw, byCarrier(kind, yields), Running.FREE, 0, null);
+        return of(UnitId.of(kind), mostMw, byCarrier(kind, yields));
+    }
+
+    public static Converter of(UnitId id, double mostMw, Map<Carrier, Double> yields) {
+        return new Converter(id, 0, mostMw, yields, Running.FREE, 0, null, Map.of(), UnitCosts.NONE, null, null);
+    }
+
+    public static Converter heatLink(String id, String to, double mostMw, double lossShare) {
+        new Checks("heat link " + id)
+                .name("id", id)
+                .notNegative("lossShare", lossShare)
+                .below("lossShare", lossShare, "all of it", 1)
+                .orThrow();
+        return of(new UnitId(UnitKind.HEAT_LINK, id), mostMw, Map.of(Carrier.OUTSIDE, 1 - lossShare))
+                .withSendsTo(to);
     }
 
     public static Map<Carrier, Double> byCarrier(UnitKind kind, double... yields) {
@@ -79,10 +102,47 @@ public record Converter(
         return share == null ? 0 : share;
     }
 
-    /** The least input at which it counts as running. Where starts matter that is never nothing, or it could idle for free. */
+    @Override
+    public Carrier input() {
+        return costs.fuel() == null ? kind().input : Carrier.OUTSIDE;
+    }
+
+    /** What one more MW of input adds to an output while it runs. */
+    public double slopeOf(Carrier carrier) {
+        Double least = atMinimum.get(carrier);
+        return least == null || mostMw <= minMw
+                ? yieldOf(carrier)
+                : (mostMw * yieldOf(carrier) - minMw * least) / (mostMw - minMw);
+    }
+
+    /** Where the line of an output meets no input. It is below zero if part load is less efficient. */
+    public double standingMw(Carrier carrier) {
+        return atMinimum.isEmpty() ? 0 : mostMw * (yieldOf(carrier) - slopeOf(carrier));
+    }
+
+    /** An output at this input, before any of it is thrown away. */
+    public double outputMw(Carrier carrier, double inputMw) {
+        if (atMinimum.isEmpty() || inputMw < minMw) {
+            return inputMw
+                    * (atMinimum.isEmpty() ? yieldOf(carrier) : atMinimum.getOrDefault(carrier, yieldOf(carrier)));
+        }
+        return inputMw == 0 ? 0 : inputMw * slopeOf(carrier) + standingMw(carrier);
+    }
+
+    /** Whether a part of its cost or of its outputs comes of running at all, whatever its input. */
+    public boolean hasStandingPart() {
+        return costs.runCostPerHour() > 0 || !atMinimum.isEmpty();
+    }
+
+    /** The least input at which it counts as running. Where that matters it is never nothing, or it could idle for free. */
     @Override
     public double leastMw() {
-        return Math.max(minMw, running.startsMatter() ? LEAST_RUNNING_SHARE * mostMw : 0);
+        return Math.max(minMw, running.startsMatter() || hasStandingPart() ? LEAST_RUNNING_SHARE * mostMw : 0);
+    }
+
+    /** The same for two units that differ only in their names. */
+    public Converter nameless() {
+        return withId(UnitId.of(kind()));
     }
 
     /** The most input in the step after a start, and in the step before a stop. */
@@ -92,7 +152,7 @@ public record Converter(
 
     /** Whether its being on or off shapes the whole plan. That of other units can mostly be settled afterwards. */
     public boolean committed() {
-        return kind().engine() || couplesSteps();
+        return kind().engine() || couplesSteps() || hasStandingPart();
     }
 
     @Override
@@ -107,17 +167,21 @@ public record Converter(
 
     @Override
     public double madeMw(Carrier carrier, UnitSetpoint told) {
-        return told.inputMw() * yieldOf(carrier) - (carrier == Carrier.HEAT ? told.heatRejectedMw() : 0);
+        return outputMw(carrier, told.inputMw()) - (carrier == Carrier.HEAT ? told.heatRejectedMw() : 0);
     }
 
     /** No more can be thrown away than it makes. */
     public double mostRejectedMw(double inputMw) {
-        return Math.min(maxHeatRejectionMw, inputMw * yieldOf(Carrier.HEAT));
+        return Math.min(maxHeatRejectionMw, outputMw(Carrier.HEAT, inputMw));
     }
 
     @Override
     public double costPerHour(UnitSetpoint told) {
-        return 0;
+        return told.inputMw() > 0
+                ? costs.runCostPerHour()
+                        + costs.upkeepPerMwh() * told.inputMw()
+                        - costs.premiumPerMwh() * madeMw(Carrier.ELECTRICITY, told)
+                : 0;
     }
 
     @Override
@@ -137,15 +201,37 @@ public record Converter(
 
     @Override
     public double mostMvar(double inputMw) {
-        return mostMvarPerMw() * inputMw * yieldOf(Carrier.ELECTRICITY);
+        return mostMvarPerMw() * outputMw(Carrier.ELECTRICITY, inputMw);
     }
 
-    /** Below its least load it cannot run. */
+    /** Its outputs stay on their lines. Below its least load it cannot run. */
     @Override
     public Converter derated(double share) {
-        return mostMw * share >= minMw
-                ? withMostMw(mostMw * share)
-                : withMinMw(0).withMostMw(0);
+        double reachedMw = mostMw * share;
+        if (reachedMw < minMw) {
+            return withMinMw(0).withMostMw(0).withAtMinimum(Map.of());
+        }
+        if (atMinimum.isEmpty() || share == 1) {
+            return withMostMw(reachedMw);
+        }
+        return withMostMw(reachedMw)
+                .withYields(yields.keySet().stream()
+                        .collect(Collectors.toMap(
+                                carrier -> carrier, carrier -> outputMw(carrier, reachedMw) / reachedMw)));
+    }
+
+    @Override
+    public Converter sized(double factor) {
+        Double ramp = running.rampMwPerHour();
+        return withMinMw(factor * minMw)
+                .withMostMw(factor * mostMw)
+                .withMaxHeatRejectionMw(factor == 0 ? 0 : factor * maxHeatRejectionMw)
+                .withCosts(costs.withRunCostPerHour(factor * costs.runCostPerHour()))
+                .withRunning(new Running(
+                        factor * running.startCost(),
+                        running.minRunHours(),
+                        running.minOffHours(),
+                        ramp == null || factor == 0 ? null : factor * ramp));
     }
 
     @Override

@@ -68,4 +68,20 @@ public record Storage(UnitId id, @With Store store) implements Unit {
     public Storage withReactiveShare(double share) {
         return share < 1 ? withStore(store.withInverterMva(0.0)) : this;
     }
+
+    /** It keeps the hours that it takes to fill. */
+    @Override
+    public Storage sized(double factor) {
+        return withStore(new Store(
+                factor * store.capacityMwh(),
+                factor * store.maxPowerMw(),
+                store.chargeEfficiency(),
+                store.dischargeEfficiency(),
+                store.lossPerHour(),
+                factor * store.initialMwh(),
+                store.finalMwh() == null ? null : factor * store.finalMwh(),
+                store.inverterMva() == null ? null : factor * store.inverterMva(),
+                store.wearPerMwh(),
+                factor * store.minMwh()));
+    }
 }

@@ -8,6 +8,11 @@ public sealed interface Unit permits Converter, Storage {
         return id().kind();
     }
 
+    /** What its setpoint is a power of. */
+    default Carrier input() {
+        return kind().input;
+    }
+
     /** The lower end of its range. A converter can also be off. */
     double leastMw();
 
@@ -19,7 +24,16 @@ public sealed interface Unit permits Converter, Storage {
     }
 
     default double mostTakenMw(Carrier carrier) {
-        return kind().input == carrier ? mostMw() : 0;
+        return input() == carrier ? mostMw() : 0;
+    }
+
+    default boolean uses(Carrier carrier) {
+        return input() == carrier || kind().makes(carrier);
+    }
+
+    /** What it adds to its hub's balance of a carrier at this setpoint; negative if it takes from it. */
+    default double netMw(Carrier carrier, UnitSetpoint told) {
+        return madeMw(carrier, told) - (input() == carrier ? told.inputMw() : 0);
     }
 
     double mostGivenMw(Carrier carrier);
@@ -44,6 +58,9 @@ public sealed interface Unit permits Converter, Storage {
 
     /** With only this share of its rating in service. */
     Unit derated(double share);
+
+    /** Built this many times as large. */
+    Unit sized(double factor);
 
     /** With only this share of its reactive range in service. */
     Unit withReactiveShare(double share);

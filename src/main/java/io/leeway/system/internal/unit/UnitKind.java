@@ -3,8 +3,10 @@ package io.leeway.system.internal.unit;
 import static io.leeway.system.internal.unit.Carrier.ELECTRICITY;
 import static io.leeway.system.internal.unit.Carrier.GAS;
 import static io.leeway.system.internal.unit.Carrier.HEAT;
+import static io.leeway.system.internal.unit.Carrier.OUTSIDE;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * All that tells one kind of unit from another. A kind with no output is a store of its carrier. Hubs list their units in this
@@ -29,9 +31,23 @@ public enum UnitKind {
             "powerToGasMw",
             "Power-to-gas",
             ELECTRICITY,
-            new Output(GAS, "efficiency", 1));
+            new Output(GAS, "efficiency", 1)),
+    ELECTRIC_BOILER(
+            "electricBoiler",
+            "electric boiler",
+            "electricBoilerPowerMw",
+            "Electric boiler",
+            ELECTRICITY,
+            new Output(HEAT, "efficiency", 1)),
+    HEAT_SOURCE("heatSource", "heat source", "heatSourceMw", "Heat source", OUTSIDE, new Output(HEAT, "", 1)),
+    /** A unit of the hub that sends, though files and messages list it apart from the hubs. */
+    HEAT_LINK("heatLink", "heat link", "sentMw", "Heat sent", HEAT, new Output(OUTSIDE, "", 1));
 
-    /** What a kind makes, the system file's key for how much of it comes of each MW of input, and the most that can. */
+    /** All but the heat link. */
+    public static final List<UnitKind> WITHIN_HUB =
+            Stream.of(values()).filter(kind -> kind != HEAT_LINK).toList();
+
+    /** What a kind makes, the system file's key, if any, for how much of it comes of each MW of input, and the most that can. */
     public record Output(Carrier carrier, String key, double mostPerMw) {
         /** A condensing unit can pass 100% of the net calorific value. */
         static final double CONDENSING = 1.11;
@@ -47,7 +63,7 @@ public enum UnitKind {
 
     public final String heading;
 
-    /** What its setpoint is a power of. */
+    /** What its setpoint is a power of, unless it burns another fuel than gas. */
     public final Carrier input;
 
     @SuppressWarnings("ImmutableEnumChecker") // Made by List.of.
@@ -91,6 +107,12 @@ public enum UnitKind {
 
     /** The system file's key for one end of its range, which is "min" or "max". */
     public String rangeKey(String end) {
-        return end + (input == GAS ? "GasMw" : "PowerMw");
+        return end
+                + switch (this) {
+                    case CHP, BOILER -> "GasMw";
+                    case HEAT_SOURCE -> "HeatMw";
+                    case HEAT_LINK -> "Mw";
+                    default -> "PowerMw";
+                };
     }
 }

@@ -10,7 +10,7 @@ import lombok.With;
  * @param mvar positive when fed in
  */
 public record UnitSetpoint(
-        UnitId unit,
+        @With UnitId unit,
         @With double inputMw,
         double heatRejectedMw,
         @With double mvar) {

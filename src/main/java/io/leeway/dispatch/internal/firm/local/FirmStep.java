@@ -12,6 +12,7 @@ import io.leeway.system.internal.unit.Converter;
 import io.leeway.system.internal.unit.Running;
 import io.leeway.wind.WindSamples;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -113,12 +114,12 @@ public final class FirmStep {
     /** The same step without what ties it to others: stores, starts and timing, and the peak charge. */
     public FirmStep alone() {
         var hubs = system.hubs().stream().map(hub -> {
-            boolean storesHeat = hub.has(unit -> unit.kind().input == Carrier.HEAT);
+            boolean storesHeat = hub.has(unit -> unit.input() == Carrier.HEAT);
             return hub.withUnits(List.copyOf(hub.converters()))
                     .withEach(
                             Converter.class,
                             unit -> (storesHeat && unit.committed() && unit.minMw() <= unit.mostMw()
-                                            ? unit.withMinMw(0)
+                                            ? unit.withMinMw(0).withAtMinimum(Map.of())
                                             : unit)
                                     .withRunning(Running.FREE));
         });

@@ -6,6 +6,7 @@ import io.leeway.conic.ConeProgram;
 import io.leeway.conic.Expression;
 import io.leeway.physics.Sensitivity;
 import io.leeway.physics.internal.Lever;
+import io.leeway.system.Site;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +14,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The expected cost of grid exchange near a point, convex and exact to first order. Outcomes are grouped into bands by
+ * The expected cost of grid exchange, less the sites' premiums, near a point, convex and exact to first order. Outcomes are grouped into bands by
  * their import, finely around zero, where the price changes. Where the true cost curves the other way, as at a negative
  * price or an export price above the import price, only its tangent is kept.
  */
@@ -32,6 +33,9 @@ public final class TradeModel {
 
     private final double[] cappedDensity;
 
+    /** By site, how much more it delivers for each MW of cap, as the bands' slopes have it. */
+    private final double[] deliveredPerCap;
+
     /** The root mean square of what each site delivers, by which its reactive power adds to the losses. */
     private final double[] typicalMw;
 
@@ -42,6 +46,7 @@ public final class TradeModel {
     TradeModel(OperatingPoint point, double radiusMw, Sensitivity sensitivity) {
         this.point = point;
         this.radiusMw = radiusMw;
+        deliveredPerCap = new double[point.step.peakMw.length];
 
         for (int grid = 0; grid < point.step.system.electricity().grids().size(); grid++) {
             bandsByGrid.add(bands(grid, sensitivity));
@@ -120,6 +125,10 @@ public final class TradeModel {
                 parts.add(importBeyondTangent(program, bands, steps).times(spread));
             }
         }
+        var sites = point.step.system.sites();
+        for (int site = 0; site < sites.size(); site++) {
+            slopes[point.step.controls.capOf(site)] -= sites.get(site).premiumPerMwh() * deliveredPerCap[site];
+        }
         parts.add(Expression.dot(slopes, steps).plus(point.tradeCost));
         for (int site = 0; fromZeroCaps && site < cappedShare.length; site++) {
             int cap = point.step.controls.capOf(site);
@@ -170,7 +179,11 @@ public final class TradeModel {
         }
         // In this unit the cone's two factors are of a size, which keeps it well conditioned.
         double unitMw = 0.1 * radiusMw;
-        double price = Math.max(Math.abs(point.step.tariff.importPrice()), Math.abs(point.step.tariff.exportPrice()));
+        double price = point.step.system.sites().stream()
+                .mapToDouble(Site::premiumPerMwh)
+                .reduce(
+                        Math.max(Math.abs(point.step.tariff.importPrice()), Math.abs(point.step.tariff.exportPrice())),
+                        Math::max);
         var squares = program.variable();
         program.squaresAtMost(
                 roots.stream().map(root -> root.times(1 / Math.sqrt(price))).toList(),
@@ -244,6 +257,10 @@ public final class TradeModel {
                 var slopes = new double[point.step.controls.size()];
                 group.addSlopes(slopes, probability, sensitivity.ofImport(grid, group.state()));
                 bands.add(new Band(probability, sums[band] / imports.length, slopes));
+                if (grid == 0) {
+                    Arrays.setAll(
+                            deliveredPerCap, site -> deliveredPerCap[site] + probability * group.cappedShare()[site]);
+                }
             }
         }
         return bands;

@@ -40,9 +40,14 @@ public record Measure(MessageType type, ValueField quantity, double factor, bool
             "gas",
             "carbonPerTonne",
             "peakSoFarMw",
+            "importFee",
+            "temperatureC",
+            "importMaxMw",
+            "exportMaxMw",
             "available",
             "cop",
             "storedMwh",
+            "storedPercent",
             "mode",
             "fixedMw",
             "reactiveAvailable",
@@ -84,6 +89,11 @@ public record Measure(MessageType type, ValueField quantity, double factor, bool
                 "strompreis");
         price(ValueField.EXPORT_PRICE, "export", "exportprice");
         price(ValueField.GAS_PRICE, "gas", "gasprice");
+        price(ValueField.IMPORT_FEE, "importfee");
+        plain(MessageType.PRICE, ValueField.TEMPERATURE, "temperaturec");
+        units(MessageType.ASSET, ValueField.IMPORT_MAX, "importmax", "importlimit");
+        units(MessageType.ASSET, ValueField.EXPORT_MAX, "exportmax", "exportlimit");
+        plain(MessageType.ASSET, ValueField.STORED_PERCENT, "storedpercent");
         plain(MessageType.PRICE, ValueField.CARBON_PRICE, "carbonpertonne", "carbonprice", "carbonpricepertonne");
         units(MessageType.PRICE, ValueField.PEAK_SO_FAR, "peaksofar");
         plain(MessageType.ASSET, ValueField.AVAILABLE, "available", "availability");
@@ -123,6 +133,10 @@ public record Measure(MessageType type, ValueField quantity, double factor, bool
             return Optional.of(new Measure(MessageType.LOAD, ValueField.GAS, unit.factor(), unit.energy(), true));
         }
         boolean level = quantity == ValueField.STORED;
+        if (unit.dimension() == UnitOfMeasure.Dimension.SHARE
+                && (quantity == ValueField.STORED_PERCENT || (level && !stated))) {
+            return Optional.of(new Measure(type, ValueField.STORED_PERCENT, 1, false, true));
+        }
         return dimension(quantity) == unit.dimension()
                         && unit.dimension() != UnitOfMeasure.Dimension.OTHER
                         && (!level || unit.energy())
@@ -148,6 +162,7 @@ public record Measure(MessageType type, ValueField quantity, double factor, bool
             case SPEED, POWER ->
                 (type == MessageType.WIND_FORECAST ? "forecast" : "observed")
                         + (quantity == ValueField.SPEED ? "Ms" : "Mw");
+            case FUEL_PRICE -> "price";
             default -> quantity.key();
         };
     }
@@ -164,11 +179,14 @@ public record Measure(MessageType type, ValueField quantity, double factor, bool
                     PEAK_SO_FAR,
                     UNIT_POWER,
                     FIXED_POWER,
+                    IMPORT_MAX,
+                    EXPORT_MAX,
                     STORED -> UnitOfMeasure.Dimension.POWER;
             case REACTIVE, OBSERVED_REACTIVE -> UnitOfMeasure.Dimension.REACTIVE_POWER;
-            case IMPORT_PRICE, EXPORT_PRICE, GAS_PRICE -> UnitOfMeasure.Dimension.PRICE;
+            case TEMPERATURE -> UnitOfMeasure.Dimension.TEMPERATURE;
+            case IMPORT_PRICE, EXPORT_PRICE, GAS_PRICE, IMPORT_FEE, FUEL_PRICE -> UnitOfMeasure.Dimension.PRICE;
             case SCALE, OBSERVED_SCALE, AVAILABLE, REACTIVE_AVAILABLE -> UnitOfMeasure.Dimension.SHARE;
-            case CURTAILED, CARBON_PRICE, COP, MODE, TAP_POSITION -> UnitOfMeasure.Dimension.OTHER;
+            case CURTAILED, CARBON_PRICE, COP, MODE, TAP_POSITION, STORED_PERCENT -> UnitOfMeasure.Dimension.OTHER;
         };
     }
 

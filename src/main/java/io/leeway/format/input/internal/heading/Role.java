@@ -31,6 +31,7 @@ public enum Role {
     GAS_NODE("gasnode"),
     FEEDER("feeder"),
     TAP_CHANGER("tapchanger"),
+    LINE("line"),
     /** A hub's unit, or that of the row's numbers. */
     UNIT("units?|einheit|uom"),
     CURRENCY("currency|währung");

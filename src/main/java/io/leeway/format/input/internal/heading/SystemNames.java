@@ -8,6 +8,7 @@ import io.leeway.format.input.internal.message.ValueField;
 import io.leeway.operation.InputMessage.AssetUnit;
 import io.leeway.operation.InputMessage.LoadPlace;
 import io.leeway.operation.MessageType;
+import io.leeway.operation.internal.inputs.Assets;
 import io.leeway.system.BadInputException;
 import io.leeway.system.Branch;
 import io.leeway.system.ElectricNetwork;
@@ -16,8 +17,11 @@ import io.leeway.system.GasNetwork;
 import io.leeway.system.Hub;
 import io.leeway.system.Site;
 import io.leeway.system.WindSite;
+import io.leeway.system.internal.unit.Converter;
+import io.leeway.system.internal.unit.UnitKind;
 import java.nio.charset.Charset;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +44,9 @@ public final class SystemNames {
     private final Map<String, Set<String>> names;
     private final Map<String, List<String>> byFolded;
     private final Map<String, String> unknown = new HashMap<>();
+    /** By what a heading or a cell may call them, folded: their id or their kind, with or without their hub's id before it. */
+    private final Map<String, Set<Subject>> units = new HashMap<>();
+
     private int strangersInHeadings;
 
     public SystemNames(EnergySystem system) {
@@ -54,6 +61,12 @@ public final class SystemNames {
                 ids(network.buses(), ElectricNetwork.Bus::id),
                 "feeder",
                 ids(network.grids(), ElectricNetwork.GridConnection::bus),
+                "grid",
+                ids(network.grids(), ElectricNetwork.GridConnection::bus),
+                "line",
+                ids(network.branches(), Branch::id),
+                "fuel",
+                system.prices().fuels().keySet(),
                 "gasNode",
                 ids(system.gas().nodes(), GasNetwork.Node::id),
                 "tapChanger",
@@ -68,6 +81,47 @@ public final class SystemNames {
                                 .toList(),
                         id -> id));
         byFolded = names.values().stream().flatMap(Set::stream).distinct().collect(Collectors.groupingBy(Words::fold));
+        for (var hub : system.hubs()) {
+            Stream.concat(
+                            hub.units().stream().map(unit -> unit.id().name()),
+                            Stream.of(UnitKind.values()).map(kind -> kind.key))
+                    .forEach(name -> {
+                        units.computeIfAbsent(Words.fold(hub.id() + name), none -> new HashSet<>())
+                                .add(hubUnit(hub, name));
+                        if (Assets.unitOf(hub, name).isPresent()) {
+                            units.computeIfAbsent(Words.fold(name), none -> new HashSet<>())
+                                    .add(hubUnit(hub, name));
+                        }
+                    });
+        }
+    }
+
+    /** One subject however its name is spelt, so that two columns or rows of one unit meet. */
+    private static Subject hubUnit(Hub hub, String name) {
+        return Subject.hubUnit(
+                hub.id(), Assets.unitOf(hub, name).map(unit -> unit.id().name()).orElse(name));
+    }
+
+    public Subject hubUnit(String hub, String name) {
+        var known = units.getOrDefault(Words.fold(hub + name), Set.of());
+        return known.stream()
+                .filter(subject -> subject.id().equals(hub))
+                .findFirst()
+                .orElseGet(() -> Subject.hubUnit(hub, name));
+    }
+
+    /** Whether a cell names a unit or a kind of unit, as against a unit of measure. */
+    public boolean isHubUnit(String cell) {
+        var folded = Words.fold(cell);
+        return !folded.isEmpty()
+                && (units.containsKey(folded)
+                        || Stream.of(UnitKind.values())
+                                .anyMatch(kind -> Words.fold(kind.key).equals(folded)));
+    }
+
+    /** Weather files and turbines' logs are full of temperatures, which mean nothing to a system without such a heat pump. */
+    boolean usesTemperature() {
+        return system.hasUnit(unit -> unit instanceof Converter pump && pump.copCurve() != null);
     }
 
     /** The names that can stand under this key of a message. */
@@ -126,10 +180,10 @@ public final class SystemNames {
     /** What a heading names beside its measure, or null if the system has no such thing. */
     @Nullable
     public Subject inHeading(String folded, String heading, Measure measure) {
-        var found = Stream.concat(
-                        byFolded.getOrDefault(folded, List.of()).stream().flatMap(name -> candidates(name, measure)),
-                        hubUnits(folded, measure))
+        var places = byFolded.getOrDefault(folded, List.of()).stream()
+                .flatMap(name -> candidates(name, measure))
                 .toList();
+        var found = places.isEmpty() ? hubUnits(folded, measure).toList() : places;
         var exact = found.size() < 2
                 ? found
                 : found.stream()
@@ -157,21 +211,10 @@ public final class SystemNames {
                         .orElse("");
     }
 
-    /** A hub's name and then a unit's, as in "school battery storedMwh". */
+    /** A hub's name and then a unit's, as in "school battery storedMwh", or the unit's alone. */
     private Stream<Subject> hubUnits(String folded, Measure measure) {
-        if (measure.type() != MessageType.ASSET) {
-            return Stream.empty();
-        }
-        return Stream.of(AssetUnit.values())
-                .filter(unit -> unit != AssetUnit.WIND && folded.endsWith(Words.fold(unit.name())))
-                .flatMap(unit -> {
-                    var hub = folded.substring(
-                            0, folded.length() - Words.fold(unit.name()).length());
-                    return byFolded.getOrDefault(hub, List.of()).stream()
-                            .filter(of("hub")::contains)
-                            .map(name -> Subject.asset(unit, name));
-                })
-                .filter(subject -> subject.takes(measure.quantity()));
+        return units.getOrDefault(folded, Set.of()).stream()
+                .filter(subject -> measure.type() == MessageType.ASSET && subject.takes(measure.quantity()));
     }
 
     private Stream<Subject> candidates(String name, Measure measure) {
@@ -184,8 +227,11 @@ public final class SystemNames {
                                 of("feeder").contains(name) ? LoadPlace.FEEDER : LoadPlace.BUS)
                         .map(place -> Subject.load(place, name));
             case ASSET ->
-                Stream.of(Subject.asset(
-                        measure.quantity() == ValueField.COP ? AssetUnit.HEAT_PUMP : AssetUnit.WIND, name));
+                measure.quantity() == ValueField.COP
+                        ? Stream.of(hubUnit(name, UnitKind.HEAT_PUMP.key))
+                        : Stream.of(
+                                Subject.asset(of("site").contains(name) ? AssetUnit.WIND : AssetUnit.LINE, name),
+                                Subject.asset(AssetUnit.GRID, name));
             case PRICE -> Stream.<Subject>empty();
         };
         return subjects.filter(subject -> of(subject.key()).contains(name) && subject.takes(measure.quantity()));

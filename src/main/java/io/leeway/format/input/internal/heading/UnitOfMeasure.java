@@ -23,6 +23,7 @@ public record UnitOfMeasure(Dimension dimension, double factor, boolean energy) 
         SPEED,
         PRICE,
         SHARE,
+        TEMPERATURE,
         OTHER
     }
 
@@ -89,6 +90,9 @@ public record UnitOfMeasure(Dimension dimension, double factor, boolean energy) 
         var bare = Words.trim(text.replaceAll("[()\\[\\]]", ""));
         if (bare.equals("%")) {
             return Optional.of(new UnitOfMeasure(Dimension.SHARE, 0.01, false));
+        }
+        if (bare.equalsIgnoreCase("°C")) {
+            return Optional.of(new UnitOfMeasure(Dimension.TEMPERATURE, 1, false));
         }
         // A currency that is not known by name is still a currency.
         var folded = fold(bare).replaceFirst("^(?!cents)\\p{L}{2,4}(?=per[mk]wh)", "");

@@ -1,11 +1,13 @@
 package io.leeway.format.input.internal.heading;
 
 import io.leeway.format.document.Words;
+import io.leeway.format.input.internal.message.Subject;
 import io.leeway.format.input.internal.message.ValueField;
 import io.leeway.operation.MessageType;
 import io.leeway.system.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -19,6 +21,10 @@ final class ValueHeading {
             Pattern.compile("(?iu)register|cumulative|counter|meter[ _]?reading|z(ä|ae)hlerstand");
     private static final Pattern INTERVAL = Pattern.compile("(?i)(per )?interval");
     private static final Pattern HEIGHT = Pattern.compile("(?i)(?<![\\d.])(\\d{1,3}) ?m(?![a-z/])");
+
+    private static final Pattern STORED_PERCENT = Pattern.compile("(?i)stored\\W*%");
+    private static final Pattern TEMPERATURE =
+            Pattern.compile("(outdoor|outside|air|ambient|au(ß|ss)en)?temp(erature?)?(2m)?(c|degc|celsius)?");
 
     private ValueHeading() {}
 
@@ -86,11 +92,27 @@ final class ValueHeading {
 
     private static @Nullable Column named(
             int index, String heading, String words, SystemNames names, boolean unitElsewhere) {
-        var folded = UnitOfMeasure.fold(words);
+        var folded = UnitOfMeasure.fold(STORED_PERCENT.matcher(words).replaceAll("storedPercent"));
         Function<String, @Nullable Measure> lookUp = unitElsewhere ? Measure::named : Measure::of;
         var whole = lookUp.apply(folded);
         if (whole != null) {
             return new Column(index, heading, whole, null);
+        }
+        if (names.usesTemperature() && TEMPERATURE.matcher(folded).matches()) {
+            return new Column(index, heading, Objects.requireNonNull(Measure.of("temperaturec")), null);
+        }
+        for (var fuel : names.of("fuel")) {
+            // A fuel's price is spelt as that of gas is.
+            var price = folded.startsWith(Words.fold(fuel))
+                    ? Measure.of("gas" + folded.substring(Words.fold(fuel).length()))
+                    : null;
+            if (price != null && price.quantity() == ValueField.GAS_PRICE) {
+                return new Column(
+                        index,
+                        heading,
+                        new Measure(MessageType.PRICE, ValueField.FUEL_PRICE, price.factor(), false, price.stated()),
+                        Subject.fuel(fuel));
+            }
         }
         boolean unitless = Measure.lacksUnit(folded) || names.isPlace(folded);
         var stranger = "";
@@ -115,7 +137,7 @@ final class ValueHeading {
         if (!stranger.isEmpty()) {
             throw new BadInputException(names.noSuchInHeading(stranger));
         }
-        refuseMisspelling(heading);
+        refuseMisspelling(heading, names);
         return null;
     }
 
@@ -137,9 +159,10 @@ final class ValueHeading {
         return splits;
     }
 
-    private static void refuseMisspelling(String heading) {
+    private static void refuseMisspelling(String heading, SystemNames names) {
         // Short headings such as gas and cop are one edit away from too many other words.
         var alike = Stream.concat(Measure.USUAL.stream(), Stream.of("issuedAt"))
+                .filter(name -> names.usesTemperature() || !name.equals(ValueField.TEMPERATURE.key()))
                 .filter(name -> name.length() > 5 && Words.withinEdits(heading, name, name.length() > 7 ? 2 : 1))
                 .toList();
         Words.nearest(heading, alike).ifPresent(nearest -> {

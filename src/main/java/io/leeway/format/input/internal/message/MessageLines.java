@@ -11,7 +11,9 @@ import io.leeway.operation.MessageCheck;
 import io.leeway.system.BadInputException;
 import io.leeway.system.EnergySystem;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -24,6 +26,9 @@ public final class MessageLines {
     private final Problems problems;
     private final List<InputMessage> messages = new ArrayList<>();
     private final Set<String> otherSystems = new TreeSet<>();
+
+    /** With the first line that each is about. */
+    private final Map<String, Integer> notes = new LinkedHashMap<>();
 
     private MessageLines(TextFile file, EnergySystem system) {
         this.system = system;
@@ -41,6 +46,9 @@ public final class MessageLines {
             notes.accept(file.name() + ": passed over the messages for " + others);
         }
         lines.problems.throwIfAny();
+        lines.notes.entrySet().stream()
+                .limit(Problems.MOST)
+                .forEach(note -> notes.accept(file.name() + ":" + note.getValue() + ": " + note.getKey()));
         return lines.messages;
     }
 
@@ -67,10 +75,12 @@ public final class MessageLines {
 
     private void take(Node node, int line) {
         try {
-            var message = new MessageReader(node, null).message();
+            var reader = new MessageReader(node, null);
+            var message = reader.message();
             if (message.system().equals(system.id())) {
                 check.check(message);
                 messages.add(message);
+                reader.notes().forEach(note -> notes.putIfAbsent(note, line));
             } else {
                 otherSystems.add(message.system());
             }

@@ -12,19 +12,22 @@ import io.leeway.system.BadInputException;
 import io.leeway.system.SizeLimits;
 import io.leeway.system.internal.Names;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a message of a JSON value, or says what is first wrong with it. Unknown fields are ignored. */
+/** Makes a message of a JSON value, or says what is first wrong with it. Unknown fields are not used, and some get a note. */
 public final class MessageReader {
     static final int SCHEMA = 1;
 
     private final Node.Mapping fields;
     private final Subject subject;
+    private final UnusedFields unused;
 
     private record Interval(Instant start, @Nullable Instant end) {}
 
@@ -35,6 +38,12 @@ public final class MessageReader {
                     + " is not known; this version of Leeway reads schema " + SCHEMA);
         }
         subject = subject(type(topicType));
+        unused = new UnusedFields(subject);
+    }
+
+    /** On the fields that {@link #message} did not use. */
+    public List<String> notes() {
+        return unused.notes();
     }
 
     public InputMessage message() {
@@ -59,6 +68,7 @@ public final class MessageReader {
                 throw new BadInputException("values[" + i + "]: " + e.getMessage(), e);
             }
         }
+        unused.inMessage(fields);
         return subject.message(system, issuedAt, List.copyOf(entries.values()));
     }
 
@@ -93,20 +103,28 @@ public final class MessageReader {
                 }
                 yield Subject.load(named.get(0), text(fields, Words.camelCase(named.get(0))));
             }
-            case ASSET -> {
-                if (Stream.of("site", "hub", "tapChanger")
-                                .filter(key -> fields.get(key) != null)
-                                .count()
-                        != 1) {
-                    throw new BadInputException("an asset message names a hub and a unit, or a site, or a tapChanger");
-                }
-                if (fields.get("tapChanger") != null) {
-                    yield Subject.asset(AssetUnit.TAP_CHANGER, text(fields, "tapChanger"));
-                }
-                yield fields.get("site") != null
-                        ? Subject.asset(AssetUnit.WIND, text(fields, "site"))
-                        : Subject.asset(Subject.hubUnit(text(fields, "unit")), text(fields, "hub"));
-            }
+            case ASSET -> asset();
+        };
+    }
+
+    /** Beside a site, a hub or a tapChanger, a line and a grid are only labels. */
+    private Subject asset() {
+        var named = Stream.of(Stream.of("site", "hub", "tapChanger"), Stream.of("line", "grid"))
+                .map(keys -> keys.filter(key -> fields.get(key) != null).toList())
+                .filter(keys -> !keys.isEmpty())
+                .findFirst()
+                .orElse(List.of());
+        if (named.size() != 1) {
+            throw new BadInputException(
+                    "an asset message names a hub and a unit, or a site, a tapChanger, a line or a grid");
+        }
+        var id = text(fields, named.get(0));
+        return switch (named.get(0)) {
+            case "site" -> Subject.asset(AssetUnit.WIND, id);
+            case "tapChanger" -> Subject.asset(AssetUnit.TAP_CHANGER, id);
+            case "line" -> Subject.asset(AssetUnit.LINE, id);
+            case "grid" -> Subject.asset(AssetUnit.GRID, id);
+            default -> Subject.hubUnit(id, text(fields, "unit"));
         };
     }
 
@@ -117,23 +135,42 @@ public final class MessageReader {
             throw new BadInputException("end " + end + " is not after start " + start);
         }
         var values = new EnumMap<ValueField, Double>(ValueField.class);
+        var fuels = Map.<String, Double>of();
+        var used = new ArrayList<>(List.of("start", "end"));
         for (var quantity : Subject.quantities(subject.type())) {
             var key = spelling(value, quantity.key());
-            if (value.get(key) != null) {
+            var node = value.get(key);
+            if (node != null && quantity == ValueField.FUEL_PRICE) {
+                fuels = fuels(object(node, key));
+                used.add(key);
+            } else if (node != null) {
                 values.put(
                         quantity,
                         subject.checked(
                                 quantity,
                                 quantity == ValueField.MODE ? ValueField.mode(text(value, key)) : number(value, key)));
+                used.add(key);
             }
         }
-        if (values.isEmpty()) {
-            throw new BadInputException("needs at least one of " + subject.keys());
+        unused.inValue(value, used);
+        if (values.isEmpty() && fuels.isEmpty()) {
+            throw new BadInputException(
+                    Stream.concat(Stream.of("needs at least one of " + subject.keys()), notes().stream())
+                            .collect(Collectors.joining("; ")));
         }
         if (subject.type() == MessageType.WIND_OBSERVATION && value.get("curtailed") != null) {
             values.put(ValueField.CURTAILED, CellValues.flag("curtailed", text(value, "curtailed")));
         }
-        return new Subject.Entry(start, end, values);
+        return new Subject.Entry(start, end, values, fuels);
+    }
+
+    private static Map<String, Double> fuels(Node.Mapping byName) {
+        if (byName.entries().size() > SizeLimits.FUELS) {
+            throw new BadInputException("more than the limit of " + SizeLimits.FUELS + " fuels");
+        }
+        return byName.entries().keySet().stream()
+                .filter(fuel -> byName.get(fuel) != null)
+                .collect(Collectors.toMap(fuel -> fuel, fuel -> ValueField.FUEL_PRICE.checked(number(byName, fuel))));
     }
 
     private static Instant onWholeFiveMinutes(Node.Mapping value, String key) {

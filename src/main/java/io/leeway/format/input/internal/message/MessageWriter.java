@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Writes an input message as one line of JSON. */
@@ -57,7 +58,8 @@ public final class MessageWriter {
                             .put(ValueField.OBSERVED_ELECTRICITY, value.observedElectricityMw())
                             .put(ValueField.OBSERVED_REACTIVE, value.observedReactiveMvar())
                             .put(ValueField.OBSERVED_SCALE, value.observedScale())
-                            .put(ValueField.OBSERVED_IMPORT, value.observedImportMw()));
+                            .put(ValueField.OBSERVED_IMPORT, value.observedImportMw())
+                            .put(ValueField.TEMPERATURE, value.temperatureC()));
         } else if (message instanceof InputMessage.Price price) {
             values(
                     price.values(),
@@ -65,13 +67,27 @@ public final class MessageWriter {
                             .put(ValueField.EXPORT_PRICE, value.exportPerMwh())
                             .put(ValueField.GAS_PRICE, value.gasPerMwh())
                             .put(ValueField.CARBON_PRICE, value.carbonPerTonne())
-                            .put(ValueField.PEAK_SO_FAR, value.peakSoFarMw()));
+                            .put(ValueField.PEAK_SO_FAR, value.peakSoFarMw())
+                            .put(ValueField.IMPORT_FEE, value.importFeePerMwh())
+                            .put(ValueField.TEMPERATURE, value.temperatureC())
+                            .fuels(value.fuels()));
         } else if (message instanceof InputMessage.Asset asset) {
-            json.writeStringField(Subject.asset(asset.unit(), asset.id()).key(), asset.id());
-            if (asset.unit() != InputMessage.AssetUnit.WIND && asset.unit() != InputMessage.AssetUnit.TAP_CHANGER) {
-                json.writeStringField("unit", Words.camelCase(asset.unit()));
+            var subject = Subject.of(asset);
+            json.writeStringField(subject.key(), asset.id());
+            if (!subject.part().isEmpty()) {
+                json.writeStringField("unit", subject.part());
             }
             values(asset.values(), this::assetFields);
+        }
+    }
+
+    private void fuels(Map<String, Double> prices) throws IOException {
+        if (!prices.isEmpty()) {
+            json.writeObjectFieldStart(ValueField.FUEL_PRICE.key());
+            for (var fuel : prices.entrySet()) {
+                json.writeNumberField(fuel.getKey(), fuel.getValue().doubleValue());
+            }
+            json.writeEndObject();
         }
     }
 
@@ -81,7 +97,10 @@ public final class MessageWriter {
                 .put(ValueField.STORED, value.storedMwh())
                 .put(ValueField.UNIT_POWER, value.observedMw())
                 .put(ValueField.FIXED_POWER, value.fixedMw())
-                .put(ValueField.REACTIVE_AVAILABLE, value.reactiveAvailable());
+                .put(ValueField.REACTIVE_AVAILABLE, value.reactiveAvailable())
+                .put(ValueField.STORED_PERCENT, value.storedPercent())
+                .put(ValueField.IMPORT_MAX, value.importMaxMw())
+                .put(ValueField.EXPORT_MAX, value.exportMaxMw());
         if (value.mode() != null) {
             json.writeStringField(ValueField.MODE.key(), Words.camelCase(value.mode()));
         }

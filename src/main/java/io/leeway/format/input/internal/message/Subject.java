@@ -5,11 +5,15 @@ import static io.leeway.format.input.internal.message.ValueField.CARBON_PRICE;
 import static io.leeway.format.input.internal.message.ValueField.COP;
 import static io.leeway.format.input.internal.message.ValueField.CURTAILED;
 import static io.leeway.format.input.internal.message.ValueField.ELECTRICITY;
+import static io.leeway.format.input.internal.message.ValueField.EXPORT_MAX;
 import static io.leeway.format.input.internal.message.ValueField.EXPORT_PRICE;
 import static io.leeway.format.input.internal.message.ValueField.FIXED_POWER;
+import static io.leeway.format.input.internal.message.ValueField.FUEL_PRICE;
 import static io.leeway.format.input.internal.message.ValueField.GAS;
 import static io.leeway.format.input.internal.message.ValueField.GAS_PRICE;
 import static io.leeway.format.input.internal.message.ValueField.HEAT;
+import static io.leeway.format.input.internal.message.ValueField.IMPORT_FEE;
+import static io.leeway.format.input.internal.message.ValueField.IMPORT_MAX;
 import static io.leeway.format.input.internal.message.ValueField.IMPORT_PRICE;
 import static io.leeway.format.input.internal.message.ValueField.MODE;
 import static io.leeway.format.input.internal.message.ValueField.OBSERVED_ELECTRICITY;
@@ -23,7 +27,9 @@ import static io.leeway.format.input.internal.message.ValueField.REACTIVE_AVAILA
 import static io.leeway.format.input.internal.message.ValueField.SCALE;
 import static io.leeway.format.input.internal.message.ValueField.SPEED;
 import static io.leeway.format.input.internal.message.ValueField.STORED;
+import static io.leeway.format.input.internal.message.ValueField.STORED_PERCENT;
 import static io.leeway.format.input.internal.message.ValueField.TAP_POSITION;
+import static io.leeway.format.input.internal.message.ValueField.TEMPERATURE;
 import static io.leeway.format.input.internal.message.ValueField.UNIT_POWER;
 
 import io.leeway.format.document.Decimals;
@@ -46,17 +52,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a message is about, apart from its times and numbers. JSON and CSV both build their messages through it.
  *
- * @param id the site, hub, bus, gas node or feeder; empty for prices
+ * @param id the site, hub, bus, gas node, feeder or line; empty for prices
+ * @param name of a hub's unit that has an id of its own, or of the fuel that a column gives the price of
  */
 public record Subject(
         MessageType type,
         @Nullable LoadPlace place,
         @Nullable AssetUnit unit,
-        String id) {
-    public static final Subject PRICES = new Subject(MessageType.PRICE, null, null, "");
+        String id,
+        @Nullable String name) {
+    public static final Subject PRICES = new Subject(MessageType.PRICE, null, null, "", null);
 
     private static final Map<String, AssetUnit> HUB_UNITS = Stream.of(AssetUnit.values())
-            .filter(unit -> Assets.unitOf(unit).isPresent())
+            .filter(unit -> Assets.kindOf(unit).isPresent())
             .collect(Collectors.toMap(unit -> Words.fold(unit.name()), unit -> unit));
 
     /** Worked out once, since every value of every message is checked against them. */
@@ -68,7 +76,12 @@ public record Subject(
                             .toList()));
 
     /** The quantities of one interval. */
-    public record Entry(Instant start, @Nullable Instant end, Map<ValueField, Double> values) {
+    public record Entry(
+            Instant start, @Nullable Instant end, Map<ValueField, Double> values, Map<String, Double> fuels) {
+        public Entry(Instant start, @Nullable Instant end, Map<ValueField, Double> values) {
+            this(start, end, values, Map.of());
+        }
+
         @Nullable
         Double get(ValueField quantity) {
             return values.get(quantity);
@@ -76,29 +89,33 @@ public record Subject(
     }
 
     public static Subject wind(MessageType type, String site) {
-        return new Subject(type, null, null, site);
+        return new Subject(type, null, null, site, null);
     }
 
     public static Subject load(LoadPlace place, String id) {
-        return new Subject(MessageType.LOAD, place, null, id);
+        return new Subject(MessageType.LOAD, place, null, id, null);
     }
 
     public static Subject asset(AssetUnit unit, String id) {
-        return new Subject(MessageType.ASSET, null, unit, id);
+        return new Subject(MessageType.ASSET, null, unit, id, null);
     }
 
-    public static AssetUnit hubUnit(String name) {
-        var unit = HUB_UNITS.get(Words.fold(name));
-        if (unit == null) {
-            throw new BadInputException("unit must be one of "
-                    + HUB_UNITS.values().stream().sorted().map(Words::camelCase).collect(Collectors.joining(", "))
-                    + ", not " + Words.quote(name));
-        }
-        return unit;
+    public static Subject hubUnit(String hub, String name) {
+        var ofKind = HUB_UNITS.get(Words.fold(name));
+        return ofKind != null ? asset(ofKind, hub) : new Subject(MessageType.ASSET, null, AssetUnit.NAMED, hub, name);
     }
 
-    public static boolean isHubUnit(String name) {
-        return HUB_UNITS.containsKey(Words.fold(name));
+    public static Subject of(InputMessage.Asset asset) {
+        return new Subject(MessageType.ASSET, null, asset.unit(), asset.id(), asset.name());
+    }
+
+    public static Subject fuel(String name) {
+        return new Subject(MessageType.PRICE, null, null, "", name);
+    }
+
+    /** The id of its hub's unit or the name of its fuel; empty for anything else. */
+    public String part() {
+        return name != null ? name : unit != null && Assets.inHub(unit) ? Words.camelCase(unit) : "";
     }
 
     /** Every quantity of a type of message, whatever it is about. */
@@ -115,14 +132,35 @@ public record Subject(
                         OBSERVED_ELECTRICITY,
                         OBSERVED_REACTIVE,
                         OBSERVED_SCALE,
-                        OBSERVED_IMPORT);
-            case PRICE -> List.of(IMPORT_PRICE, EXPORT_PRICE, GAS_PRICE, CARBON_PRICE, PEAK_SO_FAR);
+                        OBSERVED_IMPORT,
+                        TEMPERATURE);
+            case PRICE ->
+                List.of(
+                        IMPORT_PRICE,
+                        EXPORT_PRICE,
+                        GAS_PRICE,
+                        CARBON_PRICE,
+                        PEAK_SO_FAR,
+                        IMPORT_FEE,
+                        FUEL_PRICE,
+                        TEMPERATURE);
             case ASSET ->
-                List.of(AVAILABLE, COP, STORED, UNIT_POWER, MODE, FIXED_POWER, REACTIVE_AVAILABLE, TAP_POSITION);
+                List.of(
+                        AVAILABLE,
+                        COP,
+                        STORED,
+                        STORED_PERCENT,
+                        UNIT_POWER,
+                        MODE,
+                        FIXED_POWER,
+                        REACTIVE_AVAILABLE,
+                        TAP_POSITION,
+                        IMPORT_MAX,
+                        EXPORT_MAX);
         };
     }
 
-    /** The quantities that mean something here: a bus has no heat load, and a boiler no level. */
+    /** The quantities that mean something here: a bus has no heat load, and a line no level. */
     List<ValueField> quantities() {
         if (place != null) {
             return switch (place) {
@@ -151,10 +189,12 @@ public record Subject(
         if (place != null) {
             return Words.camelCase(place);
         }
-        if (unit == AssetUnit.TAP_CHANGER) {
-            return "tapChanger";
-        }
-        return unit == null || unit == AssetUnit.WIND ? "site" : "hub";
+        return unit == null || unit == AssetUnit.WIND ? "site" : Assets.inHub(unit) ? "hub" : Words.camelCase(unit);
+    }
+
+    /** Whether the quantity is a limit, so that its lowest value in a step holds for all of it. */
+    public boolean limits(ValueField quantity) {
+        return unit == AssetUnit.LINE || unit == AssetUnit.GRID || (unit == AssetUnit.WIND && quantity == FIXED_POWER);
     }
 
     /** Whether the quantity is a meter's reading, which is known only when its interval has ended. */
@@ -166,12 +206,14 @@ public record Subject(
     }
 
     public boolean takes(ValueField quantity) {
-        return quantities().contains(quantity) || (quantity == CURTAILED && type == MessageType.WIND_OBSERVATION);
+        return quantities().contains(quantity)
+                || (quantity == TEMPERATURE && type == MessageType.LOAD)
+                || (quantity == CURTAILED && type == MessageType.WIND_OBSERVATION);
     }
 
     public double checked(ValueField quantity, double value) {
         if (!takes(quantity)) {
-            var what = unit == null || unit == AssetUnit.WIND ? key() : Words.camelCase(unit);
+            var what = part().isEmpty() ? key() : "hub's unit";
             throw new BadInputException(quantity.key() + " does not apply to a " + what + ", which takes " + keys());
         }
         if (quantity == POWER && value < 0 && type == MessageType.WIND_FORECAST) {
@@ -193,10 +235,10 @@ public record Subject(
             case LOAD ->
                 new InputMessage.Load(
                         system, issuedAt, Objects.requireNonNull(place), id, each(entries, Subject::loadValue));
-            case PRICE -> new InputMessage.Price(system, issuedAt, each(entries, Subject::priceValue));
+            case PRICE -> new InputMessage.Price(system, issuedAt, each(entries, this::priceValue));
             case ASSET ->
                 new InputMessage.Asset(
-                        system, issuedAt, Objects.requireNonNull(unit), id, each(entries, Subject::assetValue));
+                        system, issuedAt, Objects.requireNonNull(unit), id, each(entries, Subject::assetValue), name);
         };
     }
 
@@ -232,10 +274,12 @@ public record Subject(
                 entry.get(OBSERVED_REACTIVE),
                 entry.get(OBSERVED_SCALE),
                 entry.get(OBSERVED_IMPORT),
-                entry.end());
+                entry.end(),
+                entry.get(TEMPERATURE));
     }
 
-    private static InputMessage.PriceValue priceValue(Entry entry) {
+    private InputMessage.PriceValue priceValue(Entry entry) {
+        var ownFuel = entry.get(FUEL_PRICE);
         return new InputMessage.PriceValue(
                 entry.start(),
                 entry.get(IMPORT_PRICE),
@@ -243,7 +287,10 @@ public record Subject(
                 entry.get(GAS_PRICE),
                 entry.get(CARBON_PRICE),
                 entry.get(PEAK_SO_FAR),
-                entry.end());
+                entry.end(),
+                entry.get(IMPORT_FEE),
+                name != null && ownFuel != null ? Map.of(name, ownFuel) : entry.fuels(),
+                entry.get(TEMPERATURE));
     }
 
     private static InputMessage.AssetValue assetValue(Entry entry) {
@@ -258,6 +305,9 @@ public record Subject(
                 entry.get(FIXED_POWER),
                 entry.get(REACTIVE_AVAILABLE),
                 entry.get(TAP_POSITION),
-                entry.end());
+                entry.end(),
+                entry.get(STORED_PERCENT),
+                entry.get(IMPORT_MAX),
+                entry.get(EXPORT_MAX));
     }
 }

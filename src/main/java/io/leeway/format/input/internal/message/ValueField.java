@@ -4,6 +4,7 @@ import io.leeway.format.document.Decimals;
 import io.leeway.format.document.Words;
 import io.leeway.operation.InputMessage;
 import io.leeway.system.BadInputException;
+import io.leeway.system.internal.unit.CopCurve;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -27,6 +28,10 @@ public enum ValueField {
     GAS_PRICE("gas", -1e9, 1e9),
     CARBON_PRICE("carbonPerTonne", 0, 1e9),
     PEAK_SO_FAR("peakSoFarMw", 0, 1e6),
+    IMPORT_FEE("importFee", -1e9, 1e9),
+    /** A message gives these by name, under this key. */
+    FUEL_PRICE("fuels", -1e9, 1e9),
+    TEMPERATURE("temperatureC", CopCurve.COLDEST_C, CopCurve.HOTTEST_C),
     AVAILABLE("available", 0, 1),
     COP("cop", 0.1, 20),
     STORED("storedMwh", 0, 1e7),
@@ -35,7 +40,11 @@ public enum ValueField {
     MODE("mode", 0, InputMessage.Mode.values().length - 1),
     FIXED_POWER("fixedMw", -1e6, 1e6),
     REACTIVE_AVAILABLE("reactiveAvailable", 0, 1),
-    TAP_POSITION("tapPosition", -1000, 1000);
+    TAP_POSITION("tapPosition", -1000, 1000),
+    /** A gauge may read a little over full. */
+    STORED_PERCENT("storedPercent", 0, 105),
+    IMPORT_MAX("importMaxMw", 0, 1e6),
+    EXPORT_MAX("exportMaxMw", 0, 1e6);
 
     static final List<InputMessage.Mode> MODES = List.of(InputMessage.Mode.values());
 
@@ -55,7 +64,7 @@ public enum ValueField {
 
     /** Whether it is a state or an order, of which a mean would make no sense. */
     public boolean isState() {
-        return this == STORED || this == TAP_POSITION || this == PEAK_SO_FAR || this == MODE;
+        return this == STORED || this == STORED_PERCENT || this == TAP_POSITION || this == PEAK_SO_FAR || this == MODE;
     }
 
     public static double mode(String word) {

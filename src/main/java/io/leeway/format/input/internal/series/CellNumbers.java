@@ -47,7 +47,7 @@ final class CellNumbers {
     Measure measure(Column column, Row row) {
         var measure = column.measure();
         var cell = row.cell(header.at(Role.UNIT));
-        if (!cell.isEmpty() && !Subject.isHubUnit(cell) && !Money.amount(cell).isEmpty()) {
+        if (!cell.isEmpty() && !names.isHubUnit(cell) && !Money.amount(cell).isEmpty()) {
             var inRow = units.computeIfAbsent(cell, UnitOfMeasure::of).flatMap(measure::in);
             if (inRow.isPresent() && measure.stated() && !inRow.get().equals(measure)) {
                 throw new BadInputException("the heading " + Words.quote(column.heading())
@@ -89,10 +89,10 @@ final class CellNumbers {
         if (share && CellValues.isYesOrNo(cell) && !Character.isDigit(cell.charAt(0))) {
             return CellValues.flag(column.heading(), cell);
         }
-        boolean percent = share && cell.endsWith("%");
+        boolean percent = (share || quantity == ValueField.STORED_PERCENT) && cell.endsWith("%");
         double number =
                 style.parse(column.heading(), percent ? Words.trim(cell.substring(0, cell.length() - 1)) : cell);
-        return number * (percent ? 0.01 : measure.factor()) * forHeight(subject, column);
+        return number * (percent && share ? 0.01 : measure.factor()) * forHeight(subject, column);
     }
 
     /** What brings a speed from its column's height to the one that the site's messages are for. */

@@ -14,6 +14,7 @@ import io.leeway.operation.InputMessage.AssetUnit;
 import io.leeway.operation.InputMessage.LoadPlace;
 import io.leeway.system.BadInputException;
 import io.leeway.system.WindSite;
+import io.leeway.system.internal.unit.UnitKind;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -36,7 +37,7 @@ record RowSubjects(Header header, SystemNames names, FileOptions options) {
 
     /** Whether the row is about one unit of a hub. */
     boolean namesHubUnit(Row row) {
-        return cell(Role.SITE, row).isEmpty() && Subject.isHubUnit(cell(Role.UNIT, row));
+        return cell(Role.SITE, row).isEmpty() && names.isHubUnit(cell(Role.UNIT, row));
     }
 
     /** Speeds and turbines belong to the only wind site, and a turbine also to the site that its name begins with. */
@@ -84,7 +85,9 @@ record RowSubjects(Header header, SystemNames names, FileOptions options) {
     }
 
     private Subject asset(Column column, ValueField quantity, Row row) {
-        if (!cell(Role.SITE, row).isEmpty()) {
+        if (quantity == ValueField.IMPORT_MAX || quantity == ValueField.EXPORT_MAX) {
+            return Subject.asset(AssetUnit.GRID, name(Role.FEEDER, column, row));
+        } else if (!cell(Role.SITE, row).isEmpty()) {
             return Subject.asset(AssetUnit.WIND, name(Role.SITE, column, row));
         } else if (!cell(Role.TAP_CHANGER, row).isEmpty()) {
             return Subject.asset(AssetUnit.TAP_CHANGER, cell(Role.TAP_CHANGER, row));
@@ -92,8 +95,13 @@ record RowSubjects(Header header, SystemNames names, FileOptions options) {
             return Subject.asset(AssetUnit.TAP_CHANGER, name(Role.TAP_CHANGER, column, row));
         }
         var unit = cell(Role.UNIT, row);
-        boolean pump = unit.isEmpty() && quantity == ValueField.COP;
-        return Subject.asset(pump ? AssetUnit.HEAT_PUMP : Subject.hubUnit(unit), name(Role.HUB, column, row));
+        if (unit.isEmpty() && quantity != ValueField.COP) {
+            if (cell(Role.LINE, row).isEmpty()) {
+                throw unnamed(column, "unit, site or line", "site");
+            }
+            return Subject.asset(AssetUnit.LINE, name(Role.LINE, column, row));
+        }
+        return names.hubUnit(name(Role.HUB, column, row), unit.isEmpty() ? UnitKind.HEAT_PUMP.key : unit);
     }
 
     private String name(Role role, Column column, Row row) {

@@ -80,7 +80,7 @@ final class SeriesBuilder {
         if (powers.isEmpty() || !fitSteps(powers)) {
             return Optional.empty();
         }
-        var means = new StepMeans(system.timeGrid(), key.quantity());
+        var means = new StepMeans(system.timeGrid(), key);
         var spans = means.of(powers);
         partSteps += means.partSteps();
         return Optional.of(

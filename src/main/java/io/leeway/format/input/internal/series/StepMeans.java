@@ -17,11 +17,13 @@ final class StepMeans {
 
     private final TimeGrid grid;
     private final ValueField quantity;
+    private final boolean limit;
     private int partSteps;
 
-    StepMeans(TimeGrid grid, ValueField quantity) {
+    StepMeans(TimeGrid grid, SeriesKey key) {
         this.grid = grid;
-        this.quantity = quantity;
+        quantity = key.quantity();
+        limit = key.subject().limits(quantity);
     }
 
     /** Steps that were averaged over rows which do not fill them. */
@@ -74,6 +76,8 @@ final class StepMeans {
         double value;
         if (quantity == ValueField.CURTAILED) {
             value = rows.stream().mapToDouble(Span::value).max().orElseThrow();
+        } else if (limit) {
+            value = rows.stream().mapToDouble(Span::value).min().orElseThrow();
         } else if (quantity.isState()) {
             value = first.value();
         } else {

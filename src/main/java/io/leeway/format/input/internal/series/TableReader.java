@@ -23,6 +23,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -234,6 +235,10 @@ public final class TableReader {
                     case IMPORT_PRICE -> system.prices().importPerMwh();
                     case EXPORT_PRICE -> system.prices().exportPerMwh();
                     case GAS_PRICE -> system.prices().gasPerMwh();
+                    case FUEL_PRICE ->
+                        system.prices()
+                                .fuels()
+                                .getOrDefault(series.key().subject().part(), 0.0);
                     default -> 0;
                 });
         double[] sizes = usual == 0
@@ -256,7 +261,15 @@ public final class TableReader {
                             ? ""
                             : ", and if it is per kWh, give "
                                     + options.advice(
-                                            "--column", series.key().quantity().key() + "PerKwh=" + heading)));
+                                            "--column",
+                                            Objects.requireNonNullElse(
+                                                            series.key()
+                                                                    .subject()
+                                                                    .name(),
+                                                            series.key()
+                                                                    .quantity()
+                                                                    .key())
+                                                    + "PerKwh=" + heading)));
         }
         var first = spans.get(0).start().minusSeconds(series.rowSeconds()).atZone(times.zone());
         var last = spans.get(spans.size() - 1)
