@@ -1,5 +1,7 @@
 package io.leeway.cli;
 
+import java.util.List;
+
 import io.leeway.cli.internal.benchmark.BenchmarkCommand;
 import io.leeway.cli.internal.files.CheckCommand;
 import io.leeway.cli.internal.files.GenerateCommand;
@@ -28,29 +30,25 @@ import picocli.CommandLine.Command;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Version.class,
-        description = "Schedules energy hubs beside uncertain wind: the cheapest setpoints whose stated risk is true.",
-        subcommands = {
-            DemoCommand.class,
-            RunCommand.class,
-            FeedCommand.class,
-            SolveCommand.class,
-            BacktestCommand.class,
-            GenerateCommand.class,
-            StudyCommand.class,
-            CheckCommand.class,
-            ImportCommand.class,
-            BenchmarkCommand.class
-        })
+        description = "Schedules energy hubs beside uncertain wind: the cheapest setpoints whose stated risk is true.")
 public final class Main {
+
+    private static final List<Class<?>> SUBCOMMANDS = List.of(DemoCommand.class, RunCommand.class, FeedCommand.class, SolveCommand.class, BacktestCommand.class, GenerateCommand.class, StudyCommand.class, CheckCommand.class, ImportCommand.class, BenchmarkCommand.class);
 
     private Main() {}
 
     public static void main(String... args) {
-        System.exit(commandLine().execute(args));
+        System.exit(commandLine(args).execute(args));
     }
 
-    static CommandLine commandLine() {
-        return new CommandLine(new Main())
+    /** With only the subcommand that the arguments begin with, if they do: setting up the rest takes as long as a small plan. */
+    static CommandLine commandLine(String... args) {
+        var named = SUBCOMMANDS.stream()
+                .filter(type -> args.length > 0 && type.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        var leeway = new CommandLine(new Main());
+        (named.isEmpty() ? SUBCOMMANDS : named).forEach(leeway::addSubcommand);
+        return leeway
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100)

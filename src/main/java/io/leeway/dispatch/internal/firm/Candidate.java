@@ -1,5 +1,7 @@
 package io.leeway.dispatch.internal.firm;
 
+import java.util.stream.IntStream;
+
 import io.leeway.dispatch.internal.firm.local.OperatingPoint;
 import io.leeway.dispatch.internal.program.ProgramRules;
 import java.util.List;
@@ -27,6 +29,13 @@ record Candidate(List<OperatingPoint> points, SolvedProgram round) {
         return points.stream()
                 .mapToDouble(point -> point.penalisedCost(rules().scales()))
                 .sum();
+    }
+
+    /** Whether the replay bears out the round in every step, so that a model around these points would say the same. */
+    boolean wasForeseen() {
+        return holds()
+                && IntStream.range(0, points.size()).allMatch(step -> Math.abs(points.get(step).cost()
+                        - round.stages().get(step).forecast(round.solution()).cost()) <= rules().scales().costTolerance());
     }
 
     Candidate with(List<OperatingPoint> others) {

@@ -175,6 +175,15 @@ final class CapSearch {
      * each cap is a share of its site's peak.
      */
     private OperatingPoint start(double drawShare, double capShare) {
+        return start(step, drawShare, capShare);
+    }
+
+    /** Where a search begins: with the units off, and no caps. */
+    static OperatingPoint idle(FirmStep step) {
+        return start(step, 0, Double.POSITIVE_INFINITY);
+    }
+
+    private static OperatingPoint start(FirmStep step, double drawShare, double capShare) {
         double[] caps = IntStream.range(0, step.peakMw.length)
                 .mapToDouble(site -> step.takesCap(site) ? capShare * step.peakMw[site] : Double.POSITIVE_INFINITY)
                 .toArray();

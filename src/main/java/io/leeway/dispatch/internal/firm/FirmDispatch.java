@@ -1,5 +1,7 @@
 package io.leeway.dispatch.internal.firm;
 
+import java.util.Optional;
+
 import io.leeway.dispatch.ControlSaving;
 import io.leeway.dispatch.HourPlan;
 import io.leeway.dispatch.MarginalPrices;
@@ -37,12 +39,14 @@ public final class FirmDispatch {
     private final Scales scales;
     private final ProgramRules rules;
     private final CountingSolver solver;
+    private final boolean oneBasin;
 
     public FirmDispatch(List<FirmStep> steps, ProgramRules rules, CountingSolver solver) {
         this.steps = steps;
         this.rules = rules;
         scales = rules.scales();
         this.solver = solver;
+        oneBasin = steps.stream().allMatch(FirmStep::hasOneBasin);
     }
 
     public Schedule plan() {
@@ -85,9 +89,8 @@ public final class FirmDispatch {
         if (!steps.get(0).system.couplesSteps()) {
             return new CapSearch(exploring.get(0), rules, solver).best();
         }
-        var starts = Parallel.map(
-                IntStream.range(0, exploring.size()).boxed().toList(),
-                step -> new CapSearch(
+        
+        var starts = Parallel.map( IntStream.range(0, exploring.size()).boxed().toList(), step -> oneBasin ? CapSearch.idle(exploring.get(step)) : new CapSearch(
                                 exploring.get(step).alone(),
                                 ProgramRules.of(
                                         scales,
@@ -98,12 +101,15 @@ public final class FirmDispatch {
                         .points()
                         .get(0)
                         .on(exploring.get(step)));
-        var nudged = SolvedProgram.solve(models(starts, NUDGE), rules, true, solver);
-        var first =
-                nudged.optimal() ? nudged : SolvedProgram.solveOrGiveWay(models(starts, NUDGE), rules, false, solver);
+        var first = Optional.of(starts)
+                .filter(searched -> !oneBasin)
+                .map(searched -> SolvedProgram.solve(models(searched, NUDGE), rules, true, solver))
+                .filter(SolvedProgram::optimal)
+                .orElseGet(() -> SolvedProgram.solveOrGiveWay(models(starts, oneBasin ? FAR : NUDGE), rules, false, solver));
         UnaryOperator<Candidate> improve =
                 start -> first.choices().isEmpty() ? descend(start, FAR) : descendRoughly(start, FAR);
-        var joined = improve.apply(Candidate.of(first));
+        var proposed = Candidate.of(first);
+        var joined = oneBasin && proposed.wasForeseen() ? proposed : improve.apply(proposed);
         // Its past may force a unit to run in a step that needed no cap while it was planned alone.
         var restarts = joined.points().stream()
                 .map(point -> !nearlySafe(point) && hasFreeSite(point) ? point.withCaps(lowCaps(point.step)) : point)
@@ -124,6 +130,9 @@ public final class FirmDispatch {
 
     /** A horizon is finished on the full sample next, unless what its voltage controls save is first measured on this one. */
     private Candidate settle(Candidate committed) {
+        if (oneBasin && committed.wasForeseen()) {
+            return committed;
+        }
         boolean measured = steps.stream()
                 .anyMatch(step -> step.controls.all().stream().anyMatch(control -> control.saving() != null));
         return steps.size() > 1 && !measured ? descendRoughly(committed, NEAR) : descend(committed, NEAR);

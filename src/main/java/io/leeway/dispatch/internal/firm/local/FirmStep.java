@@ -111,6 +111,11 @@ public final class FirmStep {
         return tariff.exportPrice() > tariff.importPrice();
     }
 
+    /** With nothing uncertain and only the hubs' draws to choose, any start leads to the same plan. */
+    public boolean hasOneBasin() {
+        return samples.count() == 1 && controls.size() == hubs() && !exportPaysMore();
+    }
+
     /** The same step without what ties it to others: stores, starts and timing, and the peak charge. */
     public FirmStep alone() {
         var hubs = system.hubs().stream().map(hub -> {
