@@ -2,7 +2,7 @@ FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /build
 COPY . .
 RUN --mount=type=cache,target=/root/.m2 \
-    mvn -B -q -Dquick -Dmaven.test.skip=true -Dassembly.skipAssembly=true package
+    mvn -B -q -Dquick -Dmaven.test.skip=true -Dassembly.skipAssembly=true -P'!class-archive' package
 
 # Not Alpine: the launcher needs bash.
 FROM eclipse-temurin:17-jre

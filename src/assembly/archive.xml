@@ -16,6 +16,9 @@
     <fileSet>
       <directory>${project.build.directory}/quarkus-app</directory>
       <outputDirectory>lib</outputDirectory>
+      <excludes>
+        <exclude>classes.jsa</exclude>
+      </excludes>
     </fileSet>
     <fileSet>
       <directory>${project.basedir}</directory>

@@ -1,7 +1,5 @@
 package io.leeway.cli;
 
-import java.util.List;
-
 import io.leeway.cli.internal.benchmark.BenchmarkCommand;
 import io.leeway.cli.internal.files.CheckCommand;
 import io.leeway.cli.internal.files.GenerateCommand;
@@ -20,6 +18,7 @@ import java.io.PrintWriter;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -33,7 +32,17 @@ import picocli.CommandLine.Command;
         description = "Schedules energy hubs beside uncertain wind: the cheapest setpoints whose stated risk is true.")
 public final class Main {
 
-    private static final List<Class<?>> SUBCOMMANDS = List.of(DemoCommand.class, RunCommand.class, FeedCommand.class, SolveCommand.class, BacktestCommand.class, GenerateCommand.class, StudyCommand.class, CheckCommand.class, ImportCommand.class, BenchmarkCommand.class);
+    private static final List<Class<?>> SUBCOMMANDS = List.of(
+            DemoCommand.class,
+            RunCommand.class,
+            FeedCommand.class,
+            SolveCommand.class,
+            BacktestCommand.class,
+            GenerateCommand.class,
+            StudyCommand.class,
+            CheckCommand.class,
+            ImportCommand.class,
+            BenchmarkCommand.class);
 
     private Main() {}
 
@@ -44,12 +53,12 @@ public final class Main {
     /** With only the subcommand that the arguments begin with, if they do: setting up the rest takes as long as a small plan. */
     static CommandLine commandLine(String... args) {
         var named = SUBCOMMANDS.stream()
-                .filter(type -> args.length > 0 && type.getAnnotation(Command.class).name().equals(args[0]))
+                .filter(type -> args.length > 0
+                        && type.getAnnotation(Command.class).name().equals(args[0]))
                 .toList();
         var leeway = new CommandLine(new Main());
         (named.isEmpty() ? SUBCOMMANDS : named).forEach(leeway::addSubcommand);
-        return leeway
-                .setCaseInsensitiveEnumValuesAllowed(true)
+        return leeway.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100)
                 .registerConverter(Instant.class, Main::time)

@@ -11,9 +11,12 @@ import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import io.leeway.system.Method;
 import io.leeway.system.TimeGrid;
+import io.leeway.system.internal.unit.Carrier;
 import io.leeway.system.internal.unit.Converter;
 import io.leeway.system.internal.unit.Unit;
+import io.leeway.system.internal.unit.UnitId;
 import io.leeway.system.internal.unit.UnitKind;
+import io.leeway.system.internal.unit.UnitSetpoint;
 import io.leeway.wind.WindOutlook;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -50,6 +53,7 @@ public final class ScheduleReport {
         var first = new ScheduleReport(system, schedules.get(0));
         var tables = new ArrayList<>(List.of(
                 first.hubs(),
+                first.units(),
                 first.sites(),
                 first.demands(),
                 first.taps(),
@@ -137,7 +141,12 @@ public final class ScheduleReport {
                         3,
                         hub -> schedule.hubs().get(hub).load().heatMw());
         for (var kind : UnitKind.values()) {
-            unit(table, kind.heading, unit -> unit.kind() == kind, told -> told.inputMw(kind));
+            boolean otherFuel = system.hasUnit(unit -> unit.kind() == kind && unit.input() != kind.input);
+            unit(
+                    table,
+                    otherFuel ? kind.heading.replace("gas", "fuel") : kind.heading,
+                    unit -> unit.kind() == kind,
+                    told -> told.inputMw(kind));
         }
         unit(
                 table,
@@ -152,6 +161,27 @@ public final class ScheduleReport {
                     told -> told.mvar(kind));
         }
         return table.build();
+    }
+
+    /** Of the hubs whose units the columns by kind cannot tell apart. */
+    private Table units() {
+        record Line(String hub, Unit unit, UnitSetpoint told) {}
+        var lines = indices(schedule.hubs()).stream()
+                .filter(hub -> schedule.hubs().get(hub).has(unit -> !unit.id().equals(UnitId.of(unit.kind()))))
+                .flatMap(hub -> schedule.hubs().get(hub).units().stream()
+                        .map(unit -> new Line(
+                                schedule.hubs().get(hub).id(),
+                                unit,
+                                plan.setpoints().hubs().get(hub).of(unit.id()))))
+                .toList();
+        return Table.of("units", "Unit setpoints, MW", lines)
+                .text("hub", "Hub", Line::hub)
+                .text("id", "Unit", line -> line.unit.id().name())
+                .text("kind", "Kind", line -> line.unit.kind().words)
+                .number("inputMw", "Input", 3, line -> line.told.inputMw())
+                .number("electricityMw", "Electricity out", 3, line -> line.unit.netMw(Carrier.ELECTRICITY, line.told))
+                .number("heatMw", "Heat out", 3, line -> line.unit.netMw(Carrier.HEAT, line.told))
+                .build();
     }
 
     /** A column for a kind of unit that some hub has, with the range over scenarios if there are any. */

@@ -1,10 +1,9 @@
 package io.leeway.dispatch.internal.firm;
 
-import java.util.stream.IntStream;
-
 import io.leeway.dispatch.internal.firm.local.OperatingPoint;
 import io.leeway.dispatch.internal.program.ProgramRules;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A point for each hour, with the round that proposed them. */
 record Candidate(List<OperatingPoint> points, SolvedProgram round) {
@@ -34,8 +33,13 @@ record Candidate(List<OperatingPoint> points, SolvedProgram round) {
     /** Whether the replay bears out the round in every step, so that a model around these points would say the same. */
     boolean wasForeseen() {
         return holds()
-                && IntStream.range(0, points.size()).allMatch(step -> Math.abs(points.get(step).cost()
-                        - round.stages().get(step).forecast(round.solution()).cost()) <= rules().scales().costTolerance());
+                && IntStream.range(0, points.size())
+                        .allMatch(step -> Math.abs(points.get(step).cost()
+                                        - round.stages()
+                                                .get(step)
+                                                .forecast(round.solution())
+                                                .cost())
+                                <= rules().scales().costTolerance());
     }
 
     Candidate with(List<OperatingPoint> others) {

@@ -1,7 +1,5 @@
 package io.leeway.dispatch.internal.firm;
 
-import java.util.Optional;
-
 import io.leeway.dispatch.ControlSaving;
 import io.leeway.dispatch.HourPlan;
 import io.leeway.dispatch.MarginalPrices;
@@ -18,6 +16,7 @@ import io.leeway.dispatch.internal.program.Scales;
 import io.leeway.dispatch.internal.verify.PlanBuilder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
@@ -89,23 +88,29 @@ public final class FirmDispatch {
         if (!steps.get(0).system.couplesSteps()) {
             return new CapSearch(exploring.get(0), rules, solver).best();
         }
-        
-        var starts = Parallel.map( IntStream.range(0, exploring.size()).boxed().toList(), step -> oneBasin ? CapSearch.idle(exploring.get(step)) : new CapSearch(
-                                exploring.get(step).alone(),
-                                ProgramRules.of(
-                                        scales,
-                                        PlanContext.NONE.withOrders(
-                                                rules.context().forStep(step).orders())),
-                                solver)
-                        .best()
-                        .points()
-                        .get(0)
-                        .on(exploring.get(step)));
+
+        var starts = Parallel.map(
+                IntStream.range(0, exploring.size()).boxed().toList(),
+                step -> oneBasin
+                        ? CapSearch.idle(exploring.get(step))
+                        : new CapSearch(
+                                        exploring.get(step).alone(),
+                                        ProgramRules.of(
+                                                scales,
+                                                PlanContext.NONE.withOrders(rules.context()
+                                                        .forStep(step)
+                                                        .orders())),
+                                        solver)
+                                .best()
+                                .points()
+                                .get(0)
+                                .on(exploring.get(step)));
         var first = Optional.of(starts)
                 .filter(searched -> !oneBasin)
                 .map(searched -> SolvedProgram.solve(models(searched, NUDGE), rules, true, solver))
                 .filter(SolvedProgram::optimal)
-                .orElseGet(() -> SolvedProgram.solveOrGiveWay(models(starts, oneBasin ? FAR : NUDGE), rules, false, solver));
+                .orElseGet(() ->
+                        SolvedProgram.solveOrGiveWay(models(starts, oneBasin ? FAR : NUDGE), rules, false, solver));
         UnaryOperator<Candidate> improve =
                 start -> first.choices().isEmpty() ? descend(start, FAR) : descendRoughly(start, FAR);
         var proposed = Candidate.of(first);

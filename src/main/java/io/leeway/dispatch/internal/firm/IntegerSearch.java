@@ -59,7 +59,7 @@ final class IntegerSearch {
         this.tolerance = tolerance;
         this.solver = solver;
         this.integers = integers;
-        columns = new ChoiceColumns(root.columns());
+        columns = root.columns();
         major = columns.major();
         linear = new LinearModel(root.form());
         linear.addPlanesOfDual(root.form(), root.solution().dual());

@@ -14,7 +14,6 @@ import io.leeway.dispatch.internal.program.StepProgram;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** One solved cone program over some steps, each around its own point. */
 record SolvedProgram(List<FirmStepModel> stages, ProgramRules rules, StandardForm form, ConeSolution solution) {
@@ -82,11 +81,19 @@ record SolvedProgram(List<FirmStepModel> stages, ProgramRules rules, StandardFor
         return optimal() ? solution.objective() : Double.POSITIVE_INFINITY;
     }
 
-    /** The variable of each open choice, in the order of the steps. */
-    Map<Choice, Integer> columns() {
-        var columns = new LinkedHashMap<Choice, Integer>();
-        stages.forEach(stage ->
-                stage.plant.stage.indicators().forEach((choice, variable) -> columns.put(choice, variable.column())));
+    /** In the order of the steps. */
+    ChoiceColumns columns() {
+        var columns = new ChoiceColumns(new LinkedHashMap<>(), new LinkedHashMap<>());
+        for (var stage : stages) {
+            stage.plant
+                    .stage
+                    .indicators()
+                    .forEach((choice, variable) -> columns.byChoice().put(choice, variable.column()));
+            stage.plant
+                    .stage
+                    .tallies()
+                    .forEach((alike, variable) -> columns.tallies().put(alike, variable.column()));
+        }
         return columns;
     }
 

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,7 +31,7 @@ final class StretchSearch {
     private final LinearModel linear;
     private final CountingSolver solver;
     private final IntegerSolver integers;
-    private final Map<Choice, Integer> columns;
+    private final ChoiceColumns columns;
 
     /** The steps from {@code first} to before {@code end}. */
     record Stretch(int first, int end) {}
@@ -83,25 +82,27 @@ final class StretchSearch {
         int from = stageStarts[stretch.first];
         var part = linear.part(
                 from, stretch.end < stageStarts.length ? stageStarts[stretch.end] : relaxed.length, relaxed);
-        var own = new LinkedHashMap<Choice, Integer>();
-        columns.forEach((choice, column) -> {
-            if (choice.step() >= stretch.first && choice.step() < stretch.end) {
-                own.put(choice, column - from);
-            }
-        });
-        var choices = new ChoiceColumns(own);
+        var choices = columns.within(step -> step >= stretch.first && step < stretch.end, from);
         var standing = choices.valuesOf(start);
-        return solve(part, choices.major(), standing, gap)
-                .flatMap(outline ->
-                        part.roundedForFree(outline, choices.all()).or(() -> solve(part, choices.all(), standing, gap)))
+        return solve(part, choices.major(), Map.of(), standing, gap)
+                .flatMap(outline -> part.roundedForFree(outline, choices.all())
+                        .or(() -> solve(
+                                part,
+                                choices.all(),
+                                ChoiceColumns.rounded(outline, choices.tallies().values()),
+                                standing,
+                                gap)))
                 .map(choices::read);
     }
 
     private Optional<double[]> solve(
-            LinearModel part, Collection<Integer> whole, Map<Integer, Double> start, double gap) {
+            LinearModel part,
+            Collection<Integer> whole,
+            Map<Integer, Double> fixed,
+            Map<Integer, Double> start,
+            double gap) {
         var answer = integers.solve(
-                new IntegerSolver.Task(part, whole, Map.of(), start, gap, solver.searchTimeLeft()),
-                Parallel::cancelled);
+                new IntegerSolver.Task(part, whole, fixed, start, gap, solver.searchTimeLeft()), Parallel::cancelled);
         return answer.outOfTime() ? Optional.empty() : Optional.ofNullable(answer.values());
     }
 }

@@ -174,6 +174,16 @@ final class ConverterModel implements UnitModel {
         return carrier == Carrier.HEAT ? gross.minus(rejected) : gross;
     }
 
+    /** A part-started engine is off its line. It is given the input that makes the same electricity, which is what the replay feels. */
+    @Override
+    public double setpointMw(ConeSolution solution) {
+        boolean offItsLine =
+                open != null && unit.standingMw(Carrier.ELECTRICITY) != 0 && unit.slopeOf(Carrier.ELECTRICITY) > 0;
+        return offItsLine
+                ? unit.inputMw(Carrier.ELECTRICITY, Math.max(0, solution.value(made(Carrier.ELECTRICITY))))
+                : solution.value(input);
+    }
+
     @Override
     public Expression heatRejected() {
         return rejected;

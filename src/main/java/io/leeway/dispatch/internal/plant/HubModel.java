@@ -8,6 +8,7 @@ import io.leeway.dispatch.internal.program.StepProgram;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.system.Method;
 import io.leeway.system.internal.unit.Carrier;
+import io.leeway.system.internal.unit.Converter;
 import io.leeway.system.internal.unit.UnitId;
 import io.leeway.system.internal.unit.UnitSetpoint;
 import java.util.Comparator;
@@ -50,6 +51,12 @@ public final class HubModel {
             units.computeIfAbsent(
                     unit.id(),
                     name -> new ConverterModel(stage, index, unit, mostArrivingMw, (ConverterModel) earlier.get(name)));
+        }
+        for (var twins : stage.rules.searching() ? hub.twins() : List.<List<Converter>>of()) {
+            stage.tally(twins.stream()
+                    .filter(Converter::committed)
+                    .map(unit -> Choice.of(stage.step, index, unit))
+                    .toList());
         }
         for (var unit : hub.stores()) {
             units.put(unit.id(), new StoreModel(stage, index, unit, (StoreModel) earlier.get(unit.id())));
@@ -101,7 +108,7 @@ public final class HubModel {
                 units.values().stream()
                         .map(model -> new UnitSetpoint(
                                 model.unit().id(),
-                                solution.value(model.input()),
+                                model.setpointMw(solution),
                                 solution.value(model.heatRejected()),
                                 solution.value(mvar.getOrDefault(model.unit().id(), Expression.ZERO))))
                         .toList());

@@ -17,6 +17,10 @@ interface UnitModel {
     /** Its setpoint, which it takes of its unit's carrier. */
     Expression input();
 
+    default double setpointMw(ConeSolution solution) {
+        return solution.value(input());
+    }
+
     /** What it makes of a carrier and does not throw away. */
     default Expression made(Carrier carrier) {
         return Expression.ZERO;

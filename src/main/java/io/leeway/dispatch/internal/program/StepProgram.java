@@ -28,6 +28,8 @@ public final class StepProgram {
     private final List<Expression> trades = new ArrayList<>();
     private final Map<Choice, Expression> indicators = new LinkedHashMap<>();
 
+    private final Map<List<Choice>, Expression> tallies = new LinkedHashMap<>();
+
     /** A balance of heat or gas, and the trace of extra demand by which its price is probed. */
     public record Balance(Constraint row, Expression probe) {
         /** The price of one more MWh, or null if there is none to be had. */
@@ -81,6 +83,21 @@ public final class StepProgram {
     /** Those of the choices that are open. */
     public Map<Choice, Expression> indicators() {
         return Collections.unmodifiableMap(indicators);
+    }
+
+    /** Counts how many of these choices are taken, where several are open, so that a search need not ask which. */
+    public void tally(List<Choice> alike) {
+        var open = alike.stream().filter(indicators::containsKey).toList();
+        if (open.size() > 1) {
+            var count = upTo(open.size());
+            program.equal(
+                    Expression.sum(open.stream().map(this::indicator).toList()).minus(count), 0);
+            tallies.put(open, count);
+        }
+    }
+
+    public Map<List<Choice>, Expression> tallies() {
+        return Collections.unmodifiableMap(tallies);
     }
 
     public double hours() {

@@ -129,6 +129,14 @@ public record Converter(
         return inputMw == 0 ? 0 : inputMw * slopeOf(carrier) + standingMw(carrier);
     }
 
+    /** The inverse of {@link #outputMw}, for an output that grows with the input. */
+    public double inputMw(Carrier carrier, double outputMw) {
+        double leastOutputMw = outputMw(carrier, minMw);
+        return outputMw < leastOutputMw
+                ? minMw * outputMw / leastOutputMw
+                : (outputMw - standingMw(carrier)) / slopeOf(carrier);
+    }
+
     /** Whether a part of its cost or of its outputs comes of running at all, whatever its input. */
     public boolean hasStandingPart() {
         return costs.runCostPerHour() > 0 || !atMinimum.isEmpty();
