@@ -14,10 +14,11 @@ record Run(int exitCode, String out, String err) {
     static Run of(Object... args) {
         var out = new StringWriter();
         var err = new StringWriter();
-        int exitCode = Main.commandLine()
+        var words = Arrays.stream(args).map(String::valueOf).toArray(String[]::new);
+        int exitCode = Main.commandLine(words)
                 .setOut(new PrintWriter(out, true))
                 .setErr(new PrintWriter(err, true))
-                .execute(Arrays.stream(args).map(String::valueOf).toArray(String[]::new));
+                .execute(words);
         return new Run(exitCode, out.toString(), err.toString());
     }
 

@@ -26,9 +26,9 @@ final class CommandSurface {
     private CommandSurface() {}
 
     static CommandLine commandLine() throws ReflectiveOperationException {
-        Method factory = Main.class.getDeclaredMethod("commandLine");
+        Method factory = Main.class.getDeclaredMethod("commandLine", String[].class);
         factory.setAccessible(true);
-        return (CommandLine) factory.invoke(null);
+        return (CommandLine) factory.invoke(null, (Object) new String[0]);
     }
 
     static Set<String> flags(CommandSpec command) {

@@ -167,7 +167,7 @@ class EndToEndIT {
         try (var demo = new LeewayProcess(home.resolve("leeway"), folder, Map.of(), arguments).awaitReady()) {
             await().atMost(Output.PATIENCE)
                     .untilAsserted(() -> assertThat(demo.json("/api/v1/systems").get("systems"))
-                            .hasSize(3)
+                            .hasSize(4)
                             .allMatch(system -> system.get("status").asText().equals("ok")
                                     && system.get("hoursScheduled").asInt() >= 24
                                     && (system.get("stepMinutes").asInt() < 60

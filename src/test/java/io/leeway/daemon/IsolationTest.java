@@ -139,6 +139,24 @@ class IsolationTest {
         site.output.assertSound();
     }
 
+    @Test
+    void setpointsThatFitWithoutTheUnitsThatTheyRepeatAreStillPublished() throws Exception {
+        site.set(site.kafka.topics().setpoints(), "max.message.bytes", "30000");
+        var hub = "  - {id: h%2$d, bus: A, boiler: {maxGasMw: 1, efficiency: 1}, heatPump: {maxPowerMw: 1, cop: 3}}\n";
+        site.write(
+                "hubs.yaml",
+                "id: hubs\nprices: {import: 50, gas: 30}\nelectricity:\n  baseKv: 20\n  grid: {bus: root}\n"
+                        + "  lines: [{id: L, from: root, to: A, rOhm: 0, xOhm: 0}]\nhubs:\n" + repeat(hub));
+        var daemon = start();
+
+        site.output.awaitRisk("hubs", NEXT, any -> true);
+
+        var setpoints = site.output.awaitSetpoints("hubs", NEXT, any -> true).json();
+        assertThat(setpoints.get("hubs")).hasSize(120);
+        assertThat(setpoints.at("/omitted/units").asInt()).isEqualTo(240);
+        assertThat(daemon.board().faults("hubs")).isEmpty();
+    }
+
     private static String repeat(String line) {
         return IntStream.range(0, 120)
                 .mapToObj(n -> line.formatted(longName(n), n))

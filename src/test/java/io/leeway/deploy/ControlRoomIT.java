@@ -179,6 +179,32 @@ class ControlRoomIT {
     }
 
     @Test
+    @Order(2)
+    void aHeatPlantShowsEachUnitFollowsAnOrderAndNotesAFieldThatWasNotUsed() throws Exception {
+        browser.open(demo.url("/"), "heat-plant");
+        soon(() -> assertThat(browser.text("#setpoints"))
+                .contains("works: 8 units", "engine2", "Electric boiler", "works to estate", "MW out"));
+        assertThat(browser.text("#heat-chart .key")
+                        + browser.text("#store-chart .key")
+                        + browser.text("#price-chart .key"))
+                .contains("Waste or solar heat", "works tank", "woodchip");
+        var hour = Hours.startOf(Instant.now());
+
+        send(
+                "leeway.assets",
+                null,
+                "{\"system\":\"heat-plant\",\"line\":\"estate-cable\",\"issuedAt\":\"%s\",\"values\":[{\"start\":\"%s\",\"end\":\"%s\",\"available\":0,\"limitMw\":1}]}"
+                        .formatted(Instant.now(), hour, Hours.after(hour, 4)));
+
+        soon(() ->
+                assertThat(browser.text("#headline")).contains("with estate-cable open there is no supply at estate"));
+        soon(() -> assertThat(browser.text("#feeds")).contains("Asset estate-cable: the field 'limitMw' was not used"));
+        assertThat(demo.get("/q/metrics").body()).contains("leeway_messages_noted_total{type=\"asset\"} 1.0");
+        assertThat(browser.errors()).isEmpty();
+        browser.screenshot("heat-plant");
+    }
+
+    @Test
     @Order(3)
     void namesStayTextAndAnInfeasibleHourSaysWhy() throws Exception {
         var id = "<b>Süd & #1/2?</b>";

@@ -133,6 +133,6 @@ public class UnitsTest {
         var boiler = Converter.of(UnitKind.BOILER, 5, 0.9);
 
         assertThatThrownBy(() -> hub(0, 3).withUnits(List.of(boiler, boiler)))
-                .hasMessageContaining("there is already a unit 'boiler'");
+                .hasMessageContaining("already has a unit or heat link named like 'boiler'");
     }
 }

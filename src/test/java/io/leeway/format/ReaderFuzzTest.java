@@ -93,6 +93,14 @@ class ReaderFuzzTest {
     }
 
     @Test
+    void systemFilesWithUnits() {
+        fuzz(
+                Samples.text(Samples.CENTRE),
+                24,
+                bytes -> SystemFile.load(Path.of("s.yaml"), TextFile.decode("s.yaml", bytes)));
+    }
+
+    @Test
     void matpowerCases() {
         fuzz(
                 Samples.edited(Samples.VILLAGE, "4,1,500", "4,2,500"),
@@ -107,7 +115,8 @@ class ReaderFuzzTest {
 
     @Test
     void messages() {
-        var lines = Samples.text(Path.of("src/test/resources/formats/inputs-v1.jsonl"))
+        var lines = (Samples.text(Path.of("src/test/resources/formats/inputs-v1.jsonl"))
+                        + Samples.text(Samples.CENTRE_INPUTS))
                 .lines()
                 .toList();
         for (int i = 0; i < lines.size(); i++) {

@@ -13,6 +13,8 @@ import java.util.List;
 /** The files that the readers' tests share. */
 public final class Samples {
     public static final Path EVERY_KEY = Path.of("src/test/resources/formats/system-v1.yaml");
+    public static final Path CENTRE = Path.of("src/test/resources/formats/system-centre.yaml");
+    public static final Path CENTRE_INPUTS = Path.of("src/test/resources/formats/inputs-centre.jsonl");
     public static final Path VILLAGE = Path.of("src/test/resources/formats/village.m");
     public static final Path SIX_HUB = Path.of("config/six-hub.yaml");
 

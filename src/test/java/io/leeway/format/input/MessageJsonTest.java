@@ -44,11 +44,12 @@ class MessageJsonTest {
                         line -> assertThat(MessageJson.write(read(line, null))).isEqualTo(line));
     }
 
-    @Test
-    void readsAndWritesEndsMetersAndOrdersAsTheirSchemasHaveThem() {
-        assertThat(Samples.text(Path.of("src/test/resources/formats/inputs-steps.jsonl"))
+    @ParameterizedTest
+    @CsvSource({"steps, 6", "centre, 8"})
+    void readsAndWritesEndsMetersAndOrdersAsTheirSchemasHaveThem(String sample, int lines) {
+        assertThat(Samples.text(Path.of("src/test/resources/formats/inputs-" + sample + ".jsonl"))
                         .lines())
-                .hasSize(6)
+                .hasSize(lines)
                 .allSatisfy(line -> {
                     var message = read(line, null);
                     assertThat(MessageJson.write(message)).isEqualTo(line);

@@ -20,7 +20,10 @@ final class Feeds {
     private final double[] speedsMs;
     private final double[] heatMw;
 
-    Feeds(RandomGenerator random, Instant start, int hours) {
+    private final boolean centre;
+
+    Feeds(RandomGenerator random, Instant start, int hours, boolean centre) {
+        this.centre = centre;
         this.random = random;
         first = start.truncatedTo(ChronoUnit.HOURS);
         int count = hours + HOURS_AHEAD + 1;
@@ -36,8 +39,11 @@ final class Feeds {
 
     /** Any one thing that may come at any time. */
     String something(Plant plant, Instant now) {
+        if (centre && random.nextInt(3) == 0) {
+            return gridOrder(now);
+        }
         var units = List.copyOf(plant.ratingsMw().keySet());
-        var unit = random.nextBoolean() ? "chp" : units.get(random.nextInt(units.size()));
+        var unit = !centre && random.nextBoolean() ? "chp" : units.get(random.nextInt(units.size()));
         return switch (random.nextInt(8)) {
             case 0 -> prices(now);
             case 1 -> heat(now);
@@ -45,6 +51,15 @@ final class Feeds {
             case 4 -> exception(unit, now, "'available':" + Plant.oneOf(random, 0, 0, 0.75, 1));
             case 5 -> exception(unit, now, "'mode':'auto'");
             default -> exception(unit, now, order(plant, unit));
+        };
+    }
+
+    private String gridOrder(Instant now) {
+        return switch (random.nextInt(6)) {
+            case 0, 1 -> forAWhile("'line':'L',", now, "'available':" + Plant.oneOf(random, 0, 0.5, 1));
+            case 2 -> forAWhile("'grid':'station',", now, "'exportMaxMw':" + Plant.oneOf(random, 0, 0.5, 3));
+            case 3 -> forAWhile("'site':'farm',", now, "'mode':'auto'");
+            default -> forAWhile("'site':'farm',", now, "'fixedMw':" + Plant.oneOf(random, 0, 1, 3));
         };
     }
 
@@ -61,13 +76,13 @@ final class Feeds {
     }
 
     private String exception(String unit, Instant now, String field) {
+        return forAWhile("'hub':'hub','unit':'" + unit + "',", now, field);
+    }
+
+    private String forAWhile(String subject, Instant now, String field) {
         var start = Instant.ofEpochSecond(now.getEpochSecond() / 300 * 300)
                 .plusSeconds(300L * (random.nextBoolean() ? 0 : random.nextInt(30)));
-        return message(
-                "asset",
-                "'hub':'hub','unit':'" + unit + "',",
-                now,
-                value(start, start.plusSeconds(300L * (1 + random.nextInt(30))), field));
+        return message("asset", subject, now, value(start, start.plusSeconds(300L * (1 + random.nextInt(30))), field));
     }
 
     /** Of the step that has just ended. */
@@ -86,13 +101,19 @@ final class Feeds {
                 "asset",
                 "'hub':'hub','unit':'" + store + "',",
                 now,
-                value(start, start.plusSeconds(300), "'storedMwh':" + readMwh));
+                value(
+                        start,
+                        start.plusSeconds(300),
+                        centre ? "'storedPercent':" + 100 * readMwh / Plant.STORE_MWH : "'storedMwh':" + readMwh));
     }
 
     private String prices(Instant now) {
         return hourly("price", "", now, hour -> {
             double price = prices[hour] + 15 * random.nextGaussian();
-            return "'import':" + price + ",'export':" + (price - 5);
+            return "'import':" + price + ",'export':" + (price - 5)
+                    + (centre
+                            ? ",'importFee':" + 10 * (hour % 3) + ",'fuels':{'chips':" + random.nextDouble(15, 45) + "}"
+                            : "");
         });
     }
 
@@ -105,7 +126,12 @@ final class Feeds {
     }
 
     private String heat(Instant now) {
-        return hourly("load", "'hub':'hub',", now, hour -> "'heatMw':" + (heatMw[hour] + random.nextDouble(-0.2, 0.2)));
+        return hourly(
+                "load",
+                "'hub':'hub',",
+                now,
+                hour -> "'heatMw':" + (heatMw[hour] + random.nextDouble(-0.2, 0.2))
+                        + (centre ? ",'temperatureC':" + random.nextInt(-10, 20) : ""));
     }
 
     private int hourOf(Instant time) {

@@ -1,6 +1,7 @@
 package io.leeway.operation.simulation;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.DoubleNode;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -28,12 +29,20 @@ final class Heard {
             var start = Instant.parse(value.get("start").asText());
             var end = Instant.parse(value.get("end").asText());
             value.properties().forEach(field -> {
-                var name = field.getKey().equals("mode") || field.getKey().equals("fixedMw") ? "order" : field.getKey();
-                var slots = series.computeIfAbsent(message.path("unit").asText() + name, unused -> new TreeMap<>());
+                boolean percent = field.getKey().equals("storedPercent");
+                var name = field.getKey().equals("mode") || field.getKey().equals("fixedMw")
+                        ? "order"
+                        : percent ? "storedMwh" : field.getKey();
+                var said = percent
+                        ? DoubleNode.valueOf(field.getValue().asDouble() / 100 * Plant.STORE_MWH)
+                        : field.getValue();
+                var slots = series.computeIfAbsent(
+                        message.path("unit").asText() + message.path("line").asText() + name,
+                        unused -> new TreeMap<>());
                 for (var slot = start;
                         slot.isBefore(name.equals("storedMwh") ? start.plus(SLOT) : end);
                         slot = slot.plus(SLOT)) {
-                    slots.put(slot, new Said(messages, field.getValue()));
+                    slots.put(slot, new Said(messages, said));
                 }
             });
         }
@@ -53,10 +62,23 @@ final class Heard {
 
     /** The mean share of a unit that is in service. */
     double available(String unit, Instant start, Instant end) {
+        if (Plant.ELECTRICAL.contains(unit) && lowest("Lavailable", start, end, 1) == 0) {
+            return 0;
+        }
         double lost = of(unit + "available").subMap(start, end).values().stream()
                 .mapToDouble(said -> 1 - said.value.asDouble())
                 .sum();
         return 1 - lost / Duration.between(start, end).dividedBy(SLOT);
+    }
+
+    /** The lowest limit in any part of the interval, with the one stated where none was given or it was lifted. */
+    double lowest(String name, Instant start, Instant end, double stated) {
+        var said = of(name).subMap(start, end).values();
+        return said.stream()
+                .mapToDouble(each -> each.value.asDouble(stated))
+                .reduce(
+                        said.size() < Duration.between(start, end).dividedBy(SLOT) ? stated : Double.POSITIVE_INFINITY,
+                        Math::min);
     }
 
     /** The latest for any part of the interval: "on", "off" or a power. Empty if there is none, or if it was lifted. */

@@ -66,7 +66,8 @@ final class Judge {
         quiet &= onlyBearsOutThePlan(message);
         heard.take(message);
         sinceLastCause.clear();
-        if (Stream.of("available", "mode", "fixedMw").anyMatch(field -> message.findValue(field) != null)) {
+        if (Stream.of("available", "mode", "fixedMw", "exportMaxMw")
+                .anyMatch(field -> message.findValue(field) != null)) {
             obeyedBy = now.plus(TIME_TO_OBEY);
         }
     }
@@ -74,10 +75,12 @@ final class Judge {
     /** A day is too short to learn the wind from, so that its readings change nothing. */
     private boolean onlyBearsOutThePlan(JsonNode message) {
         var read = message.at("/values/0");
-        if (read.has("storedMwh")) {
+        if (read.has("storedMwh") || read.has("storedPercent")) {
             var time = Instant.parse(read.get("start").asText());
             double plannedMwh = level(message.get("unit").asText(), timeline.past(), time.minusMillis(1), time);
-            return Math.abs(read.get("storedMwh").asDouble() - plannedMwh) < MW;
+            double readMwh =
+                    read.path("storedMwh").asDouble(read.path("storedPercent").asDouble() / 100 * Plant.STORE_MWH);
+            return Math.abs(readMwh - plannedMwh) < MW;
         }
         return message.get("type").asText().equals("wind-observation");
     }
@@ -155,7 +158,7 @@ final class Judge {
             var pieces = timeline.whole().stream()
                     .dropWhile(piece -> piece.until().isBefore(now.minus(Duration.ofHours(4))))
                     .toList();
-            checkRunAndRestTimes(pieces);
+            plant.timed().forEach(unit -> checkRunAndRestTimes(unit, pieces));
             checkRamps(pieces);
         }
     }
@@ -175,6 +178,11 @@ final class Judge {
             if (told.is("ok")) {
                 checkOk(told);
             }
+            if (!solvesHaveFailed && told.hours() == plant.stepMinutes() / 60.0) {
+                assertThat(told.says("no supply at site"))
+                        .as("whether %s says that the site is without supply", told)
+                        .isEqualTo(lineShare(told) == 0);
+            }
         }
         if (!solvesHaveFailed) {
             assertThat(reached)
@@ -187,13 +195,22 @@ final class Judge {
         }
     }
 
+    private double lineShare(Told told) {
+        return heard.lowest("Lavailable", told.start(), told.end(), 1);
+    }
+
     private void checkOrdersAndRatings(Told told) {
         if (told.hours() != plant.stepMinutes() / 60.0) {
             return;
         }
+        assertThat(told.capMw())
+                .as("the cap in %s", told)
+                .isLessThanOrEqualTo(
+                        lineShare(told) == 0
+                                ? 0
+                                : heard.lowest("order", told.start(), told.end(), Double.POSITIVE_INFINITY));
         plant.ratingsMw().forEach((unit, ratedMw) -> {
-            double leastMw =
-                    unit.equals("chp") ? Plant.LEAST_CHP_MW : unit.equals("heatPump") ? Plant.LEAST_HEAT_PUMP_MW : 0;
+            double leastMw = Plant.leastMw(unit);
             double leftMw = ratedMw * heard.available(unit, told.start(), told.end());
             double mostMw = leftMw < leastMw - 1e-9 ? 0 : leftMw;
             double mw = told.mw(unit);
@@ -225,18 +242,18 @@ final class Judge {
         return before.until().equals(piece.from());
     }
 
-    private void checkRunAndRestTimes(List<Piece> pieces) {
+    private void checkRunAndRestTimes(String unit, List<Piece> pieces) {
         Instant switchedAt = null;
         for (int index = 1; index < pieces.size(); index++) {
             var before = pieces.get(index - 1);
             var piece = pieces.get(index);
             if (!follows(before, piece)) {
                 switchedAt = null;
-            } else if (piece.runs() != before.runs()) {
-                if (switchedAt != null && !piece.forced()) {
+            } else if (piece.runs(unit) != before.runs(unit)) {
+                if (switchedAt != null && !piece.forced().contains(unit)) {
                     assertThat(Told.hours(switchedAt, piece.from()))
-                            .as("hours from %s to the CHP's next switch, by %s", switchedAt, piece.told())
-                            .isGreaterThan((piece.runs() ? plant.minOffHours() : plant.minRunHours()) - HOURS);
+                            .as("hours from %s to the next switch of %s, by %s", switchedAt, unit, piece.told())
+                            .isGreaterThan((piece.runs(unit) ? plant.minOffHours() : plant.minRunHours()) - HOURS);
                 }
                 switchedAt = piece.from();
             }
@@ -254,7 +271,7 @@ final class Judge {
             // The file's ramp is for one of its own steps, which may have grown longer than these.
             double hours = Math.max(step.get(0).told().hours(), plant.stepMinutes() / 60.0);
             if (follows(before, step.get(0))
-                    && step.stream().noneMatch(Piece::forced)
+                    && step.stream().noneMatch(piece -> piece.forced().contains("chp"))
                     && step.stream()
                             .allMatch(piece ->
                                     piece.told().hours() == before.told().hours())) {
@@ -277,10 +294,12 @@ final class Judge {
         var latest = new TreeMap<Instant, Told>();
         for (int index = 0; index < pieces.size(); index++) {
             var piece = pieces.get(index);
-            boolean ranBefore = index > 0
-                    && follows(pieces.get(index - 1), piece)
-                    && pieces.get(index - 1).runs();
-            starts.merge(piece.told().start(), piece.runs() && !ranBefore ? 1 : 0, Integer::sum);
+            for (var unit : plant.timed()) {
+                boolean ranBefore = index > 0
+                        && follows(pieces.get(index - 1), piece)
+                        && pieces.get(index - 1).runs(unit);
+                starts.merge(piece.told().start(), piece.runs(unit) && !ranBefore ? 1 : 0, Integer::sum);
+            }
             latest.put(piece.told().start(), piece.told());
         }
         double peakMw = 0;
@@ -296,6 +315,7 @@ final class Judge {
                         + told.figure("/prices/import") * told.figure("/expectedImportMwh")
                         - told.figure("/prices/export") * told.figure("/expectedExportMwh");
                 double cost = energy
+                        + (plant.centre() ? costOfCentre(told, importMw) : 0)
                         + plant.startCost() * starts.get(told.start())
                         + (stepsChangedAt.equals(Instant.MIN) ? peakCost : told.figure("/peakCost"));
                 assertThat(told.figure("/expectedCost"))
@@ -305,6 +325,16 @@ final class Judge {
         }
     }
 
+    /** With no losses, the farm delivers what the hubs draw and the grid does not. */
+    private static double costOfCentre(Told told, double importMw) {
+        double perHour = told.figure("/prices/gas") * (told.ofEngines(gasMw -> gasMw) + told.estateGasMw())
+                + told.ofEngines(Plant::engineCostPerHour)
+                + told.figure("/fuels/0/pricePerMwh") * told.mw("wood")
+                + 2 * told.mw("rod")
+                - Plant.FARM_PREMIUM * (told.drawMw() - importMw);
+        return perHour * told.hours() + told.figure("/prices/importFee") * told.figure("/expectedImportMwh");
+    }
+
     private void checkLevels(String store, List<Piece> pieces, Instant now) {
         for (var told : timeline.standing()) {
             if (told.hours() == plant.stepMinutes() / 60.0 && !told.says("last good plan")) {
@@ -312,6 +342,11 @@ final class Judge {
                 assertThat(told.figure("/stores/0/" + store + "Mwh"))
                         .as("the %s's level after %s, at %s", store, told, now)
                         .isCloseTo(levelMwh, offset(MWH));
+                if (plant.centre() && told.mw(store) < 0 && told.start().isAfter(now)) {
+                    assertThat(levelMwh)
+                            .as("the %s's reserve after %s", store, told)
+                            .isGreaterThan(Plant.RESERVE_MWH - MWH);
+                }
             }
         }
     }
@@ -350,12 +385,25 @@ final class Judge {
 
     /** Its heat is met, and its risk, worked out from the stated error of the latest forecast, is within the allowance. */
     private void checkOk(Told told) {
+        double cop = heard.constant("temperatureC", told).stream()
+                .map(Plant::copAt)
+                .findAny()
+                .orElse(Plant.COP);
+        if (plant.centre()) {
+            assertThat(told.estateGasMw() + Plant.LINK_ARRIVES * told.mw("main"))
+                    .as("the estate's heat in %s", told)
+                    .isCloseTo(Plant.ESTATE_MW, offset(MW));
+        }
         heard.constant("heatMw", told)
                 .ifPresent(heatMw ->
-                        assertThat(told.heatMw()).as("the heat of %s", told).isCloseTo(heatMw, offset(2 * MW)));
+                        assertThat(told.heatMw(cop)).as("the heat of %s", told).isCloseTo(heatMw, offset(2 * MW)));
         var speedMs = heard.constant("speedMs", told);
         if (speedMs.isPresent() && told.risk().at("/windModel/source").asText().equals("system-file")) {
-            double roomMw = plant.exportMaxMw() + told.drawMw() + MW;
+            double roomMw = Math.min(
+                            heard.lowest("exportMaxMw", told.start(), told.end(), plant.exportMaxMw()),
+                            Plant.LINE_MW * lineShare(told))
+                    + told.drawMw()
+                    + MW;
             double breakingMs = Plant.CUT_IN_MS + (Plant.RATED_MS - Plant.CUT_IN_MS) * roomMw / Plant.WIND_MW;
             double risk = roomMw < 0
                     ? 1

@@ -2,13 +2,15 @@ package io.leeway.operation.simulation;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
 /**
- * A small made-up system behind a line with no losses, as plain figures from which both its file and its judge are made. A rating or
- * a charge of zero means that there is no such thing.
+ * A small made-up system behind a line with no losses, as plain figures from which both its file and its judge are made. A rating or a charge of zero means that there is no such thing.
+ *
+ * @param centre whether it also has twin engines, wood, an electric boiler, waste heat, a heat link, a reserve and premiums
  */
 record Plant(
         int stepMinutes,
@@ -20,7 +22,8 @@ record Plant(
         double heatPumpMw,
         double heatStoreMw,
         double batteryMw,
-        double peakPerMw) {
+        double peakPerMw,
+        boolean centre) {
     static final double CHP_MW = 4;
     static final double LEAST_CHP_MW = 2;
     static final double CHP_ELECTRIC = 0.4;
@@ -39,7 +42,45 @@ record Plant(
     static final double WIND_ERROR_MS = 1;
     static final double ALPHA = 0.05;
 
-    static Plant drawnBy(RandomGenerator random) {
+    static final double LINE_MW = 5;
+    static final double RESERVE_MWH = 0.5;
+    static final double ESTATE_MW = 0.5;
+    static final double LINK_ARRIVES = 0.95;
+    static final double FARM_PREMIUM = 10;
+    static final List<String> ENGINES = List.of("engine1", "engine2");
+
+    /** Those that stop when the line is open. */
+    static final Set<String> ELECTRICAL = Set.of("chp", "engine1", "engine2", "heatPump", "rod", "battery");
+
+    /** A twin engine makes 0.28 MW of electricity and 0.4 MW of heat of its least 0.8 MW, and 0.64 and 0.72 MW of 1.6 MW. */
+    static double engineElectricityMw(double gasMw) {
+        return gasMw == 0 ? 0 : 0.28 + (gasMw - 0.8) * (0.64 - 0.28) / 0.8;
+    }
+
+    static double engineHeatMw(double gasMw) {
+        return gasMw == 0 ? 0 : 0.4 + (gasMw - 0.8) * (0.72 - 0.4) / 0.8;
+    }
+
+    /** Its running cost, less its premium. */
+    static double engineCostPerHour(double gasMw) {
+        return gasMw == 0 ? 0 : 3 - 20 * engineElectricityMw(gasMw);
+    }
+
+    static double copAt(double temperatureC) {
+        return 2 + Math.max(0, Math.min(20, temperatureC + 5)) / 10;
+    }
+
+    static double leastMw(String unit) {
+        return Map.of("chp", LEAST_CHP_MW, "heatPump", LEAST_HEAT_PUMP_MW, "engine1", 0.8, "engine2", 0.8, "wood", 0.3)
+                .getOrDefault(unit, 0.0);
+    }
+
+    /** The units that have the start cost and the run and rest times. */
+    List<String> timed() {
+        return centre ? List.of("chp", "engine1", "engine2", "wood") : List.of("chp");
+    }
+
+    static Plant drawnBy(RandomGenerator random, boolean centre) {
         // One in six has nothing that links its steps.
         double linked = random.nextInt(6) == 0 ? 0 : 1;
         return new Plant(
@@ -52,7 +93,8 @@ record Plant(
                 oneOf(random, 0, 0.4),
                 linked * oneOf(random, 0, 1),
                 linked * oneOf(random, 0, 1),
-                linked * oneOf(random, 0, 0, 80));
+                linked * oneOf(random, 0, 0, 80),
+                centre);
     }
 
     static double oneOf(RandomGenerator random, double... values) {
@@ -70,7 +112,8 @@ record Plant(
                 heatPumpMw,
                 heatStoreMw,
                 batteryMw,
-                peakPerMw);
+                peakPerMw,
+                centre);
     }
 
     /** By the units' names in messages. */
@@ -86,6 +129,9 @@ record Plant(
                 heatStoreMw,
                 "battery",
                 batteryMw));
+        if (centre) {
+            ratings.putAll(Map.of("engine1", 1.6, "engine2", 1.6, "wood", 1.0, "rod", 1.0, "waste", 0.3, "main", 0.4));
+        }
         ratings.values().removeIf(mw -> mw == 0);
         return ratings;
     }
@@ -97,6 +143,30 @@ record Plant(
     }
 
     String file() {
+        return centre ? asCentre(plainFile()) : plainFile();
+    }
+
+    private String asCentre(String plain) {
+        var timing = "startCost: %s, minRunHours: %s, minOffHours: %s".formatted(startCost, minRunHours, minOffHours);
+        return plain.replace("gas: 40,", "gas: 40, fuels: {chips: 25},")
+                        .replace("xOhm: 0}", "xOhm: 0, limitMw: " + LINE_MW + "}")
+                        .replace("forecastMs: 7,", "forecastMs: 7, premiumPerMwh: " + FARM_PREMIUM + ",")
+                        .replace("initialMwh:", "minMwh: " + RESERVE_MWH + ", initialMwh:")
+                        .replace("cop:", "copByTemperature: [[-5, 2], [15, 4]], cop:")
+                + """
+                    units:
+                      - &engine {id: engine1, kind: chp, maxGasMw: 1.6, minGasMw: 0.8, electricEfficiency: 0.4, heatEfficiency: 0.45,
+                         atMinimum: {electricEfficiency: 0.35, heatEfficiency: 0.5}, runCostPerHour: 3, premiumPerMwh: 20, %1$s}
+                      - {<<: *engine, id: engine2}
+                      - {id: wood, kind: boiler, fuel: chips, maxFuelMw: 1, minFuelMw: 0.3, efficiency: 0.8, %1$s}
+                      - {id: rod, kind: electricBoiler, maxPowerMw: 1, efficiency: 1, upkeepPerMwh: 2}
+                      - {id: waste, kind: heatSource, maxHeatMw: 0.3}
+                  - {id: estate, bus: site, load: {heatMw: %2$s}, boiler: {maxGasMw: 1, efficiency: 1}}
+                heatLinks: [{id: main, from: hub, to: estate, maxMw: 0.4, lossShare: 0.05}]
+                """.formatted(timing, ESTATE_MW);
+    }
+
+    private String plainFile() {
         var ramp = rampMwPerHour == 0 ? "" : ", rampMwPerHour: " + rampMwPerHour;
         var store =
                 "{capacityMwh: %s, initialMwh: %s, maxPowerMw: %%s, chargeEfficiency: %%2$s, dischargeEfficiency: %%2$s}"

@@ -42,13 +42,13 @@ final class Simulation {
     private boolean unsettled;
 
     /** {@code log} gets all that happens, in order. */
-    Simulation(long seed, Consumer<String> log) {
+    Simulation(long seed, boolean centre, Consumer<String> log) {
         this.log = log;
         random = new SplittableRandom(seed);
         now = Instant.parse("2026-01-05T00:00:00Z").plusSeconds(random.nextInt(3600));
         end = now.plus(Duration.ofHours(HOURS));
-        plant = Plant.drawnBy(random);
-        feeds = new Feeds(random, now, HOURS + 1);
+        plant = Plant.drawnBy(random, centre);
+        feeds = new Feeds(random, now, HOURS + 1, centre);
         judge = new Judge(plant, now);
         daemon = new SimulatedDaemon(random, this::published);
         horizonHours = drawHorizon();

@@ -25,14 +25,26 @@ class SimulationTest {
     @ParameterizedTest(name = "seed {0}")
     @MethodSource("seeds")
     void throughADayOfMishapsTheSetpointsKeepEveryRuleAndSayWhatIsTrue(long seed) throws IOException {
+        run(seed, false);
+    }
+
+    @ParameterizedTest(name = "seed {0}")
+    @MethodSource("seeds")
+    void soDoThoseOfAnEnergyCentreUnderTheGridOperatorsOrders(long seed) throws IOException {
+        run(seed, true);
+    }
+
+    private static void run(long seed, boolean centre) throws IOException {
         var log = new ArrayList<String>();
         try {
-            assertThat(new Simulation(seed, log::add).run().okStepsChecked())
+            assertThat(new Simulation(seed, centre, log::add).run().okStepsChecked())
                     .as("ok steps whose risk was checked")
                     .isPositive();
         } catch (AssertionError | RuntimeException e) {
             var file = Files.write(
-                    Files.createDirectories(Path.of("target", "simulation")).resolve(seed + ".log"), log);
+                    Files.createDirectories(Path.of("target", "simulation"))
+                            .resolve((centre ? "centre-" : "") + seed + ".log"),
+                    log);
             throw new AssertionError("Seed " + seed + " fails, and " + file + " has its day: " + e.getMessage(), e);
         }
     }
@@ -42,8 +54,8 @@ class SimulationTest {
         var first = new ArrayList<String>();
         var second = new ArrayList<String>();
 
-        new Simulation(0, first::add).run();
-        new Simulation(0, second::add).run();
+        new Simulation(0, false, first::add).run();
+        new Simulation(0, false, second::add).run();
 
         assertThat(second).isNotEmpty().isEqualTo(first);
     }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,25 +15,27 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Which revision stood at each moment so far, and which stands for each moment to come. */
 final class Timeline {
     private final NavigableMap<Instant, Told> standing = new TreeMap<>();
     private final Map<Instant, Integer> revisions = new HashMap<>();
     private final List<Piece> past = new ArrayList<>();
-    private final Set<Told> toldUnderForce = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Map<Told, Set<String>> toldUnderForce = new IdentityHashMap<>();
     private final Heard heard;
     private final IntSupplier stepMinutes;
     private Instant recorded;
 
-    /** @param forced whether the CHP had an order or an outage in the step, either when the revision came or when the piece began */
-    record Piece(Instant from, Instant until, Told told, boolean forced) {
+    /** @param forced the units that had an order or an outage in the step, either when the revision came or when the piece began */
+    record Piece(Instant from, Instant until, Told told, Set<String> forced) {
         double hours() {
             return Told.hours(from, until);
         }
 
-        boolean runs() {
-            return told.mw("chp") > 0;
+        boolean runs(String unit) {
+            return told.mw(unit) > 0;
         }
     }
 
@@ -51,7 +54,9 @@ final class Timeline {
             if (from.isBefore(until) && last != null && last.told.equals(told)) {
                 past.set(past.size() - 1, new Piece(last.from, until, told, last.forced));
             } else if (from.isBefore(until)) {
-                past.add(new Piece(from, until, told, forced(told) || toldUnderForce.contains(told)));
+                var forced = new HashSet<>(forced(told));
+                forced.addAll(toldUnderForce.getOrDefault(told, Set.of()));
+                past.add(new Piece(from, until, told, forced));
             }
         }
         recorded = now;
@@ -74,17 +79,19 @@ final class Timeline {
                             other.start().isBefore(told.end()) && other.end().isAfter(told.start()));
             standing.put(told.start(), told);
         }
-        if (told.hours() > 0 && forced(told)) {
-            toldUnderForce.add(told);
+        if (told.hours() > 0) {
+            toldUnderForce.put(told, forced(told));
         }
     }
 
     /** An order for a part of a step holds for all of it, and the system's steps may be longer now than this one is. */
-    private boolean forced(Told told) {
+    private Set<String> forced(Told told) {
         long seconds = 60L * stepMinutes.getAsInt();
         var start = Instant.ofEpochSecond(told.start().getEpochSecond() / seconds * seconds);
         var end = Collections.max(List.of(told.end(), start.plusSeconds(seconds)));
-        return heard.order("chp", start, end).isPresent() || heard.available("chp", start, end) < 1;
+        return Stream.of("chp", "engine1", "engine2", "wood")
+                .filter(unit -> heard.order(unit, start, end).isPresent() || heard.available(unit, start, end) < 1)
+                .collect(Collectors.toSet());
     }
 
     Collection<Told> standing() {

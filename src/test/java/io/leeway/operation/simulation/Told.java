@@ -3,21 +3,10 @@ package io.leeway.operation.simulation;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 
 /** The two messages of one revision, as a consumer reads them. */
 final class Told {
-    private static final Map<String, String> FIELDS = Map.of(
-            "chp",
-            "chpGasMw",
-            "boiler",
-            "boilerGasMw",
-            "heatPump",
-            "heatPumpPowerMw",
-            "heatStore",
-            "heatStoreMw",
-            "battery",
-            "batteryMw");
 
     private final JsonNode setpoints;
     private final JsonNode risk;
@@ -63,8 +52,25 @@ final class Told {
         return setpoints.get("reasons").toString().contains(words);
     }
 
+    /** Zero for a unit that the plant lacks. */
     double mw(String unit) {
-        return setpoints.get("hubs").get(0).path(FIELDS.get(unit)).asDouble();
+        if (unit.equals("main")) {
+            return setpoints.at("/heatLinks/0/sentMw").asDouble();
+        }
+        return setpoints
+                .at("/hubs/0/units")
+                .valueStream()
+                .filter(each -> each.get("id").asText().equals(unit))
+                .mapToDouble(each -> each.get("inputMw").asDouble())
+                .sum();
+    }
+
+    double ofEngines(DoubleUnaryOperator ofGas) {
+        return Plant.ENGINES.stream().mapToDouble(this::mw).map(ofGas).sum();
+    }
+
+    double estateGasMw() {
+        return setpoints.at("/hubs/1/boilerGasMw").asDouble();
     }
 
     boolean switchesChpOf(Told before) {
@@ -76,14 +82,24 @@ final class Told {
     }
 
     double drawMw() {
-        return Plant.LOAD_MW + mw("heatPump") + mw("battery") - Plant.CHP_ELECTRIC * mw("chp");
+        return (says("no supply") ? 0 : Plant.LOAD_MW)
+                + mw("rod")
+                - ofEngines(Plant::engineElectricityMw)
+                + mw("heatPump")
+                + mw("battery")
+                - Plant.CHP_ELECTRIC * mw("chp");
     }
 
-    double heatMw() {
-        return Plant.CHP_HEAT * mw("chp")
+    double heatMw(double cop) {
+        return ofEngines(Plant::engineHeatMw)
+                + 0.8 * mw("wood")
+                + mw("rod")
+                + mw("waste")
+                - mw("main")
+                + Plant.CHP_HEAT * mw("chp")
                 - setpoints.at("/hubs/0/heatRejectedMw").asDouble()
                 + Plant.BOILER_HEAT * mw("boiler")
-                + Plant.COP * mw("heatPump")
+                + cop * mw("heatPump")
                 - mw("heatStore");
     }
 

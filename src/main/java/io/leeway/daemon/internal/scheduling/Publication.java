@@ -56,7 +56,14 @@ final class Publication {
         }
         try {
             var tree = (ObjectNode) JSON.readTree(bytes);
+            if (dropRepeatedUnits(tree)) {
+                bytes = JSON.writeValueAsBytes(tree);
+                if (bytes.length <= mostBytes) {
+                    return bytes;
+                }
+            }
             // Both messages must also fit one record of the status topic.
+
             while (bytes.length > mostBytes / 2) {
                 var longest = MAY_BE_CUT.stream()
                         .filter(name -> tree.path(name).size() > 1)
@@ -76,5 +83,23 @@ final class Publication {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Units that are named after their kinds are in their hub's own fields too. Returns whether there were any. */
+    private static boolean dropRepeatedUnits(ObjectNode message) {
+        int dropped = 0;
+        for (var list : List.of("hubs", "stores")) {
+            for (var hub : message.path(list)) {
+                var units = hub.path("units");
+                if (!units.isEmpty()
+                        && units.valueStream().allMatch(unit -> unit.get("id").equals(unit.get("kind")))) {
+                    dropped += ((ObjectNode) hub).remove("units").size();
+                }
+            }
+        }
+        if (dropped > 0) {
+            message.withObjectProperty("omitted").put("units", dropped);
+        }
+        return dropped > 0;
     }
 }

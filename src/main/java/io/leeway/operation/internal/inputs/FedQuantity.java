@@ -6,9 +6,6 @@ import io.leeway.system.DemandPoint;
 import io.leeway.system.internal.unit.UnitId;
 import io.leeway.system.internal.unit.UnitId.HubUnit;
 import io.leeway.system.internal.unit.UnitKind;
-import java.net.URLDecoder;
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -99,7 +96,7 @@ public enum FedQuantity {
         private static final String UNIT = "UNIT";
         private static final String STORED_COP = "COP";
 
-        /** A unit's quantity is stored under the name of its kind, as in BOILER_ORDER, and with its id where that is another. */
+        /** A unit's quantity is stored under the name of its kind, as in BOILER_ORDER, and with its id where that is another. A slash would end it. */
         String storedName() {
             if (unit == null) {
                 return quantity.name();
@@ -109,7 +106,7 @@ public enum FedQuantity {
                     : quantity.name().replace(UNIT, unit.kind().name());
             return unit.equals(UnitId.of(unit.kind()))
                     ? ofKind
-                    : ofKind + ":" + URLEncoder.encode(unit.name(), StandardCharsets.UTF_8);
+                    : ofKind + ":" + unit.name().replace("%", "%25").replace("/", "%2F");
         }
 
         static Series stored(String name, String id) {
@@ -120,7 +117,7 @@ public enum FedQuantity {
                     .filter(kind -> kind.name().equals(ofKind.substring(0, last)))
                     .map(kind -> parts.length == 1
                             ? UnitId.of(kind)
-                            : new UnitId(kind, URLDecoder.decode(parts[1], StandardCharsets.UTF_8)))
+                            : new UnitId(kind, parts[1].replace("%2F", "/").replace("%25", "%")))
                     .map(unit -> valueOf(UNIT + ofKind.substring(last)).of(unit.at(id)))
                     .findFirst()
                     .orElseGet(() -> valueOf(name).at(id));

@@ -87,7 +87,7 @@ class StretchSearchTest {
         var decided = new StretchSearch(root, linear, solver, integers).decide(Map.of(), 0.01);
 
         var whole = integers.solve(
-                new IntegerSolver.Task(linear, root.columns().values(), Map.of(), Map.of(), 1e-3, Duration.ofHours(1)),
+                new IntegerSolver.Task(linear, root.columns().all(), Map.of(), Map.of(), 1e-3, Duration.ofHours(1)),
                 () -> false);
         assertThat(root.cost()).isLessThan(whole.cost() - 1);
         assertThat(SolvedProgram.solve(models, root.rules().deciding(decided.orElseThrow()), false, solver)

@@ -16,13 +16,19 @@ import java.util.stream.Stream;
 /** Words the fields of one message that were not used although they look as if they were meant to be. Others pass in silence. */
 final class UnusedFields {
     /** The system file's keys that hold a quantity or a setting, which a feed might take for something that it can change. */
-    static final List<String> OF_SYSTEM_FILE = List.of("""
-            alpha anyAlpha atMinimum capacityMwh carbonKgPerMwh chargeEfficiency closed copByTemperature correlation currency
-            curtailable cutInMs cutOutMs dischargeEfficiency efficiency electricEfficiency finalMwh finalPercent forecastMs
-            forecastMw fuel gridAlpha heatEfficiency initialMwh initialPercent inverterMva limitA limitMva limitMw lossPerHour
-            lossShare maxBar maxFuelMw maxGasMw maxHeatMw maxHeatRejectionMw maxMw maxPowerMw minBar minFuelMw minGasMw minHeatMw
-            minMwh minOffHours minPercent minPowerFactor minPowerMw minRunHours moveCost peakPerMw position premiumPerMwh pressureBar
-            rampMwPerHour ratedMs ratedMw runCostPerHour sdShare startCost stepMinutes upkeepPerMwh voltageAlpha voltagePu wearPerMwh
+    private static final List<String> OF_SYSTEM_FILE = List.of("""
+            activeMw alpha angleDegrees anyAlpha atMinimum bMicroS baseKv calorificMjPerM3 capacityMwh carbonKgPerMwh
+            chargeEfficiency compressibilityPerBar copByTemperature correlation currency currentShare curtailable
+            cutInMs cutOutMs deadbandPu densityKgPerM3 diameterMm dischargeEfficiency efficiency electricEfficiency
+            finalMwh finalPercent forecastHeightM forecastMs forecastMw fuel fuelShare gMicroS gridAlpha heatEfficiency
+            heightM hubHeightM impedancePercent impedanceShare initialMwh initialPercent inverterMva lengthKm limitA
+            limitMva limitMw lossCoefficient lossPerHour lossShare maxBar maxFuelMw maxGasMw maxHeatMw
+            maxHeatRejectionMw maxMvar maxMw maxPowerMw maxRatio minBar minFuelMw minGasMw minHeatMw minMvar minMwh
+            minOffHours minPercent minPowerFactor minPowerMw minRatio minRunHours moveCost open outletBar peakPerMw
+            position premiumPerMwh pressureBar rOhm rampMwPerHour ratedMs ratedMva ratedMw reactiveCurrentShare
+            reactiveImpedanceShare resistancePercent roughnessMm runCostPerHour sdShare shearExponent shiftDegrees shut
+            startCost stepMinutes stepPu tap targetPu targetSteps upkeepPerMwh viscosityMicroPaS voltageAlpha voltagePu
+            wearPerMwh windowHours xOhm
             """.strip().split("\\s+"));
 
     /** These two bound the work that a message full of strange fields can cause. */
@@ -107,7 +113,7 @@ final class UnusedFields {
                 field,
                 known.stream()
                         .filter(key -> !key.isEmpty())
-                        .filter(key -> Words.withinEdits(field, key, key.length() > 7 ? 2 : key.length() > 3 ? 1 : 0)
+                        .filter(key -> Words.withinEdits(field, key, key.length() > 7 ? 2 : 1)
                                 || withoutUnit(key).equals(stem))
                         .toList());
     }
