@@ -112,6 +112,11 @@ components:
             issuedAt: "2026-01-05T06:00:00Z"
             values: [{start: "2026-01-05T12:00:00Z", available: 0.5, cop: 2.8}]
         - payload:
+            system: heat-plant
+            grid: station
+            issuedAt: "2026-01-05T06:00:00Z"
+            values: [{start: "2026-01-05T12:00:00Z", end: "2026-01-05T16:00:00Z", exportMaxMw: 1.5}]
+        - payload:
             system: six-hub
             site: wind4
             issuedAt: "2026-01-05T06:00:00Z"

@@ -58,9 +58,6 @@ final class AssetCheck {
                     value,
                     "is above the " + storage.store().capacityMwh() + " MWh that " + place + " holds");
         }
-        if (level != null && value.storedPercent() != null) {
-            throw refusal("storedMwh", level, value, "stands beside storedPercent; give one of them");
-        }
         var position = value.tapPosition();
         if (fitted instanceof TapRange taps
                 && position != null

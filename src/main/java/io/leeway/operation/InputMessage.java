@@ -210,7 +210,7 @@ public sealed interface InputMessage {
      * @param fixedMw the power at which an operator fixes the unit, or the most that a site's cap may be
      * @param reactiveAvailable the share of the unit's reactive range that is in service
      * @param tapPosition where a tap changer stands at {@code start}
-     * @param storedPercent the level at {@code start} in percent of the capacity, in the place of {@code storedMwh}
+     * @param storedPercent the level at {@code start} in percent of the capacity, unless {@code storedMwh} gives it
      * @param importMaxMw the grid operator's limit, as is {@code exportMaxMw}
      */
     @With

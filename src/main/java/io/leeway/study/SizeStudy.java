@@ -14,7 +14,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
- * What a larger or a smaller site, store or line would have cost to run, by a back-test of the same steps at each size.
+ * What a larger or a smaller site, unit, heat link or line would have cost to run, by a back-test of the same steps at each size.
  *
  * @param unit of the sizes, for which "MW" stands in the names here
  * @param sizes the smallest first

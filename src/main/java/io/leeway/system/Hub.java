@@ -102,7 +102,7 @@ public record Hub(
     /** Each set of its converters that differ only in their names, and that can be on or off. */
     public List<List<Converter>> twins() {
         return all(Converter.class)
-                .filter(unit -> unit.leastMw() > 0)
+                .filter(unit -> unit.leastMw() > 0 && total(other -> other.kind() == unit.kind() ? 1 : 0) > 1)
                 .collect(Collectors.groupingBy(Converter::nameless, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()

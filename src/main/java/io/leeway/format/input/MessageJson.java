@@ -11,8 +11,10 @@ import io.leeway.format.input.internal.message.MessageWriter;
 import io.leeway.operation.InputMessage;
 import io.leeway.operation.MessageType;
 import io.leeway.system.BadInputException;
+import io.leeway.system.EnergySystem;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Input messages as JSON: the value of a Kafka record, or a line of a file. */
@@ -26,11 +28,18 @@ public final class MessageJson {
      * @param topicType the type of the topic that it came from, which lets it leave {@code type} out
      */
     public static InputMessage read(byte @Nullable [] value, @Nullable MessageType topicType) {
-        return read(value, topicType, note -> {});
+        return read(value, topicType, id -> Optional.empty(), note -> {});
     }
 
-    /** As {@link #read(byte[], MessageType)}, with a note on each field that is not used and looks as if it was meant to be. */
-    public static InputMessage read(byte @Nullable [] value, @Nullable MessageType topicType, Consumer<String> notes) {
+    /** As {@link #read(byte[], MessageType)}, with a note on each field that is not used and looks as if it was meant to be.
+     *
+     * @param systems by id, so that the names of a system's fuels are known
+     */
+    public static InputMessage read(
+            byte @Nullable [] value,
+            @Nullable MessageType topicType,
+            Function<String, Optional<EnergySystem>> systems,
+            Consumer<String> notes) {
         if (value != null && value.length > InputLimits.MESSAGE_BYTES) {
             throw new BadInputException(
                     "the message is larger than the limit of " + InputLimits.size(InputLimits.MESSAGE_BYTES));
@@ -40,7 +49,7 @@ public final class MessageJson {
             throw new BadInputException("the message is empty");
         }
         try {
-            var reader = new MessageReader(JsonTree.parse(text), topicType);
+            var reader = new MessageReader(JsonTree.parse(text), topicType, systems);
             var message = reader.message();
             reader.notes().forEach(notes);
             return message;

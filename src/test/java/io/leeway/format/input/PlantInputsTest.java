@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
@@ -91,6 +92,7 @@ class PlantInputsTest {
             ``               | "exportMaxMw":5    | 'exportMaxMw' was not used: it belongs in a message of type asset
             "currency":"GBP", | "gas":5           | 'currency' was not used: it is a key of the system file, and cannot be fed
             "importFee":5,   | "gas":5            | 'importFee' was not used: it belongs in each of the values
+            ``               | "woodchips":5      | 'woodchips' was not used: the nearest known field is woodchip
             "source":"epex", | "quality":192,"Carbon_Per_Tonne":3,"export":null |
             """)
     void aFieldThatLooksMeantIsNeverPassedOverInSilence(String top, String field, String note) throws IOException {
@@ -100,6 +102,19 @@ class PlantInputsTest {
 
         assertThat(read(CENTRE, message + "~" + message)).hasSize(2).allMatch(taken -> taken.startsWith("import:7.0"));
         assertThat(notes).isEqualTo(note == null ? List.of() : List.of(folder.resolve("f") + ":1: the field " + note));
+    }
+
+    @Test
+    void aFuelMayStandBesideGasAndOneThatTheSystemLacksGetsANote() throws IOException {
+        var head = "{'system':'centre','issuedAt':'2026-01-05T06:00:00Z',";
+        var text = head
+                + "'type':'price','values':[{'start':'2026-01-05T12:00:00Z','oil':80,'fuels':{'woodchips':5}}]}~" + head
+                + "'type':'asset','site':'roof','values':[{'start':'2026-01-05T12:00:00Z','available':1,'exportMaxMw':1}]}";
+
+        assertThat(read(CENTRE, text.replace('\'', '"'))).containsExactly("fuels:oil:80.0", "site:roof,available:1.0");
+        assertThat(String.join("\n", notes))
+                .contains("f:1: a price in fuels was not used: there is no fuel 'woodchips'; the nearest is 'woodchip'")
+                .contains("f:2: the field 'exportMaxMw' was not used: it does not apply to a site");
     }
 
     @Test
@@ -127,8 +142,8 @@ class PlantInputsTest {
                     "{\"system\":\"a\",\"issuedAt\":\"2026-01-05T06:00:00Z\",\"values\":[{\"start\":\"2026-01-05T12:00:00Z\",\"import\":7,\""
                             + key + "\":1}]}";
             var said = new ArrayList<String>();
-            said.add(MessageJson.write(
-                    MessageJson.read(message.getBytes(StandardCharsets.UTF_8), MessageType.PRICE, said::add)));
+            said.add(MessageJson.write(MessageJson.read(
+                    message.getBytes(StandardCharsets.UTF_8), MessageType.PRICE, id -> Optional.empty(), said::add)));
             assertThat(String.join(" ", said)).contains(key);
         });
     }

@@ -82,7 +82,7 @@ class SystemSchemaTest {
     void theSampleAndTheManualHaveEveryKeyOfTheSchema() throws IOException {
         var keys = new TreeSet<String>();
         new ObjectMapper().readTree(TEXT).findValues("properties").forEach(properties -> collect(properties, keys));
-        var manual = Samples.text(Path.of("docs/system-file.md"));
+        var manual = Samples.text(Path.of("docs/system-file.md")) + Samples.text(Path.of("docs/plant.md"));
         var sample = samples().stream().map(Samples::text).collect(Collectors.joining()) + "file:";
         assertThat(keys).hasSizeGreaterThan(80).allSatisfy(key -> {
             assertThat(sample).contains(key + ":");

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -53,7 +54,12 @@ public final class Router implements Processor<byte[], byte[], String, byte @Nul
         var notes = new ArrayList<String>();
         try {
             opened = Envelopes.open(record.value(), record.headers());
-            var message = MessageJson.read(opened, type, notes::add);
+            var message = MessageJson.read(
+                    opened,
+                    type,
+                    id -> Optional.ofNullable(instance.catalog().systems().get(id))
+                            .map(entry -> entry.system()),
+                    notes::add);
             system = instance.catalog().fitting(message).system().id();
             MessageCheck.checkDates(message, instance.clock().instant());
             var limit = instance.recordLimit();

@@ -195,7 +195,7 @@ public final class ScenarioDispatch {
             parts.add("the peak charge");
         }
         if (system.hasUnit(unit -> unit.kind() == UnitKind.HEAT_LINK)) {
-            parts.add("a choice of what heat links send, which it takes from a firm plan");
+            parts.add("a choice of what heat links send (that is taken from a firm plan)");
         }
         if (system.risk().anyAlpha() != null) {
             parts.add("anyAlpha");

@@ -174,7 +174,7 @@ public final class Intake {
     }
 
     private static InputMessage.AssetValue inMwh(InputMessage.AssetValue value, Unit unit) {
-        return unit instanceof Storage storage && value.storedPercent() != null
+        return unit instanceof Storage storage && value.storedPercent() != null && value.storedMwh() == null
                 ? value.withStoredMwh(storage.store().capacityMwh() * value.storedPercent() / 100)
                 : value;
     }

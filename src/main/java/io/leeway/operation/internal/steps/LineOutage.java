@@ -77,15 +77,16 @@ public final class LineOutage {
                         .filter(hub -> cutsOff(hub.bus()))
                         .mapToDouble(hub -> hub.load().electricityMw())
                         .sum();
-        return Optional.of(String.format(
-                Locale.ROOT,
-                "with %s open there is no supply at %s, so %.3f MW of demand is not served, and sites and electrical units there are off",
-                listed(lines),
-                listed(network.buses().stream()
-                        .map(Bus::id)
-                        .filter(this::cutsOff)
-                        .toList()),
-                demandMw));
+        return Optional.of("with %s open there is no supply at %s, so %ssites and electrical units there are off"
+                .formatted(
+                        listed(lines),
+                        listed(network.buses().stream()
+                                .map(Bus::id)
+                                .filter(this::cutsOff)
+                                .toList()),
+                        demandMw > 0
+                                ? String.format(Locale.ROOT, "%.3f MW of demand is not served, and ", demandMw)
+                                : ""));
     }
 
     private static String listed(List<String> names) {

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -75,7 +76,8 @@ public final class MessageLines {
 
     private void take(Node node, int line) {
         try {
-            var reader = new MessageReader(node, null);
+            var reader = new MessageReader(
+                    node, null, id -> Optional.of(system).filter(own -> own.id().equals(id)));
             var message = reader.message();
             if (message.system().equals(system.id())) {
                 check.check(message);

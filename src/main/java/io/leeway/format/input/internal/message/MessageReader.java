@@ -9,14 +9,21 @@ import io.leeway.operation.InputMessage.AssetUnit;
 import io.leeway.operation.InputMessage.LoadPlace;
 import io.leeway.operation.MessageType;
 import io.leeway.system.BadInputException;
+import io.leeway.system.EnergySystem;
 import io.leeway.system.SizeLimits;
 import io.leeway.system.internal.Names;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,20 +32,32 @@ import org.jspecify.annotations.Nullable;
 public final class MessageReader {
     static final int SCHEMA = 1;
 
+    /** Earlier releases passed over these wherever they stood, so one that does not apply is no cause to refuse a message. */
+    private static final Set<ValueField> ONCE_UNKNOWN =
+            EnumSet.of(ValueField.STORED_PERCENT, ValueField.IMPORT_MAX, ValueField.EXPORT_MAX);
+
     private final Node.Mapping fields;
     private final Subject subject;
     private final UnusedFields unused;
 
+    /** The fuels of the message's system, if that is known. */
+    private final @Nullable Set<String> knownFuels;
+
     private record Interval(Instant start, @Nullable Instant end) {}
 
-    public MessageReader(Node node, @Nullable MessageType topicType) {
+    public MessageReader(Node node, @Nullable MessageType topicType, Function<String, Optional<EnergySystem>> systems) {
         fields = object(node, "a message");
         if (fields.get("schema") != null && number(fields, "schema") != SCHEMA) {
             throw new BadInputException("schema " + Words.quote(text(fields, "schema"))
                     + " is not known; this version of Leeway reads schema " + SCHEMA);
         }
         subject = subject(type(topicType));
-        unused = new UnusedFields(subject);
+        knownFuels = subject.type() == MessageType.PRICE
+                ? systems.apply(text(fields, "system"))
+                        .map(system -> system.prices().fuels().keySet())
+                        .orElse(null)
+                : null;
+        unused = new UnusedFields(subject, Objects.requireNonNullElse(knownFuels, Set.of()));
     }
 
     /** On the fields that {@link #message} did not use. */
@@ -135,21 +154,27 @@ public final class MessageReader {
             throw new BadInputException("end " + end + " is not after start " + start);
         }
         var values = new EnumMap<ValueField, Double>(ValueField.class);
-        var fuels = Map.<String, Double>of();
+        var fuels = new HashMap<String, Double>();
         var used = new ArrayList<>(List.of("start", "end"));
         for (var quantity : Subject.quantities(subject.type())) {
             var key = spelling(value, quantity.key());
             var node = value.get(key);
             if (node != null && quantity == ValueField.FUEL_PRICE) {
-                fuels = fuels(object(node, key));
+                addFuels(object(node, key), fuels);
                 used.add(key);
-            } else if (node != null) {
+            } else if (node != null && (subject.takes(quantity) || !ONCE_UNKNOWN.contains(quantity))) {
                 values.put(
                         quantity,
                         subject.checked(
                                 quantity,
                                 quantity == ValueField.MODE ? ValueField.mode(text(value, key)) : number(value, key)));
                 used.add(key);
+            }
+        }
+        for (var fuel : Objects.requireNonNullElse(knownFuels, Set.<String>of())) {
+            if (value.get(fuel) != null && !used.contains(fuel)) {
+                fuels.putIfAbsent(fuel, ValueField.FUEL_PRICE.checked(number(value, fuel)));
+                used.add(fuel);
             }
         }
         unused.inValue(value, used);
@@ -164,13 +189,17 @@ public final class MessageReader {
         return new Subject.Entry(start, end, values, fuels);
     }
 
-    private static Map<String, Double> fuels(Node.Mapping byName) {
+    private void addFuels(Node.Mapping byName, Map<String, Double> prices) {
         if (byName.entries().size() > SizeLimits.FUELS) {
             throw new BadInputException("more than the limit of " + SizeLimits.FUELS + " fuels");
         }
-        return byName.entries().keySet().stream()
-                .filter(fuel -> byName.get(fuel) != null)
-                .collect(Collectors.toMap(fuel -> fuel, fuel -> ValueField.FUEL_PRICE.checked(number(byName, fuel))));
+        for (var fuel : byName.entries().keySet()) {
+            if (knownFuels != null && !knownFuels.contains(fuel)) {
+                unused.unknownFuel(fuel);
+            } else if (byName.get(fuel) != null) {
+                prices.put(fuel, ValueField.FUEL_PRICE.checked(number(byName, fuel)));
+            }
+        }
     }
 
     private static Instant onWholeFiveMinutes(Node.Mapping value, String key) {

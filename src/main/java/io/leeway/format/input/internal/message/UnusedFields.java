@@ -37,11 +37,13 @@ final class UnusedFields {
     private static final int MOST_LOOKED_AT = 200;
 
     private final Subject subject;
+    private final Set<String> fuels;
     private final Set<String> seen = new HashSet<>();
     private final List<String> notes = new ArrayList<>();
 
-    UnusedFields(Subject subject) {
+    UnusedFields(Subject subject, Set<String> fuels) {
         this.subject = subject;
+        this.fuels = fuels;
     }
 
     List<String> notes() {
@@ -71,19 +73,26 @@ final class UnusedFields {
         if (!used.containsAll(value.entries().keySet())) {
             var known = Stream.of(
                     used.stream(),
+                    fuels.stream(),
                     Stream.of(ValueField.values()).filter(subject::takes).map(ValueField::key));
             look("value ", value, known.flatMap(keys -> keys).toList(), this::ofAnotherType);
         }
     }
 
+    void unknownFuel(String name) {
+        if (isNew("fuel " + name)) {
+            notes.add("a price in fuels was not used: " + Words.noSuch("fuel", name, fuels));
+        }
+    }
+
+    private boolean isNew(String field) {
+        return notes.size() < MOST_NOTES && seen.size() < MOST_LOOKED_AT && seen.add(field);
+    }
+
     private void look(
             String level, Node.Mapping fields, List<String> known, Function<String, Optional<String>> misplaced) {
         for (var field : fields.entries().keySet()) {
-            if (!known.contains(field)
-                    && fields.get(field) != null
-                    && notes.size() < MOST_NOTES
-                    && seen.size() < MOST_LOOKED_AT
-                    && seen.add(level + field)) {
+            if (!known.contains(field) && fields.get(field) != null && isNew(level + field)) {
                 misplaced
                         .apply(field)
                         .or(() -> OF_SYSTEM_FILE.stream()
@@ -98,6 +107,10 @@ final class UnusedFields {
     }
 
     private Optional<String> ofAnotherType(String field) {
+        if (Subject.quantities(subject.type()).stream()
+                .anyMatch(quantity -> !subject.takes(quantity) && same(field, quantity.key()))) {
+            return Optional.of("it does not apply to a " + subject.key());
+        }
         return Stream.of(MessageType.values())
                 .filter(type -> type != subject.type())
                 .filter(type -> Subject.quantities(type).stream().anyMatch(quantity -> same(field, quantity.key()))
