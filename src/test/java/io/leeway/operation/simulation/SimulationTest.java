@@ -34,6 +34,11 @@ class SimulationTest {
         run(seed, true);
     }
 
+    @Test
+    void theLevelOfAStoreThatIsOutIsNotRevisedBackAndForth() throws IOException {
+        run(35, true);
+    }
+
     private static void run(long seed, boolean centre) throws IOException {
         var log = new ArrayList<String>();
         try {

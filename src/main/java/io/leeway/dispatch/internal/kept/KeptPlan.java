@@ -1,5 +1,7 @@
 package io.leeway.dispatch.internal.kept;
 
+import io.leeway.system.Hub;
+
 import io.leeway.dispatch.HourPlan;
 import io.leeway.dispatch.MarginalPrices;
 import io.leeway.dispatch.PlanContext;
@@ -34,15 +36,16 @@ public record KeptPlan(HourPlan plan, Change change) {
     /**
      * The step must start where the steps before it leave the plant, and the context must be of this step alone.
      *
+     * @param rated its hubs with nothing out of service, since a store that is out inherits the drift of the steps before
      * @param sameEquipment whether the plan was made for the step's present equipment, outages and orders
      */
-    public static KeptPlan of(PlanContext context, EnergySystem step, HourPlan standing, boolean sameEquipment) {
+    public static KeptPlan of(PlanContext context, EnergySystem step, List<Hub> rated, HourPlan standing, boolean sameEquipment) {
         var told = Makeshift.forHubsOf(step, standing.setpoints());
         var broken = new Violations().ofHubs(step, told);
         var entry =
                 new Ledger(step, context).next(step, told, standing.assessment().expected(), broken);
-        boolean drifted = !nearLevels(step, entry.stores(), standing.stores());
-        boolean breaksRule = broken.list().stream().anyMatch(violation -> isNews(violation, step, standing));
+        boolean drifted = !nearLevels(rated, entry.stores(), standing.stores());
+        boolean breaksRule = broken.list().stream().anyMatch(violation -> isNews(violation, step.hubs(), standing));
         if (breaksRule || !sameEquipment) {
             var obeying = new Makeshift(context, step, !sameEquipment).of(told);
             // A store that is empty stays as it was told, and yet it now misses its order.
@@ -57,11 +60,11 @@ public record KeptPlan(HourPlan plan, Change change) {
     }
 
     /** What a solver could not avoid, no rule of thumb will. */
-    private static boolean isNews(Violation violation, EnergySystem step, HourPlan standing) {
+    private static boolean isNews(Violation violation, List<Hub> hubs, HourPlan standing) {
         return switch (violation.kind()) {
             case RATING ->
                 standing.violations().stream().noneMatch(known -> known.reason().equals(violation.reason()));
-            case STORE -> violation.amount() > mostDriftMwh(step, violation.place());
+            case STORE -> violation.amount() > mostDriftMwh(hubs, violation.place());
             default -> false;
         };
     }
@@ -98,13 +101,11 @@ public record KeptPlan(HourPlan plan, Change change) {
                 published.limits());
     }
 
-    private static boolean nearLevels(
-            EnergySystem step, List<HourPlan.StoreLevels> now, List<HourPlan.StoreLevels> published) {
-        return now.stream().allMatch(levels -> levels.near(published, mostDriftMwh(step, levels.hub())));
+    private static boolean nearLevels(List<Hub> hubs, List<HourPlan.StoreLevels> now, List<HourPlan.StoreLevels> published) {
+        return now.stream().allMatch(levels -> levels.near(published, mostDriftMwh(hubs, levels.hub())));
     }
 
-    private static double mostDriftMwh(EnergySystem step, String hub) {
-        return step.hubs().stream()
+    private static double mostDriftMwh(List<Hub> hubs, String hub) { return hubs.stream()
                 .filter(each -> each.id().equals(hub))
                 .flatMap(each -> each.stores().stream())
                 .mapToDouble(store -> store.mostMw() * DRIFT_HOURS)

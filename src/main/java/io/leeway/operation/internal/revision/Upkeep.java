@@ -21,7 +21,7 @@ record Upkeep(Optional<HourSchedule> revision, KeptPlan.Change change) {
     static Upkeep of(HourSchedule schedule, OpenStep step, Carryover into, Instant now) {
         var system = into.startOf(step);
         boolean sameEquipment = Changes.sameEquipment(schedule, step);
-        var kept = KeptPlan.of(into.context(List.of(step)), system, schedule.plan(), sameEquipment);
+        var kept = KeptPlan.of(into.context(List.of(step)), system, step.rated(), schedule.plan(), sameEquipment);
         boolean underWay = !schedule.start().isAfter(now);
         boolean sameStep = schedule.equals(step.standing());
         if (kept.change() == KeptPlan.Change.SETPOINTS) {

@@ -1,5 +1,7 @@
 package io.leeway.operation.internal.steps;
 
+import io.leeway.system.Hub;
+
 import io.leeway.dispatch.HourProblem;
 import io.leeway.dispatch.UnitOrder;
 import io.leeway.dispatch.internal.program.SiteOrder;
@@ -15,15 +17,14 @@ import org.jspecify.annotations.Nullable;
  * One step as a round finds it.
  *
  * @param system with the step's loads, prices and ratings, and the stores as the system file has them
+ * @param rated the hubs as the system file has them, whatever is out of service
  * @param equipment digest of the networks, the ratings, the outages and the orders
  * @param orders the operator's, each numbered as step 0, as are those to sites
  * @param overlapping the schedules that stand for any part of it: its own, or others where the steps have changed
  */
 public record OpenStep(
         Instant start,
-        EnergySystem system,
-        List<Fallback> fallbacks,
-        long equipment,
+        EnergySystem system, List<Hub> rated, List<Fallback> fallbacks, long equipment,
         List<UnitOrder> orders,
         List<SiteOrder> siteOrders,
         LineOutage outage,
