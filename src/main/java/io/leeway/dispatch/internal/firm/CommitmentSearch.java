@@ -4,7 +4,6 @@ import io.leeway.dispatch.SolveReport.Search;
 import io.leeway.dispatch.internal.firm.local.LocalModel;
 import io.leeway.dispatch.internal.integer.IntegerSolver;
 import io.leeway.dispatch.internal.program.CountingSolver;
-import io.leeway.dispatch.internal.program.ProgramRules;
 import java.util.List;
 
 /**
@@ -32,8 +31,8 @@ final class CommitmentSearch {
         this.solver = solver;
     }
 
-    Result decide(ProgramRules rules) {
-        var root = SolvedProgram.solveOrGiveWay(models, rules.withSearching(true), false, solver);
+    /** The root is of these models, with every choice relaxed. */
+    Result decide(SolvedProgram root) {
         if (root.undecided().isEmpty() || root.choices().size() <= FEW_CHOICES) {
             var branched = byBranching(root, root.cost(), Search.WORK_LIMIT);
             if (branched.ending() == Search.PROVED) {

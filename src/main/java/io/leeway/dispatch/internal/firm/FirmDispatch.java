@@ -16,7 +16,6 @@ import io.leeway.dispatch.internal.program.Scales;
 import io.leeway.dispatch.internal.verify.PlanBuilder;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
@@ -49,15 +48,25 @@ public final class FirmDispatch {
     }
 
     public Schedule plan() {
+
         var relaxed = new TapSearch(this::replan, scales).onWholePositions(explore());
         boolean hasChoices = !relaxed.round().choices().isEmpty()
                 || (steps.size() > 1 && steps.stream().anyMatch(FirmStep::exportPaysMore));
-        var commitment =
-                hasChoices ? new CommitmentSearch(models(relaxed.points(), FAR), solver).decide(relaxed.rules()) : null;
+        var commitment = hasChoices ? commit(relaxed) : null;
         var decided = commitment == null ? relaxed : withoutNeedlessCaps(settle(Candidate.of(commitment.round())));
         var savings = new ControlSavings(decided, this::replan);
         var chosen = savings.cheapest(scales.costTolerance() * steps.size());
         return publish(finish(chosen), commitment, step -> savings.in(step, chosen));
+    }
+
+    private CommitmentSearch.Result commit(Candidate relaxed) {
+        var root = relaxed.rules().searching()
+                ? relaxed.round()
+                : SolvedProgram.solveOrGiveWay(
+                        models(relaxed.points(), FAR), relaxed.rules().withSearching(true), false, solver);
+        return new CommitmentSearch(
+                        root.stages().stream().map(stage -> stage.model).toList(), solver)
+                .decide(root);
     }
 
     /** The best plan near one in which some controls were moved by hand, so that it may break limits. */
@@ -89,38 +98,47 @@ public final class FirmDispatch {
             return new CapSearch(exploring.get(0), rules, solver).best();
         }
 
+        if (oneBasin) {
+            return fromIdle(exploring);
+        }
         var starts = Parallel.map(
                 IntStream.range(0, exploring.size()).boxed().toList(),
-                step -> oneBasin
-                        ? CapSearch.idle(exploring.get(step))
-                        : new CapSearch(
-                                        exploring.get(step).alone(),
-                                        ProgramRules.of(
-                                                scales,
-                                                PlanContext.NONE.withOrders(rules.context()
-                                                        .forStep(step)
-                                                        .orders())),
-                                        solver)
-                                .best()
-                                .points()
-                                .get(0)
-                                .on(exploring.get(step)));
-        var first = Optional.of(starts)
-                .filter(searched -> !oneBasin)
-                .map(searched -> SolvedProgram.solve(models(searched, NUDGE), rules, true, solver))
-                .filter(SolvedProgram::optimal)
-                .orElseGet(() ->
-                        SolvedProgram.solveOrGiveWay(models(starts, oneBasin ? FAR : NUDGE), rules, false, solver));
+                step -> new CapSearch(
+                                exploring.get(step).alone(),
+                                ProgramRules.of(
+                                        scales,
+                                        PlanContext.NONE.withOrders(
+                                                rules.context().forStep(step).orders())),
+                                solver)
+                        .best()
+                        .points()
+                        .get(0)
+                        .on(exploring.get(step)));
+        var nudged = SolvedProgram.solve(models(starts, NUDGE), rules, true, solver);
+        var first =
+                nudged.optimal() ? nudged : SolvedProgram.solveOrGiveWay(models(starts, NUDGE), rules, false, solver);
         UnaryOperator<Candidate> improve =
                 start -> first.choices().isEmpty() ? descend(start, FAR) : descendRoughly(start, FAR);
-        var proposed = Candidate.of(first);
-        var joined = oneBasin && proposed.wasForeseen() ? proposed : improve.apply(proposed);
+        var joined = improve.apply(Candidate.of(first));
         // Its past may force a unit to run in a step that needed no cap while it was planned alone.
         var restarts = joined.points().stream()
                 .map(point -> !nearlySafe(point) && hasFreeSite(point) ? point.withCaps(lowCaps(point.step)) : point)
                 .toList();
         return withoutNeedlessCaps(
                 restarts.equals(joined.points()) ? joined : joined.orBetter(improve.apply(joined.with(restarts)), 0));
+    }
+
+    /** Where the replay bears out the first program, that is already the root of the search over choices. */
+    private Candidate fromIdle(List<FirmStep> exploring) {
+        var first = SolvedProgram.solveOrGiveWay(
+                models(Parallel.map(exploring, CapSearch::idle), FAR), rules.withSearching(true), false, solver);
+        var proposed = Candidate.of(first);
+        var start = new Candidate(
+                proposed.points(), first.continuedUnder(first.rules().withSearching(false)));
+        if (first.choices().isEmpty()) {
+            return descend(start, FAR);
+        }
+        return proposed.wasForeseen() ? proposed : descendRoughly(start, FAR);
     }
 
     private boolean nearlySafe(OperatingPoint point) {

@@ -1,7 +1,5 @@
 package io.leeway.dispatch.internal.kept;
 
-import io.leeway.system.Hub;
-
 import io.leeway.dispatch.HourPlan;
 import io.leeway.dispatch.MarginalPrices;
 import io.leeway.dispatch.PlanContext;
@@ -12,6 +10,7 @@ import io.leeway.physics.Assessment;
 import io.leeway.physics.GasFlow;
 import io.leeway.physics.Setpoints;
 import io.leeway.system.EnergySystem;
+import io.leeway.system.Hub;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -39,7 +38,8 @@ public record KeptPlan(HourPlan plan, Change change) {
      * @param rated its hubs with nothing out of service, since a store that is out inherits the drift of the steps before
      * @param sameEquipment whether the plan was made for the step's present equipment, outages and orders
      */
-    public static KeptPlan of(PlanContext context, EnergySystem step, List<Hub> rated, HourPlan standing, boolean sameEquipment) {
+    public static KeptPlan of(
+            PlanContext context, EnergySystem step, List<Hub> rated, HourPlan standing, boolean sameEquipment) {
         var told = Makeshift.forHubsOf(step, standing.setpoints());
         var broken = new Violations().ofHubs(step, told);
         var entry =
@@ -101,11 +101,13 @@ public record KeptPlan(HourPlan plan, Change change) {
                 published.limits());
     }
 
-    private static boolean nearLevels(List<Hub> hubs, List<HourPlan.StoreLevels> now, List<HourPlan.StoreLevels> published) {
+    private static boolean nearLevels(
+            List<Hub> hubs, List<HourPlan.StoreLevels> now, List<HourPlan.StoreLevels> published) {
         return now.stream().allMatch(levels -> levels.near(published, mostDriftMwh(hubs, levels.hub())));
     }
 
-    private static double mostDriftMwh(List<Hub> hubs, String hub) { return hubs.stream()
+    private static double mostDriftMwh(List<Hub> hubs, String hub) {
+        return hubs.stream()
                 .filter(each -> each.id().equals(hub))
                 .flatMap(each -> each.stores().stream())
                 .mapToDouble(store -> store.mostMw() * DRIFT_HOURS)

@@ -68,7 +68,8 @@ record Remainder(List<OpenStep> steps, Continuity.Sequel sequel) {
         for (var step : steps) {
             var kept = KeptPlan.of(
                     carried.context(List.of(step)),
-                    carried.startOf(step), step.rated(),
+                    carried.startOf(step),
+                    step.rated(),
                     Objects.requireNonNull(step.standing()).plan(),
                     true);
             if (kept.change() != KeptPlan.Change.COSTS) {

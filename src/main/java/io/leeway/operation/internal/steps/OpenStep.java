@@ -1,13 +1,12 @@
 package io.leeway.operation.internal.steps;
 
-import io.leeway.system.Hub;
-
 import io.leeway.dispatch.HourProblem;
 import io.leeway.dispatch.UnitOrder;
 import io.leeway.dispatch.internal.program.SiteOrder;
 import io.leeway.operation.Fallback;
 import io.leeway.operation.HourSchedule;
 import io.leeway.system.EnergySystem;
+import io.leeway.system.Hub;
 import io.leeway.wind.WindOutlook;
 import java.time.Instant;
 import java.util.List;
@@ -24,7 +23,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record OpenStep(
         Instant start,
-        EnergySystem system, List<Hub> rated, List<Fallback> fallbacks, long equipment,
+        EnergySystem system,
+        List<Hub> rated,
+        List<Fallback> fallbacks,
+        long equipment,
         List<UnitOrder> orders,
         List<SiteOrder> siteOrders,
         LineOutage outage,

@@ -38,7 +38,10 @@ public final class StepSource {
         var orders = StepOrders.of(filled, values);
         var siteOrders = StepOrders.ofSites(filled, values, filler.outage());
         return new OpenStep(
-                start, filled, system.hubs(), Stream.concat(everyStep.stream(), values.fallbacks().stream()).toList(),
+                start,
+                filled,
+                system.hubs(),
+                Stream.concat(everyStep.stream(), values.fallbacks().stream()).toList(),
                 equipment ^ values.exceptions(),
                 orders,
                 siteOrders,
