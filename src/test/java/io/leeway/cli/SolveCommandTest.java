@@ -120,4 +120,23 @@ class SolveCommandTest {
                 .contains("2 hubs, 1 farms, 2 hour(s)", "0 infeasible")
                 .containsPattern("Plan: [0-9.]+ ms");
     }
+
+    @Test
+    void theHeatPlantIsShownByUnitAndCanBeBenchmarked() {
+        var run = Run.of(
+                "solve",
+                "config/heat-plant.yaml",
+                "config/downloads/heat-plant-day.csv",
+                "--at",
+                "2026-01-15T07:00Z",
+                "--hours",
+                2);
+        var timed = Run.of("benchmark", "plan", "config/heat-plant.yaml", "--stores", "--seconds", 0);
+
+        assertThat(run.exitCode()).as(run.err()).isZero();
+        assertThat(run.out())
+                .contains("Boiler fuel", "Unit setpoints")
+                .containsPattern("works +engine2 +CHP +2.800 +1.176 +1.260");
+        assertThat(timed.exitCode()).as(timed.err()).isZero();
+    }
 }

@@ -3,11 +3,17 @@ package io.leeway.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.leeway.format.Samples;
+import io.leeway.format.input.InputFiles;
+import io.leeway.format.input.MessageJson;
+import io.leeway.format.system.SystemFile;
+import io.leeway.operation.InputMessage;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import io.leeway.system.Method;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -97,5 +103,53 @@ class StudiesTest {
             assertThat(solution.recoveredGapBar()).isLessThan(1e-6);
             assertThat(solution.relaxedPressuresBar()).hasSize(7);
         });
+    }
+
+    @Test
+    void aUnitIsSizedWithItsMinimumItsCostsAndItsOrders() {
+        var plant = Examples.system("heat-plant");
+        var engine = Sizable.named("works.engine2", plant);
+        var order = InputMessage.Asset.ofUnit(
+                "heat-plant",
+                Examples.at(0),
+                "works",
+                "engine2",
+                List.of(new InputMessage.AssetValue(Examples.at(1), null, null, null).withFixedMw(2.8)));
+
+        var halved = engine.systemAt(1.4);
+
+        assertThat(halved.hubs().get(0).converters().subList(0, 2))
+                .map(unit -> List.of(
+                        unit.minMw(),
+                        unit.mostMw(),
+                        unit.running().startCost(),
+                        unit.costs().runCostPerHour()))
+                .containsExactly(List.of(1.4, 2.8, 25.0, 8.0), List.of(0.7, 1.4, 12.5, 4.0));
+        assertThat(((InputMessage.Asset) engine.messageAt(1.4, order))
+                        .values()
+                        .get(0)
+                        .fixedMw())
+                .isEqualTo(1.4);
+        assertThat(Sizable.named("main", plant)
+                        .systemAt(3)
+                        .hubs()
+                        .get(0)
+                        .links()
+                        .get(0)
+                        .mostMw())
+                .isEqualTo(3);
+    }
+
+    @Test
+    void aBacktestKeepsFeesFuelsAndGridOrdersAndDropsLevels() {
+        var system = SystemFile.read(Samples.CENTRE);
+        var messages = InputFiles.read(List.of(Samples.CENTRE_INPUTS), system, note -> {});
+
+        var kept = Playback.inOrderKnown(messages, system.timeGrid()).stream()
+                .map(known -> MessageJson.write(known.message()));
+
+        assertThat(kept.collect(Collectors.joining()))
+                .contains("importFee", "woodchip", "temperatureC", "engine 1/a", "exportMaxMw", "\"line\":\"L1\"")
+                .doesNotContain("storedPercent");
     }
 }

@@ -17,6 +17,7 @@ import io.leeway.system.Store;
 import io.leeway.system.WindFleet;
 import io.leeway.system.WindLearning;
 import io.leeway.system.WindSite;
+import io.leeway.system.internal.unit.Converter;
 import io.leeway.wind.Reading;
 import io.leeway.wind.StatedWind;
 import io.leeway.wind.WindGenerator;
@@ -118,21 +119,19 @@ public final class Workloads {
                 .mapToObj(index -> {
                     var hub = system.hubs().get(index);
                     double heat = hub.load().heatMw();
-                    var chp = hub.chp();
-                    var limited = chp == null
-                            ? null
-                            : new Hub.Chp(
-                                    chp.maxGasMw(),
-                                    chp.electricEfficiency(),
-                                    chp.heatEfficiency(),
-                                    0.3 * chp.maxGasMw(),
-                                    3 * chp.maxGasMw(),
-                                    0);
+
                     var battery = index % 2 == 0 ? new Store(heat / 2, heat / 4, 0.95, 0.95, 0, heat / 4, null) : null;
-                    return hub.withConverters(limited, hub.heatPump(), hub.boiler())
+                    return hub.withEach(Converter.class, Workloads::switched)
                             .withStores(new Store(4 * heat, heat, 0.98, 0.98, 0.005, 2 * heat, null), battery);
                 })
                 .toList());
+    }
+
+    /** An engine gets a least load and a start cost, unless it has a least load of its own. */
+    private static Converter switched(Converter unit) {
+        return unit.kind().engine() && unit.minMw() == 0
+                ? unit.withMinMw(0.3 * unit.mostMw()).withRunning(unit.running().withStartCost(3 * unit.mostMw()))
+                : unit;
     }
 
     /** Consecutive hours from the system's own, with prices swinging by 60% twice a day and the wind by 2 m/s once. */
@@ -145,11 +144,12 @@ public final class Workloads {
                             .map(site -> site.withForecastMs(
                                     Math.max(0, site.forecastMs() + 2 * Math.sin(step * Math.PI / 12))));
                     var filled = system.withPrices(new Prices(
-                                    prices.currency(),
-                                    swing * prices.importPerMwh(),
-                                    swing * prices.exportPerMwh(),
-                                    prices.gasPerMwh(),
-                                    prices.carbonPerTonne()))
+                                            prices.currency(),
+                                            swing * prices.importPerMwh(),
+                                            swing * prices.exportPerMwh(),
+                                            prices.gasPerMwh(),
+                                            prices.carbonPerTonne())
+                                    .withFuels(prices.fuels()))
                             .withWind(new WindFleet(
                                     sites.toList(),
                                     system.wind().correlation(),
