@@ -8,7 +8,6 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -23,7 +22,7 @@ final class Timeline {
     private final NavigableMap<Instant, Told> standing = new TreeMap<>();
     private final Map<Instant, Integer> revisions = new HashMap<>();
     private final List<Piece> past = new ArrayList<>();
-    private final Map<Told, Set<String>> toldUnderForce = new IdentityHashMap<>();
+    private final Map<Told, Set<String>> toldUnderForce = new HashMap<>();
     private final Heard heard;
     private final IntSupplier stepMinutes;
     private Instant recorded;
