@@ -34,7 +34,7 @@ final class Hindsight {
         this.system = system;
     }
 
-    /** The setpoints under what was metered, and the last word on all else, orders to sites included; empty unless every site was observed. */
+    /** The setpoints under what was metered, and the last word on orders and all else; empty unless every site was observed. */
     Optional<Assessment> replay(Instant start, Setpoints setpoints) {
         return Optional.ofNullable(availableMw(start))
                 .map(availableMw -> Replay.assess(

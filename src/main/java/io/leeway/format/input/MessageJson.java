@@ -31,7 +31,8 @@ public final class MessageJson {
         return read(value, topicType, id -> Optional.empty(), note -> {});
     }
 
-    /** As {@link #read(byte[], MessageType)}, with a note on each field that is not used and looks as if it was meant to be.
+    /**
+     * As {@link #read(byte[], MessageType)}, with a note on each field that is not used and looks as if it was meant to be.
      *
      * @param systems by id, so that the names of a system's fuels are known
      */

@@ -174,7 +174,7 @@ final class ConverterModel implements UnitModel {
         return carrier == Carrier.HEAT ? gross.minus(rejected) : gross;
     }
 
-    /** A part-started engine is off its line. It is given the input that makes the same electricity, which is what the replay feels. */
+    /** A part-started engine is off its line, so it gets the input at which the replay feels the same electricity. */
     @Override
     public double setpointMw(ConeSolution solution) {
         boolean offItsLine =

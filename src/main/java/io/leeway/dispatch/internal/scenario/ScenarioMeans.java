@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.jspecify.annotations.Nullable;
 
-/** Sums up the scenarios of one step. {@code stores} holds each hub's fixed powers of stores and heat links, if the system has any. */
+/** Sums up the scenarios of one step. {@code stores} holds the fixed powers of any stores and heat links, by hub. */
 record ScenarioMeans(List<ScenarioResult> results, List<HubSetpoint> stores) {
     private static final double LEAST_CURTAILMENT_MWH = 1e-4;
 

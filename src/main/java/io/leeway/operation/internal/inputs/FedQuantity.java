@@ -96,7 +96,7 @@ public enum FedQuantity {
         private static final String UNIT = "UNIT";
         private static final String STORED_COP = "COP";
 
-        /** A unit's quantity is stored under the name of its kind, as in BOILER_ORDER, and with its id where that is another. A slash would end it. */
+        /** A unit's is named after its kind, as in BOILER_ORDER, and then any id of its own, with slashes escaped. */
         String storedName() {
             if (unit == null) {
                 return quantity.name();

@@ -14,9 +14,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The expected cost of grid exchange, less the sites' premiums, near a point, convex and exact to first order. Outcomes are grouped into bands by
- * their import, finely around zero, where the price changes. Where the true cost curves the other way, as at a negative
- * price or an export price above the import price, only its tangent is kept.
+ * The expected cost of grid exchange, less the sites' premiums, near a point: convex, and exact to first order. Outcomes
+ * are grouped into bands by their import, finely around zero, where the price changes. Where the true cost curves the other
+ * way, as at a negative price or an export price above the import price, only its tangent is kept.
  */
 public final class TradeModel {
     private static final double[] EDGES_IN_RADII = {-1, -0.2, -0.04, 0, 0.04, 0.2, 1};
