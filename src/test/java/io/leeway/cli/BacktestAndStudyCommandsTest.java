@@ -146,7 +146,7 @@ class BacktestAndStudyCommandsTest {
                 .isEqualTo(10);
         assertThat(page).content(StandardCharsets.UTF_8).contains("<figure>", "No size above the smallest pays");
         assertThat(Run.of("study", "size", SYSTEM, history, "--of", "L99").err())
-                .contains("no site, store or rated line 'L99'");
+                .contains("no site, unit, heat link or rated line 'L99'");
     }
 
     @Test
