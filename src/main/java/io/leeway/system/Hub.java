@@ -102,6 +102,7 @@ public record Hub(
     /** Each set of its converters that differ only in their names, and that can be on or off. */
     public List<List<Converter>> twins() {
         return all(Converter.class)
+                // The only unit of its kind has no twin, and need not be copied and hashed to find that out.
                 .filter(unit -> unit.leastMw() > 0 && total(other -> other.kind() == unit.kind() ? 1 : 0) > 1)
                 .collect(Collectors.groupingBy(Converter::nameless, LinkedHashMap::new, Collectors.toList()))
                 .values()

@@ -1,17 +1,13 @@
 package io.leeway.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.leeway.daemon.LeewayProcess;
 import io.leeway.format.Samples;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -44,18 +40,20 @@ class PackagedSolveIT {
     @Test
     void daysOfEnergyCentresCostWhatAnIndependentModelProves() throws Exception {
         var referee = Samples.reference("referee/centre").toString();
-        assumeTrue(Files.exists(Path.of("/usr/bin/python3"))
-                && python("-c", "import pandas, scipy, yaml").isEmpty());
+        Programs.assumeInstalled("/usr/bin/python3", "-c", "import pandas, scipy, yaml");
 
-        assertThat(python("-B", referee, "src/dist/bin/leeway", "2", "4", "7", "8"))
+        assertThat(Programs.output(
+                        "",
+                        "env",
+                        "LEEWAY_APP=" + APP,
+                        "/usr/bin/python3",
+                        "-B",
+                        referee,
+                        "src/dist/bin/leeway",
+                        "2",
+                        "4",
+                        "7",
+                        "8"))
                 .endsWith("0 faults in 4 days\n");
-    }
-
-    private static String python(String... arguments) throws IOException {
-        var builder = new ProcessBuilder(Stream.concat(Stream.of("/usr/bin/python3"), Stream.of(arguments))
-                .toList());
-        builder.environment().put("LEEWAY_APP", APP.toString());
-        return new String(
-                builder.redirectErrorStream(true).start().getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     }
 }

@@ -1,14 +1,13 @@
 package io.leeway.cli;
 
+import static io.leeway.cli.Programs.assumeInstalled;
+import static io.leeway.cli.Programs.output;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.leeway.format.Samples;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -95,27 +94,5 @@ class RefereeTest {
                 .asDouble();
         assertThat(run.messages("risk").get(0).at("/solver/objective").asDouble())
                 .isCloseTo(objective, withinPercentage(1e-3));
-    }
-
-    private static void assumeInstalled(String... command) throws InterruptedException {
-        boolean installed;
-        try {
-            installed = new ProcessBuilder(command)
-                            .redirectError(ProcessBuilder.Redirect.DISCARD)
-                            .start()
-                            .waitFor()
-                    == 0;
-        } catch (IOException e) {
-            installed = false;
-        }
-        assumeTrue(installed, String.join(" ", command) + " fails");
-    }
-
-    private static String output(String input, String... command) throws IOException {
-        var process = new ProcessBuilder(command).redirectErrorStream(true).start();
-        try (var in = process.getOutputStream()) {
-            in.write(input.getBytes(StandardCharsets.UTF_8));
-        }
-        return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     }
 }

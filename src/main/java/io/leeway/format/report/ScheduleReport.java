@@ -14,7 +14,6 @@ import io.leeway.system.TimeGrid;
 import io.leeway.system.internal.unit.Carrier;
 import io.leeway.system.internal.unit.Converter;
 import io.leeway.system.internal.unit.Unit;
-import io.leeway.system.internal.unit.UnitId;
 import io.leeway.system.internal.unit.UnitKind;
 import io.leeway.system.internal.unit.UnitSetpoint;
 import io.leeway.wind.WindOutlook;
@@ -167,7 +166,7 @@ public final class ScheduleReport {
     private Table units() {
         record Line(String hub, Unit unit, UnitSetpoint told) {}
         var lines = indices(schedule.hubs()).stream()
-                .filter(hub -> schedule.hubs().get(hub).has(unit -> !unit.id().equals(UnitId.of(unit.kind()))))
+                .filter(hub -> schedule.hubs().get(hub).has(unit -> !unit.id().namedAfterKind()))
                 .flatMap(hub -> schedule.hubs().get(hub).units().stream()
                         .map(unit -> new Line(
                                 schedule.hubs().get(hub).id(),

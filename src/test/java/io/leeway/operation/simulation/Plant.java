@@ -8,7 +8,8 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
 /**
- * A small made-up system behind a line with no losses, as plain figures from which both its file and its judge are made. A rating or a charge of zero means that there is no such thing.
+ * A small made-up system behind a line with no losses, as plain figures from which both its file and its judge are made.
+ * A rating or a charge of zero means that there is no such thing.
  *
  * @param centre whether it also has twin engines, wood, an electric boiler, waste heat, a heat link, a reserve and premiums
  */

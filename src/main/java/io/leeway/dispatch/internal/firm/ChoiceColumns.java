@@ -34,10 +34,16 @@ record ChoiceColumns(Map<Choice, Integer> byChoice, Map<List<Choice>, Integer> t
     /** Those of some steps, numbered from the first column of these steps. */
     ChoiceColumns within(IntPredicate step, int firstColumn) {
         var part = new ChoiceColumns(new LinkedHashMap<>(), new LinkedHashMap<>());
-        byChoice.forEach((choice, column) ->
-                part.byChoice.compute(choice, (key, none) -> step.test(choice.step()) ? column - firstColumn : null));
-        tallies.forEach((alike, column) -> part.tallies.compute(
-                alike, (key, none) -> step.test(alike.get(0).step()) ? column - firstColumn : null));
+        byChoice.forEach((choice, column) -> {
+            if (step.test(choice.step())) {
+                part.byChoice.put(choice, column - firstColumn);
+            }
+        });
+        tallies.forEach((alike, column) -> {
+            if (step.test(alike.get(0).step())) {
+                part.tallies.put(alike, column - firstColumn);
+            }
+        });
         return part;
     }
 

@@ -26,13 +26,17 @@ final class CommitmentSearch {
      */
     record Result(SolvedProgram round, double gapPerHour, Search ending) {}
 
-    CommitmentSearch(List<LocalModel> models, CountingSolver solver) {
-        this.models = models;
+    private CommitmentSearch(SolvedProgram root, CountingSolver solver) {
+        models = root.stages().stream().map(stage -> stage.model).toList();
         this.solver = solver;
     }
 
-    /** The root is of these models, with every choice relaxed. */
-    Result decide(SolvedProgram root) {
+    /** The root has every choice relaxed. */
+    static Result decide(SolvedProgram root, CountingSolver solver) {
+        return new CommitmentSearch(root, solver).from(root);
+    }
+
+    private Result from(SolvedProgram root) {
         if (root.undecided().isEmpty() || root.choices().size() <= FEW_CHOICES) {
             var branched = byBranching(root, root.cost(), Search.WORK_LIMIT);
             if (branched.ending() == Search.PROVED) {

@@ -64,9 +64,7 @@ public final class FirmDispatch {
                 ? relaxed.round()
                 : SolvedProgram.solveOrGiveWay(
                         models(relaxed.points(), FAR), relaxed.rules().withSearching(true), false, solver);
-        return new CommitmentSearch(
-                        root.stages().stream().map(stage -> stage.model).toList(), solver)
-                .decide(root);
+        return CommitmentSearch.decide(root, solver);
     }
 
     /** The best plan near one in which some controls were moved by hand, so that it may break limits. */

@@ -104,7 +104,7 @@ public enum FedQuantity {
             var ofKind = quantity == UNIT_COP
                     ? STORED_COP
                     : quantity.name().replace(UNIT, unit.kind().name());
-            return unit.equals(UnitId.of(unit.kind()))
+            return unit.namedAfterKind()
                     ? ofKind
                     : ofKind + ":" + unit.name().replace("%", "%25").replace("/", "%2F");
         }

@@ -12,13 +12,17 @@ public record UnitId(UnitKind kind, String name) implements Comparable<UnitId> {
         return new UnitId(kind, kind.key);
     }
 
+    public boolean namedAfterKind() {
+        return name.equals(kind.key);
+    }
+
     public HubUnit at(String hub) {
         return new HubUnit(hub, this);
     }
 
     /** What follows "the" in a sentence. */
     public String words() {
-        return name.equals(kind.key) ? kind.words : kind.words + " " + name;
+        return namedAfterKind() ? kind.words : kind.words + " " + name;
     }
 
     @Override
