@@ -108,6 +108,22 @@ groups:
           summary: "{{ $labels.system }} has a fault of the kind {{ $labels.kind }}"
           runbook_url: docs/runbook.md#leewaysystemfault
 
+      - alert: LeewayPlantNotFollowing
+        expr: max by (namespace, job, system, subject) (leeway_finding{job="leeway", kind="not-following"}) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.subject }} of {{ $labels.system }} does not follow its setpoints"
+          runbook_url: docs/runbook.md#leewayplantnotfollowing
+
+      # One reading that is set aside is a finding for an hour, and is no cause to call anyone.
+      - alert: LeewayReadingsInDoubt
+        expr: max by (namespace, job, system, kind, subject) (leeway_finding{job="leeway", kind=~"set-aside|import-gap|store-level"}) > 0
+        for: 90m
+        labels: {severity: warning}
+        annotations:
+          summary: "The readings of {{ $labels.subject }} in {{ $labels.system }} are in doubt ({{ $labels.kind }})"
+          runbook_url: docs/runbook.md#leewayreadingsindoubt
+
       - alert: LeewayPromiseBroken
         expr: max by (namespace, job, system) (leeway_record_promises_broken{job="leeway"}) > 0
         for: 30m

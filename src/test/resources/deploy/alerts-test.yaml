@@ -217,6 +217,30 @@ tests:
               runbook_url: docs/runbook.md#leewaysystemfault
       - {eval_time: 10m, alertname: LeewaySystemFault, exp_alerts: []}
 
+  - name: plant that does not follow is named at once, and one bad reading calls no one
+    interval: 1m
+    input_series:
+      - {series: 'leeway_finding{job="leeway", system="town", kind="not-following", subject="north chp"}', values: 1x5 stale}
+      - {series: 'leeway_finding{job="leeway", system="town", kind="set-aside", subject="ridge"}', values: 1x62 stale}
+      - {series: 'leeway_finding{job="leeway", system="town", kind="import-gap", subject="station"}', values: 1x100}
+    alert_rule_test:
+      - eval_time: 1m
+        alertname: LeewayPlantNotFollowing
+        exp_alerts:
+          - exp_labels: {severity: critical, job: leeway, system: town, subject: north chp}
+            exp_annotations:
+              summary: north chp of town does not follow its setpoints
+              runbook_url: docs/runbook.md#leewayplantnotfollowing
+      - {eval_time: 8m, alertname: LeewayPlantNotFollowing, exp_alerts: []}
+      - {eval_time: 62m, alertname: LeewayReadingsInDoubt, exp_alerts: []}
+      - eval_time: 95m
+        alertname: LeewayReadingsInDoubt
+        exp_alerts:
+          - exp_labels: {severity: warning, job: leeway, system: town, kind: import-gap, subject: station}
+            exp_annotations:
+              summary: The readings of station in town are in doubt (import-gap)
+              runbook_url: docs/runbook.md#leewayreadingsindoubt
+
   - name: a broken promise is told once a wrong reading has had time to be corrected
     interval: 1m
     input_series:

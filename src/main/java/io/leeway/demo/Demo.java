@@ -114,7 +114,8 @@ public final class Demo implements Server.Companion {
             for (var site : sites) {
                 var grid = site.grid();
                 if (grid.startOf(now).isAfter(fedAt)) {
-                    site.observations(grid.startOf(fedAt), grid.startOf(now)).forEach(sender::send);
+                    site.observations(grid.startOf(fedAt), grid.startOf(now), daemon.board())
+                            .forEach(sender::send);
                 }
                 if (Hours.startOf(now).isAfter(fedAt)) {
                     site.dayAhead(now).forEach(sender::send);

@@ -107,7 +107,7 @@ public final class LoadBenchmark {
                     var ended = grid.startOf(now);
                     var turn = grid.after(ended, 1);
                     var readings = sites.stream()
-                            .flatMap(site -> site.observations(ended, turn).stream())
+                            .flatMap(site -> site.observations(ended, turn, daemon.board()).stream())
                             .toList();
                     double solves = solves();
                     now = turn.plusSeconds(1);

@@ -1,5 +1,8 @@
 package io.leeway.demo;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.leeway.daemon.status.StatusBoard;
+import io.leeway.daemon.status.StoredJson;
 import io.leeway.operation.Hours;
 import io.leeway.operation.InputMessage;
 import io.leeway.operation.InputMessage.Asset;
@@ -20,6 +23,7 @@ import io.leeway.system.internal.unit.Converter;
 import io.leeway.system.internal.unit.Unit;
 import io.leeway.system.internal.unit.UnitKind;
 import io.leeway.wind.internal.invented.InventedSite;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -84,12 +88,12 @@ final class SimulatedSite {
         for (var issue = from; issue.isBefore(until); issue = Hours.after(issue, 24)) {
             messages.addAll(sunAndDemandForecasts(issue));
         }
-        messages.addAll(observations(from, until));
+        messages.addAll(observations(from, until, new StatusBoard()));
         return messages;
     }
 
-    /** Each site's and each feeder's readings of the steps from {@code from} until {@code until}. */
-    List<InputMessage> observations(Instant from, Instant until) {
+    /** Each site's and each feeder's readings of the steps from {@code from} until {@code until}, under the caps on the board. */
+    List<InputMessage> observations(Instant from, Instant until, StatusBoard board) {
         int steps = (int) (grid.index(until) - grid.index(from));
         var messages = new ArrayList<InputMessage>();
         forEach(
@@ -110,7 +114,13 @@ final class SimulatedSite {
                         system.id(),
                         until,
                         site.id(),
-                        values(grid, from, steps, start -> power(start, invented.sunObservedMw(n, start))))));
+                        values(
+                                grid,
+                                from,
+                                steps,
+                                start -> power(
+                                        start,
+                                        Math.min(solarCapMw(board, n, start), invented.sunObservedMw(n, start)))))));
         forEach(
                 feeders(),
                 (feeder, n) -> messages.add(new Load(
@@ -135,6 +145,17 @@ final class SimulatedSite {
                                         null,
                                         grid.after(start, 1))))));
         return messages;
+    }
+
+    private double solarCapMw(StatusBoard board, int site, Instant start) {
+        return board.hoursFrom(system.id(), start).stream()
+                .limit(1)
+                .filter(step -> step.setpoints().start().equals(start))
+                .mapToDouble(step -> StoredJson.read(step.json().getBytes(StandardCharsets.UTF_8), JsonNode.class)
+                        .at("/setpoints/solar/" + site + "/capMw")
+                        .asDouble(Double.POSITIVE_INFINITY))
+                .findFirst()
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     List<InputMessage> liveForecasts(Instant now) {

@@ -84,20 +84,21 @@ public final class Dispatcher {
 
     /** As {@link #assess}, and also against the context's orders and the CHPs' past, from which the start costs then follow. */
     public HourPlan assessIn(PlanContext context, HourProblem step, HourPlan standing) {
-        return PlanBuilder.replay(step, standing, context);
+        return new OrderedCaps(List.of(step), context).replay(standing);
     }
 
     /** Orders are priced by planning once more without them. */
     private static Schedule withOrderCost(List<HourProblem> steps, PlanContext context) {
         var outages = context.siteOrders().stream().filter(SiteOrder::outage).toList();
-        if (context.orders().isEmpty() && outages.equals(context.siteOrders())) {
+        var found = context.orders().stream().filter(UnitOrder::found).toList();
+        if (found.equals(context.orders()) && outages.equals(context.siteOrders())) {
             return planTogether(steps, context);
         }
         var shared = context.withSearchTime(context.searchTime().dividedBy(2));
         var ordered = planTogether(steps, shared);
         var free = planTogether(
                 steps,
-                shared.withOrders(List.of())
+                shared.withOrders(found)
                         .withSiteOrders(outages)
                         .withContinuity(context.continuity()
                                 .with(Set.of(), context.continuity().sequel())));

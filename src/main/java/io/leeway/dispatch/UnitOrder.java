@@ -10,8 +10,13 @@ import io.leeway.system.internal.unit.UnitKind;
  *
  * @param step counted from the first that is planned
  * @param target for Leeway's own use
+ * @param found whether no operator gave it, and it only says what the unit does whatever it is told
  */
-public record UnitOrder(int step, HubUnit target, double leastMw, double mostMw) {
+public record UnitOrder(int step, HubUnit target, double leastMw, double mostMw, boolean found) {
+    public UnitOrder(int step, HubUnit target, double leastMw, double mostMw) {
+        this(step, target, leastMw, mostMw, false);
+    }
+
     public UnitOrder(int step, String hub, Unit unit, double leastMw, double mostMw) {
         this(step, unit.id().at(hub), leastMw, mostMw);
     }
@@ -47,6 +52,6 @@ public record UnitOrder(int step, HubUnit target, double leastMw, double mostMw)
     }
 
     public UnitOrder inStep(int other) {
-        return new UnitOrder(other, target, leastMw, mostMw);
+        return new UnitOrder(other, target, leastMw, mostMw, found);
     }
 }

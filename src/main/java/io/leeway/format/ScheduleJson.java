@@ -21,6 +21,9 @@ public final class ScheduleJson {
                     .text("method", schedule.method().name().toLowerCase(Locale.ROOT))
                     .text("status", schedule.status().label())
                     .texts("reasons", schedule.reasons());
+            if (schedule.advisory()) {
+                out.flag("advisory", true);
+            }
             new PlantJson(out, schedule).hubs();
             out.objects("wind", plan.setpoints().wind(), site -> site(out, site));
             out.objects("solar", plan.setpoints().solar(), site -> site(out, site));

@@ -3,6 +3,7 @@ package io.leeway.operation;
 import io.leeway.dispatch.HourPlan;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.LimitKind;
+import io.leeway.physics.Setpoints;
 import io.leeway.system.Hub;
 import io.leeway.system.Method;
 import io.leeway.system.Prices;
@@ -23,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param failure why the latest attempt to plan the step failed, if it did; the plan is then the last good one
  * @param end equal to the start if the schedule is withdrawn
  * @param anyAlpha the allowance for any limit being broken, if the system has one
- * @param superseded what the stores and CHPs were told by earlier revisions while the step was under way. It is not published
+ * @param superseded what earlier revisions told while the step was under way. It is not published
+ * @param advisory whether nothing is expected to follow these setpoints
  */
 public record HourSchedule(
         String system,
@@ -40,13 +42,50 @@ public record HourSchedule(
         @With Basis basis,
         @With Instant end,
         @Nullable Double anyAlpha,
-        @With List<Stretch> superseded) {
+        @With List<Stretch> superseded,
+        @With boolean advisory) {
     private static final int MOST_RISKS_WORDED = 10;
 
     public HourSchedule {
         // Schedules that were stored without these are whole hours.
         end = end == null ? Hours.after(start, 1) : end;
         superseded = superseded == null ? List.of() : List.copyOf(superseded);
+    }
+
+    /** For setpoints that are to be followed. */
+    public HourSchedule(
+            String system,
+            Instant start,
+            Instant issuedAt,
+            int revision,
+            Method method,
+            Prices prices,
+            List<Hub> hubs,
+            HourPlan plan,
+            WindSummary wind,
+            List<Fallback> fallbacks,
+            @Nullable String failure,
+            Basis basis,
+            Instant end,
+            @Nullable Double anyAlpha,
+            List<Stretch> superseded) {
+        this(
+                system,
+                start,
+                issuedAt,
+                revision,
+                method,
+                prices,
+                hubs,
+                plan,
+                wind,
+                fallbacks,
+                failure,
+                basis,
+                end,
+                anyAlpha,
+                superseded,
+                false);
     }
 
     /** For a whole hour. */
@@ -96,8 +135,20 @@ public record HourSchedule(
         }
     }
 
-    /** The hubs' setpoints for a part of a step. */
-    public record Stretch(Instant from, Instant until, List<HubSetpoint> hubs) {}
+    /**
+     * The setpoints for a part of a step.
+     *
+     * @param others the caps, taps and gas supplies. Where they are absent, what the hubs did is only assumed
+     */
+    public record Stretch(
+            Instant from,
+            Instant until,
+            List<HubSetpoint> hubs,
+            @Nullable Setpoints others) {
+        public Stretch(Instant from, Instant until, List<HubSetpoint> hubs) {
+            this(from, until, hubs, null);
+        }
+    }
 
     /** Whether it stands for no time at all, because a longer step has taken its place or the horizon has been shortened. */
     public boolean withdrawn() {

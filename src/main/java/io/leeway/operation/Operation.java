@@ -6,25 +6,32 @@ import io.leeway.operation.internal.inputs.InputPage;
 import io.leeway.operation.internal.inputs.InputStore;
 import io.leeway.operation.internal.inputs.Intake;
 import io.leeway.operation.internal.inputs.PageCodec;
+import io.leeway.operation.internal.inputs.SetAside;
 import io.leeway.operation.internal.revision.Replanner;
 import io.leeway.operation.internal.revision.StandingPlan;
+import io.leeway.operation.internal.screening.SystemScreen;
 import io.leeway.operation.internal.steps.MonthPeak;
 import io.leeway.operation.internal.steps.OpenStep;
 import io.leeway.operation.internal.steps.StepFiller;
 import io.leeway.operation.internal.steps.StoreLevels;
 import io.leeway.operation.internal.steps.VoltageControls;
+import io.leeway.operation.internal.supervision.Finding;
+import io.leeway.operation.internal.supervision.PlantMonitor;
 import io.leeway.system.DemandPoint;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.TimeGrid;
+import io.leeway.uncertainty.internal.sources.Uncertainties;
 import io.leeway.wind.WindHistory;
 import io.leeway.wind.WindModel;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,6 +47,8 @@ import java.util.stream.Stream;
  * }</pre>
  */
 public final class Operation {
+    /** What a reading puts in doubt is soon overtaken by the next, so it is a reason only for so many steps. */
+    private static final int STEPS_IN_DOUBT = 4;
 
     private final EnergySystem system;
     private final OperationSettings settings;
@@ -48,6 +57,7 @@ public final class Operation {
     private final InputStore inputs;
     private final TimeGrid grid;
     private final StandingPlan plan;
+    private final PlantMonitor monitor;
     private final NavigableMap<Instant, HourSchedule> standing;
     private List<Fallback> faults = List.of();
 
@@ -57,9 +67,11 @@ public final class Operation {
         check = new MessageCheck(system);
         feeders = new FeederMap(system.electricity());
         grid = system.timeGrid();
-        inputs = new InputStore(grid);
-        plan = new StandingPlan(system, feeders, inputs);
-        standing = plan.schedules();
+        var schedules = new TreeMap<Instant, HourSchedule>();
+        standing = Collections.unmodifiableNavigableMap(schedules);
+        inputs = new InputStore(system, new SystemScreen(system, feeders, standing));
+        plan = new StandingPlan(system, feeders, inputs, schedules);
+        monitor = new PlantMonitor(system, inputs, standing, plan.source());
     }
 
     public EnergySystem system() {
@@ -75,6 +87,7 @@ public final class Operation {
     public boolean accept(InputMessage message) {
         check.check(message);
         long before = inputs.updates();
+        monitor.heard(message);
         Intake.take(HubHeight.of(message, system.wind()), system, inputs, feeders);
         return inputs.updates() != before;
     }
@@ -101,18 +114,21 @@ public final class Operation {
         inputs.forget(oldest, WindHistory.windowStart(system.wind(), now));
         plan.forgetBefore(oldest);
 
-        var intoFirst = plan.source().into(first, now);
-        var everyStep = overdue(intoFirst.stores(), first, now);
+        monitor.update(now);
+        var carried = plan.source().into(first, now);
+        var overdue = overdue(carried.stores(), first, now);
+        var findings = monitor.findings(now);
         var open = IntStream.range(0, steps)
-                .mapToObj(step -> plan.source().open(grid.after(first, step), now, everyStep))
+                .mapToObj(step -> plan.source().open(grid.after(first, step), now, reasons(findings, step, overdue)))
                 .toList();
+        var intoFirst = carried.withStores(carried.stores().makingUp(monitor.lostMwh(), open));
         var ages = new HashMap<String, Long>();
         for (var site : system.sites()) {
             ages.computeIfAbsent(site.id(), id -> inputs.ageHours(new Feed(MessageType.WIND_FORECAST, id), now));
         }
         var planned = open.stream().collect(Collectors.toMap(OpenStep::start, OpenStep::system));
         var model = WindModel.fit(
-                system, inputs.history(), now, settings.unfed(), start -> planned.getOrDefault(start, system));
+                system, inputs.believedHistory(), now, settings.unfed(), start -> planned.getOrDefault(start, system));
         int samples = Dispatcher.samplesNeeded(system.risk());
         return new Round(
                 new Replanner(
@@ -124,6 +140,16 @@ public final class Operation {
                         ages,
                         settings.searchTime()),
                 steps);
+    }
+
+    private static List<Fallback> reasons(List<Finding> findings, int step, List<Fallback> overdue) {
+        return Stream.concat(
+                        findings.stream()
+                                .filter(finding ->
+                                        step < STEPS_IN_DOUBT || finding.kind() == Finding.Kind.NOT_FOLLOWING)
+                                .map(finding -> new Fallback(finding.reason(), null)),
+                        overdue.stream())
+                .toList();
     }
 
     /** The feeds that should have spoken by now. When this changes, so does the status of the steps. */
@@ -177,6 +203,16 @@ public final class Operation {
         return plan.fail(start, cause, now);
     }
 
+    /** For Leeway's own cadence and status. */
+    public PlantMonitor monitor() {
+        return monitor;
+    }
+
+    /** For Leeway's own use: the readings that cannot be, by meter and in order of time. */
+    public List<List<SetAside>> setAside() {
+        return inputs.setAside();
+    }
+
     /** For Leeway's own cadence. */
     public StandingPlan standingPlan() {
         return plan;
@@ -207,22 +243,12 @@ public final class Operation {
 
     /** The demands that have a meter, as far as the history shows. */
     public List<DemandPoint> meteredPoints() {
-        var keys = inputs.history().keys();
-        var network = system.electricity();
-        return Stream.of(
-                        network.grids().stream()
-                                .map(connection -> DemandPoint.active(DemandPoint.Place.FEEDER, connection.bus())),
-                        network.buses().stream().map(bus -> DemandPoint.active(DemandPoint.Place.BUS, bus.id())),
-                        system.hubs().stream().map(hub -> DemandPoint.active(DemandPoint.Place.HUB, hub.id())))
-                .flatMap(points -> points)
-                .flatMap(point -> Stream.of(point, point.reactivePart()))
-                .filter(point -> keys.contains(point.historyKey()))
-                .toList();
+        return Uncertainties.meteredPoints(system, inputs.history().keys());
     }
 
-    /** Of the wind and solar sites, and of the metered demands. */
+    /** Of the wind and solar sites, and of the metered demands, without the readings that cannot be. */
     public WindHistory windHistory() {
-        return inputs.history();
+        return inputs.believedHistory();
     }
 
     /** When each feed last issued a message. A feed is retired when the system no longer has what it speaks of. */

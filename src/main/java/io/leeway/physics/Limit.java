@@ -95,6 +95,11 @@ public final class Limit {
         return gauge.mwPerExcess();
     }
 
+    /** For an import or an export of so many MW. */
+    public double excessOf(double measure) {
+        return gauge.excessOf(measure);
+    }
+
     public String unit() {
         return gauge.unit();
     }

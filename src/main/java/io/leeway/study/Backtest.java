@@ -6,6 +6,7 @@ import io.leeway.operation.Operation;
 import io.leeway.operation.OperationSettings;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.TimeGrid;
+import io.leeway.system.internal.Supervision;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -106,7 +107,9 @@ public final class Backtest {
             Consumer<HourSchedule> decided,
             BiConsumer<Instant, String> failed,
             Progress progress) {
-        var operation = new Operation(system, OperationSettings.OFFLINE.withWind(policy.wind(system, hindsight)));
+        var operation = new Operation(
+                system.withSupervision(Supervision.NONE),
+                OperationSettings.OFFLINE.withWind(policy.wind(system, hindsight)));
         if (policy == Policy.PERFECT_FORESIGHT) {
             Playback.demandForeseen(messages).forEach(operation::accept);
         }

@@ -1,6 +1,7 @@
 package io.leeway.system;
 
 import io.leeway.system.internal.Checks;
+import io.leeway.system.internal.Supervision;
 import io.leeway.system.internal.unit.Unit;
 import io.leeway.system.internal.unit.UnitId.HubUnit;
 import java.time.ZoneId;
@@ -12,7 +13,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lombok.With;
 
-/** One local energy system. The same record describes a single step once that step's inputs are filled in. */
+/**
+ * One local energy system. The same record describes a single step once that step's inputs are filled in.
+ *
+ * @param supervision for Leeway's own use
+ */
 public record EnergySystem(
         @With String id,
         ZoneId timeZone,
@@ -25,7 +30,37 @@ public record EnergySystem(
         @With WindFleet wind,
         @With SolarFleet solar,
         @With LoadErrors loadErrors,
-        @With TimeGrid timeGrid) {
+        @With TimeGrid timeGrid,
+        @With Supervision supervision) {
+    /** A system whose plant is expected to follow its setpoints, within the usual tolerances. */
+    public EnergySystem(
+            String id,
+            ZoneId timeZone,
+            RiskPolicy risk,
+            Prices prices,
+            CarbonFactors carbon,
+            ElectricNetwork electricity,
+            GasNetwork gas,
+            List<Hub> hubs,
+            WindFleet wind,
+            SolarFleet solar,
+            LoadErrors loadErrors,
+            TimeGrid timeGrid) {
+        this(
+                id,
+                timeZone,
+                risk,
+                prices,
+                carbon,
+                electricity,
+                gas,
+                hubs,
+                wind,
+                solar,
+                loadErrors,
+                timeGrid,
+                Supervision.USUAL);
+    }
 
     /** A system planned by the hour, with no solar sites and with demand taken as exact. */
     public EnergySystem(

@@ -162,9 +162,16 @@ public final class WindHistory {
         return new WindHistory(grid, next);
     }
 
-    /** Indexed by {@link TimeGrid#index}. */
-    Timeline timeline(String site) {
+    /** For Leeway's own use. It is indexed by {@link TimeGrid#index}. */
+    public Timeline timeline(String site) {
         return sites.getOrDefault(site, Timeline.EMPTY);
+    }
+
+    /** For Leeway's own use: with each site's timeline replaced. */
+    public WindHistory withEach(BiFunction<String, Timeline, Timeline> change) {
+        var next = new TreeMap<>(sites);
+        next.replaceAll(change);
+        return new WindHistory(grid, next);
     }
 
     private Instant endOfStep(Instant time) {

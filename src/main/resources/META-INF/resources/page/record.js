@@ -26,9 +26,19 @@ export function showRecord({layout, record}) {
           title: 'Realised', unit: 'share of the time', numeric: true,
           cell: row => (row.overPromise ? badge('degraded', percent(row.realised, 2)) : el('b', {}, percent(row.realised, 2))),
         },
+        {title: 'Of that, weather and demand', numeric: true, cell: row => percent(Math.max(0, row.realised - row.byPlant), 2)},
+        {title: 'Of that, plant not following', numeric: true, cell: row => percent(row.byPlant, 2)},
       ], rows),
-      quiet(`The published setpoints were replayed on the readings of ${count(record.hours, 'hour')}. ${metered} `,
+      quiet(`The steps were replayed on the readings of ${count(record.hours, 'hour')}. ${metered} `,
         `They were expected to cost ${number(record.expectedCost, 0)} ${layout.currency}, and cost ${number(record.realisedCost, 0)}.`),
+      record.advice && advice(record.advice, layout.currency),
     ];
   });
+}
+
+function advice({hours, saving, meteredCost, meteredHeatMwh, planHeatMwh, meteredBroken}, currency) {
+  return el('p', {},
+    el('strong', {}, `Following the advice would have ${saving < 0 ? 'cost' : 'saved'} ${number(Math.abs(saving), 0)} ${currency}${saving < 0 ? ' more' : ''}`),
+    ` in ${count(hours, 'hour')}, in which the plant as it was metered cost ${number(meteredCost, 0)} and broke a limit for ${percent(meteredBroken, 2)} of the time.`,
+    meteredHeatMwh + planHeatMwh > 0 && ` It made ${number(meteredHeatMwh)} MWh of heat, and the advice ${number(planHeatMwh)}.`);
 }

@@ -11,12 +11,14 @@ export function showHeadline({layout, summary, hour, coming, clock, now}) {
   const when = `${hour === coming ? 'Coming' : new Date(hour.start) <= new Date(now) ? 'Current' : 'Later'} ${stepWord(layout)}`;
   const {from, until} = summary.awaitsReplan ?? {};
   const waits = Boolean(hour) && new Date(hour.start) < new Date(until) && new Date(hour.setpoints.end) > new Date(from);
-  show(byId('headline'), [summary.id, summary.version, hour?.start, summary.status, summary.faults, when, clock.zone, waits], () => {
+  show(byId('headline'), [summary.id, summary.version, hour?.start, summary.status, summary.faults, summary.findings, when, clock.zone, waits], () => {
     const {status, reasons} = hour?.setpoints ?? summary;
+    const unsaid = summary.findings.map(found => found.reason).filter(reason => !reasons.includes(reason));
     return [
       el('div', {class: 'title'},
         el('h1', {}, layout.id),
         badge(status),
+        summary.advisory && badge('note', 'Advisory: nothing is expected to follow'),
         hour && el('p', {},
           el('strong', {}, `${when}, ${clock.time(hour.start)}–${clock.time(hour.setpoints.end)}`),
           ` · revision ${hour.setpoints.revision}, issued ${clock.seconds(hour.setpoints.issuedAt)}`,
@@ -26,6 +28,7 @@ export function showHeadline({layout, summary, hour, coming, clock, now}) {
         list(reasons.slice(0, FIRST_REASONS)),
         reasons.length > FIRST_REASONS && el('details', {},
           el('summary', {'data-key': 'reasons'}, `${reasons.length - FIRST_REASONS} more`), list(reasons.slice(FIRST_REASONS)))),
+      unsaid.length > 0 && el('div', {class: 'notice degraded'}, el('strong', {}, 'The readings need attention:'), list(unsaid)),
       summary.faults.length > 0 && el('div', {class: 'notice infeasible'},
         el('strong', {}, 'Leeway cannot serve this system in full:'), list(summary.faults.map(fault => fault.reason))),
       hour?.risk.notes?.length > 0 && el('div', {class: 'notice note'}, list(hour.risk.notes)),

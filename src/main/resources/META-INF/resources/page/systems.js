@@ -19,6 +19,10 @@ export function showSystems({systems, fileProblems}, shownId) {
   if (later) troubles.push(['degraded', `${later} infeasible in another step`]);
   const faulty = systems.filter(system => system.faults.length > 0).length;
   if (faulty) troubles.push(['infeasible', `${faulty} with a fault`]);
+  const found = kinds => systems.filter(system => system.findings.some(({kind}) => kinds(kind))).length;
+  const [disobeyed, doubted] = [found(kind => kind === 'not-following'), found(kind => kind !== 'not-following')];
+  if (disobeyed) troubles.push(['infeasible', `${disobeyed} with plant that does not follow`]);
+  if (doubted) troubles.push(['degraded', `${doubted} with readings in doubt`]);
   const overPromise = systems.filter(system => system.overPromise).length;
   if (overPromise) troubles.push(['degraded', `${overPromise} riskier than promised`]);
   if (fileProblems.length) troubles.push(['degraded', count(fileProblems.length, 'broken file')]);
@@ -54,6 +58,8 @@ function item(system, shown) {
       badge(system.status),
       system.riskRatio != null && [meter(system.riskRatio), el('small', {}, risk)],
       others,
+      system.advisory && el('small', {}, 'Advisory'),
+      system.findings.length > 0 && el('small', {}, count(system.findings.length, 'finding')),
       system.faults.length > 0 && el('small', {}, count(system.faults.length, 'fault')),
       system.overPromise && el('small', {}, 'Riskier than promised')));
 }

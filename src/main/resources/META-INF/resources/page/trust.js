@@ -1,4 +1,4 @@
-// What shows whether the stated risk can be believed: coverage, correlation, feeds and rejected messages.
+// What shows whether the stated risk can be believed: coverage, correlation, feeds, and what was set aside or rejected.
 import {byId, el, groupBy, quiet, show, table} from './dom.js';
 import {age, badge, count, number, percent} from './words.js';
 
@@ -33,6 +33,11 @@ export function showTrust({layout, hours, coming, inputs, rejections, clock}) {
     {title: 'Last issued', numeric: true, cell: feed => `${feed.age} ago`},
   ], feeds), inputs.feedsOmitted > 0 && quiet(`And ${count(inputs.feedsOmitted, 'feed')} heard from more lately.`),
   notes.map(note => el('p', {}, note))]));
+
+  show(byId('set-aside'), [inputs.setAside, clock.zone], () => (inputs.setAside.length === 0 ? quiet('None in the last 24 hours.') : table('Readings set aside', [
+    {title: 'For', cell: each => `${clock.day(each.start)}, ${clock.time(each.start)}`},
+    {title: 'Why', cell: each => each.reason},
+  ], inputs.setAside)));
 
   show(byId('rejections'), [rejections, clock.zone], () => (rejections.length === 0 ? quiet('None.') : table('Rejected messages', [
     {title: 'When', cell: each => `${clock.day(each.rejectedAt)}, ${clock.seconds(each.rejectedAt)}`},

@@ -13,6 +13,7 @@ import io.leeway.operation.MessageType;
 import io.leeway.operation.Operation;
 import io.leeway.operation.OperationSettings;
 import io.leeway.operation.SmallSystem;
+import io.leeway.operation.internal.live.Advice;
 import io.leeway.operation.internal.live.LiveRecord;
 import io.leeway.operation.internal.live.Tally;
 import io.leeway.physics.LimitKind;
@@ -105,7 +106,8 @@ class StoredStateTest {
                             101,
                             112,
                             sum,
-                            List.of(new Tally.LimitBreaks(LimitKind.LINE, "L12", 0.05, sum))));
+                            List.of(new Tally.LimitBreaks(LimitKind.LINE, "L12", 0.05, sum)),
+                            Advice.NONE));
         }
     }
 

@@ -13,6 +13,7 @@ import io.leeway.demo.EmbeddedBroker;
 import io.leeway.format.input.MessageJson;
 import io.leeway.operation.Hours;
 import io.leeway.operation.SmallSystem;
+import io.leeway.operation.internal.live.Advice;
 import io.leeway.operation.internal.live.Tally;
 import io.leeway.physics.LimitKind;
 import java.io.IOException;
@@ -155,9 +156,15 @@ class ControlRoomIT {
         assertThat(browser.texts("#network .mark.sun")).hasSize(1);
         browser.screenshot("sun");
 
-        var breaks = new Tally.Breaks(0.5, 10);
+        var breaks = new Tally.Breaks(0.5, 10, 3);
         var total = new Tally(
-                200, 200, 1000, 1100, breaks, List.of(new Tally.LimitBreaks(LimitKind.LINE, MARKUP, 0.05, breaks)));
+                200,
+                200,
+                1000,
+                1100,
+                breaks,
+                List.of(new Tally.LimitBreaks(LimitKind.LINE, MARKUP, 0.05, breaks)),
+                new Advice(200, 900, 1250, 40, 41, 2));
         // The demo's own record changes every quarter hour, so this one is shown for a system that has no meter.
         addSystem(
                 "quiet",
@@ -171,7 +178,15 @@ class ControlRoomIT {
         browser.press("#carrier", Keys.HOME);
         browser.open(demo.url("/"), "quiet");
         soon(() -> assertThat(browser.text("#record"))
-                .contains("More breaks than promised", "Line " + MARKUP, "0.25%", "5.00%", "1,100"));
+                .contains(
+                        "More breaks than promised",
+                        "Line " + MARKUP,
+                        "0.25%",
+                        "5.00%",
+                        "1,100",
+                        "3.50%",
+                        "1.50%",
+                        "would have saved 350 EUR"));
         soon(() -> assertThat(browser.text("#overall")).contains("1 riskier than promised"));
         soon(() -> assertThat(prometheus.query("ALERTS{alertname=\"LeewayPromiseBroken\", system=\"quiet\"}"))
                 .isNotEmpty());

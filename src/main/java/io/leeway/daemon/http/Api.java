@@ -59,7 +59,8 @@ public class Api {
             List<InputStatus.SiteWind> wind,
             List<InputStatus.SiteWind> solar,
             int feedsOmitted,
-            List<InputStatus.FeedNote> notes) {
+            List<InputStatus.FeedNote> notes,
+            List<InputStatus.ReadingSetAside> setAside) {
         public Inputs(
                 String system,
                 Instant now,
@@ -67,7 +68,7 @@ public class Api {
                 List<InputStatus.SiteWind> wind,
                 List<InputStatus.SiteWind> solar,
                 int feedsOmitted) {
-            this(system, now, feeds, wind, solar, feedsOmitted, List.of());
+            this(system, now, feeds, wind, solar, feedsOmitted, List.of(), List.of());
         }
 
         public Inputs(String system, Instant now, List<FeedAge> feeds, List<InputStatus.SiteWind> wind) {
@@ -142,7 +143,7 @@ public class Api {
 
     @GET
     @Path("systems/{id}/inputs")
-    @Operation(summary = "The age of each feed, and the wind and sun of the last 24 hours")
+    @Operation(summary = "The age of each feed, and the wind, the sun and the readings set aside in the last 24 hours")
     public Inputs inputs(@PathParam("id") String id) {
         var now = daemon.now();
         var inputs = daemon.board().inputs(find(id).id());
@@ -153,7 +154,15 @@ public class Api {
                         feed.issuedAt(),
                         Math.max(0, Duration.between(feed.issuedAt(), now).toSeconds())))
                 .toList();
-        return new Inputs(id, now, feeds, inputs.wind(), inputs.solar(), inputs.feedsOmitted(), inputs.notes());
+        return new Inputs(
+                id,
+                now,
+                feeds,
+                inputs.wind(),
+                inputs.solar(),
+                inputs.feedsOmitted(),
+                inputs.notes(),
+                inputs.setAside());
     }
 
     @GET

@@ -3,6 +3,7 @@ package io.leeway.daemon.http;
 import io.leeway.daemon.Daemon;
 import io.leeway.daemon.SystemCatalog;
 import io.leeway.daemon.status.Fault;
+import io.leeway.daemon.status.InputStatus;
 import io.leeway.daemon.status.PublishedHour;
 import io.leeway.operation.Status;
 import io.leeway.operation.internal.cadence.Waiting;
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param overPromise whether the live record shows more breaks than chance can explain
  * @param version differs whenever the layout or the schedule does, so that a reader need not fetch them again
  * @param awaitsReplan the steps whose setpoints do not allow yet for all that is known; absent if there are none
+ * @param advisory whether nothing is expected to follow its setpoints
+ * @param findings what its readings show to be wrong, and a message that was rejected within the hour
  */
 public record SystemSummary(
         String id,
@@ -39,9 +42,11 @@ public record SystemSummary(
         List<Fault> faults,
         boolean overPromise,
         String version,
-        @Nullable Waiting awaitsReplan) {
+        @Nullable Waiting awaitsReplan,
+        boolean advisory,
+        List<InputStatus.Found> findings) {
 
-    /** With no step that waits. */
+    /** With no step that waits, and nothing found. */
     public SystemSummary(
             String id,
             String timeZone,
@@ -80,7 +85,9 @@ public record SystemSummary(
                 faults,
                 overPromise,
                 version,
-                null);
+                null,
+                false,
+                List.of());
     }
 
     /** For an hourly system with no faults. */
@@ -147,6 +154,8 @@ public record SystemSummary(
                 record.limitsOverPromise() > 0 || record.anyLimit().overPromise(),
                 System.identityHashCode(entry) + "/"
                         + steps.stream().map(PublishedHour::setpoints).toList().hashCode(),
-                board.waiting(system.id()).orElse(null));
+                board.waiting(system.id()).orElse(null),
+                system.supervision().advisory(),
+                board.findings(system.id(), now));
     }
 }

@@ -1,6 +1,8 @@
 package io.leeway.daemon.status;
 
+import io.leeway.operation.Hours;
 import io.leeway.operation.Operation;
+import io.leeway.operation.internal.inputs.SetAside;
 import io.leeway.system.Site;
 import io.leeway.system.WindSite;
 import io.leeway.wind.Reading;
@@ -21,16 +23,21 @@ public record InputStatus(
         List<SiteWind> wind,
         List<SiteWind> solar,
         int feedsOmitted,
-        @With List<FeedNote> notes) {
+        @With List<FeedNote> notes,
+        List<Found> findings,
+        List<ReadingSetAside> setAside) {
     public static final InputStatus NONE = new InputStatus(StoredJson.SCHEMA, List.of(), List.of());
     private static final int HOURS = 24;
 
     private static final int FEEDS_IN_BRIEF = 20;
+    private static final int MOST_LISTED = 50;
 
     public InputStatus {
         // What was written without these has none.
         notes = notes == null ? List.of() : notes;
         solar = solar == null ? List.of() : solar;
+        findings = findings == null ? List.of() : findings;
+        setAside = setAside == null ? List.of() : setAside;
     }
 
     public InputStatus(int schema, List<FeedTime> feeds, List<SiteWind> wind) {
@@ -38,8 +45,17 @@ public record InputStatus(
     }
 
     public InputStatus(int schema, List<FeedTime> feeds, List<SiteWind> wind, List<SiteWind> solar, int feedsOmitted) {
-        this(schema, feeds, wind, solar, feedsOmitted, List.of());
+        this(schema, feeds, wind, solar, feedsOmitted, List.of(), List.of(), List.of());
     }
+
+    /**
+     * Something that the readings show to be wrong with the plant or with a meter.
+     *
+     * @param kind {@code not-following}, {@code store-level}, {@code import-gap}, {@code set-aside} or {@code rejected}
+     */
+    public record Found(String kind, String subject, Instant since, String reason) {}
+
+    public record ReadingSetAside(String meter, Instant start, String reason) {}
 
     /** On a field that a feed sent, and that was not used. */
     public record FeedNote(String type, String id, String note, Instant lastSeen) {}
@@ -73,8 +89,24 @@ public record InputStatus(
                                 .toList()))
                 .toList();
         int farms = system.wind().sites().size();
+        var findings = operation.monitor().findings(now).stream()
+                .limit(MOST_LISTED)
+                .map(found -> new Found(found.kind().label(), found.subject(), found.since(), found.reason()));
+        var setAside = operation.setAside().stream()
+                .flatMap(List::stream)
+                .filter(reading -> reading.end().isAfter(Hours.after(now, -HOURS)))
+                .sorted(Comparator.comparing(SetAside::start).reversed())
+                .limit(MOST_LISTED)
+                .map(reading -> new ReadingSetAside(reading.meter(), reading.start(), reading.reason()));
         return new InputStatus(
-                StoredJson.SCHEMA, feeds, sites.subList(0, farms), sites.subList(farms, sites.size()), 0);
+                StoredJson.SCHEMA,
+                feeds,
+                sites.subList(0, farms),
+                sites.subList(farms, sites.size()),
+                0,
+                List.of(),
+                findings.toList(),
+                setAside.toList());
     }
 
     /** Without the past steps, and with only the most silent feeds of each type, which are those that the gauges need. */
@@ -87,7 +119,14 @@ public record InputStatus(
                 .flatMap(ofType -> ofType.stream().limit(FEEDS_IN_BRIEF))
                 .toList();
         return new InputStatus(
-                schema, silent, List.of(), List.of(), feedsOmitted + feeds.size() - silent.size(), notes);
+                schema,
+                silent,
+                List.of(),
+                List.of(),
+                feedsOmitted + feeds.size() - silent.size(),
+                notes,
+                findings,
+                List.of());
     }
 
     private static PastHour past(WindHistory history, Site site, Instant start) {

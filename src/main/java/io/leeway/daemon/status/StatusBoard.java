@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -39,6 +40,7 @@ public final class StatusBoard {
     private final Map<String, RecordStatus> records = new ConcurrentHashMap<>();
     private final Map<String, List<Fault>> faults = new ConcurrentHashMap<>();
     private final Map<String, Waiting> waiting = new ConcurrentHashMap<>();
+    private final Map<String, Rejection> latestRejections = new ConcurrentHashMap<>();
     private final TreeSet<Rejection> rejections = new TreeSet<>(Comparator.comparing(Rejection::rejectedAt)
             .thenComparing(Rejection::topic)
             .thenComparingInt(Rejection::partition)
@@ -142,6 +144,15 @@ public final class StatusBoard {
         return inputs.getOrDefault(system, InputStatus.NONE);
     }
 
+    /** What its readings show to be wrong, and then its latest message that was rejected, if that was within the hour. */
+    public List<InputStatus.Found> findings(String system, Instant now) {
+        var rejected = Stream.ofNullable(latestRejections.get(system))
+                .filter(latest -> Hours.after(latest.rejectedAt(), 1).isAfter(now))
+                .map(latest -> new InputStatus.Found(
+                        "rejected", latest.topic(), latest.rejectedAt(), "a message was rejected: " + latest.reason()));
+        return Stream.concat(inputs(system).findings().stream(), rejected).toList();
+    }
+
     /** The newest first, without their bytes. */
     public synchronized List<Rejection> rejections() {
         return List.copyOf(rejections);
@@ -198,7 +209,12 @@ public final class StatusBoard {
     }
 
     synchronized void takeRejection(byte[] value) {
-        rejections.add(StoredJson.read(value, Rejection.class).withoutBytes());
+        var rejection = StoredJson.read(value, Rejection.class).withoutBytes();
+        rejections.add(rejection);
+        if (rejection.system() != null) {
+            latestRejections.merge(
+                    rejection.system(), rejection, BinaryOperator.maxBy(Comparator.comparing(Rejection::rejectedAt)));
+        }
         if (rejections.size() > REJECTIONS_KEPT) {
             rejections.pollLast();
         }

@@ -32,6 +32,7 @@ public final class SystemGauges {
     private final StatusBoard board;
     private final Clock clock;
     private final RecordGauges limits;
+    private final FindingGauges findings;
     private final Map<String, List<Meter>> meters = new HashMap<>();
 
     public SystemGauges(MeterRegistry registry, StatusBoard board, Clock clock) {
@@ -39,6 +40,7 @@ public final class SystemGauges {
         this.board = board;
         this.clock = clock;
         limits = new RecordGauges(registry, board);
+        findings = new FindingGauges(registry, board);
     }
 
     /** Shows exactly these systems. */
@@ -50,6 +52,7 @@ public final class SystemGauges {
         }
         systems.forEach(system -> meters.computeIfAbsent(system, this::register));
         limits.show(systems);
+        findings.show(systems, clock.instant());
     }
 
     private List<Meter> register(String system) {
@@ -155,6 +158,16 @@ public final class SystemGauges {
                 "expected.cost", "Cost that was stated for the metered steps", system, RecordStatus::expectedCost));
         all.add(ofRecord(
                 "realised.cost", "Cost of the metered steps on their readings", system, RecordStatus::realisedCost));
+        all.add(ofRecord(
+                "plant.ratio",
+                "The part of the realised ratio that came of plant that did not follow",
+                system,
+                record -> record.anyLimit().byPlant()));
+        all.add(ofRecord(
+                "advice.saving",
+                "What advisory setpoints would have saved against the plant as it was metered",
+                system,
+                record -> record.advice() == null ? Double.NaN : record.advice().saving()));
         return all;
     }
 

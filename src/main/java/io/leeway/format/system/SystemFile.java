@@ -19,6 +19,7 @@ import io.leeway.system.RiskPolicy;
 import io.leeway.system.Site;
 import io.leeway.system.SizeLimits;
 import io.leeway.system.TimeGrid;
+import io.leeway.system.internal.Supervision;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -110,6 +111,7 @@ public record SystemFile(EnergySystem system, List<Path> files, List<String> not
                 hubs.stream().map(Hub::id).collect(Collectors.toSet()));
         var timeGrid = root.build(
                 () -> new TimeGrid(root.whole("stepMinutes", TimeGrid.HOURLY.stepMinutes())), () -> TimeGrid.HOURLY);
+        var supervision = supervision(root.section("supervision"));
         if (hubs.stream().anyMatch(Hub::usesGas)) {
             // No default: free gas would be burnt without a word.
             priceKeys.require("gas");
@@ -132,7 +134,8 @@ public record SystemFile(EnergySystem system, List<Path> files, List<String> not
                 wind,
                 solar,
                 loadErrors,
-                timeGrid));
+                timeGrid,
+                supervision));
         if (system == null) {
             throw problems.failure();
         }
@@ -191,6 +194,19 @@ public record SystemFile(EnergySystem system, List<Path> files, List<String> not
                         risk.number("voltageAlpha", strict),
                         risk.number("gridAlpha", strict),
                         risk.optionalNumber("anyAlpha")),
+                () -> usual);
+    }
+
+    private static Supervision supervision(Section keys) {
+        var usual = Supervision.USUAL;
+        return keys.build(
+                () -> new Supervision(
+                        keys.flag("advisory", usual.advisory()),
+                        keys.number("lagMinutes", usual.lagMinutes()),
+                        keys.number("toleranceShare", usual.toleranceShare()),
+                        keys.number("capToleranceShare", usual.capToleranceShare()),
+                        keys.number("levelToleranceShare", usual.levelToleranceShare()),
+                        keys.optionalNumber("retryHours")),
                 () -> usual);
     }
 

@@ -3,7 +3,9 @@ package io.leeway.operation.simulation;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
@@ -21,6 +23,7 @@ final class Feeds {
     private final double[] heatMw;
 
     private final boolean centre;
+    private final Map<String, Map.Entry<Instant, Double>> levelsRead = new HashMap<>();
 
     Feeds(RandomGenerator random, Instant start, int hours, boolean centre) {
         this.centre = centre;
@@ -35,6 +38,10 @@ final class Feeds {
 
     List<String> all(Instant now) {
         return List.of(prices(now), wind(now), heat(now));
+    }
+
+    String anyForecast(Instant now) {
+        return all(now).get(random.nextInt(3));
     }
 
     /** Any one thing that may come at any time. */
@@ -85,18 +92,33 @@ final class Feeds {
         return message("asset", subject, now, value(start, start.plusSeconds(300L * (1 + random.nextInt(30))), field));
     }
 
-    /** Of the step that has just ended. */
-    String windReading(Instant start, Instant end, Instant now) {
+    /** What the farm could give in the step from this start. */
+    double drawWindMw(Instant start) {
         double speedMs = speedsMs[hourOf(start)] + Plant.WIND_ERROR_MS * random.nextGaussian();
-        double mw = Plant.WIND_MW
+        return Plant.WIND_MW
                 * Math.max(0, Math.min(1, (speedMs - Plant.CUT_IN_MS) / (Plant.RATED_MS - Plant.CUT_IN_MS)));
+    }
+
+    static String windReading(double mw, Instant start, Instant end, Instant now) {
         return message("wind-observation", "'site':'farm',", now, value(start, end, "'powerMw':" + mw));
     }
 
-    /** Now and then a store is not where its setpoints should have left it. */
-    String levelReading(String store, double levelMwh, Instant start, Instant now) {
+    /** Now and then a store is not where its setpoints should have left it, but only where it could have got to. */
+    double drawLevelMwh(String store, double levelMwh, Instant time) {
         double readMwh = Math.max(
                 0, Math.min(Plant.STORE_MWH, levelMwh + (random.nextInt(12) == 0 ? 0.4 * random.nextGaussian() : 0)));
+        var before = levelsRead.get(store);
+        if (before != null) {
+            double reachMwh = Plant.STORE_MW * Told.hours(before.getKey(), time) + 0.08 * Plant.STORE_MWH;
+            readMwh = Math.max(
+                    before.getValue() - reachMwh,
+                    Math.min(before.getValue() + Plant.BATTERY_EFFICIENCY * reachMwh, readMwh));
+        }
+        levelsRead.put(store, Map.entry(time, readMwh));
+        return readMwh;
+    }
+
+    String levelReading(String store, double readMwh, Instant start, Instant now) {
         return message(
                 "asset",
                 "'hub':'hub','unit':'" + store + "',",
@@ -151,11 +173,11 @@ final class Feeds {
                         .collect(Collectors.joining(",")));
     }
 
-    private static String value(Instant start, Instant end, String fields) {
+    static String value(Instant start, Instant end, String fields) {
         return "{'start':'%s','end':'%s',%s}".formatted(start, end, fields);
     }
 
-    private static String message(String type, String subject, Instant now, String values) {
+    static String message(String type, String subject, Instant now, String values) {
         return "{'type':'%s','system':'plant',%s'issuedAt':'%s','values':[%s]}"
                 .formatted(type, subject, now, values)
                 .replace('\'', '"');

@@ -142,6 +142,10 @@ final class Judge {
         lastSettled = List.copyOf(timeline.standing());
     }
 
+    void passTo(Instant now) {
+        timeline.passTo(now);
+    }
+
     Instant obeyedBy() {
         return obeyedBy;
     }
@@ -175,6 +179,9 @@ final class Judge {
         for (var told : timeline.standing()) {
             assertThat(told.start()).as("the start of %s", told).isBefore(now.plus(Duration.ofHours(horizonHours)));
             reached = told.start().isAfter(reached) ? reached : told.end();
+            assertThat(told.says("so it is planned as") || told.says("so it is planned for at"))
+                    .as("whether %s blames a plant that follows", told)
+                    .isFalse();
             if (told.is("ok")) {
                 checkOk(told);
             }
@@ -349,6 +356,16 @@ final class Judge {
                 }
             }
         }
+    }
+
+    /** What a meter of the farm would read, had it so much to give throughout a step that has ended. */
+    double deliveredMw(double availableMw, Instant start, Instant end) {
+        return Stream.iterate(start, time -> time.isBefore(end), time -> time.plusSeconds(10))
+                .mapToDouble(time -> timeline.at(time)
+                        .map(told -> Math.min(availableMw, told.capMw()))
+                        .orElse(availableMw))
+                .average()
+                .orElseThrow();
     }
 
     /** What a meter of the store would read. */

@@ -33,6 +33,7 @@ record Plant(
     static final double BOILER_HEAT = 0.9;
     static final double LEAST_HEAT_PUMP_MW = 0.15;
     static final double COP = 3;
+    static final double STORE_MW = 1;
     static final double STORE_MWH = 3;
     static final double INITIAL_MWH = 1.5;
     static final double BATTERY_EFFICIENCY = 0.95;
@@ -92,8 +93,8 @@ record Plant(
                 linked * oneOf(random, 0, 0.5, 1),
                 linked * oneOf(random, 0, 0, 2, 4),
                 oneOf(random, 0, 0.4),
-                linked * oneOf(random, 0, 1),
-                linked * oneOf(random, 0, 1),
+                linked * oneOf(random, 0, STORE_MW),
+                linked * oneOf(random, 0, STORE_MW),
                 linked * oneOf(random, 0, 0, 80),
                 centre);
     }

@@ -1,5 +1,7 @@
 package io.leeway.operation.simulation;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.leeway.daemon.status.StoredJson;
 import io.leeway.format.ScheduleJson;
 import io.leeway.format.input.MessageJson;
@@ -10,6 +12,7 @@ import io.leeway.operation.OperationSettings;
 import io.leeway.operation.internal.cadence.Cadence;
 import io.leeway.operation.internal.cadence.Host;
 import io.leeway.operation.internal.cadence.Replan;
+import io.leeway.system.BadInputException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
@@ -56,6 +59,15 @@ final class SimulatedDaemon implements Host {
 
     void accept(String message, Instant time) {
         cadence.accept(MessageJson.read(message.getBytes(StandardCharsets.UTF_8), null), time, time.toEpochMilli());
+    }
+
+    /** A message that is rejected changes nothing. */
+    void offer(String message, Instant time) {
+        try {
+            accept(message, time);
+        } catch (BadInputException rejected) {
+            assertThat(rejected).hasMessageFindingMatch("kW|must be from|must not be negative|is above the");
+        }
     }
 
     void failSolvesUntil(Instant time) {

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,18 +40,34 @@ class SimulationTest {
         run(35, true);
     }
 
+    @ParameterizedTest(name = "seed {0}")
+    @MethodSource("seeds")
+    void withPlantThatTripsLagsAndIgnoresAndMetersThatLieNoHubStaysColdAndNoSoundUnitIsBlamed(long seed)
+            throws IOException {
+        logged("faults-" + seed, log -> new FaultSimulation(seed, log).run());
+    }
+
+    @Test
+    void theFaultsOfADayAreFound() {
+        assertThat(new FaultSimulation(0, line -> {}).run().stepsBlamed()).isPositive();
+    }
+
     private static void run(long seed, boolean centre) throws IOException {
+        logged(
+                (centre ? "centre-" : "") + seed,
+                log -> assertThat(new Simulation(seed, centre, log).run().okStepsChecked())
+                        .as("ok steps whose risk was checked")
+                        .isPositive());
+    }
+
+    private static void logged(String name, Consumer<Consumer<String>> day) throws IOException {
         var log = new ArrayList<String>();
         try {
-            assertThat(new Simulation(seed, centre, log::add).run().okStepsChecked())
-                    .as("ok steps whose risk was checked")
-                    .isPositive();
+            day.accept(log::add);
         } catch (AssertionError | RuntimeException e) {
             var file = Files.write(
-                    Files.createDirectories(Path.of("target", "simulation"))
-                            .resolve((centre ? "centre-" : "") + seed + ".log"),
-                    log);
-            throw new AssertionError("Seed " + seed + " fails, and " + file + " has its day: " + e.getMessage(), e);
+                    Files.createDirectories(Path.of("target", "simulation")).resolve(name + ".log"), log);
+            throw new AssertionError("Seed " + name + " fails, and " + file + " has its day: " + e.getMessage(), e);
         }
     }
 
@@ -72,6 +89,13 @@ class SimulationTest {
                 .dependOnClassesThat(resideInAPackage("io.leeway..")
                         .and(resideOutsideOfPackage(getClass().getPackageName())))
                 .check(new ClassFileImporter()
-                        .importClasses(Judge.class, Timeline.class, Heard.class, Told.class, Plant.class));
+                        .importClasses(
+                                Judge.class,
+                                Timeline.class,
+                                Heard.class,
+                                Told.class,
+                                Plant.class,
+                                FaultJudge.class,
+                                Machinery.class));
     }
 }

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntSupplier;
@@ -99,6 +100,16 @@ final class Timeline {
 
     List<Piece> past() {
         return past;
+    }
+
+    /** The revision that stood at a moment of the past. */
+    Optional<Told> at(Instant time) {
+        for (int index = past.size() - 1; index >= 0 && past.get(index).until.isAfter(time); index--) {
+            if (!past.get(index).from.isAfter(time)) {
+                return Optional.of(past.get(index).told);
+            }
+        }
+        return Optional.empty();
     }
 
     /** The past, and then all that stands. */

@@ -1,12 +1,18 @@
 package io.leeway.operation.simulation;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 
 /** The two messages of one revision, as a consumer reads them. */
 final class Told {
+
+    private static final ObjectMapper JSON = new ObjectMapper();
 
     private final JsonNode setpoints;
     private final JsonNode risk;
@@ -18,6 +24,14 @@ final class Told {
         this.risk = risk;
         start = Instant.parse(setpoints.get("start").asText());
         end = Instant.parse(setpoints.get("end").asText());
+    }
+
+    static JsonNode read(String json) {
+        try {
+            return JSON.readTree(json);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     Instant start() {
@@ -46,6 +60,10 @@ final class Told {
 
     boolean is(String status) {
         return setpoints.get("status").asText().equals(status);
+    }
+
+    Stream<String> reasons() {
+        return setpoints.get("reasons").valueStream().map(JsonNode::asText);
     }
 
     boolean says(String words) {

@@ -32,6 +32,7 @@ final class SystemReporter {
     private boolean boardChecked;
     private Optional<Waiting> reportedWaiting = Optional.empty();
     private boolean inputsChanged;
+    private long reportedUpdates;
     private Instant reportedStep = Instant.MIN;
     private @Nullable List<Fault> reportedFaults;
 
@@ -54,7 +55,10 @@ final class SystemReporter {
         var id = operation.system().id();
         var step = operation.system().timeGrid().startOf(now);
         try {
-            if (inputsChanged || !step.equals(reportedStep)) {
+            if (inputsChanged
+                    || !step.equals(reportedStep)
+                    || operation.monitor().updates() != reportedUpdates) {
+                reportedUpdates = operation.monitor().updates();
                 inputsChanged = false;
                 reportedStep = step;
                 reportInputs(

@@ -9,6 +9,7 @@ import io.leeway.operation.Operation;
 import io.leeway.operation.internal.live.LiveRecord;
 import io.leeway.operation.internal.live.StepRecord;
 import io.leeway.operation.internal.live.Tally;
+import io.leeway.operation.internal.revision.Revisions;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
@@ -188,11 +189,19 @@ public final class SystemStore implements LiveRecord.Storage {
 
     /** Throws a {@link RecordLimit.ExceededException} unless the schedule could be saved with so many bytes to spare. */
     public void requireRoom(HourSchedule schedule, int spare) {
-        limit.pack("the stored schedule", StoredJson.write(new StoredSchedule(StoredJson.SCHEMA, schedule)), spare);
+        limit.pack("the stored schedule", stored(Revisions.inBrief(schedule)), spare);
+    }
+
+    private static byte[] stored(HourSchedule schedule) {
+        return StoredJson.write(new StoredSchedule(StoredJson.SCHEMA, schedule));
     }
 
     public void save(HourSchedule schedule) {
-        put(HOUR + schedule.start(), StoredJson.write(new StoredSchedule(StoredJson.SCHEMA, schedule)));
+        try {
+            store.put(prefix + HOUR + schedule.start(), limit.pack("the stored schedule", stored(schedule), 0));
+        } catch (RecordLimit.ExceededException tooLarge) {
+            put(HOUR + schedule.start(), stored(Revisions.inBrief(schedule)));
+        }
         hours.add(schedule.start());
     }
 

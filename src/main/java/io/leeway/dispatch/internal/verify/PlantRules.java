@@ -92,15 +92,17 @@ final class PlantRules {
         }
         boolean derated = unit.mostMw() == 0 || (state.inputMw() != null && unit.mostMw() < state.inputMw());
         var excused = new Violations();
+        var order = context.order(step, name);
         checkTiming(
                 name.hub(),
                 unit,
                 state.withForHours(state.forHours() + elapsedHours),
                 inputMw,
                 hours,
-                derated || context.order(step, name) != null ? excused : violations);
+                derated || order != null ? excused : violations);
+        var forced = order != null && order.found() ? ", because it does not follow" : ", by the operator's order";
         return excused.list().stream()
-                .map(rule -> rule.reason() + (derated ? ", because of an outage" : ", by the operator's order"))
+                .map(rule -> rule.reason() + (derated ? ", because of an outage" : forced))
                 .toList();
     }
 
@@ -149,7 +151,10 @@ final class PlantRules {
                             told.id(),
                             Math.max(order.leastMw() - powerMw, powerMw - order.mostMw()),
                             "MW",
-                            "the " + unit.words() + " misses the operator's order by %s");
+                            "the " + unit.words()
+                                    + (order.found()
+                                            ? " is set %s from where it stays"
+                                            : " misses the operator's order by %s"));
                 });
     }
 }

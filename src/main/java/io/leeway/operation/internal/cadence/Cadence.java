@@ -128,7 +128,8 @@ public final class Cadence {
         }
         var before = beforeMessages;
         beforeMessages = null;
-        if (before != null && !before.equals(equipment(before.first))) {
+        boolean foundOtherwise = operation.monitor().update(now);
+        if (foundOtherwise || (before != null && !before.equals(equipment(before.first)))) {
             equipmentChanged(now, millis);
         }
 

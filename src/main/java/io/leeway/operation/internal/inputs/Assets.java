@@ -2,6 +2,7 @@ package io.leeway.operation.internal.inputs;
 
 import io.leeway.operation.InputMessage;
 import io.leeway.operation.InputMessage.AssetUnit;
+import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import io.leeway.system.internal.Names;
 import io.leeway.system.internal.unit.Unit;
@@ -45,6 +46,15 @@ public final class Assets {
                                 .toList())
                         .filter(ofKind -> ofKind.size() == 1)
                         .map(ofKind -> ofKind.get(0)));
+    }
+
+    /** Of a checked message about a hub's unit. */
+    public static Unit unitOf(EnergySystem system, InputMessage.Asset asset) {
+        return system.hubs().stream()
+                .filter(hub -> hub.id().equals(asset.id()))
+                .flatMap(hub -> unitOf(hub, unitName(asset)).stream())
+                .findFirst()
+                .orElseThrow();
     }
 
     /** Whether the value announces an order or an outage. */

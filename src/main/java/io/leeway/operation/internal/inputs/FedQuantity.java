@@ -48,7 +48,15 @@ public enum FedQuantity {
     /** Leeway's own note of the month's peak in steps that it no longer keeps. */
     PEAK_CARRIED(MessageType.PRICE, "carried peak"),
     /** Leeway's own note of when it first planned with a peak charge, which is the month that the system file speaks of. */
-    PEAK_FIRST_PLANNED(MessageType.PRICE, "first month");
+    PEAK_FIRST_PLANNED(MessageType.PRICE, "first month"),
+    /**
+     * These four are Leeway's own notes of plant that does not follow: the most and the least that a unit is planned at, the cap
+     * that a site ignores, and where a tap stays. Each holds until the next, and {@link #ORDER_LIFTED} ends it.
+     */
+    UNIT_CEILING(MessageType.ASSET, "ceiling"),
+    UNIT_FLOOR(MessageType.ASSET, "floor"),
+    CAP_IGNORED(MessageType.ASSET, "ignored cap"),
+    TAP_STUCK(MessageType.ASSET, "stuck tap");
 
     /** An order is stored as the power that it fixes, or as one of these two. */
     public static final double ORDER_TO_RUN = Double.POSITIVE_INFINITY;
@@ -76,9 +84,22 @@ public enum FedQuantity {
     /** Whether it is read at a moment, and does not hold for an interval. */
     boolean momentary() {
         return switch (this) {
-            case UNIT_LEVEL, TAP_POSITION, PEAK_SO_FAR, PEAK_CARRIED, PEAK_FIRST_PLANNED -> true;
+            case UNIT_LEVEL,
+                    TAP_POSITION,
+                    PEAK_SO_FAR,
+                    PEAK_CARRIED,
+                    PEAK_FIRST_PLANNED,
+                    UNIT_CEILING,
+                    UNIT_FLOOR,
+                    CAP_IGNORED,
+                    TAP_STUCK -> true;
             default -> false;
         };
+    }
+
+    /** Whether it is a reading that may be set aside. */
+    boolean metered() {
+        return this == UNIT_LEVEL || this == UNIT_OBSERVED || this == OBSERVED_IMPORT || this == PEAK_SO_FAR;
     }
 
     /** This quantity at one place; prices have none. */

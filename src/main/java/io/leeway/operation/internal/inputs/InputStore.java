@@ -2,7 +2,8 @@ package io.leeway.operation.internal.inputs;
 
 import io.leeway.operation.Feed;
 import io.leeway.operation.internal.inputs.FedQuantity.Series;
-import io.leeway.system.TimeGrid;
+import io.leeway.system.EnergySystem;
+import io.leeway.uncertainty.internal.history.KnownStep;
 import io.leeway.wind.WindHistory;
 import java.time.Duration;
 import java.time.Instant;
@@ -31,11 +32,15 @@ public final class InputStore {
     private final Set<InputPage> changed = new HashSet<>();
     private final NavigableSet<InputPage> historyPages =
             new TreeSet<>(Comparator.comparingLong(InputPage::day).thenComparing(InputPage::id));
+    private final Believed believed;
+    private final boolean advisory;
     private WindHistory history;
     private long updates;
 
-    public InputStore(TimeGrid grid) {
-        history = WindHistory.on(grid);
+    public InputStore(EnergySystem system, Screen screen) {
+        history = WindHistory.on(system.timeGrid());
+        believed = new Believed(screen);
+        advisory = system.supervision().advisory();
     }
 
     /** Grows with every change that could alter a plan. */
@@ -43,7 +48,7 @@ public final class InputStore {
         return updates;
     }
 
-    /** Of the sites and the metered demands. */
+    /** Of the sites and the metered demands, as it was fed. */
     public WindHistory history() {
         return history;
     }
@@ -55,6 +60,34 @@ public final class InputStore {
     /** Empty if the series was never fed. */
     public ValueSeries of(Series series) {
         return values.getOrDefault(series, NEVER_FED);
+    }
+
+    public WindHistory believedHistory() {
+        return believed.of(history);
+    }
+
+    /** Of one site or demand, which is quicker than {@link #believedHistory}. */
+    public KnownStep believed(String key, Instant start) {
+        var grid = history.timeGrid();
+        return believed.of(key, history.timeline(key), grid).get(grid.index(start));
+    }
+
+    /** Without the readings that cannot be. */
+    public ValueSeries believed(Series series) {
+        var fed = values.get(series);
+        return fed == null ? NEVER_FED : believed.of(series, fed);
+    }
+
+    /** The readings that a plan starts from. An advisory plan goes on from its own setpoints, which the plant does not follow. */
+    public ValueSeries ofPlant(Series series) {
+        return advisory ? NEVER_FED : believed(series);
+    }
+
+    /** Of each meter that has any, in order of time. */
+    public List<List<SetAside>> setAside() {
+        believed.of(history);
+        values.keySet().stream().filter(series -> series.quantity().metered()).forEach(this::believed);
+        return believed.setAside();
     }
 
     /** The lines whose availability was ever fed, of which a large network has few. */
@@ -83,6 +116,7 @@ public final class InputStore {
         }
         if (values.computeIfAbsent(series, unused -> new ValueSeries()).put(start, end, value)) {
             changed.addAll(InputPage.of(series, start).through(end));
+            believed.changed(series);
             updates++;
         }
     }
@@ -109,8 +143,10 @@ public final class InputStore {
 
     /** Drops old hours. A series keeps the latest of them, which shows that it was fed and serves as its fallback. */
     public void forget(Instant valuesBefore, Instant historyBefore) {
-        values.forEach((series, known) ->
-                known.forgetBefore(valuesBefore).forEach(start -> changed.add(InputPage.of(series, start))));
+        values.forEach((series, known) -> known.forgetBefore(valuesBefore).forEach(start -> {
+            changed.add(InputPage.of(series, start));
+            believed.changed(series);
+        }));
         var firstKept = InputPage.ofHistory("", historyBefore);
         var old = historyPages.headSet(firstKept, false);
         if (!old.isEmpty()) {

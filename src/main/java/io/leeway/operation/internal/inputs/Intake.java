@@ -44,12 +44,8 @@ public final class Intake {
         } else if (message instanceof InputMessage.Price price) {
             price.values().forEach(intake::take);
         } else if (message instanceof InputMessage.Asset asset && Assets.inHub(asset.unit())) {
-            var hub = system.hubs().stream()
-                    .filter(each -> each.id().equals(asset.id()))
-                    .findFirst()
-                    .orElseThrow();
-            var unit = Assets.unitOf(hub, Assets.unitName(asset)).orElseThrow();
-            asset.values().forEach(value -> intake.take(unit.id().at(hub.id()), inMwh(value, unit)));
+            var unit = Assets.unitOf(system, asset);
+            asset.values().forEach(value -> intake.take(unit.id().at(asset.id()), inMwh(value, unit)));
         } else if (message instanceof InputMessage.Asset asset) {
             asset.values().forEach(value -> intake.take(asset, value));
         }

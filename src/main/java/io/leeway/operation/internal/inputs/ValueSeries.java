@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One quantity at one place through time, in slots of five minutes, so that it can be read in steps of any length. */
@@ -126,8 +127,18 @@ public final class ValueSeries {
         return found;
     }
 
-    List<Stretch> all() {
+    public List<Stretch> all() {
         return between(Instant.MIN, Instant.MAX);
+    }
+
+    /** Each of the readings must be one of {@link #all}. */
+    ValueSeries without(List<SetAside> readings) {
+        var starts = readings.stream().map(SetAside::start).collect(Collectors.toSet());
+        var rest = new ValueSeries();
+        all().stream()
+                .filter(stretch -> !starts.contains(stretch.start()))
+                .forEach(stretch -> rest.put(stretch.start(), stretch.end(), stretch.issued()));
+        return rest;
     }
 
     /** Drops the hours before the last one that has begun by this time, and returns their starts. */

@@ -31,6 +31,9 @@ public final class LiveRecord {
     /** A revision that is later than this into its step may know part of the outcome. */
     private static final Duration FORESIGHT_ENDS = Duration.ofMinutes(1);
 
+    /** A reading may bear out those of so many steps before it, which had been set aside. */
+    private static final int STEPS_BORNE_OUT = 2;
+
     /** Told of each change. An absent value is to be deleted. */
     public interface Storage {
         void putStep(Instant start, @Nullable StepRecord step);
@@ -58,25 +61,37 @@ public final class LiveRecord {
         days.put(day, tally);
     }
 
-    /** A late revision that only restates the risk of the same setpoints does not replace what was promised for them. */
+    /**
+     * New setpoints in a step that is under way count from their issue. A late revision that only restates the risk of the same
+     * setpoints does not replace what was promised for them.
+     */
     public void revised(@Nullable HourSchedule before, HourSchedule after) {
-        boolean restated = before != null
-                && after.issuedAt().isAfter(after.start().plus(FORESIGHT_ENDS))
-                && before.end().equals(after.end())
-                && before.plan().setpoints().equals(after.plan().setpoints());
-        if (before != null && restated && !steps.containsKey(after.start())) {
-            put(StepRecord.promisedBy(before));
-        } else if (!restated && steps.remove(after.start()) != null) {
-            storage.putStep(after.start(), null);
+        var start = after.start();
+        if (before == null
+                || !before.end().equals(after.end())
+                || !after.issuedAt().isAfter(start)) {
+            if (steps.remove(start) != null) {
+                storage.putStep(start, null);
+            }
+            return;
+        }
+        var promised = steps.getOrDefault(start, StepRecord.promisedBy(before));
+        if (!before.plan().setpoints().equals(after.plan().setpoints())) {
+            put(promised.revised(before, after, after.issuedAt()));
+        } else if (after.issuedAt().isAfter(start.plus(FORESIGHT_ENDS))) {
+            put(promised);
+        } else {
+            put(promised.revised(before, after, promised.standingSince()));
         }
     }
 
     /** Notes the ended steps that a message may say something new about. */
     public void heard(InputMessage message) {
         if (!(message instanceof InputMessage.WindForecast)) {
+            var grid = operation.system().timeGrid();
             Messages.starts(message).stream()
                     .min(Comparator.naturalOrder())
-                    .map(operation.system().timeGrid()::startOf)
+                    .map(first -> grid.after(grid.startOf(first), -STEPS_BORNE_OUT))
                     .filter(first -> first.isBefore(endedBy))
                     .ifPresent(first -> toJudge.addAll(
                             operation.schedules().subMap(first, endedBy).keySet()));
@@ -98,16 +113,19 @@ public final class LiveRecord {
         if (toJudge.isEmpty()) {
             return changed;
         }
-        var replay = new MeteredReplay(operation);
+        var replay = operation.monitor().replay();
         for (var open = toJudge.iterator(); open.hasNext() && timeLeft.getAsBoolean(); ) {
             var schedule = operation.schedules().get(open.next());
             if (schedule == null || !replay.possible(schedule)) {
                 open.remove();
+                // A correction may itself have been set aside.
+                var judged = schedule == null || !replay.fits(schedule) ? null : steps.get(schedule.start());
+                changed |= judged != null && put(judged.withOutcome(null));
             } else if (!replay.awaitsMeter(schedule.start())
                     || !now.isBefore(schedule.end().plus(METER_WAIT))) {
                 open.remove();
                 var promise = steps.getOrDefault(schedule.start(), StepRecord.promisedBy(schedule));
-                changed |= put(promise.withOutcome(replay.outcome(schedule)));
+                changed |= put(promise.withOutcome(Outcome.of(schedule, replay)));
             }
         }
         return changed;

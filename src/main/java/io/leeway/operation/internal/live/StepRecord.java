@@ -1,8 +1,8 @@
 package io.leeway.operation.internal.live;
 
 import io.leeway.operation.HourSchedule;
+import io.leeway.operation.internal.steps.StandingSetpoints;
 import io.leeway.physics.LimitRisk;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -10,10 +10,11 @@ import lombok.With;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What was promised for one step, and what came of it. It is stored as JSON.
+ * What was promised for one step, with each revision counted for the time that it stood, and what came of it. It is stored as JSON.
  *
  * @param expectedCost without the peak charge, which belongs to the month
  * @param risks the limits that were given a probability above zero
+ * @param latest the promise that is counted to the step's end; absent where it is the only one
  * @param outcome absent until the step has been metered
  */
 public record StepRecord(
@@ -22,19 +23,10 @@ public record StepRecord(
         double expectedCost,
         double anyLimitProbability,
         List<LimitRisk> risks,
+        @Nullable Promise latest,
         @With @Nullable Outcome outcome) {
-    /**
-     * The setpoints on the step's readings.
-     *
-     * @param demandMetered false if the system has no demand meter, or one of them gave no reading
-     * @param anyBroken also where no limit can be named, because the power flow has no solution
-     */
-    public record Outcome(double cost, List<LimitRisk> broken, boolean demandMetered, boolean anyBroken) {
-        public Outcome {
-            // Outcomes that were stored without it name all that they broke.
-            anyBroken |= !broken.isEmpty();
-        }
-    }
+    /** What is left of a probability that has been added and taken away again. */
+    private static final double ROUNDING = 1e-12;
 
     public StepRecord {
         Objects.requireNonNull(start);
@@ -50,10 +42,35 @@ public record StepRecord(
                 stated.expected().cost() - stated.expected().peakCost(),
                 stated.anyLimitProbability(),
                 stated.limits(),
+                null,
                 null);
     }
 
+    /** With the promise of {@code after} in the place of that of {@code before}, from a time in the step. */
+    StepRecord revised(HourSchedule before, HourSchedule after, Instant from) {
+        double paid = before.plan().assessment().expected().startCost();
+        var ended = latest != null ? latest : new Promise(start, expectedCost - paid, paid, anyLimitProbability, risks);
+        var next = Promise.of(after, from);
+        double share = StandingSetpoints.hours(from, end) / hours();
+        var sum = new Shares().add(risks, 1).add(ended.risks(), -share).add(next.risks(), share);
+        return new StepRecord(
+                start,
+                end,
+                expectedCost + share * (next.cost() - ended.cost()) + next.startCost() - ended.startCost(),
+                Math.max(0, anyLimitProbability + share * (next.anyLimitProbability() - ended.anyLimitProbability())),
+                sum.list().stream()
+                        .filter(risk -> risk.probability() > ROUNDING)
+                        .toList(),
+                next,
+                null);
+    }
+
+    /** When the setpoints that stand came to. */
+    Instant standingSince() {
+        return latest == null ? start : latest.from();
+    }
+
     double hours() {
-        return Duration.between(start, end).toSeconds() / 3600.0;
+        return StandingSetpoints.hours(start, end);
     }
 }

@@ -21,11 +21,16 @@ public record Tally(
         double expectedCost,
         double realisedCost,
         Breaks anyLimit,
-        List<LimitBreaks> limits) {
-    public static final Tally EMPTY = new Tally(0, 0, 0, 0, new Breaks(0, 0), List.of());
+        List<LimitBreaks> limits,
+        Advice advice) {
+    public static final Tally EMPTY = new Tally(0, 0, 0, 0, new Breaks(0, 0), List.of(), Advice.NONE);
 
-    /** The promised hours are each step's length times the probability that was stated for it. */
-    public record Breaks(double promisedHours, double brokenHours) {
+    /**
+     * The promised hours are each step's length times the probability that was stated for it.
+     *
+     * @param byPlantHours those of the broken hours that came of plant that did not follow
+     */
+    public record Breaks(double promisedHours, double brokenHours, double byPlantHours) {
         /** Breaks come in runs of hours, which spreads their number wider than that of independent ones. */
         private static final double MARGIN = 1.5;
 
@@ -35,6 +40,10 @@ public record Tally(
         /** The record is judged at every step and for many limits, so only strong evidence counts. */
         private static final double CHANCE = 1e-3;
 
+        public Breaks(double promisedHours, double brokenHours) {
+            this(promisedHours, brokenHours, 0);
+        }
+
         /** Whether chance cannot explain so many breaks: the Poisson tail of the broken hours is below {@link #CHANCE}. */
         public boolean exceedPromise() {
             return brokenHours > 0
@@ -42,7 +51,10 @@ public record Tally(
         }
 
         Breaks plus(Breaks other) {
-            return new Breaks(promisedHours + other.promisedHours, brokenHours + other.brokenHours);
+            return new Breaks(
+                    promisedHours + other.promisedHours,
+                    brokenHours + other.brokenHours,
+                    byPlantHours + other.byPlantHours);
         }
     }
 
@@ -51,6 +63,8 @@ public record Tally(
     public Tally {
         Objects.requireNonNull(anyLimit);
         limits = List.copyOf(limits);
+        // Days that were stored without it have none.
+        advice = advice == null ? Advice.NONE : advice;
     }
 
     /** Nothing for a step that has not been metered. */
@@ -65,12 +79,20 @@ public record Tally(
                 outcome.demandMetered() ? hours : 0,
                 step.expectedCost(),
                 outcome.cost(),
-                new Breaks(hours * step.anyLimitProbability(), outcome.anyBroken() ? hours : 0),
-                Stream.concat(
+                new Breaks(
+                        hours * step.anyLimitProbability(),
+                        hours * outcome.anyShare(),
+                        hours * outcome.anyByPlantShare()),
+                Stream.of(
                                 step.risks().stream()
                                         .map(risk -> breaks(risk, new Breaks(hours * risk.probability(), 0))),
-                                outcome.broken().stream().map(risk -> breaks(risk, new Breaks(0, hours))))
-                        .toList());
+                                outcome.broken().stream()
+                                        .map(risk -> breaks(risk, new Breaks(0, hours * risk.probability()))),
+                                outcome.byPlant().stream()
+                                        .map(risk -> breaks(risk, new Breaks(0, 0, hours * risk.probability()))))
+                        .flatMap(limits -> limits)
+                        .toList(),
+                outcome.advice());
     }
 
     private static LimitBreaks breaks(LimitRisk limit, Breaks breaks) {
@@ -97,6 +119,7 @@ public record Tally(
                         .sorted(Comparator.<LimitBreaks, Boolean>comparing(limit -> !limit.breaks.exceedPromise())
                                 .thenComparingDouble(limit -> -limit.breaks.brokenHours)
                                 .thenComparingDouble(limit -> -limit.breaks.promisedHours))
-                        .toList());
+                        .toList(),
+                oldestFirst.stream().map(Tally::advice).reduce(Advice.NONE, Advice::plus));
     }
 }

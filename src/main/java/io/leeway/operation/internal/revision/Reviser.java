@@ -297,7 +297,8 @@ final class Reviser {
                 basis,
                 step.step().end(),
                 system.risk().anyAlpha(),
-                List.of());
+                List.of(),
+                system.supervision().advisory());
         return standing != null && saysTheSame(standing, next, system)
                 ? new Decision(problem, step.wind(), standing.withBasis(basis), false)
                 : new Decision(problem, step.wind(), next, true);
@@ -306,6 +307,7 @@ final class Reviser {
     private static boolean saysTheSame(HourSchedule standing, HourSchedule next, EnergySystem system) {
         return standing.failure() == null
                 && standing.method() == next.method()
+                && standing.advisory() == next.advisory()
                 && standing.status() == next.status()
                 && standing.plan().setpoints().equals(next.plan().setpoints())
                 && standing.plan().gas().equals(next.plan().gas())

@@ -20,11 +20,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** The ways in which one schedule is made from another. */
 public final class Revisions {
+    /** Of one step. Beyond these, only what later steps depend on is kept. */
+    private static final int MOST_STRETCHES = 12;
+
     private Revisions() {}
 
     public static HourSchedule issued(HourSchedule of, Instant at, int number) {
@@ -52,11 +56,18 @@ public final class Revisions {
     }
 
     private static HourSchedule after(List<Stretch> told, HourSchedule next) {
-        var earlier = merged(told, next);
+        var last = next.plan().setpoints();
+        var earlier = merged(
+                told, (one, other) -> one.hubs().equals(other.hubs()) && Objects.equals(one.others(), other.others()));
         if (earlier.stream()
-                .allMatch(stretch ->
-                        sameForLater(stretch.hubs(), next.plan().setpoints().hubs(), next))) {
+                .allMatch(stretch -> stretch.hubs().equals(last.hubs())
+                        && last.withHubs(List.of()).equals(stretch.others()))) {
             return next;
+        } else if (earlier.size() > MOST_STRETCHES) {
+            earlier = inBrief(earlier, next);
+        }
+        if (earlier.stream().allMatch(stretch -> sameForLater(stretch.hubs(), last.hubs(), next))) {
+            return next.withSuperseded(earlier);
         }
         var assumed = new Stretch(
                 next.start(),
@@ -123,25 +134,36 @@ public final class Revisions {
         return of.withEnd(end).withPlan(plan).withFallbacks(fallbacks);
     }
 
-    /** Keeps only the hubs whose past matters, and joins neighbours that tell them the same, so that the list stays short. */
-    private static List<Stretch> merged(List<Stretch> stretches, HourSchedule of) {
+    /** With only so much of its earlier revisions as later steps depend on, for where they all would be too large. */
+    public static HourSchedule inBrief(HourSchedule of) {
+        return of.withSuperseded(inBrief(of.superseded(), of));
+    }
+
+    private static List<Stretch> inBrief(List<Stretch> stretches, HourSchedule of) {
         var kept = of.hubs().stream()
                 .filter(hub -> hub.has(Unit::couplesSteps))
                 .map(Hub::id)
                 .toList();
+        return merged(stretches, (one, other) -> sameForLater(one.hubs(), other.hubs(), of)).stream()
+                .map(stretch -> new Stretch(
+                        stretch.from(),
+                        stretch.until(),
+                        stretch.hubs().stream()
+                                .filter(hub -> kept.contains(hub.id()))
+                                .toList()))
+                .toList();
+    }
+
+    /** Neighbours that are alike become the later of them. */
+    private static List<Stretch> merged(List<Stretch> stretches, BiPredicate<Stretch, Stretch> alike) {
         var merged = new ArrayList<Stretch>();
         for (var stretch : stretches) {
             var from = stretch.from();
             var last = merged.isEmpty() ? null : merged.get(merged.size() - 1);
-            if (last != null && last.until().equals(from) && sameForLater(last.hubs(), stretch.hubs(), of)) {
+            if (last != null && last.until().equals(from) && alike.test(last, stretch)) {
                 from = merged.remove(merged.size() - 1).from();
             }
-            merged.add(new Stretch(
-                    from,
-                    stretch.until(),
-                    stretch.hubs().stream()
-                            .filter(hub -> kept.contains(hub.id()))
-                            .toList()));
+            merged.add(new Stretch(from, stretch.until(), stretch.hubs(), stretch.others()));
         }
         return merged;
     }

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 public final class StandingPlan {
     private final TimeGrid grid;
     private final InputStore inputs;
-    private final NavigableMap<Instant, HourSchedule> standing = new TreeMap<>();
+    private final NavigableMap<Instant, HourSchedule> standing;
     private final NavigableMap<Instant, Integer> lostRevisions = new TreeMap<>();
     private final StepSource source;
 
@@ -37,7 +37,10 @@ public final class StandingPlan {
      */
     public record Obeyed(List<HourSchedule> revisions, boolean followed) {}
 
-    public StandingPlan(EnergySystem system, FeederMap feeders, InputStore inputs) {
+    /** It alone changes {@code standing} from now on. */
+    public StandingPlan(
+            EnergySystem system, FeederMap feeders, InputStore inputs, NavigableMap<Instant, HourSchedule> standing) {
+        this.standing = standing;
         this.inputs = inputs;
         grid = system.timeGrid();
         source = new StepSource(system, feeders, inputs, standing);
@@ -91,7 +94,7 @@ public final class StandingPlan {
                         cap.id(),
                         schedule.start(),
                         schedule.end(),
-                        inputs.history().withCap(cap.id(), schedule.start(), cap.capMw()));
+                        inputs.history().withCap(cap.id(), schedule.start(), schedule.advisory() ? null : cap.capMw()));
             }
         }
         return revisions;

@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  * @param underWay present if the step has begun
  */
 public record Carryover(
-        StoreLevels stores,
+        @With StoreLevels stores,
         Map<HubUnit, RunState> pasts,
         Map<HubUnit, Double> runHours,
         @With double peakMw,
@@ -63,7 +63,7 @@ public record Carryover(
         var stores = StoreLevels.at(start, system, inputs, standing);
         var readings = new ArrayList<>(inputs.of(FedQuantity.PEAK_SO_FAR.at("")).between(stepBefore, start));
         for (var store : stores.levelsMwh().keySet()) {
-            readings.addAll(inputs.of(FedQuantity.UNIT_LEVEL.of(store)).between(stepBefore, start));
+            readings.addAll(inputs.ofPlant(FedQuantity.UNIT_LEVEL.of(store)).between(stepBefore, start));
             readings.addAll(new UnitPast(inputs, standing, store).readings().between(stepBefore, start));
         }
         var pasts = new HashMap<HubUnit, RunState>();
@@ -113,7 +113,7 @@ public record Carryover(
     /** A reading that is no older than the setpoints says better where a tap stands. */
     private static Setpoints withoutTapsRead(HourSchedule last, Instant until, InputStore inputs) {
         var setpoints = last.plan().setpoints();
-        Predicate<String> unread = id -> inputs.of(FedQuantity.TAP_POSITION.at(id))
+        Predicate<String> unread = id -> inputs.ofPlant(FedQuantity.TAP_POSITION.at(id))
                 .between(last.start(), until)
                 .isEmpty();
         return setpoints

@@ -68,14 +68,15 @@ public record MonthPeak(EnergySystem system, InputStore inputs, NavigableMap<Ins
     }
 
     private ValueSeries.@Nullable Stretch latest(FedQuantity.Series series, Instant from, Instant by) {
-        var found = inputs.of(series).latestBy(by);
+        var found = inputs.believed(series).latestBy(by);
         return found == null || found.start().isBefore(from) ? null : found;
     }
 
     private double importMw(Instant start, Instant end) {
         double meteredMw = 0;
         for (var grid : system.electricity().grids()) {
-            var read = inputs.of(FedQuantity.OBSERVED_IMPORT.at(grid.bus())).mean(start, end);
+            var read =
+                    inputs.ofPlant(FedQuantity.OBSERVED_IMPORT.at(grid.bus())).mean(start, end);
             if (read == null || read.covered() < 1) {
                 return plannedImportMw(start, end);
             }

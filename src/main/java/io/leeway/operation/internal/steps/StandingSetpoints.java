@@ -1,7 +1,9 @@
 package io.leeway.operation.internal.steps;
 
+import io.leeway.dispatch.internal.program.Continuity;
 import io.leeway.operation.HourSchedule;
 import io.leeway.operation.HourSchedule.Stretch;
+import io.leeway.physics.Setpoints;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -33,30 +35,61 @@ public final class StandingSetpoints {
         return null;
     }
 
-    /** What these schedules told the hubs within the interval, in order. */
+    /** What these schedules told within the interval, in order. */
     public static List<Stretch> during(Collection<HourSchedule> schedules, Instant from, Instant until) {
         var stretches = new ArrayList<Stretch>();
         for (var schedule : schedules) {
             var since = schedule.start();
+            var last = schedule.plan().setpoints();
             for (var earlier : schedule.superseded()) {
-                addWithin(stretches, earlier, from, until.isBefore(schedule.end()) ? until : schedule.end());
+                addWithin(
+                        stretches,
+                        withEveryHub(earlier, last),
+                        from,
+                        until.isBefore(schedule.end()) ? until : schedule.end());
                 since = earlier.until();
             }
             addWithin(
-                    stretches,
-                    new Stretch(
-                            since, schedule.end(), schedule.plan().setpoints().hubs()),
-                    from,
-                    until);
+                    stretches, new Stretch(since, schedule.end(), last.hubs(), last.withHubs(List.of())), from, until);
         }
         return stretches;
+    }
+
+    /** A stretch that was stored in brief lists only the hubs whose past matters. */
+    private static Stretch withEveryHub(Stretch stretch, Setpoints last) {
+        if (stretch.others() != null) {
+            return stretch;
+        }
+        var listed = last.withHubs(stretch.hubs());
+        return new Stretch(
+                stretch.from(),
+                stretch.until(),
+                last.hubs().stream()
+                        .map(hub -> Continuity.hubIn(listed, hub.id()).orElse(hub))
+                        .toList());
+    }
+
+    /** All that the plant was told for the interval, in order; empty unless it was told something for all of it. */
+    public static List<Stretch> toldThroughout(
+            NavigableMap<Instant, HourSchedule> standing, Instant from, Instant until) {
+        var told = during(
+                overlapping(standing, from, until).stream()
+                        .filter(schedule -> !schedule.advisory())
+                        .toList(),
+                from,
+                until);
+        var reached = from;
+        for (var stretch : told) {
+            reached = stretch.others() != null && stretch.from().equals(reached) ? stretch.until() : reached;
+        }
+        return reached.equals(until) ? told : List.of();
     }
 
     private static void addWithin(List<Stretch> stretches, Stretch stretch, Instant from, Instant until) {
         var first = stretch.from().isAfter(from) ? stretch.from() : from;
         var last = stretch.until().isBefore(until) ? stretch.until() : until;
         if (first.isBefore(last)) {
-            stretches.add(new Stretch(first, last, stretch.hubs()));
+            stretches.add(new Stretch(first, last, stretch.hubs(), stretch.others()));
         }
     }
 

@@ -71,7 +71,9 @@ public final class StepFiller {
     }
 
     private EnergySystem withPlant(EnergySystem step) {
-        var filled = step.withHubs(system.hubs().stream().map(this::hub).toList());
+        var fed = step.withHubs(system.hubs().stream().map(this::hub).toList());
+        // What the plant did in a metered step is in its own readings.
+        var filled = demand == Demand.METERED ? fed : new AsItBehaves(values).applyTo(fed);
         boolean hasTaps = system.electricity().branches().stream().anyMatch(branch -> branch.taps() != null);
         return grid.applyTo(
                 hasTaps || VoltageControls.in(system) ? new VoltageControls(values).inService(filled) : filled);

@@ -80,6 +80,7 @@ public final class StepSource {
     private static long equipmentOf(EnergySystem system) {
         var digest = new Digest()
                 .addValue(system.risk())
+                .addValue(system.supervision().advisory())
                 .addValue(system.electricity().withLoads(List.of()))
                 .addValue(system.gas().withLoads(List.of()));
         system.hubs().forEach(hub -> digest.addValue(hub.withLoad(new Hub.Load(0, 0, 0))));

@@ -9,6 +9,7 @@ import io.leeway.operation.internal.inputs.ValueSeries;
 import io.leeway.system.DemandPoint;
 import io.leeway.system.TimeGrid;
 import io.leeway.system.internal.unit.UnitId.HubUnit;
+import io.leeway.uncertainty.internal.history.KnownStep;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -108,20 +109,32 @@ public final class StepValues {
     /** The step's reading of a demand, if it has one. */
     @Nullable
     Double metered(DemandPoint point) {
-        var reading = inputs.history().at(point.historyKey(), start).observation();
-        return reading == null ? null : reading.powerMw();
+        return KnownStep.widen(inputs.believed(point.historyKey(), start).observedMw());
+    }
+
+    /** The value of Leeway's own note that some plant does not follow, if one stands by the step's end. */
+    @Nullable
+    Double found(Series notes) {
+        var note = inputs.ofPlant(notes).latestBefore(end);
+        if (note == null || note.value() == FedQuantity.ORDER_LIFTED) {
+            return null;
+        }
+        exceptions.put(notes, note.value());
+        return note.value();
     }
 
     boolean tapsLocked(String id) {
-        return inService(FedQuantity.TAP_CHANGER_AVAILABLE.at(id)) < 1;
+        boolean stuck = found(FedQuantity.TAP_STUCK.at(id)) != null;
+        return inService(FedQuantity.TAP_CHANGER_AVAILABLE.at(id)) < 1 || stuck;
     }
 
     /** The latest position that was read by the step's end, if any was. A locked tap can be at no other. */
     @Nullable
     Integer tapPosition(String id, boolean locked) {
-        var read = inputs.of(FedQuantity.TAP_POSITION.at(id)).latestBefore(end);
+        var series = FedQuantity.TAP_POSITION.at(id);
+        var read = (locked ? inputs.of(series) : inputs.ofPlant(series)).latestBefore(end);
         if (read != null && locked) {
-            exceptions.put(FedQuantity.TAP_POSITION.at(id), read.value());
+            exceptions.put(series, read.value());
         }
         return read == null ? null : (int) Math.round(read.value());
     }

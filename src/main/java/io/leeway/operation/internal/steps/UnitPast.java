@@ -34,7 +34,7 @@ record UnitPast(InputStore inputs, NavigableMap<Instant, HourSchedule> standing,
     }
 
     ValueSeries readings() {
-        return inputs.of(FedQuantity.UNIT_OBSERVED.of(name));
+        return inputs.ofPlant(FedQuantity.UNIT_OBSERVED.of(name));
     }
 
     /** In order, with gaps where nothing is known. */
@@ -42,7 +42,7 @@ record UnitPast(InputStore inputs, NavigableMap<Instant, HourSchedule> standing,
         return between(from, until, read -> true);
     }
 
-    private List<Run> told(Instant from, Instant until) {
+    List<Run> told(Instant from, Instant until) {
         return StandingSetpoints.during(StandingSetpoints.overlapping(standing, from, until), from, until).stream()
                 .map(told -> new Run(
                         told.from(),

@@ -2,6 +2,7 @@ package io.leeway.uncertainty.internal.history;
 
 import io.leeway.system.Site;
 import io.leeway.system.TimeGrid;
+import io.leeway.system.WindSite;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -109,6 +110,11 @@ public final class KnownStep {
                 ? kept < observedMinutes
                 : addsFlag || supersedes(at, values, observedAt, observed);
         return wins ? new KnownStep(forecasts, at, values, kept, held, capMw, availableAt, available, null) : this;
+    }
+
+    /** As though it had never been metered. */
+    public KnownStep withoutObservation() {
+        return new KnownStep(forecasts, NEVER, NO_VALUES, HOUR_MINUTES, false, capMw, availableAt, available, null);
     }
 
     public KnownStep withCap(@Nullable Double mw) {
@@ -237,6 +243,11 @@ public final class KnownStep {
         return observedAt != NEVER && observedMinutes > grid.stepMinutes();
     }
 
+    /** The length of the reading that it has, or of the longest. */
+    public int observedMinutes() {
+        return observedMinutes;
+    }
+
     /** The cap that Leeway last sent for this step. */
     public @Nullable Double capMw() {
         return widen(capMw);
@@ -263,6 +274,17 @@ public final class KnownStep {
 
     public double forecastMw(int forecast) {
         return power(forecasts[2 * forecast + 1]);
+    }
+
+    /** What the latest forecast gives of the part of the farm that is in service. */
+    public double expectedMw(Site site) {
+        if (forecasts.length == 0) {
+            return Double.NaN;
+        }
+        return available
+                * (Double.isNaN(forecastMw(0)) && site instanceof WindSite farm
+                        ? farm.powerMw(forecastMs(0))
+                        : forecastMw(0));
     }
 
     public double observedMs() {

@@ -1,6 +1,7 @@
 package io.leeway.uncertainty.internal.history;
 
 import java.util.Arrays;
+import java.util.function.ObjLongConsumer;
 import java.util.stream.LongStream;
 
 /** One site's steps, in blocks, so that a changed copy shares all but one block with the original. */
@@ -81,6 +82,30 @@ public final class Timeline {
         return Arrays.stream(numbers)
                 .flatMap(number -> LongStream.range(number * BLOCK, (number + 1) * BLOCK))
                 .filter(step -> get(step) != KnownStep.EMPTY);
+    }
+
+    /** Visits the steps that have a reading, in order. */
+    public void forEachObserved(ObjLongConsumer<KnownStep> visitor) {
+        for (int at = 0; at < numbers.length; at++) {
+            for (int offset = 0; offset < BLOCK; offset++) {
+                var step = blocks[at][offset];
+                if (!Double.isNaN(step.observedMw()) || !Double.isNaN(step.observedMs())) {
+                    visitor.accept(step, numbers[at] * BLOCK + offset);
+                }
+            }
+        }
+    }
+
+    /** Each of these steps must have a reading. */
+    @SuppressWarnings("ReferenceEquality")
+    public Timeline withoutObservations(LongStream steps) {
+        KnownStep[][] next = blocks.clone();
+        steps.forEach(step -> {
+            int at = Arrays.binarySearch(numbers, Math.floorDiv(step, BLOCK));
+            next[at] = next[at] == blocks[at] ? blocks[at].clone() : next[at];
+            next[at][Math.floorMod(step, BLOCK)] = get(step).withoutObservation();
+        });
+        return new Timeline(numbers, next);
     }
 
     public boolean hasForecastSince(long step) {

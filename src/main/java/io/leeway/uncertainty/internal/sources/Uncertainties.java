@@ -1,5 +1,6 @@
 package io.leeway.uncertainty.internal.sources;
 
+import io.leeway.system.DemandPoint;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.SolarFleet;
 import io.leeway.system.SolarSite;
@@ -44,6 +45,20 @@ public record Uncertainties(
                 system.timeZone(),
                 demands,
                 new NetInjections(system, trees, demands)::weights);
+    }
+
+    /** The system's demands that have a meter, as far as the keys of its history show. */
+    public static List<DemandPoint> meteredPoints(EnergySystem system, Set<String> historyKeys) {
+        var network = system.electricity();
+        return Stream.of(
+                        network.grids().stream()
+                                .map(connection -> DemandPoint.active(DemandPoint.Place.FEEDER, connection.bus())),
+                        network.buses().stream().map(bus -> DemandPoint.active(DemandPoint.Place.BUS, bus.id())),
+                        system.hubs().stream().map(hub -> DemandPoint.active(DemandPoint.Place.HUB, hub.id())))
+                .flatMap(points -> points)
+                .flatMap(point -> Stream.of(point, point.reactivePart()))
+                .filter(point -> historyKeys.contains(point.historyKey()))
+                .toList();
     }
 
     public int windSites() {

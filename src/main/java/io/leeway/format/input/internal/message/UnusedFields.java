@@ -29,6 +29,7 @@ final class UnusedFields {
             reactiveImpedanceShare resistancePercent roughnessMm runCostPerHour sdShare shearExponent shiftDegrees shut
             startCost stepMinutes stepPu tap targetPu targetSteps upkeepPerMwh viscosityMicroPaS voltageAlpha voltagePu
             wearPerMwh windowHours xOhm
+            capToleranceShare lagMinutes levelToleranceShare retryHours toleranceShare
             """.strip().split("\\s+"));
 
     /** These two bound the work that a message full of strange fields can cause. */

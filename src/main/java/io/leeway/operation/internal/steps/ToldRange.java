@@ -1,0 +1,88 @@
+package io.leeway.operation.internal.steps;
+
+import io.leeway.dispatch.internal.program.Continuity;
+import io.leeway.operation.HourSchedule;
+import io.leeway.operation.HourSchedule.Stretch;
+import io.leeway.system.EnergySystem;
+import io.leeway.system.internal.unit.Converter;
+import io.leeway.system.internal.unit.Unit;
+import io.leeway.system.internal.unit.UnitId.HubUnit;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The means that a meter may show over an interval, if the plant reaches each setpoint at once or within its lag. */
+public record ToldRange(double low, double high) {
+    /** Empty unless the plant was told something for all of the interval. Before it, it may have been anywhere in {@code any}. */
+    public static Optional<ToldRange> of(
+            NavigableMap<Instant, HourSchedule> standing,
+            Instant from,
+            Instant until,
+            Duration lag,
+            ToDoubleFunction<Stretch> setpoint,
+            ToldRange any) {
+        var withLag = StandingSetpoints.toldThroughout(standing, from.minus(lag), until);
+        var told = withLag.isEmpty() ? StandingSetpoints.toldThroughout(standing, from, until) : withLag;
+        if (told.isEmpty()) {
+            return Optional.empty();
+        }
+        var moments = told.stream()
+                .flatMap(stretch -> Stream.of(stretch.from(), stretch.from().plus(lag)))
+                .filter(time -> time.isAfter(from) && time.isBefore(until))
+                .collect(Collectors.toCollection(TreeSet::new));
+        moments.add(until);
+        double low = 0;
+        double high = 0;
+        var since = from;
+        for (var moment : moments) {
+            var earliest = since.minus(lag);
+            var stood = told.stream()
+                    .filter(stretch ->
+                            stretch.from().isBefore(moment) && stretch.until().isAfter(earliest))
+                    .mapToDouble(setpoint)
+                    .summaryStatistics();
+            boolean known = !earliest.isBefore(told.get(0).from());
+            double share = StandingSetpoints.hours(since, moment) / StandingSetpoints.hours(from, until);
+            low += share * (known ? stood.getMin() : any.low);
+            high += share * (known ? stood.getMax() : any.high);
+            since = moment;
+        }
+        return Optional.of(new ToldRange(low, high));
+    }
+
+    /** A unit with a ramp may take a whole step to reach its setpoint. */
+    public static Optional<ToldRange> ofUnit(
+            NavigableMap<Instant, HourSchedule> standing,
+            Instant from,
+            Instant until,
+            EnergySystem system,
+            HubUnit name,
+            Unit unit) {
+        boolean ramps =
+                unit instanceof Converter converter && converter.running().rampMwPerHour() != null;
+        return of(
+                standing,
+                from,
+                until,
+                Collections.max(List.of(
+                        system.supervision().lag(), ramps ? system.timeGrid().length() : Duration.ZERO)),
+                stretch -> Continuity.toldTo(name, stretch.hubs()).orElse(0),
+                new ToldRange(Math.min(0, unit.leastMw()), unit.mostMw()));
+    }
+
+    /** How far a reading lies beyond the range and the tolerance: negative below them, and zero within them. */
+    public double excess(double reading, double tolerance) {
+        return Math.max(0, reading - high - tolerance) + Math.min(0, reading - low + tolerance);
+    }
+
+    public ToldRange negated() {
+        return new ToldRange(-high, -low);
+    }
+}

@@ -1,0 +1,5 @@
+/** Sets what the plant was told against what was measured. */
+@NullMarked
+package io.leeway.operation.internal.supervision;
+
+import org.jspecify.annotations.NullMarked;
