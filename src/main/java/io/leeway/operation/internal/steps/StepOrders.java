@@ -22,7 +22,9 @@ public final class StepOrders {
                 var name = unit.id().at(hub.id());
                 var order = values.order(name);
                 var floorMw = values.found(FedQuantity.UNIT_FLOOR.of(name));
-                if (order == null && floorMw != null) {
+                if (order == null
+                        && floorMw != null
+                        && (floorMw > 0 || unit.kind().stores())) {
                     orders.add(
                             unit.kind().stores()
                                     ? new UnitOrder(0, name, 0, 0, true)

@@ -105,7 +105,7 @@ abstract sealed class UnitWatch implements Watch {
         return heatPerMw == 0 || heatPerMw * Math.abs(sample.excess()) > of.heatLackingElsewhereMw(sample);
     }
 
-    /** A converter that is planned for no less than it takes. */
+    /** A converter that is planned for no less than it takes. A note of zero only reports it. */
     static final class RunsAbove extends UnitWatch {
         RunsAbove(UnitSamples of) {
             super(of, FedQuantity.UNIT_FLOOR);
@@ -116,21 +116,29 @@ abstract sealed class UnitWatch implements Watch {
             return goesBeyond(sample);
         }
 
+        /** A meter that reads high must neither start the unit nor drive it up step by step. */
         @Override
         public double behaviour(List<Sample> failing, @Nullable Double unmet) {
-            return Rounding.toWatt(of.unit().nearestMw(failing.get(0).measured()));
+            var latest = failing.get(0);
+            boolean meterMayErr = latest.measured() < of.unit().leastMw() - latest.tolerance()
+                    || (unmet != null && latest.measured() > unmet);
+            return meterMayErr ? 0 : Rounding.toWatt(of.unit().nearestMw(latest.measured()));
         }
 
         @Override
         public boolean disproves(Sample sample, double floorMw) {
             boolean followedAnother = sample.excess() == 0 && sample.told().low() > floorMw + sample.tolerance();
-            return followedAnother || (!fails(sample) && sample.measured() < floorMw - sample.tolerance());
+            return followedAnother
+                    || (!fails(sample) && (floorMw == 0 || sample.measured() < floorMw - sample.tolerance()));
         }
 
         @Override
         public String words(double floorMw) {
-            return the() + " runs above its setpoints, so it is planned for at least " + SetAside.figure(floorMw)
-                    + " MW";
+            return the()
+                    + (floorMw == 0
+                            ? " reads above whatever it is told, so it is planned as if it followed"
+                            : " runs above its setpoints, so it is planned for at least " + SetAside.figure(floorMw)
+                                    + " MW");
         }
     }
 
