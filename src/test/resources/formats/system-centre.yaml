@@ -2,6 +2,7 @@ schema: 1
 id: centre
 prices: {import: 90, export: 60, gas: 40, carbonPerTonne: 50, fuels: {woodchip: 22, oil: 70}}
 carbonKgPerMwh: {gas: 200, fuels: {oil: 270}}
+supervision: {advisory: false, lagMinutes: 10, toleranceShare: 0.1, capToleranceShare: 0.03, levelToleranceShare: 0.2, retryHours: 6}
 electricity:
   baseKv: 20
   grid: {bus: station}

@@ -208,8 +208,8 @@ public final class Operation {
         return monitor;
     }
 
-    /** For Leeway's own use: the readings that cannot be, by meter and in order of time. */
-    public List<List<SetAside>> setAside() {
+    /** For Leeway's own use: the readings that cannot be, by meter. */
+    public List<SetAside.OfMeter> setAside() {
         return inputs.setAside();
     }
 

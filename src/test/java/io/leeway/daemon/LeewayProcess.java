@@ -73,7 +73,7 @@ public final class LeewayProcess implements AutoCloseable {
     }
 
     /** The process runs on the real clock, so a test that compares exact figures must not straddle the turn of an hour. */
-    static void awaitRoomInTheHour(Duration needed) throws InterruptedException {
+    public static void awaitRoomInTheHour(Duration needed) throws InterruptedException {
         var left = Duration.between(Instant.now(), Hours.after(Hours.startOf(Instant.now()), 1));
         Thread.sleep(left.compareTo(needed) < 0 ? left.toMillis() + 1000 : 0);
     }

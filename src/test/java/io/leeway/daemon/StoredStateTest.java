@@ -21,6 +21,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -76,6 +77,52 @@ class StoredStateTest {
             assertThat(store.restore(operation)).isEmpty();
             assertThat(operation.schedules()).containsKey(NEXT);
             assertThat(store.state.get(key)).isNotEmpty();
+        }
+    }
+
+    @Test
+    void notesOfPlantThatDoesNotFollowComeBack() {
+        var operation = new Operation(SmallSystem.plain(), OperationSettings.OFFLINE);
+        // Version 2, from 11:45 for five minutes, issued at 11:45:05, and then the value.
+        var note = "02" + "02c1" + "0005" + "00000005" + "0000019b8df99de8";
+        operation.restoreInputs("CHP_CEILING/20458/hub", HexFormat.of().parseHex(note + "0000000000000000"));
+        operation.restoreInputs("BOILER_FLOOR/20458/hub", HexFormat.of().parseHex(note + "3fe0000000000000"));
+        operation.restoreInputs("CAP_IGNORED/20458/farm", HexFormat.of().parseHex(note + "4008000000000000"));
+
+        assertThat(operation.plan(T, T, 1).get(0).reasons())
+                .contains(
+                        "hub: the CHP does not run as it is told, so it is planned as out of service",
+                        "hub: the boiler runs above its setpoints, so it is planned for at least 0.5 MW",
+                        "farm: the site delivers more than its cap of 3 MW, so it is planned as taking none");
+        assertThat(operation.monitor().findings(T))
+                .allMatch(found -> found.since().equals(T.minusSeconds(895)));
+    }
+
+    @Test
+    void aStepOfTheLiveRecordComesBackWithItsSharesAndItsAdvice() {
+        var limit = "{'kind':'LINE','id':'L12','probability':%s,'allowed':0.05,'expectedExcess':0.0,'unit':'MW'}";
+        var json = """
+                {'start':'2026-01-05T11:00:00Z','end':'2026-01-05T12:00:00Z','expectedCost':10.0,'anyLimitProbability':0.04,'risks':[%s],
+                 'latest':{'from':'2026-01-05T11:30:00Z','cost':8.0,'startCost':0.0,'anyLimitProbability':0.0,'risks':[]},
+                 'outcome':{'cost':12.0,'broken':[%s],'demandMetered':true,'anyBroken':true,'anyShare':0.5,'byPlant':[%s],'anyByPlantShare':0.25,
+                  'advice':{'hours':1.0,'planCost':12.0,'meteredCost':15.0,'planHeatMwh':2.0,'meteredHeatMwh':2.1,'meteredBrokenHours':0.0}}}
+                """.formatted(limit.formatted(0.04), limit.formatted(0.5), limit.formatted(0.25));
+        var operation = new Operation(SmallSystem.plain(), OperationSettings.OFFLINE);
+        var stored = ("{'schema':1,'step':" + json + "}").replace('\'', '"').getBytes(StandardCharsets.UTF_8);
+        try (var memory = new MemoryStore(Map.of("small\trecord-step/2026-01-05T11:00:00Z", stored))) {
+            var store = memory.of("small");
+            var record = new LiveRecord(operation, store);
+            assertThat(store.restore(operation, record, T)).isEmpty();
+            var breaks = new Tally.Breaks(0.04, 0.5, 0.25);
+            assertThat(record.total())
+                    .isEqualTo(new Tally(
+                            1,
+                            1,
+                            10,
+                            12,
+                            breaks,
+                            List.of(new Tally.LimitBreaks(LimitKind.LINE, "L12", 0.05, breaks)),
+                            new Advice(1, 12, 15, 2, 2.1, 0)));
         }
     }
 

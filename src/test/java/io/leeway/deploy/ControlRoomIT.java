@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.leeway.daemon.LeewayProcess;
+import io.leeway.daemon.status.InputStatus;
 import io.leeway.daemon.status.RecordStatus;
 import io.leeway.daemon.status.StatusBoard;
 import io.leeway.daemon.status.StoredJson;
 import io.leeway.demo.EmbeddedBroker;
 import io.leeway.format.input.MessageJson;
 import io.leeway.operation.Hours;
+import io.leeway.operation.InputMessage;
 import io.leeway.operation.SmallSystem;
 import io.leeway.operation.internal.live.Advice;
 import io.leeway.operation.internal.live.Tally;
@@ -21,6 +23,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
@@ -195,6 +198,43 @@ class ControlRoomIT {
 
     @Test
     @Order(2)
+    void findingsAreOnThePage() throws Exception {
+        addSystem("watched", """
+                id: watched
+                prices: {import: 50}
+                supervision: {advisory: true}
+                electricity: {baseKv: 11, grid: {bus: A}, lines: [{id: L, from: A, to: B, rOhm: 1, xOhm: 1}]}
+                hubs: [{id: '%s', bus: B, load: {electricityMw: 1}}]
+                """.formatted(MARKUP));
+        browser.open(demo.url("/"), "watched");
+        LeewayProcess.awaitRoomInTheHour(Duration.ofMinutes(1));
+        var now = Instant.now();
+        var hour = Hours.startOf(now);
+        var reading = new InputMessage.LoadValue(
+                Hours.after(hour, -1), null, null, null, null, null, 1000.0, null, null, null, hour);
+        send(
+                "leeway.loads",
+                null,
+                MessageJson.write(
+                        new InputMessage.Load("watched", now, InputMessage.LoadPlace.HUB, MARKUP, List.of(reading))));
+
+        for (var part : List.of("#headline", "#set-aside")) {
+            soon(() -> assertThat(browser.text(part))
+                    .contains("hub " + MARKUP + ": the reading of 1000 MW", "is it in kW?"));
+        }
+        soon(() -> assertThat(browser.text("#overall")).contains("with readings in doubt"));
+        assertThat(browser.text("#headline")).contains("Advisory");
+        browser.screenshot("findings");
+
+        soon(() -> {
+            putFindingsOnTheBoard();
+            assertThat(browser.text("#overall")).contains("1 with plant that does not follow");
+        });
+        assertThat(browser.errors()).isEmpty();
+    }
+
+    @Test
+    @Order(2)
     void aHeatPlantShowsEachUnitFollowsAnOrderAndNotesAFieldThatWasNotUsed() throws Exception {
         browser.open(demo.url("/"), "heat-plant");
         soon(() -> assertThat(browser.text("#setpoints"))
@@ -277,7 +317,12 @@ class ControlRoomIT {
                 .toList();
         assertThat(selectors).hasSizeGreaterThanOrEqualTo(panels.size() + alerts.size());
         for (var query : Stream.concat(selectors.stream(), panels.stream()).toList()) {
-            soon(() -> assertThat(prometheus.query(query)).as(query).isNotEmpty());
+            soon(() -> {
+                if (query.contains("leeway_finding")) {
+                    putFindingsOnTheBoard();
+                }
+                assertThat(prometheus.query(query)).as(query).isNotEmpty();
+            });
         }
         soon(() -> {
             JsonNode rules = prometheus.api("rules");
@@ -339,6 +384,19 @@ class ControlRoomIT {
         IntStream.range(0, 4).forEach(step -> browser.press("#zoom-in", Keys.ENTER));
         assertThat(browser.texts("#network .dot")).hasSize(3001);
         assertThat(browser.errors()).isEmpty();
+    }
+
+    /** A trip takes two steps of the real clock to find. These stand until the system's owner next writes its own. */
+    private static void putFindingsOnTheBoard() throws Exception {
+        var findings = Stream.of("not-following", "import-gap")
+                .map(kind -> new InputStatus.Found(kind, MARKUP, Instant.EPOCH, MARKUP))
+                .toList();
+        var status =
+                new InputStatus(StoredJson.SCHEMA, List.of(), List.of(), List.of(), 0, List.of(), findings, List.of());
+        send(
+                "leeway.status",
+                StatusBoard.inputsKey("watched"),
+                new String(StoredJson.write(status), StandardCharsets.UTF_8));
     }
 
     private static int diagramWidth() {

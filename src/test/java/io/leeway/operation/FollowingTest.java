@@ -60,6 +60,18 @@ class FollowingTest {
     }
 
     @Test
+    void equalReadingsThatComeInOneMessageCountOneByOne() {
+        var live = reading(WORKS, "chp", 4).turn().turn();
+        var zeros = IntStream.of(-2, -1)
+                .mapToObj(step -> new InputMessage.AssetValue(live.step(step), null, null, null)
+                        .withObservedMw(0.0)
+                        .withEnd(live.step(step + 1)))
+                .toList();
+        live.operation.accept(InputMessage.Asset.ofUnit("live", live.now, "works", "chp", zeros));
+        assertThat(live.plan().reasons()).containsExactly(OUT);
+    }
+
+    @Test
     void meterErrorALagAndSingleBadReadingsAreNoFault() {
         var live = reading(WORKS, "chp", 2.8, 3.85, 0, 4.1, 0, 3.9, 3, 4);
         live.unit("chp", 1, 3, "'mode':'off'").plan();

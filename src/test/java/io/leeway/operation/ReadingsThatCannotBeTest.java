@@ -67,7 +67,7 @@ class ReadingsThatCannotBeTest {
 
     private List<String> setAside() {
         return live.operation.setAside().stream()
-                .flatMap(List::stream)
+                .flatMap(meter -> meter.readings().stream())
                 .map(SetAside::reason)
                 .toList();
     }
@@ -177,7 +177,7 @@ class ReadingsThatCannotBeTest {
 
         var doubted = live.turn().readLevel("heatStore", 0).plan();
         assertThat(doubted.plan().stores().get(0).heatStoreMwh()).isEqualTo(6);
-        assertThat(doubted.reasons()).anyMatch(reason -> reason.startsWith("works's heat store: the reading of 0 MWh"));
+        assertThat(doubted.reasons()).anyMatch(reason -> reason.startsWith("works heatStore: the reading of 0 MWh"));
 
         assertThat(live.turn()
                         .readLevel("heatStore", 0.2)
@@ -210,7 +210,7 @@ class ReadingsThatCannotBeTest {
         live.plan();
         var step = live.turn().send(type, subject, -1, 0, field).plan();
         assertThat(step.prices().peakSoFarMw()).isLessThan(3);
-        assertThat(setAside()).singleElement().asString().endsWith("is it in kW?");
+        assertThat(setAside()).singleElement().asString().contains("times all that the system takes and gives");
     }
 
     @Test

@@ -93,7 +93,7 @@ public record InputStatus(
                 .limit(MOST_LISTED)
                 .map(found -> new Found(found.kind().label(), found.subject(), found.since(), found.reason()));
         var setAside = operation.setAside().stream()
-                .flatMap(List::stream)
+                .flatMap(meter -> meter.readings().stream())
                 .filter(reading -> reading.end().isAfter(Hours.after(now, -HOURS)))
                 .sorted(Comparator.comparing(SetAside::start).reversed())
                 .limit(MOST_LISTED)

@@ -59,7 +59,9 @@ final class FaultSimulation {
         var subjects = machinery.subjects();
         var subject = subjects.get(random.nextInt(subjects.size()));
         var fault = new Machinery.Fault(
-                subject, Machinery.Kind.values()[random.nextInt(Machinery.Kind.values().length)], agenda.now());
+                subject,
+                List.of(Machinery.Kind.values()).get(random.nextInt(Machinery.Kind.values().length)),
+                agenda.now());
         log.accept(agenda.now() + " " + fault);
         machinery.fail(fault);
         agenda.at(steps(6 + 6 * random.nextDouble()), () -> {

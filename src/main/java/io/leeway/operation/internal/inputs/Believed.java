@@ -1,6 +1,5 @@
 package io.leeway.operation.internal.inputs;
 
-import io.leeway.operation.internal.inputs.FedQuantity.Series;
 import io.leeway.system.TimeGrid;
 import io.leeway.uncertainty.internal.history.Timeline;
 import io.leeway.wind.WindHistory;
@@ -13,11 +12,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The inputs without the readings that cannot be. Those stay stored, since later ones may yet bear them out. */
 final class Believed {
-    private record Screened<T>(T fed, T believed, List<SetAside> setAside) {}
+    private record Screened<T>(T fed, T believed, SetAside.OfMeter setAside) {}
+
+    private static final SetAside.OfMeter NONE = new SetAside.OfMeter(List.of(), 0);
 
     private final Screen screen;
     private final Map<String, Screened<Timeline>> timelines = new HashMap<>();
-    private final Map<Series, Screened<ValueSeries>> series = new HashMap<>();
+    private final Map<FedQuantity.Series, Screened<ValueSeries>> series = new HashMap<>();
     private @Nullable Screened<WindHistory> history;
 
     Believed(Screen screen) {
@@ -27,8 +28,7 @@ final class Believed {
     @SuppressWarnings("ReferenceEquality")
     WindHistory of(WindHistory fed) {
         if (history == null || history.fed != fed) {
-            history =
-                    new Screened<>(fed, fed.withEach((key, timeline) -> of(key, timeline, fed.timeGrid())), List.of());
+            history = new Screened<>(fed, fed.withEach((key, timeline) -> of(key, timeline, fed.timeGrid())), NONE);
         }
         return history.believed;
     }
@@ -38,36 +38,41 @@ final class Believed {
         var known = timelines.get(key);
         if (known == null || known.fed != fed) {
             var setAside = screen.inHistory(key, fed);
-            known = new Screened<>(
-                    fed,
-                    setAside.isEmpty()
-                            ? fed
-                            : fed.withoutObservations(
+            known = setAside.isEmpty()
+                    ? new Screened<>(fed, fed, NONE)
+                    : new Screened<>(
+                            fed,
+                            fed.withoutObservations(
                                     setAside.stream().mapToLong(reading -> grid.index(reading.start()))),
-                    setAside);
+                            new SetAside.OfMeter(setAside, fed.observedSteps()));
             timelines.put(key, known);
         }
         return known.believed;
     }
 
-    ValueSeries of(Series name, ValueSeries fed) {
+    ValueSeries of(FedQuantity.Series name, ValueSeries fed) {
         return series.computeIfAbsent(name, unused -> {
                     var setAside = screen.inSeries(name, fed);
-                    return new Screened<>(fed, setAside.isEmpty() ? fed : fed.without(setAside), setAside);
+                    return setAside.isEmpty()
+                            ? new Screened<>(fed, fed, NONE)
+                            : new Screened<>(
+                                    fed,
+                                    fed.without(setAside),
+                                    new SetAside.OfMeter(setAside, fed.all().size()));
                 })
                 .believed;
     }
 
-    void changed(Series name) {
+    void changed(FedQuantity.Series name) {
         series.remove(name);
     }
 
-    /** One list for each meter that has been asked for, unless it is empty. */
-    List<List<SetAside>> setAside() {
+    /** Of the meters that have been asked for. */
+    List<SetAside.OfMeter> setAside() {
         return Stream.<Screened<?>>concat(timelines.values().stream(), series.values().stream())
                 .map(Screened::setAside)
-                .filter(readings -> !readings.isEmpty())
-                .sorted(Comparator.comparing(readings -> readings.get(0).meter()))
+                .filter(meter -> !meter.readings().isEmpty())
+                .sorted(Comparator.comparing(meter -> meter.latest().reason()))
                 .toList();
     }
 }

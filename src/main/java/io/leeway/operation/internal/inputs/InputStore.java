@@ -83,8 +83,8 @@ public final class InputStore {
         return advisory ? NEVER_FED : believed(series);
     }
 
-    /** Of each meter that has any, in order of time. */
-    public List<List<SetAside>> setAside() {
+    /** Of each meter that has any. */
+    public List<SetAside.OfMeter> setAside() {
         believed.of(history);
         values.keySet().stream().filter(series -> series.quantity().metered()).forEach(this::believed);
         return believed.setAside();

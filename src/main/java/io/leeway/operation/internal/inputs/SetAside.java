@@ -3,6 +3,7 @@ package io.leeway.operation.internal.inputs;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Instant;
+import java.util.List;
 
 /**
  * A reading that is not believed.
@@ -10,9 +11,18 @@ import java.time.Instant;
  * @param meter what it is of, in words
  * @param unit empty for a factor
  * @param why completes the sentence "it is set aside, because it …"
+ * @param mayLast whether it is believed after all if the next readings are like it
  */
-public record SetAside(String meter, Instant start, Instant end, double value, String unit, String why) {
+public record SetAside(
+        String meter, Instant start, Instant end, double value, String unit, String why, boolean mayLast) {
     private static final MathContext DIGITS = new MathContext(4);
+
+    /** All of one meter's that are, in order of time, and how many readings it has in all. */
+    public record OfMeter(List<SetAside> readings, long total) {
+        public SetAside latest() {
+            return readings.get(readings.size() - 1);
+        }
+    }
 
     public String reason() {
         return meter + ": the reading of " + (figure(value) + " " + unit).strip() + " at " + start

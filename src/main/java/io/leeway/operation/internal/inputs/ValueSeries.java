@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -127,8 +128,22 @@ public final class ValueSeries {
         return found;
     }
 
+    /** As {@link #between}, but with neighbours that were issued together and are equal kept apart. */
+    public List<Stretch> readings(Instant start, Instant end) {
+        var readings = new ArrayList<Stretch>();
+        for (var stretch : between(start, end)) {
+            for (var from = stretch.start(); from.isBefore(stretch.end()); ) {
+                var until = Collections.min(
+                        List.of(from.plus(Duration.ofMinutes(stretch.issued().minutes())), stretch.end()));
+                readings.add(new Stretch(from, until, stretch.issued()));
+                from = until;
+            }
+        }
+        return readings;
+    }
+
     public List<Stretch> all() {
-        return between(Instant.MIN, Instant.MAX);
+        return readings(Instant.MIN, Instant.MAX);
     }
 
     /** Each of the readings must be one of {@link #all}. */

@@ -12,8 +12,8 @@ final class DemandScreen extends HistoryScreen {
     /** These are multiples of the demand's size. */
     private static final double WRONG_UNIT = 100;
 
-    private static final double SPIKE_WITH_NO_PAST = 10;
     private static final double HABIT = 5;
+    private static final double SPIKE_WITH_NO_PAST = 2;
     private static final double SPIKE = 0.3;
     private static final double CLEARLY_OFF = 0.1;
     private static final double NOTHING = 0.005;
@@ -140,8 +140,7 @@ final class DemandScreen extends HistoryScreen {
     }
 
     @Override
-    SetAside worded(Instant start, Instant end, KnownStep step, String why) {
-        return new SetAside(
-                point.label(), start, end, mwPerUnit * step.observedMw(), point.reactive() ? "Mvar" : "MW", why);
+    SetAside worded(Instant start, Instant end, KnownStep step, Doubt doubt) {
+        return doubt.about(point.label(), start, end, mwPerUnit * step.observedMw(), point.reactive() ? "Mvar" : "MW");
     }
 }

@@ -31,7 +31,7 @@ record ExchangeScreen(EnergySystem system, NavigableMap<Instant, HourSchedule> s
                 setAside.subList(setAside.size() - (LASTING_READINGS - 1), setAside.size())
                         .clear();
             } else if (wrongUnit || (spike && spikes < LASTING_READINGS)) {
-                setAside.add(worded("the import at " + grid, read));
+                setAside.add(worded(grid + " import", read, wrongUnit ? Doubt.BEYOND_SYSTEM : Doubt.FAR_BEYOND_PLAN));
             }
         }
         return setAside;
@@ -41,12 +41,12 @@ record ExchangeScreen(EnergySystem system, NavigableMap<Instant, HourSchedule> s
         double mostMw = WRONG_UNIT * sizeMw();
         return fed.all().stream()
                 .filter(read -> read.value() > mostMw)
-                .map(read -> worded("the month's peak", read))
+                .map(read -> worded("peakSoFarMw", read, Doubt.BEYOND_SYSTEM))
                 .toList();
     }
 
-    private static SetAside worded(String meter, ValueSeries.Stretch read) {
-        return new SetAside(meter, read.start(), read.end(), read.value(), "MW", Doubt.BEYOND_SYSTEM.why);
+    private static SetAside worded(String meter, ValueSeries.Stretch read, Doubt doubt) {
+        return doubt.about(meter, read.start(), read.end(), read.value(), "MW");
     }
 
     /** Infinite if nothing is known of it. */

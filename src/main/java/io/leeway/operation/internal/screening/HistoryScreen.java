@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Goes once through the readings of a site or a demand, judging each by those before it that were believed. */
-abstract class HistoryScreen {
+abstract class HistoryScreen implements Cloneable {
     /** A change has lasted with its third reading, or with its second where each is of an hour. */
     private static final int LASTING_READINGS = 3;
 
@@ -19,7 +19,9 @@ abstract class HistoryScreen {
     private record Doubted(long index, KnownStep step, Doubt doubt) {}
 
     final TimeGrid grid;
-    private final List<Doubted> setAside = new ArrayList<>();
+    private List<Doubted> setAside = new ArrayList<>();
+    private Timeline seen = Timeline.EMPTY;
+    private long seenUntil = Long.MIN_VALUE;
 
     /** The latest of those, as far as they could be the start of a true change. */
     private int pending;
@@ -36,13 +38,35 @@ abstract class HistoryScreen {
 
     abstract void believe(long index, KnownStep step);
 
-    abstract SetAside worded(Instant start, Instant end, KnownStep step, String why);
+    abstract SetAside worded(Instant start, Instant end, KnownStep step, Doubt doubt);
 
+    /** Whether all that it has been through is still so. A new screen gives the same answer, but must start from the first reading. */
+    final boolean canGoOnWith(Timeline timeline) {
+        return seen.sharesAllBefore(seenUntil, timeline);
+    }
+
+    /** It goes on only as far as the timeline has settled, and leaves the latest readings to a copy of itself. */
     final List<SetAside> over(Timeline timeline) {
-        timeline.forEachObserved(this::take);
-        return setAside.stream()
-                .map(each -> worded(grid.start(each.index), grid.start(each.index + 1), each.step, each.doubt.why))
+        long settled = Math.max(seenUntil, timeline.settledUntil());
+        timeline.forEachObserved(seenUntil, settled, this::take);
+        seen = timeline;
+        seenUntil = settled;
+        var rest = copy();
+        timeline.forEachObserved(settled, Long.MAX_VALUE, rest::take);
+        return rest.setAside.stream()
+                .map(each -> worded(grid.start(each.index), grid.start(each.index + 1), each.step, each.doubt))
                 .toList();
+    }
+
+    /** What a subclass remembers must be immutable values. */
+    private HistoryScreen copy() {
+        try {
+            var copy = (HistoryScreen) clone();
+            copy.setAside = new ArrayList<>(setAside);
+            return copy;
+        } catch (CloneNotSupportedException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     private void take(KnownStep step, long index) {

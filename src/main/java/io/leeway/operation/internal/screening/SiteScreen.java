@@ -130,9 +130,8 @@ final class SiteScreen extends HistoryScreen {
     }
 
     @Override
-    SetAside worded(Instant start, Instant end, KnownStep step, String why) {
+    SetAside worded(Instant start, Instant end, KnownStep step, Doubt doubt) {
         boolean power = !Double.isNaN(step.observedMw());
-        return new SetAside(
-                site.id(), start, end, power ? step.observedMw() : step.observedMs(), power ? "MW" : "m/s", why);
+        return doubt.about(site.id(), start, end, power ? step.observedMw() : step.observedMs(), power ? "MW" : "m/s");
     }
 }

@@ -20,7 +20,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +31,7 @@ public final class SystemScreen implements Screen {
     private final NavigableMap<Instant, HourSchedule> standing;
     private final Map<String, Site> sites;
     private final Map<String, Hub> hubs;
-    private final Map<String, Supplier<HistoryScreen>> demands = new HashMap<>();
+    private final Map<String, HistoryScreen> screens = new HashMap<>();
     private @Nullable Capacities capacities;
 
     public SystemScreen(EnergySystem system, FeederMap feeders, NavigableMap<Instant, HourSchedule> standing) {
@@ -45,15 +44,16 @@ public final class SystemScreen implements Screen {
 
     @Override
     public List<SetAside> inHistory(String key, Timeline fed) {
+        var screen = screens.compute(
+                key, (same, before) -> before != null && before.canGoOnWith(fed) ? before : screenOf(key));
+        return screen == null ? List.of() : screen.over(fed);
+    }
+
+    private @Nullable HistoryScreen screenOf(String key) {
         var site = sites.get(key);
-        if (site != null) {
-            return new SiteScreen(site, system.timeGrid()).over(fed);
-        }
-        return pointOf(key)
-                .map(point -> demands.computeIfAbsent(key, unused -> screensOf(point))
-                        .get()
-                        .over(fed))
-                .orElse(List.of());
+        return site != null
+                ? new SiteScreen(site, system.timeGrid())
+                : pointOf(key).map(this::screenOf).orElse(null);
     }
 
     private static Optional<DemandPoint> pointOf(String key) {
@@ -65,7 +65,7 @@ public final class SystemScreen implements Screen {
                 .findFirst();
     }
 
-    private Supplier<HistoryScreen> screensOf(DemandPoint point) {
+    private HistoryScreen screenOf(DemandPoint point) {
         var hub = point.place() == DemandPoint.Place.HUB ? hubs.get(point.id()) : null;
         var loads = loadsOf(point, hub);
         double activeMw =
@@ -74,13 +74,13 @@ public final class SystemScreen implements Screen {
         if (point.place() != DemandPoint.Place.FEEDER) {
             double mostMw = capacities().at(hub == null ? point.id() : hub.bus());
             double leastSize = Math.max(Math.abs(stated), Math.abs(activeMw));
-            return () -> new DemandScreen(point, stated, leastSize, 1, mostMw, system.timeGrid());
+            return new DemandScreen(point, stated, leastSize, 1, mostMw, system.timeGrid());
         }
         double mostScale = loads.stream()
                 .mapToDouble(load -> capacities().at(load.bus()) / Math.abs(power(point, load)))
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
-        return () -> new DemandScreen(point, 1, 1, stated, mostScale, system.timeGrid());
+        return new DemandScreen(point, 1, 1, stated, mostScale, system.timeGrid());
     }
 
     private List<ElectricNetwork.Load> loadsOf(DemandPoint point, @Nullable Hub hub) {

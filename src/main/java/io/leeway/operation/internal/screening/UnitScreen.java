@@ -72,7 +72,6 @@ record UnitScreen(HubUnit name, Unit unit, EnergySystem system, NavigableMap<Ins
     }
 
     private SetAside worded(ValueSeries.Stretch read, String symbol, Doubt doubt) {
-        return new SetAside(
-                name.hub() + "'s " + name.unit().words(), read.start(), read.end(), read.value(), symbol, doubt.why);
+        return doubt.about(name.label(), read.start(), read.end(), read.value(), symbol);
     }
 }

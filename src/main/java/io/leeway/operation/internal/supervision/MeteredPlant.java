@@ -98,7 +98,7 @@ record MeteredPlant(Evidence evidence, HourSchedule step, List<Stretch> parts) {
     /** A mean over several setpoints cannot say what ran when. If it bears them out, they do. */
     private boolean toldSaysItBetter(HubUnit name, Unit unit, double readMw) {
         var hour = Hours.startOf(step.start());
-        var around = readings(name).between(hour, Hours.after(hour, 1)).stream()
+        var around = readings(name).readings(hour, Hours.after(hour, 1)).stream()
                 .filter(read ->
                         !read.start().isAfter(step.start()) && !read.end().isBefore(step.end()))
                 .findFirst();

@@ -13,6 +13,7 @@ import io.leeway.physics.Outcomes;
 import io.leeway.physics.Replay;
 import io.leeway.physics.Setpoints;
 import io.leeway.physics.Tariff;
+import io.leeway.system.BadInputException;
 import io.leeway.system.DemandPoint;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
@@ -145,7 +146,12 @@ public final class MeteredReplay {
         if (!possible(step) || (step.advisory() && meteredStartCost(step).isEmpty())) {
             return List.of();
         }
-        return new Run(step).gaps;
+        try {
+            return new Run(step).gaps;
+        } catch (BadInputException unusable) {
+            // The inputs of a step that has ended must not keep later ones from being planned.
+            return List.of();
+        }
     }
 
     /** The step must be {@linkplain #possible possible}. */

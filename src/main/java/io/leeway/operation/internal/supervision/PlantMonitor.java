@@ -8,6 +8,7 @@ import io.leeway.operation.Messages;
 import io.leeway.operation.internal.inputs.Assets;
 import io.leeway.operation.internal.inputs.FedQuantity;
 import io.leeway.operation.internal.inputs.InputStore;
+import io.leeway.operation.internal.inputs.SetAside;
 import io.leeway.operation.internal.steps.StepSource;
 import io.leeway.system.Branch;
 import io.leeway.system.ElectricNetwork;
@@ -168,7 +169,7 @@ public final class PlantMonitor {
                                 .flatMap(drift -> drift.finding().stream()),
                         gaps.lasting(now).stream(),
                         evidence.inputs().setAside().stream()
-                                .map(readings -> readings.get(readings.size() - 1))
+                                .map(SetAside.OfMeter::latest)
                                 .filter(latest -> latest.end().plus(LATELY).isAfter(now))
                                 .map(latest -> new Finding(
                                         Finding.Kind.SET_ASIDE, latest.meter(), latest.start(), latest.reason())))

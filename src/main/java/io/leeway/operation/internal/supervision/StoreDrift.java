@@ -55,7 +55,7 @@ record StoreDrift(HubUnit name, double toleranceMwh, double lostMwh, double late
         }
         return Optional.of(new Finding(
                 Finding.Kind.STORE_LEVEL,
-                name.hub() + " " + name.unit().name(),
+                name.label(),
                 readAt,
                 name.hub() + ": the " + name.unit().words() + " is " + SetAside.figure(farBelow() ? lostMwh : latestMwh)
                         + (farBelow()

@@ -33,7 +33,7 @@ record TapWatch(Evidence evidence, String id) implements Watch {
     @Override
     public Stream<Sample> samples(Instant from, Instant until) {
         var read = evidence.inputs().of(FedQuantity.TAP_POSITION.at(id));
-        return Watch.latestFirst(read.between(from, until.plus(ValueSeries.SLOT)))
+        return Watch.latestFirst(read.readings(from, until.plus(ValueSeries.SLOT)))
                 .flatMap(position -> {
                     var time = position.start();
                     var earliest = time.minus(evidence.rules().lag()).minusSeconds(1);

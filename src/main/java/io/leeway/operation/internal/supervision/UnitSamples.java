@@ -44,7 +44,7 @@ record UnitSamples(Evidence evidence, Hub hub, Unit unit) {
     }
 
     Stream<Sample> ofPowers(Instant from, Instant until) {
-        return Watch.latestFirst(believed(FedQuantity.UNIT_OBSERVED).between(from, until))
+        return Watch.latestFirst(believed(FedQuantity.UNIT_OBSERVED).readings(from, until))
                 .filter(read -> read.issued().minutes() <= LONGEST_MINUTES)
                 .flatMap(read -> sample(read.start(), read.end(), read.value()).stream());
     }
@@ -56,7 +56,7 @@ record UnitSamples(Evidence evidence, Hub hub, Unit unit) {
             return ofPowers(from, until);
         }
         var levels = believed(FedQuantity.UNIT_LEVEL);
-        return Watch.latestFirst(levels.between(from, until.plus(ValueSeries.SLOT)))
+        return Watch.latestFirst(levels.readings(from, until.plus(ValueSeries.SLOT)))
                 .flatMap(read -> Optional.ofNullable(levels.latestBefore(read.start()))
                         .filter(before ->
                                 !before.start().isBefore(read.start().minus(Duration.ofMinutes(LONGEST_MINUTES))))

@@ -42,7 +42,7 @@ abstract sealed class UnitWatch implements Watch {
 
     @Override
     public String subject() {
-        return of.hub().id() + " " + of.unit().id().name();
+        return of.name().label();
     }
 
     String the() {

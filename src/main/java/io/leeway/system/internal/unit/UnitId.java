@@ -31,5 +31,10 @@ public record UnitId(UnitKind kind, String name) implements Comparable<UnitId> {
     }
 
     /** Names a unit within its system. */
-    public record HubUnit(String hub, UnitId unit) {}
+    public record HubUnit(String hub, UnitId unit) {
+        /** Both ids, as messages give them. */
+        public String label() {
+            return hub + " " + unit.name();
+        }
+    }
 }

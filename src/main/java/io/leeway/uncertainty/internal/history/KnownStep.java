@@ -234,6 +234,10 @@ public final class KnownStep {
         return start.minusMillis(forecasts[0]);
     }
 
+    boolean observed() {
+        return observedAt != NEVER;
+    }
+
     public @Nullable Instant observedAt() {
         return observedAt == NEVER ? null : Instant.ofEpochMilli(observedAt);
     }

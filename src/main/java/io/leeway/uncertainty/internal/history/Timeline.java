@@ -84,16 +84,45 @@ public final class Timeline {
                 .filter(step -> get(step) != KnownStep.EMPTY);
     }
 
-    /** Visits the steps that have a reading, in order. */
-    public void forEachObserved(ObjLongConsumer<KnownStep> visitor) {
+    /** Visits the steps from {@code from} until {@code until} that have a reading, in order. */
+    public void forEachObserved(long from, long until, ObjLongConsumer<KnownStep> visitor) {
         for (int at = 0; at < numbers.length; at++) {
-            for (int offset = 0; offset < BLOCK; offset++) {
-                var step = blocks[at][offset];
-                if (!Double.isNaN(step.observedMw()) || !Double.isNaN(step.observedMs())) {
-                    visitor.accept(step, numbers[at] * BLOCK + offset);
+            long first = numbers[at] * BLOCK;
+            for (long step = Math.max(from, first); step < Math.min(until, first + BLOCK); step++) {
+                if (blocks[at][(int) (step - first)].observed()) {
+                    visitor.accept(blocks[at][(int) (step - first)], step);
                 }
             }
         }
+    }
+
+    /** A step some way before its latest reading, up to which new readings, caps and forecasts will seldom change it. */
+    public long settledUntil() {
+        for (int at = numbers.length - 1; at >= 0; at--) {
+            if (Arrays.stream(blocks[at]).anyMatch(KnownStep::observed)) {
+                return (numbers[at] - 1) * BLOCK;
+            }
+        }
+        return Long.MIN_VALUE;
+    }
+
+    /** True only if the other is the same before a step that {@link #settledUntil} gave. It takes no look at single steps. */
+    @SuppressWarnings("ReferenceEquality")
+    public boolean sharesAllBefore(long step, Timeline other) {
+        int at = 0;
+        for (; at < numbers.length && numbers[at] * BLOCK < step; at++) {
+            if (at >= other.numbers.length || other.blocks[at] != blocks[at]) {
+                return false;
+            }
+        }
+        return at >= other.numbers.length || other.numbers[at] * BLOCK >= step;
+    }
+
+    public long observedSteps() {
+        return Arrays.stream(blocks)
+                .flatMap(Arrays::stream)
+                .filter(KnownStep::observed)
+                .count();
     }
 
     /** Each of these steps must have a reading. */
