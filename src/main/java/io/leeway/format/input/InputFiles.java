@@ -15,7 +15,9 @@ import io.leeway.format.input.internal.series.TableReader;
 import io.leeway.format.input.internal.sheet.CsvSheet;
 import io.leeway.format.input.internal.sheet.JsonTables;
 import io.leeway.format.input.internal.sheet.PriceXml;
+import io.leeway.format.input.internal.sheet.Reply;
 import io.leeway.format.input.internal.sheet.Sheet;
+import io.leeway.format.input.internal.sheet.StackedTables;
 import io.leeway.format.input.internal.sheet.Workbook;
 import io.leeway.operation.InputMessage;
 import io.leeway.system.BadInputException;
@@ -129,7 +131,7 @@ public final class InputFiles {
         var name = path.toString();
         byte[] bytes = TextFile.bytes(path, InputLimits.HISTORY_FILE_BYTES);
         if (Workbook.opens(bytes)) {
-            readSheets(name, Workbook.sheets(name, bytes), ofFile, moreFollow);
+            readSheets(name, Workbook.sheets(name, bytes), ofFile, moreFollow, "");
             return;
         }
         var file = TextFile.decode(name, bytes);
@@ -137,14 +139,9 @@ public final class InputFiles {
             throw new BadInputException(name + ": the file is empty");
         }
         file.encodingNote().ifPresent(notes);
-        var sheet = JsonTree.opens(file.text())
-                ? JsonTables.sheet(name, file.text())
-                : Optional.of(
-                        PriceXml.opens(file.text())
-                                ? PriceXml.sheet(name, file.text())
-                                : new CsvSheet(name, file.text()));
+        var sheet = sheet(name, file.text());
         if (sheet.isPresent()) {
-            readSheets(name, List.of(sheet.get()), ofFile, moreFollow);
+            readSheets(name, List.of(sheet.get()), ofFile, moreFollow, Reply.ifShort(file.text()));
         } else {
             var read = MessageLines.read(file, system, notes);
             messages.addAll(read);
@@ -152,16 +149,26 @@ public final class InputFiles {
         }
     }
 
+    /** Empty for Leeway's own messages. */
+    private Optional<Sheet> sheet(String name, String text) {
+        if (JsonTree.opens(text)) {
+            return JsonTables.sheet(name, text, notes);
+        }
+        Reply.requireNoErrorText(name, text);
+        return Optional.of(
+                PriceXml.opens(text) ? PriceXml.sheet(name, text) : StackedTables.of(new CsvSheet(name, text), notes));
+    }
+
     /** Of a workbook's sheets, those with no times are passed over, if another has some. */
-    private void readSheets(String name, List<Sheet> sheets, FileOptions ofFile, boolean moreFollow) {
+    private void readSheets(String name, List<Sheet> sheets, FileOptions ofFile, boolean moreFollow, String ifNoTable) {
         var names = new SystemNames(system);
         var headers = sheets.stream()
                 .map(sheet -> HeaderSearch.find(sheet, names, ofFile))
                 .toList();
         if (headers.stream().allMatch(Optional::isEmpty)) {
-            throw new BadInputException(
-                    name
-                            + ": neither JSON messages nor CSV or another table with a header row such as start,site,forecastMs,observedMs");
+            throw new BadInputException(name
+                    + ": neither JSON messages nor CSV or another table with a header row such as start,site,forecastMs,observedMs"
+                    + ifNoTable);
         }
         boolean anyTimed = headers.stream().flatMap(Optional::stream).anyMatch(Header::timed);
         boolean anyComplete = headers.stream().flatMap(Optional::stream).anyMatch(Header::complete);

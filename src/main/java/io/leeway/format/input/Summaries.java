@@ -97,7 +97,14 @@ final class Summaries {
         var height = series.column().heightM();
         var steps = Stream.of(
                 series.counting() == Column.Counting.REGISTER ? "differences" : "",
-                measure.factor() == 1 ? "" : "x " + Decimals.print(Decimals.significant(measure.factor(), 4)),
+                switch (measure.basis()) {
+                    case CUBIC_METRE -> "by the calorific value";
+                    case IRRADIANCE -> "from irradiance";
+                    case PLAIN, THERM -> "";
+                },
+                measure.factor() == 1 || measure.ofIrradiance()
+                        ? ""
+                        : "x " + Decimals.print(Decimals.significant(measure.factor(), 4)),
                 measure.energy() ? "energy to mean power" : "",
                 height == null ? "" : "from " + Decimals.print(height) + " m");
         var done = steps.filter(step -> !step.isEmpty()).collect(Collectors.joining(", "));

@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -108,6 +109,13 @@ final class Village {
 
     String values(@Nullable String options, String text) {
         return values(options, write("f.csv", text));
+    }
+
+    /** The heat load in MW, by the start of each value. */
+    Map<Instant, Double> heat(@Nullable String options, String text) {
+        return read(options, write("f.csv", text)).stream()
+                .flatMap(message -> ((InputMessage.Load) message).values().stream())
+                .collect(Collectors.toMap(InputMessage.LoadValue::start, InputMessage.LoadValue::heatMw));
     }
 
     String refusal(@Nullable String options, String text) {

@@ -36,6 +36,12 @@ public record Column(
         return new Column(index, heading, other, subject, turbine, heightM, counting);
     }
 
+    /** Its quantity as {@code --column} takes it, with its subject and its unit. */
+    public String asOption() {
+        var owner = subject == null ? "" : (subject.id() + " " + subject.part()).strip();
+        return (owner + " " + measure.inOwnUnit()).strip();
+    }
+
     public Column counted(Counting other) {
         return new Column(index, heading, measure, subject, turbine, heightM, other);
     }

@@ -9,6 +9,7 @@ import io.leeway.format.input.internal.sheet.Row;
 import io.leeway.format.input.internal.sheet.Rows;
 import io.leeway.format.input.internal.sheet.Sheet;
 import io.leeway.system.BadInputException;
+import io.leeway.system.SolarSite;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -41,6 +42,7 @@ public final class Header {
     private final List<Column> columns = new ArrayList<>();
     private final Set<Integer> settled = new HashSet<>();
     private final Set<FileOptions.Pair> used = new HashSet<>();
+    private final List<Integer> labels = new ArrayList<>();
     private final List<String> faults = new ArrayList<>();
 
     public Header(Sheet.Opening opening, SystemNames names, FileOptions options) {
@@ -53,10 +55,12 @@ public final class Header {
                 : opening.headings().cells();
         provider = Provider.recognise(headings).orElse(null);
         options.columns().forEach(this::choose);
+        unsettled().forEach(this::takeProvidersRole);
         unsettled().forEach(this::takeRole);
         takeProvidersColumns();
         boolean selected = !columns.isEmpty();
         unsettled().forEach(index -> takeKnown(index, selected));
+        takeSunlight();
         if (!selected) {
             unsettled().forEach(this::refuseLookAlike);
         }
@@ -81,6 +85,15 @@ public final class Header {
 
     public Optional<Provider> provider() {
         return Optional.ofNullable(provider);
+    }
+
+    public boolean isOf(Provider other) {
+        return other.equals(provider);
+    }
+
+    /** The columns in which the provider names each row's series. */
+    public List<Integer> labels() {
+        return labels;
     }
 
     /** The {@code --column} options that found their heading here. */
@@ -141,7 +154,8 @@ public final class Header {
                 .orElse(List.of());
     }
 
-    private List<Integer> unsettled() {
+    /** The columns of which neither Leeway nor the user has said anything. */
+    public List<Integer> unsettled() {
         return IntStream.range(0, headings.size())
                 .filter(index -> !settled.contains(index))
                 .boxed()
@@ -165,10 +179,63 @@ public final class Header {
         int index = found.get(0);
         Role.of(pair.left())
                 .ifPresentOrElse(
-                        role -> roles.put(role, index),
-                        () -> attempt(
-                                index,
-                                () -> columns.add(ValueHeading.as(pair.left(), index, headings.get(index), names))));
+                        role -> roles.put(role, index), () -> attempt(index, () -> choose(pair.left(), index)));
+    }
+
+    private void choose(String quantity, int index) {
+        var heading = headings.get(index);
+        var said = ValueHeading.as(quantity, index, heading, names);
+        // A quantity's usual name does not overrule the unit that its provider is known to use.
+        var column = meaning(index)
+                .filter(meaning -> meaning.isQuantity()
+                        && !said.measure().stated()
+                        && said.measure().inOwnUnit().equals(said.measure().usual()))
+                .flatMap(meaning -> UnitOfMeasure.inHeading(meaning.quantity()))
+                .filter(unit -> unit.energy() || unit.dimension() == UnitOfMeasure.Dimension.PRICE)
+                .flatMap(said.measure()::in)
+                .map(said::with)
+                .orElse(said);
+        // An option that a refusal advised is often added to the one that it corrects.
+        columns.removeIf(other -> other.index() == index
+                && other.measure().usual().equals(column.measure().usual())
+                && (other.subject() == null || other.holdsSameAs(column)));
+        columns.add(column);
+    }
+
+    private Optional<Provider.Meaning> meaning(int index) {
+        return provider().flatMap(known -> known.meaning(headings.get(index)));
+    }
+
+    private void takeProvidersRole(int index) {
+        meaning(index).filter(meaning -> !meaning.isQuantity()).ifPresent(meaning -> {
+            settled.add(index);
+            Role.of(meaning.quantity()).ifPresent(role -> roles.putIfAbsent(role, index));
+            if (meaning.quantity().equals(Provider.LABEL)) {
+                labels.add(index);
+            }
+        });
+    }
+
+    /** Irradiance stands in for a solar site's power where the file does not give that. */
+    private void takeSunlight() {
+        var sites = names.solarSites().stream().map(SolarSite::id).toList();
+        boolean given = columns.stream()
+                .anyMatch(column -> column.measure().quantity() == ValueField.POWER
+                        && (column.subject() == null
+                                || sites.contains(column.subject().id())));
+        if (sites.isEmpty() || given) {
+            return;
+        }
+        if (names.windSites().isEmpty() && used.isEmpty() && provider != null) {
+            columns.removeIf(column -> column.measure().quantity() == ValueField.SPEED);
+        }
+        boolean alone = columns.isEmpty();
+        Sunlight.forecasts(unsettled(), headings, names).stream()
+                .filter(column -> alone || column.subject() != null || (sites.size() == 1 && !has(Role.SITE)))
+                .forEach(column -> {
+                    columns.add(column);
+                    settled.add(column.index());
+                });
     }
 
     private void takeRole(int index) {
@@ -208,22 +275,20 @@ public final class Header {
         var chosen = List.copyOf(columns);
         var offered = new LinkedHashMap<String, List<Column>>();
         for (int index : provider == null ? List.<Integer>of() : unsettled()) {
-            provider().flatMap(known -> known.meaning(headings.get(index))).ifPresent(meaning -> {
+            meaning(index).ifPresent(meaning -> {
                 settled.add(index);
-                if (!meaning.quantity().equals(Provider.IGNORE)) {
-                    attempt(index, () -> {
-                        var column = ValueHeading.as(meaning.quantity(), index, headings.get(index), names)
-                                .ofTurbine(meaning.turbine());
-                        // The user's choice stands alone, whichever site or quantity it gives that kind of column to.
-                        if (chosen.stream()
-                                .noneMatch(other -> other.measure().quantity()
-                                        == column.measure().quantity())) {
-                            offered.computeIfAbsent(
-                                            column.measure().usual() + " " + column.turbine(), key -> new ArrayList<>())
-                                    .add(column);
-                        }
-                    });
-                }
+                attempt(index, () -> {
+                    var column = ValueHeading.as(meaning.quantity(), index, headings.get(index), names)
+                            .ofTurbine(meaning.turbine());
+                    // The user's choice stands alone, whichever site or quantity it gives that kind of column to.
+                    if (chosen.stream()
+                            .noneMatch(other -> other.measure().quantity()
+                                    == column.measure().quantity())) {
+                        offered.computeIfAbsent(
+                                        column.measure().usual() + " " + column.turbine(), key -> new ArrayList<>())
+                                .add(column);
+                    }
+                });
             });
         }
         offered.values()
@@ -234,12 +299,25 @@ public final class Header {
     /** Beside columns that were selected, one that makes no sense is just another that the file happens to have. */
     private void takeKnown(int index, boolean selected) {
         try {
-            var column = ValueHeading.column(index, headings.get(index), names, has(Role.UNIT));
+            var column = ValueHeading.column(
+                    index,
+                    headings.get(index),
+                    names,
+                    has(Role.UNIT)
+                            || UnitOfMeasure.inCell(opening.next().cell(index)).isPresent());
             boolean strayMode = column != null
                     && column.measure().quantity() == ValueField.MODE
                     && column.subject() == null
                     && !has(Role.UNIT);
-            if (column != null && !strayMode && !(selected && columns.stream().anyMatch(column::holdsSameAs))) {
+            // A gas meter's volume means nothing to a system with no gas network.
+            boolean strayGas = column != null
+                    && column.measure().quantity() == ValueField.GAS
+                    && column.measure().basis() != UnitOfMeasure.Basis.PLAIN
+                    && names.of("gasNode").isEmpty();
+            if (column != null
+                    && !strayMode
+                    && !strayGas
+                    && !(selected && columns.stream().anyMatch(column::holdsSameAs))) {
                 columns.add(column);
                 settled.add(index);
             }
@@ -306,6 +384,10 @@ public final class Header {
 
     /** How much like a header the row is. A row with nothing that is known still beats a title by its times below. */
     int score() {
+        // A row of data may hold known words, and advice that took it for the header would name a time as a heading.
+        if (!timed() && headings.stream().anyMatch(cell -> cell.matches("\\d{4}-\\d\\d-\\d\\d[T ]\\d.*"))) {
+            return 0;
+        }
         int known = roles.size() + columns.size() + faults.size();
         boolean aboveData = opening.next().cells().size() == headings.size()
                 && opening.next().cells().stream().anyMatch(cell -> cell.matches("\\d+[-/.:]\\d.*\\d[-/.: T]\\d.*"))
@@ -334,7 +416,7 @@ public final class Header {
             problems.add(
                     line,
                     "no column holds a known quantity; name one with " + options.advice("--column", "QUANTITY=HEADING")
-                            + ", where the quantities are " + String.join(", ", Measure.USUAL));
+                            + LookAlike.WITH_UNIT + "; the quantities are " + String.join(", ", Measure.USUAL));
         }
         if (problems.any()) {
             problems.add(line, "the headings are " + listed(headings));

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import lombok.With;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +16,13 @@ import org.jspecify.annotations.Nullable;
  * @param energy whether the column holds the energy of each interval in place of its mean power
  * @param stated whether the heading gives a unit
  */
-public record Measure(MessageType type, ValueField quantity, double factor, boolean energy, boolean stated) {
+public record Measure(
+        MessageType type,
+        ValueField quantity,
+        @With double factor,
+        boolean energy,
+        boolean stated,
+        UnitOfMeasure.Basis basis) {
     private static final Map<String, Measure> SPELLINGS = new HashMap<>();
     private static final Map<String, Measure> UNITLESS = new HashMap<>();
 
@@ -105,6 +112,10 @@ public record Measure(MessageType type, ValueField quantity, double factor, bool
         plain(MessageType.ASSET, ValueField.TAP_POSITION, "tapposition");
     }
 
+    Measure(MessageType type, ValueField quantity, double factor, boolean energy, boolean stated) {
+        this(type, quantity, factor, energy, stated, UnitOfMeasure.Basis.PLAIN);
+    }
+
     /** The measure of a heading in the form that {@link UnitOfMeasure#fold} gives, or null. */
     public static @Nullable Measure of(String folded) {
         return SPELLINGS.get(folded);
@@ -130,7 +141,7 @@ public record Measure(MessageType type, ValueField quantity, double factor, bool
             return Optional.of(new Measure(type, ValueField.SPEED, unit.factor(), false, true));
         }
         if (!stated && quantity == ValueField.GAS_PRICE && unit.dimension() == UnitOfMeasure.Dimension.POWER) {
-            return Optional.of(new Measure(MessageType.LOAD, ValueField.GAS, unit.factor(), unit.energy(), true));
+            return new Measure(MessageType.LOAD, ValueField.GAS, 1, false, true).in(unit);
         }
         boolean level = quantity == ValueField.STORED;
         if (unit.dimension() == UnitOfMeasure.Dimension.SHARE
@@ -140,18 +151,41 @@ public record Measure(MessageType type, ValueField quantity, double factor, bool
         return dimension(quantity) == unit.dimension()
                         && unit.dimension() != UnitOfMeasure.Dimension.OTHER
                         && (!level || unit.energy())
-                ? Optional.of(new Measure(type, quantity, unit.factor(), unit.energy() && !level, true))
+                        && counts(unit.basis())
+                ? Optional.of(new Measure(type, quantity, unit.factor(), unit.energy() && !level, true, unit.basis()))
                 : Optional.empty();
+    }
+
+    private boolean counts(UnitOfMeasure.Basis other) {
+        boolean gas = quantity == ValueField.GAS || quantity == ValueField.GAS_PRICE;
+        return switch (other) {
+            case PLAIN -> true;
+            case THERM -> gas || quantity == ValueField.FUEL_PRICE;
+            case CUBIC_METRE -> gas;
+            case IRRADIANCE -> quantity == ValueField.POWER;
+        };
+    }
+
+    /** The factor, with a volume of gas brought to its energy. */
+    public double factorAt(double calorificMjPerM3) {
+        if (basis != UnitOfMeasure.Basis.CUBIC_METRE) {
+            return factor;
+        }
+        return type == MessageType.PRICE ? factor * 3600 / calorificMjPerM3 : factor * calorificMjPerM3 / 3600;
+    }
+
+    public boolean ofIrradiance() {
+        return basis == UnitOfMeasure.Basis.IRRADIANCE;
     }
 
     /** The same, but open to a unit from elsewhere. */
     Measure unlessStated() {
-        return new Measure(type, quantity, factor, energy, false);
+        return new Measure(type, quantity, factor, energy, false, basis);
     }
 
     /** Observed power is a site's, unless a hub's unit is named. */
     public Measure ofHubUnit() {
-        return type == MessageType.WIND_OBSERVATION && quantity == ValueField.POWER
+        return type == MessageType.WIND_OBSERVATION && quantity == ValueField.POWER && !ofIrradiance()
                 ? new Measure(MessageType.ASSET, ValueField.UNIT_POWER, factor, energy, stated)
                 : this;
     }
@@ -165,6 +199,15 @@ public record Measure(MessageType type, ValueField quantity, double factor, bool
             case FUEL_PRICE -> "price";
             default -> quantity.key();
         };
+    }
+
+    /** As {@link #usual}, but in its own unit, which advice must keep where the heading states none. */
+    public String inOwnUnit() {
+        var suffix =
+                new UnitOfMeasure(dimension(quantity), factor, energy || quantity == ValueField.STORED, basis).suffix();
+        return suffix.isEmpty() || suffix.equals("PerMwh")
+                ? usual()
+                : usual().replaceFirst("(Mwh?|Ms|Mvar)$", "") + suffix;
     }
 
     public static UnitOfMeasure.Dimension dimension(ValueField quantity) {

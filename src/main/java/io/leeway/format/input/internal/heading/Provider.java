@@ -21,13 +21,50 @@ public record Provider(String name, Pattern sign, @Nullable ZoneId zone, boolean
     /** The quantity of a column that is not to be read. */
     static final String IGNORE = "ignore";
 
+    /** The quantity of a column that names the series which a row belongs to. */
+    static final String LABEL = "label";
+
     private static final String TURBINE = "(?<turbine>(wtg|wt|wea|t|turbine)\\d+)";
     private static final String MEAN = "(avg|average|mean)?";
     private static final String POWER = MEAN + "(lv)?(active)?power" + MEAN + "[km]w";
     private static final String SPEED = MEAN + "windspeed" + MEAN + "ms";
 
+    public static final Provider ENTSO_E =
+            of("ENTSO-E", "\\bmtu", "", true, "dayahead(price)?(per[mk]wh|[a-z]{3})?", "import");
+    public static final Provider ELEXON = of(
+            "Elexon",
+            "\\bsettlementperiod\\b|\\bdataprovider\\b.* volume",
+            "Europe/London",
+            true,
+            "(marketindex|systembuy)?price(permwh)?",
+            "import",
+            "systemsellprice(permwh)?",
+            "export");
+    public static final Provider HOME_ASSISTANT = of(
+            "Home Assistant",
+            "\\bstate\\b.* lastchanged\\b|\\blastchanged\\b.* state\\b",
+            "UTC",
+            false,
+            "lastchanged",
+            "time",
+            "entityid",
+            LABEL);
+    /** Beside _time, the columns _start and _stop give the range of the whole query. */
+    public static final Provider INFLUX = of(
+            "InfluxDB",
+            "\\b_time\\b",
+            "UTC",
+            false,
+            "_start|_stop",
+            IGNORE,
+            "result|table|_field|_measurement|entityid",
+            LABEL);
+
     private static final List<Provider> KNOWN = List.of(
-            of("ENTSO-E", "\\bmtu", "", true, "dayahead(price)?(per[mk]wh|[a-z]{3})?", "import"),
+            HOME_ASSISTANT,
+            INFLUX,
+            of("InfluxDB", "\\b_start _stop\\b", "UTC", false, "_stop", "end", "_field|_measurement|entityid", LABEL),
+            ENTSO_E,
             of(
                     "SMARD",
                     "aufl\\p{L}+sungen|resolutions\\b|deutschlandluxemburg|germanyluxembourg",
@@ -49,15 +86,7 @@ public record Provider(String name, Pattern sign, @Nullable ZoneId zone, boolean
                     true,
                     "(?!.*(gas|export)).*price.*|entryperarea.*",
                     "import"),
-            of(
-                    "Elexon",
-                    "\\bsettlementperiod\\b",
-                    "Europe/London",
-                    true,
-                    "(marketindex|systembuy)?price(permwh)?",
-                    "import",
-                    "systemsellprice(permwh)?",
-                    "export"),
+            ELEXON,
             of(
                     "Octopus",
                     "agile(im|ex)port|valueincvat|^consumption(kwh)? .*start",
@@ -71,7 +100,13 @@ public record Provider(String name, Pattern sign, @Nullable ZoneId zone, boolean
                     "import p/kWh",
                     "consumption(kwh)?",
                     "observedElectricityKwh"),
-            of("Open-Meteo", "\\bwindspeed\\d+m", "", false, "windspeed\\d+m(kmh|ms|kn|mph)", "forecastMs"),
+            of(
+                    "Open-Meteo",
+                    "\\bwindspeed\\d+m|\\bshortwaveradiation|\\bglobaltiltedirradiance",
+                    "",
+                    false,
+                    "windspeed\\d+m(kmh|ms|kn|mph)",
+                    "forecastMs"),
             of(
                     "turbine SCADA",
                     "\\b(" + POWER + "|pavg)\\b.*(windspeed|wsavg)|(windspeed|turbine|wtg).* (" + POWER
@@ -92,12 +127,20 @@ public record Provider(String name, Pattern sign, @Nullable ZoneId zone, boolean
                     TURBINE + SPEED,
                     "observedMs",
                     ".*(reactive|availab).*",
-                    IGNORE));
+                    IGNORE),
+            of("InfluxDB 1", "^name (tags )?time ", "", false, "name|tags|entityid", LABEL),
+            of("Grafana", "^(series time|time metric) value$", "", false, "series|metric", LABEL));
 
     record Rule(Pattern heading, String quantity) {}
 
     /** A column as its provider means it. */
-    record Meaning(String quantity, String turbine) {}
+    record Meaning(String quantity, String turbine) {
+        boolean isQuantity() {
+            return !quantity.equals(IGNORE)
+                    && !quantity.equals(LABEL)
+                    && Role.of(quantity).isEmpty();
+        }
+    }
 
     private static Provider of(String name, String sign, String zone, boolean dayFirst, String... columns) {
         return new Provider(
@@ -115,15 +158,20 @@ public record Provider(String name, Pattern sign, @Nullable ZoneId zone, boolean
         var joined = headings.stream()
                 .limit(100)
                 .filter(heading -> heading.length() < 100)
-                .map(UnitOfMeasure::fold)
+                .map(Provider::fold)
                 .collect(Collectors.joining(" "));
         return KNOWN.stream()
                 .filter(provider -> provider.sign().matcher(joined).find())
                 .findFirst();
     }
 
+    /** InfluxDB marks its own columns with an underscore. */
+    private static String fold(String heading) {
+        return (heading.startsWith("_") ? "_" : "") + UnitOfMeasure.fold(heading);
+    }
+
     Optional<Meaning> meaning(String heading) {
-        var folded = heading.length() < 200 ? UnitOfMeasure.fold(heading) : "";
+        var folded = heading.length() < 200 ? fold(heading) : "";
         for (var rule : columns) {
             var match = rule.heading().matcher(folded);
             if (match.matches()) {

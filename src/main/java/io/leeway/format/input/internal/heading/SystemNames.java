@@ -16,6 +16,7 @@ import io.leeway.system.EnergySystem;
 import io.leeway.system.GasNetwork;
 import io.leeway.system.Hub;
 import io.leeway.system.Site;
+import io.leeway.system.SolarSite;
 import io.leeway.system.WindSite;
 import io.leeway.system.internal.unit.Converter;
 import io.leeway.system.internal.unit.UnitKind;
@@ -144,6 +145,17 @@ public final class SystemNames {
     /** The wind sites alone, since only they have speeds and turbines. */
     public List<WindSite> windSites() {
         return system.wind().sites();
+    }
+
+    public List<SolarSite> solarSites() {
+        return system.sites().stream()
+                .filter(SolarSite.class::isInstance)
+                .map(SolarSite.class::cast)
+                .toList();
+    }
+
+    public double calorificMjPerM3() {
+        return system.gas().calorificMjPerM3();
     }
 
     /** Whether only hubs draw electricity, so that a load with no name can be the only hub's. */

@@ -19,6 +19,11 @@ final class ValueHeading {
     private static final int LONGEST = 300;
     private static final Pattern REGISTER =
             Pattern.compile("(?iu)register|cumulative|counter|meter[ _]?reading|z(ä|ae)hlerstand");
+    private static final Pattern TODAY = Pattern.compile("(?i)today");
+    /** Units that suit a carbon price, but of which no energy or speed can be made. */
+    private static final Pattern UNCONVERTED =
+            Pattern.compile("(?i)/ ?(t|ton|tonne|kg|l|litre|liter|gal|bbl|day)[)\\]]|[(\\[](bft|beaufort|ft/s)");
+
     private static final Pattern INTERVAL = Pattern.compile("(?i)(per )?interval");
     private static final Pattern HEIGHT = Pattern.compile("(?i)(?<![\\d.])(\\d{1,3}) ?m(?![a-z/])");
 
@@ -38,12 +43,17 @@ final class ValueHeading {
             return null;
         }
         var counting = counting(heading);
+        boolean ofEnergy = TODAY.matcher(heading).find()
+                && UnitOfMeasure.inHeading(heading)
+                        .filter(UnitOfMeasure::energy)
+                        .isPresent();
+        var words = ofEnergy ? TODAY.matcher(heading).replaceAll("") : heading;
         var column = named(
                 index,
                 heading,
                 counting == Column.Counting.NOT_SAID
-                        ? heading
-                        : INTERVAL.matcher(REGISTER.matcher(heading).replaceAll(""))
+                        ? words
+                        : INTERVAL.matcher(REGISTER.matcher(words).replaceAll(""))
                                 .replaceAll(""),
                 names,
                 unitElsewhere);
@@ -61,6 +71,10 @@ final class ValueHeading {
         }
         var height = HEIGHT.matcher(heading);
         var measure = inUnitOfHeading(said, heading, true).measure();
+        if (measure.ofIrradiance() && Sunlight.isPartial(heading)) {
+            throw new BadInputException(
+                    "it is not all the sunlight that reaches the panels; use the global irradiance");
+        }
         return new Column(
                 index,
                 heading,
@@ -72,7 +86,10 @@ final class ValueHeading {
     }
 
     private static Column inUnitOfHeading(Column column, String heading, boolean mustFit) {
-        var unit = UnitOfMeasure.inHeading(heading);
+        var unit = UnitOfMeasure.inHeading(heading)
+                .or(() -> Optional.of(UnitOfMeasure.OTHER_UNIT)
+                        .filter(other -> UNCONVERTED.matcher(heading).find()
+                                && column.measure().quantity() != ValueField.CARBON_PRICE));
         if (unit.isEmpty()) {
             return column.with(mustFit ? column.measure().unlessStated() : column.measure());
         }
@@ -106,7 +123,9 @@ final class ValueHeading {
             var price = folded.startsWith(Words.fold(fuel))
                     ? Measure.of("gas" + folded.substring(Words.fold(fuel).length()))
                     : null;
-            if (price != null && price.quantity() == ValueField.GAS_PRICE) {
+            if (price != null
+                    && price.quantity() == ValueField.GAS_PRICE
+                    && price.basis() != UnitOfMeasure.Basis.CUBIC_METRE) {
                 return new Column(
                         index,
                         heading,
@@ -126,7 +145,10 @@ final class ValueHeading {
             }
             unitless |= names.isPlace(split.name())
                     && (Measure.lacksUnit(split.measure()) || split.measure().matches("[mk]wh?|ms"));
-            if (measure != null && measure.type() != MessageType.PRICE && !Measure.lacksUnit(split.measure())) {
+            if (measure != null
+                    && measure.type() != MessageType.PRICE
+                    && measure.basis() == UnitOfMeasure.Basis.PLAIN
+                    && !Measure.lacksUnit(split.measure())) {
                 stranger = split.name();
             }
         }

@@ -16,7 +16,15 @@ public final class CellValues {
     private CellValues() {}
 
     public static boolean isEmpty(String cell) {
-        return cell.length() <= 4 && NOTHING.contains(cell.toLowerCase(Locale.ROOT));
+        return (cell.length() <= 4 && NOTHING.contains(cell.toLowerCase(Locale.ROOT)))
+                || isBlank(cell)
+                || cell.equalsIgnoreCase("unavailable")
+                || cell.equalsIgnoreCase("unknown");
+    }
+
+    /** Whether it does not even say that a value is missing. Grafana writes "undefined" where another series has a row. */
+    public static boolean isBlank(String cell) {
+        return cell.isEmpty() || cell.equalsIgnoreCase("undefined");
     }
 
     private static boolean isFlag(String word) {

@@ -1,6 +1,7 @@
 package io.leeway.format.input.internal.series;
 
 import io.leeway.format.input.internal.heading.Column;
+import io.leeway.format.input.internal.sheet.Row;
 import io.leeway.format.input.internal.time.RowTime;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -15,12 +16,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The cells of one quantity of one subject, which it gives their intervals. */
 final class Readings {
-    private final Column column;
+    private final Row first;
     private final List<Cell> cells = new ArrayList<>();
     private final Map<Instant, List<Cell>> twice = new LinkedHashMap<>();
+    private Column column;
+    private boolean anyValue;
+    private @Nullable Row stranger;
     private int lone;
 
-    /** The value is NaN for an empty cell, which is kept only to count the rows of a repeated local hour. */
+    /** The value is NaN for an empty cell, which ends a value in a log, and counts as a row of a repeated local hour. */
     record Cell(int line, RowTime when, @Nullable Instant issuedAt, double value, boolean energy) {
         Instant time() {
             return when.time();
@@ -36,7 +40,8 @@ final class Readings {
         }
     }
 
-    Readings(Column column) {
+    Readings(Column column, Row first) {
+        this.first = first;
         this.column = column;
     }
 
@@ -44,10 +49,28 @@ final class Readings {
         return column;
     }
 
-    void add(Cell cell) {
+    Row first() {
+        return first;
+    }
+
+    /** The first row that some column of text sets apart from the series' own first. */
+    Optional<Row> stranger() {
+        return Optional.ofNullable(stranger);
+    }
+
+    void meet(Row other) {
+        stranger = stranger == null ? other : stranger;
+    }
+
+    /** @param inUnit the column in the cell's unit, which an empty cell does not show */
+    void add(Column inUnit, Cell cell) {
+        if (!anyValue && !Double.isNaN(cell.value())) {
+            anyValue = true;
+            column = inUnit;
+        }
         if (cell.when().later() != null) {
             twice.computeIfAbsent(cell.time(), time -> new ArrayList<>()).add(cell);
-        } else if (!Double.isNaN(cell.value())) {
+        } else {
             cells.add(cell);
         }
     }
@@ -61,7 +84,17 @@ final class Readings {
     List<Cell> inOrder() {
         boolean newestFirst = cells.size() > 1
                 && cells.get(0).time().isAfter(cells.get(cells.size() - 1).time());
+        var reached = Instant.MIN;
+        var clocksWentBack = Instant.MIN;
         for (var rows : twice.values()) {
+            // A log has other times in the second of the two hours, so only its step back shows where that begins.
+            var time = rows.get(0).time();
+            clocksWentBack = time.isBefore(reached) && !newestFirst ? time : clocksWentBack;
+            reached = time;
+            if (rows.size() == 1 && Math.abs(time.getEpochSecond() - clocksWentBack.getEpochSecond()) < 3600) {
+                cells.add(rows.get(0).atLaterTime());
+                continue;
+            }
             var issues = rows.size() == 2
                     ? List.of(rows)
                     : rows.stream()

@@ -13,6 +13,7 @@ import io.leeway.format.input.internal.sheet.Row;
 import io.leeway.operation.InputMessage.AssetUnit;
 import io.leeway.operation.InputMessage.LoadPlace;
 import io.leeway.system.BadInputException;
+import io.leeway.system.SolarSite;
 import io.leeway.system.WindSite;
 import io.leeway.system.internal.unit.UnitKind;
 import java.util.Comparator;
@@ -42,6 +43,11 @@ record RowSubjects(Header header, SystemNames names, FileOptions options) {
 
     /** Speeds and turbines belong to the only wind site, and a turbine also to the site that its name begins with. */
     private String site(Column column, Measure measure, Row row, String turbine) {
+        if (!header.has(Role.SITE)
+                && measure.ofIrradiance()
+                && names.solarSites().size() == 1) {
+            return names.solarSites().get(0).id();
+        }
         if (!header.has(Role.SITE) && (measure.quantity() == ValueField.SPEED || !turbine.isEmpty())) {
             var farms = names.windSites().stream().map(WindSite::id).toList();
             var found = farms.size() == 1
@@ -119,12 +125,19 @@ record RowSubjects(Header header, SystemNames names, FileOptions options) {
         return row.cell(header.at(role));
     }
 
+    private static String counting(Column column) {
+        return column.counting() == Column.Counting.NOT_SAID ? "" : " " + Words.camelCase(column.counting());
+    }
+
     private BadInputException unnamed(Column column, String what, String key) {
-        var example = names.of(key).stream()
+        var example = (column.measure().ofIrradiance()
+                        ? names.solarSites().stream().map(SolarSite::id)
+                        : names.of(key).stream())
                 .findFirst()
                 .map(name -> ", or as in "
                         + options.advice(
-                                "--column", name + " " + column.measure().usual() + "=" + column.heading()));
+                                "--column",
+                                name + " " + column.asOption() + counting(column) + "=" + column.heading()));
         return new BadInputException("nothing says which " + what + " " + column.heading()
                 + " is for; name it in a column of that name, or in the heading" + example.orElse(""));
     }

@@ -1,21 +1,18 @@
 package io.leeway.format.input.internal.series;
 
+import io.leeway.format.document.InputLimits;
 import io.leeway.format.document.Problems;
 import io.leeway.format.input.internal.heading.Column;
 import io.leeway.format.input.internal.heading.FileOptions;
 import io.leeway.format.input.internal.message.Subject;
 import io.leeway.format.input.internal.message.ValueField;
-import io.leeway.format.input.internal.time.Rhythm;
 import io.leeway.format.input.internal.time.RowTimes;
 import io.leeway.operation.MessageCheck;
-import io.leeway.operation.MessageType;
 import io.leeway.system.BadInputException;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.TimeGrid;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,15 +20,16 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Turns the readings of one table into series: gives each its interval and its power, and checks them. */
 final class SeriesBuilder {
-    private static final long HOUR = 3600;
 
     private final EnergySystem system;
     private final RowTimes times;
     private final RowFilter filter;
-    private final FileOptions options;
+    private final RowSpans rowSpans;
+    private final Energies energies;
     private final Problems problems;
     private final Consumer<String> notes;
     private final MessageCheck check;
@@ -41,6 +39,7 @@ final class SeriesBuilder {
     SeriesBuilder(
             EnergySystem system,
             RowTimes times,
+            RowSpans rowSpans,
             RowFilter filter,
             FileOptions options,
             Problems problems,
@@ -48,9 +47,10 @@ final class SeriesBuilder {
         this.system = system;
         this.times = times;
         this.filter = filter;
-        this.options = options;
+        this.rowSpans = rowSpans;
         this.problems = problems;
         this.notes = notes;
+        energies = new Energies(system, times, rowSpans, options, problems, notes);
         check = new MessageCheck(system);
     }
 
@@ -59,23 +59,25 @@ final class SeriesBuilder {
         var column = readings.column();
         var cells = readings.inOrder();
         lone += readings.lone();
-        var rows = cells.isEmpty() ? List.<Span>of() : intervals(key, cells);
-        if (rows.isEmpty()) {
+        boolean log = rowSpans.isLog(key, column, cells);
+        var given = log ? rowSpans.moments(cells) : rowSpans.even(key, column, cells);
+        if (given.stream().allMatch(row -> Double.isNaN(row.value())) || (log && !isOneSeries(readings))) {
             return Optional.empty();
         }
+        var rows = distinct(key, column, given);
+        var valued = rows.stream().filter(row -> !Double.isNaN(row.value())).toList();
         var energyLines = cells.stream()
-                .filter(Readings.Cell::energy)
+                .filter(cell -> cell.energy() && !Double.isNaN(cell.value()))
                 .map(Readings.Cell::line)
                 .collect(Collectors.toSet());
-        rows = distinct(key, column, rows);
-        var counting = energyLines.isEmpty() ? Column.Counting.NOT_SAID : counting(key, column, rows);
-        if (counting == Column.Counting.REGISTER) {
-            rows = Register.differences(
-                    rows, times.atEnd() || cells.get(0).when().seconds() > 0);
-        }
-        var powers = rows.stream()
-                .map(row -> energyLines.contains(row.line()) ? row.withValue(row.value() * HOUR / row.seconds()) : row)
-                .toList();
+        var counting = energyLines.isEmpty() ? Column.Counting.NOT_SAID : energies.counting(key, column, valued);
+        boolean ownEnds = cells.get(0).when().seconds() > 0;
+        var powers = switch (counting) {
+            case REGISTER -> inSteps(energies.ofRegister(key, column, rows, log, times.atEnd() || ownEnds), rows);
+            case INTERVAL ->
+                energies.ofIntervals(column, valued, energyLines, log, !ownEnds && column.counting() != counting);
+            case NOT_SAID -> log ? inSteps(rowSpans.held(column, rows), rows) : rows;
+        };
         powers.forEach(row -> check(key, row));
         if (powers.isEmpty() || !fitSteps(powers)) {
             return Optional.empty();
@@ -99,49 +101,24 @@ final class SeriesBuilder {
         }
     }
 
-    private List<Span> intervals(SeriesKey key, List<Readings.Cell> cells) {
-        var open = cells.stream().filter(cell -> cell.when().seconds() == 0).toList();
-        boolean mayBeCoarse = key.subject().type() != MessageType.ASSET
-                && (!key.subject().meters(key.quantity()) || cells.get(0).energy());
-        var rhythm = new Rhythm(
-                open.stream()
-                        .mapToLong(cell -> cell.time().getEpochSecond())
-                        .distinct()
-                        .toArray(),
-                times.phases(),
-                mayBeCoarse);
-        var slip = rhythm.slip(system.timeGrid());
-        if (slip.isPresent()) {
-            var odd = open.stream()
-                    .filter(cell -> cell.time().getEpochSecond() == slip.getAsLong())
-                    .findFirst()
-                    .orElseThrow();
-            problems.add(odd.line(), odd.time() + " is neither the start of an hour nor one of even steps within it");
+    /** Rows at times of their own never contradict each other, so two sensors in one column would pass as one. */
+    private boolean isOneSeries(Readings readings) {
+        readings.stranger()
+                .ifPresent(row -> problems.addForRow(row.line(), filter.mayBeSeveral(readings.first(), row)));
+        return readings.stranger().isEmpty();
+    }
+
+    /** Cuts what has come to last longer than the file's own rows at the system's steps. */
+    private List<Span> inSteps(List<Span> powers, List<Span> rows) {
+        long own = rows.stream().mapToLong(Span::seconds).min().orElseThrow();
+        if (powers.stream().mapToLong(Span::seconds).sum()
+                        / system.timeGrid().length().toSeconds()
+                > InputLimits.SHEET_CELLS) {
+            problems.addForRow(0, "its values last for more than the limit of " + InputLimits.SHEET_CELLS + " steps");
             return List.of();
         }
-        if (rhythm.seconds() > HOUR) {
-            notes.accept(
-                    "its rows are " + rhythm.seconds() / HOUR + " hours apart, so each is taken to last that long");
-        }
-        // As in a message, one row off the hour is not taken to last longer than a step.
-        long longest = open.size() == 1 && rhythm.seconds() < HOUR
-                ? system.timeGrid().length().toSeconds()
-                : Long.MAX_VALUE;
-        return cells.stream()
-                .map(cell -> {
-                    var time = cell.time().truncatedTo(ChronoUnit.SECONDS);
-                    long seconds = cell.when().seconds() > 0
-                            ? cell.when().seconds()
-                            : Math.min(longest, rhythm.secondsAt(time.getEpochSecond(), times.atEnd()));
-                    var start = times.atEnd() ? time.minusSeconds(seconds) : time;
-                    // Beside a reading, an issuedAt before its time is the forecast's; a later one dates a correction.
-                    var issued = cell.issuedAt();
-                    boolean forecasts =
-                            key.subject().meters(key.quantity()) && issued != null && !issued.isAfter(start);
-                    return new Span(
-                            cell.line(), start, start.plusSeconds(seconds), forecasts ? null : issued, cell.value());
-                })
-                .sorted(Comparator.comparing(Span::start))
+        return powers.stream()
+                .flatMap(span -> span.seconds() > own ? span.cutAt(system.timeGrid()) : Stream.of(span))
                 .toList();
     }
 
@@ -152,6 +129,9 @@ final class SeriesBuilder {
         for (var row : rows) {
             var before = latest.get(row.issue());
             boolean overlaps = before != null && row.start().isBefore(before.end());
+            if (overlaps && Double.isNaN(row.value())) {
+                continue;
+            }
             if (before != null && overlaps && before.value() != row.value() && key.quantity() != ValueField.CURTAILED) {
                 problems.addForRow(
                         row.line(),
@@ -166,28 +146,6 @@ final class SeriesBuilder {
             }
         }
         return kept;
-    }
-
-    private Column.Counting counting(SeriesKey key, Column column, List<Span> energies) {
-        if (column.counting() != Column.Counting.NOT_SAID) {
-            return column.counting();
-        }
-        var named = (column.subject() == null ? "" : column.subject().id() + " ")
-                + column.measure().usual();
-        var asInterval = options.advice("--column", named + " interval=" + column.heading());
-        var likeness = Register.likeness(energies, Register.systemMw(system, key.quantity()));
-        if (likeness == Register.Likeness.SURE) {
-            notes.accept(column.heading()
-                    + " only rises, so it is read as a meter's register, by its differences; if each row is the energy of its own interval, give "
-                    + asInterval);
-        } else if (likeness == Register.Likeness.POSSIBLE) {
-            problems.addForRow(
-                    0,
-                    column.heading() + " only rises, as a meter's register does; read its differences with "
-                            + options.advice("--column", named + " register=" + column.heading())
-                            + ", or each row as the energy of its own interval with " + asInterval);
-        }
-        return likeness == Register.Likeness.NONE ? Column.Counting.INTERVAL : Column.Counting.REGISTER;
     }
 
     private void check(SeriesKey key, Span row) {

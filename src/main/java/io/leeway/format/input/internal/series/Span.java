@@ -1,7 +1,10 @@
 package io.leeway.format.input.internal.series;
 
+import io.leeway.system.TimeGrid;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import lombok.AccessLevel;
 import lombok.With;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +18,17 @@ public record Span(
         @With(AccessLevel.PACKAGE) double value) {
     public long seconds() {
         return end.getEpochSecond() - start.getEpochSecond();
+    }
+
+    Span during(Instant from, Instant until) {
+        return new Span(line, from, until, issuedAt, value);
+    }
+
+    /** The same value in pieces that each lie within one step. */
+    Stream<Span> cutAt(TimeGrid grid) {
+        UnaryOperator<Instant> next = time -> grid.after(grid.startOf(time), 1);
+        return Stream.iterate(start, end::isAfter, next)
+                .map(from -> during(from, next.apply(from).isBefore(end) ? next.apply(from) : end));
     }
 
     Optional<Instant> issue() {

@@ -9,7 +9,6 @@ import io.leeway.format.input.internal.heading.Role;
 import io.leeway.format.input.internal.heading.SystemNames;
 import io.leeway.format.input.internal.message.CellValues;
 import io.leeway.format.input.internal.message.ValueField;
-import io.leeway.format.input.internal.sheet.CsvRows;
 import io.leeway.format.input.internal.sheet.Row;
 import io.leeway.format.input.internal.time.RowTime;
 import io.leeway.format.input.internal.time.RowTimes;
@@ -25,11 +24,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,7 @@ public final class TableReader {
     /** Prices per kWh are a thousand times too small, and no market's usual price is a hundred times another's. */
     private static final double FAR_OFF = 100;
 
+    private static final long HALF_HOUR = 1800;
     private static final Pattern TURBINE_TITLE = Pattern.compile("(?i)\\W*(?:wind )?turbine(?: name| id)? ?: ?(.+)");
 
     private final Header header;
@@ -50,7 +52,10 @@ public final class TableReader {
     private final CellNumbers numbers;
     private final RowSubjects subjects;
     private final String turbine;
-    private final Map<SeriesKey, Readings> readings = new LinkedHashMap<>();
+    /** For each of the file's tables, of which there is usually one. */
+    private final Map<SeriesKey, Map<Integer, Readings>> readings = new LinkedHashMap<>();
+
+    private final LongStream.Builder rowTimes = LongStream.builder();
 
     /** What a table holds, and in words how it was understood. */
     public record Table(String name, List<Series> series, List<String> understood) {}
@@ -123,12 +128,18 @@ public final class TableReader {
             problems.add(0, "the dates have no time of day; give each row a time");
             throw problems.failure();
         }
-        var builder = new SeriesBuilder(system, times, filter, options, problems, notes::add);
+        var spans = new RowSpans(header, times, rowTimes.build(), system.timeGrid(), problems, notes::add);
+        var builder = new SeriesBuilder(system, times, spans, filter, options, problems, notes::add);
         var series = readings.entrySet().stream()
-                .flatMap(each -> builder.build(each.getKey(), each.getValue()).stream())
+                .map(each -> each.getValue().values().stream()
+                        .flatMap(table -> builder.build(each.getKey(), table).stream())
+                        .toList())
+                .filter(tables -> !tables.isEmpty())
+                .map(tables -> FinestFirst.joined(tables, problems))
                 .toList();
         if (series.isEmpty() && !problems.any()) {
             problems.add(0, "no row holds a value" + filter.whyNone());
+            notes.forEach(note -> problems.add(0, note));
         }
         problems.throwIfAny();
         numbers.tell(notes::add);
@@ -143,7 +154,7 @@ public final class TableReader {
     }
 
     private void eachRow(Consumer<Row> action) {
-        // Open-Meteo puts a table of days below that of hours.
+        // What follows a provider's table under another header is about something else.
         var ended = new AtomicBoolean();
         header.rows().forEach(row -> {
             if (!ended.get() && header.isData(row) && beginsAnotherTable(row)) {
@@ -171,16 +182,22 @@ public final class TableReader {
         if (!filter.keeps(row)) {
             return;
         }
-        var when = times.of(
+        var given = times.of(
                 row, header.columns().stream().allMatch(column -> CellValues.isEmpty(row.cell(column.index()))));
-        if (when == null) {
+        if (given == null) {
             return;
         }
+        var when = given.seconds() == 0 && filter.thinsHalfHours()
+                ? new RowTime(given.time(), given.later(), given.usuallyLater(), HALF_HOUR)
+                : given;
+        rowTimes.add(when.time().getEpochSecond());
         var issuedAt = times.issuedAt(row);
         for (var column : header.columns()) {
             if (!CellValues.isEmpty(row.cell(column.index()))) {
                 add(column, row, when, issuedAt, false);
-            } else if (when.later() != null || column.measure().quantity() == ValueField.CURTAILED) {
+            } else if (when.later() != null
+                    || saysMissing(row, column)
+                    || column.measure().quantity() == ValueField.CURTAILED) {
                 // In the hour that occurs twice, an empty cell still shows which of the two the other row is.
                 try {
                     add(column, row, when, issuedAt, true);
@@ -189,6 +206,12 @@ public final class TableReader {
                 }
             }
         }
+    }
+
+    /** Beside other columns, a blank cell may only mean that the row is another series'. */
+    private boolean saysMissing(Row row, Column column) {
+        return !CellValues.isBlank(row.cell(column.index()))
+                || header.headings().size() - header.labels().size() <= 2;
     }
 
     private void add(Column column, Row row, RowTime when, @Nullable Instant issuedAt, boolean empty) {
@@ -201,19 +224,29 @@ public final class TableReader {
                         ? column.turbine()
                         : header.has(Role.TURBINE) ? row.cell(header.at(Role.TURBINE)) : turbine;
         for (var subject : subjects.of(column, measure, row, part)) {
+            var series = readings.computeIfAbsent(
+                            new SeriesKey(subject, measure.quantity(), part), key -> new TreeMap<>())
+                    .computeIfAbsent(row.table(), table -> new Readings(column.with(measure), row));
+            if (filter.labelledApart(series.first(), row)) {
+                problems.addForRow(
+                        row.line(),
+                        column.heading() + " holds several series"
+                                + filter.adviceFor(series.first().line(), row.line()));
+                continue;
+            } else if (series.stranger().isEmpty() && filter.toldApartBy(series.first(), row) >= 0) {
+                series.meet(row);
+            }
             double value = !empty
                     ? numbers.value(subject, column, measure, row)
                     : measure.quantity() == ValueField.CURTAILED ? 0 : Double.NaN;
-            readings.computeIfAbsent(
-                            new SeriesKey(subject, measure.quantity(), part), key -> new Readings(column.with(measure)))
-                    .add(new Readings.Cell(row.line(), when, issuedAt, value, measure.energy()));
+            series.add(column.with(measure), new Readings.Cell(row.line(), when, issuedAt, value, measure.energy()));
         }
     }
 
     private void requireWhole(Row row) {
         char delimiter = header.rows().delimiter();
         int width = header.headings().size();
-        if (!(header.rows() instanceof CsvRows)) {
+        if (!header.rows().cutFromText()) {
             return;
         }
         if (row.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {

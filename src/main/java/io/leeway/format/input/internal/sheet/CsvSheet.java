@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** CSV text, whose delimiter is whichever makes a header of one of its first lines. */
 public record CsvSheet(String name, String text) implements Sheet {
-    private static final int TITLE_CHARACTERS = 50_000;
+    static final int TITLE_CHARACTERS = 50_000;
     private static final int WRAPPED_LINES = 50;
     private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
 
@@ -68,7 +68,7 @@ public record CsvSheet(String name, String text) implements Sheet {
     }
 
     /** Titles are free text, in which a quote need not be closed. */
-    private List<Row> titles(int until, char delimiter) {
+    List<Row> titles(int until, char delimiter) {
         var lines = text.substring(0, until).replace("\"", "").lines().toList();
         return IntStream.range(0, lines.size())
                 .mapToObj(at -> new Row(

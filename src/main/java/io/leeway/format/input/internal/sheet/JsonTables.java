@@ -12,7 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -23,6 +24,8 @@ public final class JsonTables {
     /** Open-Meteo's series, the finest first. */
     private static final List<String> SERIES = List.of("minutely_15", "hourly");
 
+    /** Open-Meteo's tables that are no forecast for a step. */
+    private static final List<String> OTHER_TABLES = List.of("current", "current_weather", "daily");
     /** Of what a document says once, these belong to each of its records. */
     private static final Set<String> SHARED = Set.of("currency", "unit");
 
@@ -30,6 +33,11 @@ public final class JsonTables {
     private final List<Row> titles = new ArrayList<>();
     private final Map<String, Integer> columns = new LinkedHashMap<>();
     private final List<Row> records = new ArrayList<>();
+    private final Set<String> unread = new TreeSet<>();
+    private Map<String, String> wrapping = Map.of();
+    private Node.Mapping last = Node.Mapping.empty(0);
+    private int documents;
+    private boolean anyList;
     private long cells;
 
     private JsonTables(String name) {
@@ -37,16 +45,16 @@ public final class JsonTables {
     }
 
     /** Empty for Leeway's own messages, and for what is neither, whose faults their reader names. */
-    public static Optional<Sheet> sheet(String name, String text) {
+    public static Optional<Sheet> sheet(String name, String text, Consumer<String> notes) {
         if (MESSAGE_KEY.matcher(text).find()) {
             return Optional.empty();
         }
         var table = new JsonTables(name);
-        var count = new AtomicInteger();
+
         try {
             JsonTree.forEach(text, node -> {
                 if (node instanceof Node.Mapping document) {
-                    table.take(document, count.getAndIncrement());
+                    table.take(document, table.documents++);
                 }
             });
         } catch (SyntaxException e) {
@@ -55,22 +63,51 @@ public final class JsonTables {
             }
             return Optional.empty();
         }
+        table.requireContent(text);
+        Reply.paging(table.wrapping, table.records.size()).ifPresent(note -> notes.accept(name + ": " + note));
+        table.unread.forEach(key -> notes.accept(name + ": the table " + Words.quote(key) + " was not read"));
         var rows = new ArrayList<>(table.titles);
         rows.add(new Row(0, List.copyOf(table.columns.keySet())));
         rows.addAll(table.records);
         return table.columns.size() < 2 ? Optional.empty() : Optional.of(new ListedSheet(name + ", record", rows));
     }
 
+    private void requireContent(String text) {
+        if (documents == 1) {
+            Reply.requireContent(name, last, anyList);
+        }
+        if (records.isEmpty() && !unread.isEmpty()) {
+            throw new BadInputException(
+                    name
+                            + ": it has only the weather of the present or of whole days; ask for hourly or minutely_15 values");
+        } else if (records.isEmpty() && (anyList || text.matches("[\\s\\[\\]]*"))) {
+            throw Reply.empty(name, "");
+        }
+    }
+
     private void take(Node.Mapping document, int location) {
+        last = document;
+        boolean weather = false;
+        for (var key : OTHER_TABLES) {
+            if (document.get(key) instanceof Node.Mapping table && table.get("time") != null) {
+                unread.add(key);
+                weather = true;
+            }
+        }
         for (var key : SERIES) {
             if (document.get(key) instanceof Node.Mapping series) {
                 title(document);
                 sideBySide(
                         series,
                         document.get(key + "_units") instanceof Node.Mapping units ? units : Node.Mapping.empty(0),
-                        location);
-                return;
+                        location,
+                        SERIES.indexOf(key));
+                weather = true;
             }
+        }
+        anyList |= weather;
+        if (weather) {
+            return;
         }
         var longest = document.entries().values().stream()
                 .map(Node.Entry::value)
@@ -81,13 +118,15 @@ public final class JsonTables {
                         : Stream.empty())
                 .max(Comparator.comparingInt(list -> list.items().size()));
         if (longest.isEmpty()) {
-            add(flat("", document, new LinkedHashMap<>()));
+            add(flat("", document, new LinkedHashMap<>()), 0);
             return;
         }
         title(document);
-        var shared = flat("", document, new LinkedHashMap<>());
+        anyList = true;
+        wrapping = flat("", document, new LinkedHashMap<>());
+        var shared = new LinkedHashMap<>(wrapping);
         shared.keySet().retainAll(SHARED);
-        longest.get().items().forEach(item -> add(flat("", item, new LinkedHashMap<>(shared))));
+        longest.get().items().forEach(item -> add(flat("", item, new LinkedHashMap<>(shared)), 0));
     }
 
     /** Of what a document says of itself, only the zone matters, and an offset is surer than a zone's name. */
@@ -103,7 +142,7 @@ public final class JsonTables {
         }
     }
 
-    private void sideBySide(Node.Mapping series, Node.Mapping units, int location) {
+    private void sideBySide(Node.Mapping series, Node.Mapping units, int location, int table) {
         int length = series.get("time") instanceof Node.Sequence times
                 ? times.items().size()
                 : 0;
@@ -122,7 +161,7 @@ public final class JsonTables {
                         record);
             }
             record.put("location_id", String.valueOf(location));
-            add(record);
+            add(record, table);
         }
     }
 
@@ -137,7 +176,7 @@ public final class JsonTables {
         return record;
     }
 
-    private void add(Map<String, String> record) {
+    private void add(Map<String, String> record, int table) {
         record.keySet().forEach(heading -> columns.putIfAbsent(heading, columns.size()));
         cells += Math.max(1, columns.size());
         ListedSheet.requireWithinLimit(name, cells);
@@ -145,6 +184,7 @@ public final class JsonTables {
                 records.size() + 1,
                 columns.keySet().stream()
                         .map(heading -> record.getOrDefault(heading, ""))
-                        .toList()));
+                        .toList(),
+                table));
     }
 }

@@ -35,6 +35,11 @@ record ListedSheet(String name, List<Row> rows) implements Sheet, Rows {
         return ',';
     }
 
+    @Override
+    public boolean cutFromText() {
+        return false;
+    }
+
     /** A number that a program wrote, spelt so that its decimals cannot be taken for thousands. */
     static String number(String digits) {
         return digits.matches("-?\\d{1,3}\\.\\d{3}") ? digits + "0" : digits;

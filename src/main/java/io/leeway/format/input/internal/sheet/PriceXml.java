@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -24,6 +25,7 @@ import javax.xml.stream.XMLStreamReader;
 public final class PriceXml {
     private static final List<String> HEADINGS = List.of(
             "MTU", "End", "Area", "Sequence", "Resolution", "Currency", "Unit", "Day-ahead Price", "Intraday Price");
+    private static final String ERROR = "(?i).*(error|fault|exception).*";
     private static final String INTRADAY = "A07";
 
     /** A curve of this type leaves out each point that equals the one before. */
@@ -34,6 +36,8 @@ public final class PriceXml {
     private final List<Row> rows = new ArrayList<>(List.of(new Row(0, HEADINGS)));
     private final Map<String, String> fields = new HashMap<>();
     private final NavigableMap<Integer, String> points = new TreeMap<>();
+
+    private String root = "";
 
     private PriceXml(String name, XMLStreamReader xml) {
         this.name = name;
@@ -86,13 +90,23 @@ public final class PriceXml {
             }
         }
         if (rows.size() == 1) {
-            throw problem("the document holds no prices"
-                    + (fields.containsKey("text") ? "; it says " + Words.quote(fields.get("text")) : ""));
+            var said = Stream.of("text", "Message", "message", root)
+                    .map(this::field)
+                    .filter(each -> !each.isEmpty())
+                    .findFirst()
+                    .orElse("");
+            // ENTSO-E acknowledges both a request that it cannot serve and one for which it has nothing yet.
+            boolean failed = root.matches(ERROR)
+                    || (root.startsWith("Acknowledgement") && !said.matches("(?is).*no (matching )?data.*"));
+            throw failed
+                    ? Reply.error(name, said)
+                    : new BadInputException(name + ": it is an empty reply, and holds no prices" + Reply.says(said));
         }
     }
 
     private void open(String element, int depth) {
-        if (depth == 1 && !element.endsWith("_MarketDocument")) {
+        root = depth == 1 ? element : root;
+        if (depth == 1 && !element.endsWith("_MarketDocument") && !element.matches(ERROR)) {
             throw problem("XML that is not an ENTSO-E price document, but " + Words.quote(element));
         } else if (depth > InputLimits.NESTING) {
             throw problem("nested deeper than the limit of " + InputLimits.NESTING + " levels");

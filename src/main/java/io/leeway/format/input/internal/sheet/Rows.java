@@ -8,4 +8,9 @@ public interface Rows {
 
     /** What separates the cells, which hints at the decimal mark; a comma where the file is not CSV. */
     char delimiter();
+
+    /** Whether the cells were cut from text, where a stray delimiter or quote can shift them. */
+    default boolean cutFromText() {
+        return true;
+    }
 }

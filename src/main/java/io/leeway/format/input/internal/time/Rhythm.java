@@ -56,6 +56,35 @@ public final class Rhythm {
                 : seconds;
     }
 
+    /** Whether the rows come as things happen, and not in even steps of which some are missing. */
+    public boolean uneven(TimeGrid grid) {
+        if (times.length < 3 || seconds >= HOUR) {
+            return false;
+        }
+        long[] gaps =
+                IntStream.range(1, times.length).mapToLong(this::gap).sorted().toArray();
+        long usual = gaps[gaps.length / 2];
+        long others = LongStream.of(gaps).filter(gap -> gap != usual).count();
+        if (others == 0) {
+            // A sampler's clock may stand at any second, but 10:59:59 is more likely the end of a row.
+            return usual != seconds && Math.floorMod(times[0] + 1, 60) > 1;
+        }
+        boolean mistyped = others <= 2
+                && gaps.length - others >= 2
+                && usual % IsoTimes.FINEST_SECONDS == 0
+                && Math.round((times[gaps.length] - times[0]) / (double) usual) == gaps.length
+                && slip(grid).isPresent();
+        int odd = 0;
+        long balance = 0;
+        for (int at = 1; at < times.length; at++) {
+            long covered = secondsAt(times[at - 1], false);
+            odd += gap(at) == covered ? 0 : 1;
+            // An outage of hours says nothing of the rows around it.
+            balance += gap(at) > HOUR ? 0 : 2 * covered - gap(at);
+        }
+        return !mistyped && (2 * odd > gaps.length || (gaps[0] <= HOUR && balance <= 0));
+    }
+
     /** A time off the hour must belong to even steps, the file's or the system's, or it is a slip. */
     public OptionalLong slip(TimeGrid grid) {
         long regular = IntStream.range(1, times.length)

@@ -20,6 +20,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -37,6 +38,7 @@ public final class RowTimes {
     private final TimeCells cells;
     private final TimeSpelling spelling;
     private final Stamps stamps;
+    private final @Nullable QueryRange query;
     private final String heading;
     private final StatedZone zone;
     private final ZoneId systemZone;
@@ -61,6 +63,7 @@ public final class RowTimes {
                 header.headings(),
                 header.provider().filter(Provider::dayFirst).isPresent()));
         stamps = new Stamps(cells, header.titles(), options);
+        query = header.isOf(Provider.INFLUX) && header.has(Role.TIME) ? new QueryRange(header) : null;
         zone = zone(String.join(" ", cells.headings()));
         issueZone = zone(header.heading(Role.ISSUED_AT)).id();
     }
@@ -85,6 +88,9 @@ public final class RowTimes {
         cells.see(row);
         var text = cells.of(row);
         stamps.see(text);
+        if (query != null) {
+            query.see(row);
+        }
         spelling.see(text.time());
         spelling.see(text.end());
         spelling.see(row.cell(header.at(Role.ISSUED_AT)));
@@ -95,7 +101,7 @@ public final class RowTimes {
 
     /** Decides what only all the rows together can show. */
     public void settle(Consumer<String> notes) {
-        atEnd = stamps.atEnd(notes);
+        atEnd = query != null && stamps.assumed() ? query.atEnd(options) : stamps.atEnd(notes);
         if (cells.countsPeriods() && !highestNumber.isEmpty()) {
             int highest = Collections.max(highestNumber.values());
             boolean halfHours =
@@ -125,7 +131,28 @@ public final class RowTimes {
 
     /** Whether only custom says that each time begins its interval. */
     public boolean stampsAssumed() {
-        return !atEnd && stamps.assumed();
+        return !atEnd && query == null && stamps.assumed();
+    }
+
+    /** Whether the file itself says which end of its interval each time marks. */
+    public boolean stampsStated() {
+        return stamps.stated();
+    }
+
+    /** Whether the rows are a database's windows, so that one which is missing had no data. */
+    public boolean ofWindows() {
+        return query != null && atEnd;
+    }
+
+    /** The start and the stop of the query that made the table, which may cut its outer rows short; or nothing. */
+    public List<Instant> queryBounds() {
+        return (query == null ? List.<String>of() : query.bounds())
+                .stream()
+                        .map(text -> spelling.parse("the query's range", text))
+                        .map(bound -> bound.time()
+                                .atZone(Objects.requireNonNullElse(bound.zone(), zone.id()))
+                                .toInstant())
+                        .toList();
     }
 
     /** By how many seconds the clocks of the file and of the system are off a whole hour of UTC. */

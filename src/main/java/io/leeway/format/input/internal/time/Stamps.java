@@ -77,8 +77,12 @@ final class Stamps {
                         + " if they do, or " + options.advice("--stamps", "start") + " if they begin them");
     }
 
+    boolean stated() {
+        return stated != null || ownEnds;
+    }
+
     /** Whether nothing but custom says that the times begin their intervals. */
     boolean assumed() {
-        return stated == null && options.atEnd() == null && !ownEnds;
+        return !stated() && options.atEnd() == null;
     }
 }

@@ -170,14 +170,14 @@ final class TimeSpelling {
         return new Written(date.plusDays(hour == 24 ? 1 : 0).atTime(clock), zone, match.group("hour") != null);
     }
 
-    /** A spreadsheet's count of days, or seconds or milliseconds of Unix time. */
+    /** A spreadsheet's count of days, or Unix time in seconds, or in any unit down to nanoseconds. */
     private static Written counted(String text) {
         if (text.matches("[2-7]\\d{4}([.,]\\d{1,20})?")) {
             long minutes = Math.round(Double.parseDouble(text.replace(',', '.')) * 24 * 60);
             return new Written(SPREADSHEET_EPOCH.plusMinutes(minutes), null, minutes % (24 * 60) != 0);
         }
-        if (text.matches("1[0-8]\\d{8}(\\d{3})?")) {
-            var time = Instant.ofEpochMilli(Long.parseLong(text) * (text.length() == 10 ? 1000 : 1));
+        if (text.matches("1[0-8]\\d{8}(\\d{3}){0,3}")) {
+            var time = Instant.EPOCH.plusNanos(Long.parseLong((text + "000000000").substring(0, 19)));
             return new Written(LocalDateTime.ofInstant(time, ZoneOffset.UTC), ZoneOffset.UTC, true);
         }
         throw new DateTimeException(text);
