@@ -54,6 +54,7 @@ class GasAndSunTest {
     --column roof observedMw=Sensor ¦ start,Sensor~@11:00Z,-2 W/m² ¦ powerMw=0
     ¦ start,roof forecastMw,irradiance (W/m2)~@11:00Z,1.5,500 ¦ powerMw=1.5
     ¦ METEO~time,wind_speed_10m (m/s)~@08:15,1~~time,wind_speed_120m (m/s)~@11:00,7~~time,wind_speed_10m_max (m/s)~2026-01-15,9 ¦ speedMs=7
+    ¦ METEO~wind_speed_10m (m/s),time~1,@08:15~~time,wind_speed_120m (m/s)~@11:00,7 ¦ speedMs=7
     ¦ METEO~time,wind_speed_100m (m/s)~@11:00,1~~time,wind_speed_100m (m/s)~@11:00,7 ¦ speedMs=7
     ¦ METEO~time,wind_speed_10m (m/s)~@11:00,1~@11:15,1~~time,rain (mm),wind_speed_100m (m/s)~@11:00,0,7 ¦ speedMs=7
     ¦ {"utc_offset_seconds":0,"current":{"time":"@08:15","wind_speed_100m":1},"minutely_15":{"time":["@11:00"],"rain":[0]},"hourly_units":{"wind_speed_100m":"m/s"},"hourly":{"time":["@11:00"],"wind_speed_100m":[7]}} ¦ speedMs=7

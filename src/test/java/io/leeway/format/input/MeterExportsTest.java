@@ -47,6 +47,8 @@ class MeterExportsTest {
     --column heatKw=_value & --only _field=heat ¦ FLUX~,,0,RANGE,@11:00:00Z,70,flow~~#default,mean,,,,,,~,result,table,_start,_stop,_time,_field,room,_value~,,1,RANGE,@11:00:00Z,heat,a,800~,,1,RANGE,@12:00:00Z,heat,a,900 ¦ 0.8 0.9
     --column heatKw=_value ¦ ,result,table,_start,_stop,_value~,,0,@10:00:00Z,@11:00:00Z,800~,,1,@11:00:00Z,@12:00:00Z,900 ¦ 0.8 0.9
     --column heatKw=mean ¦ name,tags,time,mean~works,,1768471200000000000,800~works,,1768474800000000000,900 ¦ 0.8 0.9
+    --column heatKw=Q ¦ time,Q (local) (room2)~@10:00Z,800~@11:00Z,900 ¦ 0.8 0.9
+    --column heatMw=Q ¦ time,Q_kW_M3~@10:00Z,800~@11:00Z,900 ¦ 0.8 0.9
     ¦ sep=,~"Time","Heat"~@10:00Z,850 kW~@11:00Z,1.12 MW ¦ 0.85 1.12
     --column heatMw=Q ¦ Time,Q~@10:00Z,500 mW~@11:00Z,900kW ¦ 0.0000005 0.9
     --column heatKw=A ¦ Time,A,B~@10:00Z,400 kW,~@10:07:03Z,undefined,3 °C~@10:20:01Z,,4 °C~@10:48Z,900 kW,~@11:30Z,100 kW, ¦ 0.5 0.5

@@ -49,7 +49,7 @@ public record UnitOfMeasure(Dimension dimension, double factor, boolean energy, 
 
     /** Units of other things, and those that are not converted. */
     private static final Pattern OTHER = Pattern.compile(
-            "(?i).*(m[23²³]|therms?|btu|cal|ft[3³]|[cm]cf|[ns]mc)(/.*)?|.*btu.*|[kmg]j/h|[kt]j|°[cf]?|m?bar|[km]va|p|ct|pence|cents?");
+            "(?i)(.*[/\\d ])?([ns]?m[3³]|[kmg]cal|ft[3³]|[cm]cf|[ns]mc)(/.*)?|.*/m[2²]|.*therms?|.*btu.*|[kmg]j/h|[kt]j|°[cf]?|m?bar|[km]va|p|ct|pence|cents?");
 
     private static final double THERM_MWH = 105.505585 / 3600;
     /** What a price may be for. */
@@ -202,6 +202,8 @@ public record UnitOfMeasure(Dimension dimension, double factor, boolean energy, 
                 .skip(words.size() > 1 ? 1 : 0)
                 .flatMap(word -> of(word).stream())
                 .filter(unit -> unit.dimension() != Dimension.OTHER)
-                .reduce((earlier, later) -> later));
+                // M3 beside kW is the name of a meter.
+                .reduce((earlier, later) ->
+                        earlier.basis == Basis.PLAIN && later.basis != Basis.PLAIN ? earlier : later));
     }
 }

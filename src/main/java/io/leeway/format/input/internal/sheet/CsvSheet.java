@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 public record CsvSheet(String name, String text) implements Sheet {
     static final int TITLE_CHARACTERS = 50_000;
     private static final int WRAPPED_LINES = 50;
-    private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
+    static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
 
     private record Line(int number, int from) {}
 

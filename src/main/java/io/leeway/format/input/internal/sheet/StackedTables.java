@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The tables that Open-Meteo and InfluxDB put one below another in a CSV file, as one table with all their headings. */
 public final class StackedTables implements Sheet, Rows {
-    private static final Pattern TIME_HEADING = Pattern.compile("(?i)(?<![a-z]|[a-z][_ ])time[\"' ]*([,;\t|])");
+    private static final Pattern TIME_HEADING = Pattern.compile("(?i)(?<![a-z]|[a-z][_ ])time[\"' ]*([,;\t|]|\r?\n)");
     private static final Pattern WEATHER =
             Pattern.compile("(?i)wind.?speed.?\\d+m|radiation|irradiance|temperature.?2m");
     private static final Pattern DAY = Pattern.compile("\\d+[-/.]\\d+[-/.]\\d+");
@@ -65,12 +65,15 @@ public final class StackedTables implements Sheet, Rows {
         if (times.size() < 2 || times.get(0).start() > CsvSheet.TITLE_CHARACTERS) {
             return csv;
         }
+        char delimiter = times.stream()
+                .map(time -> time.group(1).charAt(0))
+                .filter(CsvSheet.DELIMITERS::contains)
+                .findFirst()
+                .orElse(',');
         StackedTables stack;
         try {
             stack = new StackedTables(
-                    csv,
-                    csv.text().lastIndexOf('\n', times.get(0).start()) + 1,
-                    times.get(1).group(1).charAt(0));
+                    csv, csv.text().lastIndexOf('\n', times.get(0).start()) + 1, delimiter);
         } catch (SyntaxException perhapsInATitle) {
             return csv;
         }
