@@ -23,7 +23,7 @@ class RegistersTest {
     Path folder;
 
     private static String hourly(String heading, int firstHour, String readings) {
-        var cells = readings.split(" ");
+        var cells = readings.split(" ", -1);
         return IntStream.range(0, cells.length)
                 .mapToObj(at -> MIDNIGHT.plusSeconds(3600L * (firstHour + at)) + "," + cells[at])
                 .collect(Collectors.joining("~", "time," + heading + "~", ""));
@@ -57,7 +57,7 @@ class RegistersTest {
     void givesTheRightPowerOrNone(String heading, int firstHour, String readings, String powers, String note) {
         var village = new Village(folder);
         var expected = new HashMap<Instant, Double>();
-        var cells = powers.split(" ");
+        var cells = powers.split(" ", -1);
         IntStream.range(0, cells.length)
                 .filter(at -> !cells[at].equals("-"))
                 .forEach(at -> expected.put(

@@ -100,7 +100,7 @@ class RepliesTest {
                 options += " & " + advice.group(1) + " " + advice.group(advice.group(2) == null ? 3 : 2);
             }
         }
-        assertThat(village.values(options, spelt(text)).split("; ")[0]).isEqualTo("01-15T11:00 " + first);
+        assertThat(village.values(options, spelt(text)).split("; ", -1)[0]).isEqualTo("01-15T11:00 " + first);
     }
 
     @ParameterizedTest

@@ -171,9 +171,8 @@ final class Register {
             }
             // A counter that began again may also reach its old value, but it climbs there.
             boolean jumps = usualMw > 0 && mw(at - 1, at) > 3 * usualMw;
-            boolean strayed = overMidnight(from, at, zone) && (restarts || overMidnight(from, from + 1, zone))
-                    ? jumps && !restarts
-                    : jumps || value(at - 1) <= value(from + 1);
+            boolean mayBeRestart = overMidnight(from, restarts ? at : from + 1, zone);
+            boolean strayed = mayBeRestart ? jumps && !restarts : jumps || value(at - 1) <= value(from + 1);
             return (falls(from + 1) ? strayed || leaps(at - 1, at) : falls(at)) ? at : 0;
         }
         return 0;

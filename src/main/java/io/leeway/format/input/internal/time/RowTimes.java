@@ -101,7 +101,7 @@ public final class RowTimes {
 
     /** Decides what only all the rows together can show. */
     public void settle(Consumer<String> notes) {
-        atEnd = query != null && stamps.assumed() ? query.atEnd(options) : stamps.atEnd(notes);
+        atEnd = (query != null && stamps.assumed()) ? query.atEnd(options) : stamps.atEnd(notes);
         if (cells.countsPeriods() && !highestNumber.isEmpty()) {
             int highest = Collections.max(highestNumber.values());
             boolean halfHours =
