@@ -40,6 +40,17 @@ public final class Messages {
         return values(message).stream().map(InputMessage.Value::start).toList();
     }
 
+    /** Whether any of its values was metered. */
+    public static boolean holdsReading(InputMessage message) {
+        return message instanceof WindObservation
+                || values(message).stream()
+                        .anyMatch(value -> (value instanceof InputMessage.LoadValue load && load.metered())
+                                || (value instanceof InputMessage.AssetValue asset
+                                        && (asset.observedMw() != null
+                                                || asset.storedMwh() != null
+                                                || asset.storedPercent() != null)));
+    }
+
     /** How long values with no end last: the longest part of an hour on which all their starts fall. */
     public static Duration spacing(InputMessage message) {
         long seconds = Duration.ofHours(1).toSeconds();

@@ -10,6 +10,7 @@ import io.leeway.format.input.internal.heading.Header;
 import io.leeway.format.input.internal.heading.HeaderSearch;
 import io.leeway.format.input.internal.heading.SystemNames;
 import io.leeway.format.input.internal.message.MessageLines;
+import io.leeway.format.input.internal.series.BadReadings;
 import io.leeway.format.input.internal.series.SeriesMessages;
 import io.leeway.format.input.internal.series.TableReader;
 import io.leeway.format.input.internal.sheet.CsvSheet;
@@ -20,6 +21,7 @@ import io.leeway.format.input.internal.sheet.Sheet;
 import io.leeway.format.input.internal.sheet.StackedTables;
 import io.leeway.format.input.internal.sheet.Workbook;
 import io.leeway.operation.InputMessage;
+import io.leeway.operation.Messages;
 import io.leeway.system.BadInputException;
 import io.leeway.system.EnergySystem;
 import java.nio.file.Path;
@@ -33,6 +35,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads the files that a command is given, tables or JSON Lines, as the messages that a feed would have sent. */
@@ -101,9 +104,14 @@ public final class InputFiles {
                 .map(file -> FileOptions.of(options, file, files, matched))
                 .toList();
         var problems = new ArrayList<String>();
+        var metered = new ArrayList<Path>();
         for (int index = 0; index < files.size(); index++) {
             try {
+                int before = messages.size();
                 readFile(files.get(index), ofFiles.get(index), index < files.size() - 1);
+                if (messages.subList(before, messages.size()).stream().anyMatch(Messages::holdsReading)) {
+                    metered.add(files.get(index));
+                }
             } catch (SyntaxException e) {
                 problems.addAll(e.in(files.get(index).toString()).problems());
             } catch (BadInputException e) {
@@ -125,6 +133,11 @@ public final class InputFiles {
         }
         messages.addAll(tables.ofTurbines(notes));
         messages.sort(Comparator.comparing(InputMessage::issuedAt));
+        if (messages.stream().anyMatch(Messages::holdsReading)) {
+            // The turbines of one site may be spread over all files.
+            var names = (metered.isEmpty() ? files : metered).stream().map(Path::toString);
+            BadReadings.judge(messages, system, names.collect(Collectors.joining(", ")), notes);
+        }
     }
 
     private void readFile(Path path, FileOptions ofFile, boolean moreFollow) {

@@ -9,7 +9,6 @@ import java.util.List;
  * A reading that is not believed.
  *
  * @param meter what it is of, in words
- * @param unit empty for a factor
  * @param why completes the sentence "it is set aside, because it …"
  * @param mayLast whether it is believed after all if the next readings are like it
  */
@@ -25,8 +24,11 @@ public record SetAside(
     }
 
     public String reason() {
-        return meter + ": the reading of " + (figure(value) + " " + unit).strip() + " at " + start
-                + " is set aside, because it " + why;
+        return meter + ": the reading of " + words() + " is set aside, because it " + why;
+    }
+
+    public String words() {
+        return figure(value) + " " + unit + " at " + start;
     }
 
     /** A measured figure as a reason gives it. */

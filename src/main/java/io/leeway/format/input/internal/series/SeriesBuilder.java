@@ -2,6 +2,7 @@ package io.leeway.format.input.internal.series;
 
 import io.leeway.format.document.InputLimits;
 import io.leeway.format.document.Problems;
+import io.leeway.format.document.Words;
 import io.leeway.format.input.internal.heading.Column;
 import io.leeway.format.input.internal.heading.FileOptions;
 import io.leeway.format.input.internal.message.Subject;
@@ -14,6 +15,7 @@ import io.leeway.system.TimeGrid;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -72,13 +74,13 @@ final class SeriesBuilder {
                 .collect(Collectors.toSet());
         var counting = energyLines.isEmpty() ? Column.Counting.NOT_SAID : energies.counting(key, column, valued);
         boolean ownEnds = cells.get(0).when().seconds() > 0;
-        var powers = switch (counting) {
+        var all = switch (counting) {
             case REGISTER -> inSteps(energies.ofRegister(key, column, rows, log, times.atEnd() || ownEnds), rows);
             case INTERVAL ->
                 energies.ofIntervals(column, valued, energyLines, log, !ownEnds && column.counting() != counting);
             case NOT_SAID -> log ? inSteps(rowSpans.held(column, rows), rows) : rows;
         };
-        powers.forEach(row -> check(key, row));
+        var powers = possible(key, all);
         if (powers.isEmpty() || !fitSteps(powers)) {
             return Optional.empty();
         }
@@ -148,7 +150,24 @@ final class SeriesBuilder {
         return kept;
     }
 
-    private void check(SeriesKey key, Span row) {
+    /** Without the few readings that no message could hold. Any other such value is a problem. */
+    private List<Span> possible(SeriesKey key, List<Span> rows) {
+        var faults = new LinkedHashMap<Span, String>();
+        rows.forEach(row -> fault(key, row).ifPresent(fault -> faults.put(row, fault)));
+        boolean readings = key.subject().meters(key.quantity())
+                || key.quantity() == ValueField.STORED
+                || key.quantity() == ValueField.STORED_PERCENT;
+        if (faults.isEmpty() || !readings || !BadReadings.few(faults.size(), rows.size())) {
+            faults.forEach((row, fault) -> problems.addForRow(row.line(), fault));
+            return rows;
+        }
+        var first = faults.entrySet().iterator().next();
+        notes.accept("the reading on line " + first.getKey().line() + " is set aside: "
+                + Words.oneLine(first.getValue()) + BadReadings.more(faults.size()));
+        return rows.stream().filter(row -> !faults.containsKey(row)).toList();
+    }
+
+    private Optional<String> fault(SeriesKey key, Span row) {
         try {
             var start = system.timeGrid().startOf(row.start());
             boolean asItIs = StepMeans.onFiveMinutes(row);
@@ -157,8 +176,9 @@ final class SeriesBuilder {
                     asItIs ? row.end() : null,
                     Map.of(key.quantity(), key.subject().checked(key.quantity(), row.value())));
             check.check(key.subject().message(system.id(), start, List.of(entry)));
+            return Optional.empty();
         } catch (BadInputException e) {
-            problems.addForRow(row.line(), String.valueOf(e.getMessage()));
+            return Optional.of(String.valueOf(e.getMessage()));
         }
     }
 
