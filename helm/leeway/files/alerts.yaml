@@ -109,7 +109,7 @@ groups:
           runbook_url: docs/runbook.md#leewaysystemfault
 
       - alert: LeewayPlantNotFollowing
-        expr: max by (namespace, job, system, subject) (leeway_finding{job="leeway", kind="not-following"}) > 0
+        expr: max by (namespace, job, system, subject) (leeway_finding{job="leeway", kind=~"not-following|tripped"}) > 0
         labels: {severity: critical}
         annotations:
           summary: "{{ $labels.subject }} of {{ $labels.system }} does not follow its setpoints"

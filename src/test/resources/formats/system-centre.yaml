@@ -2,7 +2,6 @@ schema: 1
 id: centre
 prices: {import: 90, export: 60, gas: 40, carbonPerTonne: 50, fuels: {woodchip: 22, oil: 70}}
 carbonKgPerMwh: {gas: 200, fuels: {oil: 270}}
-supervision: {advisory: false, lagMinutes: 10, toleranceShare: 0.1, capToleranceShare: 0.03, levelToleranceShare: 0.2, retryHours: 6}
 electricity:
   baseKv: 20
   grid: {bus: station}
@@ -34,3 +33,4 @@ hubs:
     units: [{id: cells, kind: battery, capacityMwh: 2, maxPowerMw: 1, minPercent: 10}]
 heatLinks: [{id: main, from: works, to: estate, maxMw: 0.5, lossShare: 0.05}]
 solar: {sites: [{id: roof, bus: site, ratedMw: 2, forecastMw: 1, premiumPerMwh: 30}]}
+supervision: {advisory: false, lagMinutes: 10, toleranceShare: 0.1, capToleranceShare: 0.03, levelToleranceShare: 0.2, retryHours: 6}

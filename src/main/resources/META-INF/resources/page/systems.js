@@ -4,6 +4,7 @@ import {STATUSES, badge, count, meter, shareOfAllowance} from './words.js';
 
 const FILTER_FROM = 9;
 const MOST_LISTED = 200;
+const OF_PLANT = ['not-following', 'tripped'];
 
 const rank = system => Object.keys(STATUSES).indexOf(system.status);
 
@@ -19,8 +20,8 @@ export function showSystems({systems, fileProblems}, shownId) {
   if (later) troubles.push(['degraded', `${later} infeasible in another step`]);
   const faulty = systems.filter(system => system.faults.length > 0).length;
   if (faulty) troubles.push(['infeasible', `${faulty} with a fault`]);
-  const found = kinds => systems.filter(system => system.findings.some(({kind}) => kinds(kind))).length;
-  const [disobeyed, doubted] = [found(kind => kind === 'not-following'), found(kind => kind !== 'not-following')];
+  const [disobeyed, doubted] = [true, false]
+    .map(ofPlant => systems.filter(system => system.findings.some(({kind}) => OF_PLANT.includes(kind) === ofPlant)).length);
   if (disobeyed) troubles.push(['infeasible', `${disobeyed} with plant that does not follow`]);
   if (doubted) troubles.push(['degraded', `${doubted} with readings in doubt`]);
   const overPromise = systems.filter(system => system.overPromise).length;

@@ -60,6 +60,20 @@ class FollowingTest {
     }
 
     @Test
+    void aTripIsNamedWhileTheUnitRestsAndItIsOutIfItThenFailsToStart() {
+        var resting = WORKS.replace("minGasMw: 2", "minGasMw: 2, minOffHours: 1");
+        var live = reading(resting, "chp", 4, 0, 0);
+        assertTold(live.at(0), 0, 2);
+        assertThat(live.at(0).reasons())
+                .singleElement()
+                .asString()
+                .startsWith("works: the CHP read nothing up to 2026-01-05T12:30:00Z");
+
+        assertThat(reading(resting, "chp", 4, 0, 0, 0, 0, 0, 0).at(0).reasons()).containsExactly(OUT);
+        assertThat(reading(resting, "chp", 4, 0, 0, 0, 0, 0, 4).at(0).reasons()).isEmpty();
+    }
+
+    @Test
     void equalReadingsThatComeInOneMessageCountOneByOne() {
         var live = reading(WORKS, "chp", 4).turn().turn();
         var zeros = IntStream.of(-2, -1)

@@ -51,7 +51,7 @@ public record InputStatus(
     /**
      * Something that the readings show to be wrong with the plant or with a meter.
      *
-     * @param kind {@code not-following}, {@code store-level}, {@code import-gap}, {@code set-aside} or {@code rejected}
+     * @param kind {@code not-following}, {@code tripped}, {@code store-level}, {@code import-gap}, {@code set-aside} or {@code rejected}
      */
     public record Found(String kind, String subject, Instant since, String reason) {}
 

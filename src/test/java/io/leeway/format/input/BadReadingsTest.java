@@ -36,12 +36,12 @@ class BadReadingsTest {
             ridge observedMw             |   2 | 2000 | the reading on line 7 is set aside: powerMw 2000 | is it in kW?
             ridge observedMw             |   2 | -999 | the reading on line 7 is set aside: powerMw must | but is -999
             ridge observedMw             |   2 |   -2 | ridge: the reading of -2 MW at 2026-01-15T05:00  | 6 of 100 readings cannot be
-            school observedElectricityMw | 0.2 |  200 | hub school: the reading of 200 MW                | is it in kW?
-            school observedElectricityMw | 0.2 | -0.2 | hub school: the reading of -0.2 MW               | is its sign turned?
+            dairy observedElectricityMw  | 0.2 |  200 | hub dairy: the reading of 200 MW                | is it in kW?
+            dairy observedElectricityMw  | 0.2 | -0.2 | hub dairy: the reading of -0.2 MW               | is its sign turned?
             """)
     void fiveInAHundredAreSetAsideWithANoteAndSixRefuseTheFile(
             String heading, double usual, double bad, String note, String refusal) {
-        var village = new Village(folder);
+        var village = new Village(folder).changed("id: school", "id: dairy");
         var operation = new Operation(village.system(), OperationSettings.OFFLINE);
 
         village.read(null, village.write("f.csv", rows(heading, usual, bad, 5))).forEach(operation::accept);

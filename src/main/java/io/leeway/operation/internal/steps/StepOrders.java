@@ -36,6 +36,10 @@ public final class StepOrders {
                         values.note(hub.id() + ": the " + unit.id().words()
                                 + " is not available enough to follow the operator's order");
                     }
+                    if (floorMw != null) {
+                        values.note(hub.id() + ": the figures count on the "
+                                + unit.id().words() + " to follow the operator's order");
+                    }
                     orders.add(new UnitOrder(0, name, toRun ? unit.nearestMw(LEAST_SHARE_WHEN_ON * most) : most, most));
                 }
             }

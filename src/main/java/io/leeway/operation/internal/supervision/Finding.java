@@ -13,6 +13,8 @@ public record Finding(Kind kind, String subject, Instant since, String reason) {
     public enum Kind {
         /** A unit, a site or a tap that is planned as it behaves. */
         NOT_FOLLOWING,
+        /** A unit that stopped once against its setpoint, and has not been tried since. */
+        TRIPPED,
         STORE_LEVEL,
         IMPORT_GAP,
         SET_ASIDE;

@@ -20,6 +20,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,6 +45,7 @@ public final class PlantMonitor {
 
     private final Map<HubUnit, Store> stores;
     private final Map<HubUnit, StoreDrift> drifts = new LinkedHashMap<>();
+    private final Map<FedQuantity.Series, Finding> trips = new HashMap<>();
     private final Set<String> unjudged = new HashSet<>();
     private Instant judgedStep = Instant.MIN;
     private long updates;
@@ -131,6 +133,9 @@ public final class PlantMonitor {
         for (var ofOne : verdicts.entrySet()) {
             for (var verdict : due.test(ofOne.getKey()) ? ofOne.getValue() : List.<Verdict>of()) {
                 changed |= verdict.judge(now) || (turned && verdict.retry(now));
+                trips.compute(
+                        verdict.watch().notes(),
+                        (same, before) -> verdict.trip(now).orElse(null));
             }
         }
         stores.forEach((name, store) -> {
@@ -164,6 +169,7 @@ public final class PlantMonitor {
                         verdicts.values().stream()
                                 .flatMap(List::stream)
                                 .flatMap(verdict -> verdict.finding(now).stream()),
+                        trips.values().stream().sorted(Comparator.comparing(Finding::subject)),
                         stores.keySet().stream()
                                 .flatMap(name -> Stream.ofNullable(drifts.get(name)))
                                 .flatMap(drift -> drift.finding().stream()),

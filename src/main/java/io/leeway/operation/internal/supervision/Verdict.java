@@ -57,8 +57,7 @@ record Verdict(Watch watch, Evidence evidence) {
     boolean judge(Instant now) {
         var until = now.plus(METER_SLACK);
         var noted = standing(now).map(ValueSeries.Stretch::value).orElse(null);
-        var recent = watch.samples(now.minus(RECENT).truncatedTo(ChronoUnit.HOURS), until)
-                .toList();
+        var recent = recent(now);
         if (noted != null
                 && recent.stream()
                         .filter(sample -> watch.fails(sample) || watch.disproves(sample, noted))
@@ -94,6 +93,31 @@ record Verdict(Watch watch, Evidence evidence) {
             note(behaviour, now, now);
         }
         return news;
+    }
+
+    private List<Sample> recent(Instant now) {
+        return watch.samples(Hours.startOf(now.minus(RECENT)), now.plus(METER_SLACK))
+                .toList();
+    }
+
+    /** A unit that must rest after a trip cannot fail a second time for a while, and the trip should not wait for that to be named. */
+    Optional<Finding> trip(Instant now) {
+        if (!(watch instanceof UnitWatch.FallsShort unit) || standing(now).isPresent()) {
+            return Optional.empty();
+        }
+        var recent = recent(now);
+        var lifted = latest(watch.notes(), now).map(Verdict::timeOf).orElse(Instant.MIN);
+        return failing(recent).stream()
+                .findFirst()
+                .filter(last -> last.measured() <= last.tolerance()
+                        && !last.equals(recent.get(0))
+                        && last.end().isAfter(lifted))
+                .map(last -> new Finding(
+                        Finding.Kind.TRIPPED,
+                        watch.subject(),
+                        last.end(),
+                        unit.the() + " read nothing up to " + last.end()
+                                + " though it was told to run, and has not been seen to run since"));
     }
 
     /** The latest failure and those before it, as far as no sample after them shows better. The latest is first in both lists. */
