@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.leeway.daemon.internal.store.SystemStore;
 import io.leeway.format.ScheduleJson;
+import io.leeway.format.system.SystemFile;
 import io.leeway.operation.Feed;
 import io.leeway.operation.Hours;
 import io.leeway.operation.MessageType;
@@ -82,7 +83,9 @@ class StoredStateTest {
 
     @Test
     void notesOfPlantThatDoesNotFollowComeBack() {
-        var operation = new Operation(SmallSystem.plain(), OperationSettings.OFFLINE);
+        var system = SystemFile.parse(
+                "small.yaml", SmallSystem.text("small").replace("curtailable: false", "curtailable: true"));
+        var operation = new Operation(system, OperationSettings.OFFLINE);
         // Version 2, from 11:45 for five minutes, issued at 11:45:05, and then the value.
         var note = "02" + "02c1" + "0005" + "00000005" + "0000019b8df99de8";
         operation.restoreInputs("CHP_CEILING/20458/hub", HexFormat.of().parseHex(note + "0000000000000000"));

@@ -119,6 +119,19 @@ class FollowingTest {
     }
 
     @Test
+    void aFindingEndsWhenTheFileNoLongerHasThatPlantJudged() {
+        var works = reading(WORKS, "chp", 0, 0);
+        works.restart(file -> file + "supervision: {toleranceShare: 1}");
+        assertTold(works.plan(), 4, 0);
+
+        var farm = Live.onPlate(FARM);
+        farm.plan();
+        IntStream.range(0, 2).forEach(step -> farm.turn().readFarm(5).plan());
+        farm.restart(file -> file.replace("ratedMw: 5", "curtailable: false, ratedMw: 5"));
+        assertThat(Live.cap(farm.plan())).isNull();
+    }
+
+    @Test
     void aCorrectedReadingTakesTheFindingBack() {
         assertTold(reading(WORKS, "chp", 0, 0).read("chp", 4).plan(), 4, 0);
     }
@@ -139,6 +152,7 @@ class FollowingTest {
         live.unit("chp", 4, 20, "'available':1").plan();
         assertTold(live.at(3), 0, 2);
         assertTold(live.at(4), 4, 0);
+        assertTold(live.unit("chp", 0, 4, "'available':1").plan(), 4, 0);
     }
 
     @Test

@@ -10,10 +10,7 @@ import io.leeway.operation.internal.inputs.FedQuantity;
 import io.leeway.operation.internal.inputs.InputStore;
 import io.leeway.operation.internal.inputs.SetAside;
 import io.leeway.operation.internal.steps.StepSource;
-import io.leeway.system.Branch;
-import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
-import io.leeway.system.Site;
 import io.leeway.system.Store;
 import io.leeway.system.internal.unit.UnitId.HubUnit;
 import java.time.Duration;
@@ -43,6 +40,9 @@ public final class PlantMonitor {
     /** By the hub, site or tap changer that messages name. */
     private final Map<String, List<Verdict>> verdicts = new LinkedHashMap<>();
 
+    /** A note from before the system file was edited must not go on acting unseen. */
+    private final List<Verdict> noLongerJudged = new ArrayList<>();
+
     private final Map<HubUnit, Store> stores;
     private final Map<HubUnit, StoreDrift> drifts = new LinkedHashMap<>();
     private final Map<FedQuantity.Series, Finding> trips = new HashMap<>();
@@ -57,37 +57,32 @@ public final class PlantMonitor {
         gaps = new ImportGaps(evidence, source);
         var rules = system.supervision();
         stores = rules.advisory() ? Map.of() : system.stores();
-        if (!rules.advisory() && rules.toleranceShare() < 1) {
-            watchUnitsAndTaps(system);
-        }
-        if (!rules.advisory() && rules.capToleranceShare() < 1) {
-            system.sites().stream()
-                    .filter(Site::curtailable)
-                    .forEach(site -> watch(site.id(), new CapWatch(evidence, site)));
-        }
-    }
-
-    private void watchUnitsAndTaps(EnergySystem system) {
+        boolean units = !rules.advisory() && rules.toleranceShare() < 1;
+        boolean caps = !rules.advisory() && rules.capToleranceShare() < 1;
         for (var hub : system.hubs()) {
             for (var unit : hub.units()) {
                 var samples = new UnitSamples(evidence, hub, unit);
-                watch(hub.id(), new UnitWatch.FallsShort(samples));
+                watch(hub.id(), new UnitWatch.FallsShort(samples), units);
                 watch(
                         hub.id(),
-                        unit.kind().stores() ? new UnitWatch.GoesItsOwnWay(samples) : new UnitWatch.RunsAbove(samples));
+                        unit.kind().stores() ? new UnitWatch.GoesItsOwnWay(samples) : new UnitWatch.RunsAbove(samples),
+                        units);
             }
         }
-        var network = system.electricity();
-        Stream.concat(
-                        network.grids().stream()
-                                .filter(grid -> grid.tapChanger() != null)
-                                .map(ElectricNetwork.GridConnection::bus),
-                        network.branches().stream().filter(Branch::takesSetting).map(Branch::id))
-                .forEach(id -> watch(id, new TapWatch(evidence, id)));
+        system.electricity()
+                .grids()
+                .forEach(grid ->
+                        watch(grid.bus(), new TapWatch(evidence, grid.bus()), units && grid.tapChanger() != null));
+        system.electricity().branches().stream()
+                .filter(branch -> branch.taps() != null)
+                .forEach(branch ->
+                        watch(branch.id(), new TapWatch(evidence, branch.id()), units && branch.takesSetting()));
+        system.sites().forEach(site -> watch(site.id(), new CapWatch(evidence, site), caps && site.curtailable()));
     }
 
-    private void watch(String id, Watch watch) {
-        verdicts.computeIfAbsent(id, unused -> new ArrayList<>()).add(new Verdict(watch, evidence));
+    private void watch(String id, Watch watch, boolean judged) {
+        (judged ? verdicts.computeIfAbsent(id, unused -> new ArrayList<>()) : noLongerJudged)
+                .add(new Verdict(watch, evidence));
     }
 
     /** On the meters that there are now. */
@@ -130,6 +125,10 @@ public final class PlantMonitor {
         judgedStep = evidence.grid().startOf(now);
         Predicate<String> due = id -> turned || unjudged.contains(id);
         boolean changed = false;
+        for (var verdict : noLongerJudged) {
+            changed |= verdict.lift(now, note -> true);
+        }
+        noLongerJudged.clear();
         for (var ofOne : verdicts.entrySet()) {
             for (var verdict : due.test(ofOne.getKey()) ? ofOne.getValue() : List.<Verdict>of()) {
                 changed |= verdict.judge(now) || (turned && verdict.retry(now));

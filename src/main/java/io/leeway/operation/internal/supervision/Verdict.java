@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Finds, keeps and lifts the note of one {@link Watch}. The notes are stored with the inputs, so they outlast their readings. */
 record Verdict(Watch watch, Evidence evidence) {
@@ -75,12 +76,13 @@ record Verdict(Watch watch, Evidence evidence) {
                 .flatMap(notes -> latest(notes, now).stream())
                 .map(Verdict::timeOf)
                 .max(Comparator.naturalOrder());
-        var since = watch.samples(Hours.after(Hours.startOf(now), -InputStore.HOURS_KEPT), until)
+        var oldest = Hours.after(Hours.startOf(now), -InputStore.HOURS_KEPT);
+        var since = watch.samples(oldest, until)
                 .takeWhile(sample -> lastNote.isEmpty()
                         || sample.end().isAfter(lastNote.get().plus(METER_SLACK)))
                 .toList();
         var failing = failing(since);
-        boolean unproved = lastNote.isPresent()
+        boolean unproved = (noted != null || lastNote.filter(oldest::isBefore).isPresent())
                 && since.stream()
                         .noneMatch(sample -> sample.excess() == 0 && Math.abs(sample.measured()) > sample.tolerance());
         if (!enough(failing, unproved || noted != null)) {
@@ -144,10 +146,12 @@ record Verdict(Watch watch, Evidence evidence) {
     /** Returns whether its time had come. */
     boolean retry(Instant now) {
         var hours = evidence.rules().retryHours();
-        boolean due = hours != null
-                && standing(now)
-                        .filter(note -> StandingSetpoints.hours(timeOf(note), now) >= hours)
-                        .isPresent();
+        return hours != null && lift(now, note -> StandingSetpoints.hours(timeOf(note), now) >= hours);
+    }
+
+    /** Returns whether such a note stood. */
+    boolean lift(Instant now, Predicate<ValueSeries.Stretch> such) {
+        boolean due = standing(now).filter(such).isPresent();
         if (due) {
             note(FedQuantity.ORDER_LIFTED, now, now);
         }
@@ -157,7 +161,7 @@ record Verdict(Watch watch, Evidence evidence) {
     /** Lifts the note if this value of an asset message about the same plant, which is not stored yet, says what it can do. */
     void heard(InputMessage.AssetValue value, Instant end, Instant issuedAt) {
         var from = Collections.max(List.of(value.start(), issuedAt));
-        var note = evidence.inputs().of(watch.notes()).latestBy(Instant.MAX.minusSeconds(1));
+        var note = evidence.inputs().of(watch.notes()).latestBy(from);
         if (note != null
                 && note.value() != FedQuantity.ORDER_LIFTED
                 && end.isAfter(issuedAt)
