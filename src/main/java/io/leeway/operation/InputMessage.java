@@ -27,7 +27,7 @@ public sealed interface InputMessage {
     /**
      * {@code id} is a wind or solar site for {@link AssetUnit#WIND}, a grid connection's bus or a transformer for
      * {@link AssetUnit#TAP_CHANGER}, a line or a transformer for {@link AssetUnit#LINE}, a grid connection's bus for
-     * {@link AssetUnit#GRID}, and a hub otherwise.
+     * {@link AssetUnit#GRID}, a limiter for {@link AssetUnit#LIMITER}, and a hub otherwise.
      *
      * @param name the id of the hub's unit or heat link, for {@link AssetUnit#NAMED} alone
      */
@@ -101,7 +101,8 @@ public sealed interface InputMessage {
             @Nullable Double observedScale,
             @Nullable Double observedImportMw,
             @Nullable Instant end,
-            @Nullable Double temperatureC)
+            @Nullable Double temperatureC,
+            @Nullable Double observedHeatMw)
             implements Value {
         public LoadValue(
                 Instant start,
@@ -127,6 +128,7 @@ public sealed interface InputMessage {
                     observedScale,
                     observedImportMw,
                     end,
+                    null,
                     null);
         }
 
@@ -149,7 +151,8 @@ public sealed interface InputMessage {
             return observedElectricityMw != null
                     || observedReactiveMvar != null
                     || observedScale != null
-                    || observedImportMw != null;
+                    || observedImportMw != null
+                    || observedHeatMw != null;
         }
     }
 
@@ -295,6 +298,8 @@ public sealed interface InputMessage {
         /** A line or a transformer. */
         LINE,
         /** A grid connection. */
-        GRID
+        GRID,
+        /** A limiter in the field. */
+        LIMITER
     }
 }

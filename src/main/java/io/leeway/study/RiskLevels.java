@@ -44,7 +44,8 @@ public record RiskLevels(List<Double> alphas, boolean allLimits) {
             progress.report(stage, results.size(), alphas.size());
             results.add(study.apply(system.withRisk(
                     coverAllLimitsOf(system)
-                            ? new RiskPolicy(risk.method(), risk.scenarios(), alpha, alpha, alpha, risk.anyAlpha())
+                            ? new RiskPolicy(
+                                    risk.method(), risk.scenarios(), alpha, alpha, alpha, risk.anyAlpha(), alpha)
                             : risk.withAlpha(alpha))));
         }
         progress.report(stage, results.size(), alphas.size());

@@ -12,7 +12,9 @@ public record DemandPoint(Place place, String id, boolean reactive) {
     public enum Place {
         FEEDER,
         BUS,
-        HUB
+        HUB,
+        /** A hub's heat demand. */
+        HEAT
     }
 
     public static DemandPoint active(Place place, String id) {
@@ -30,6 +32,13 @@ public record DemandPoint(Place place, String id, boolean reactive) {
 
     /** Its name for a reader, such as "feeder B1" or "hub dairy (reactive)". */
     public String label() {
+        if (place == Place.HEAT) {
+            return "hub " + id + " (heat)";
+        }
         return place.name().toLowerCase(Locale.ROOT) + " " + id + (reactive ? " (reactive)" : "");
+    }
+
+    public boolean heat() {
+        return place == Place.HEAT;
     }
 }

@@ -1,6 +1,7 @@
 package io.leeway.system;
 
 import io.leeway.system.internal.Checks;
+import io.leeway.system.internal.Controllers;
 import io.leeway.system.internal.Supervision;
 import io.leeway.system.internal.unit.Unit;
 import io.leeway.system.internal.unit.UnitId.HubUnit;
@@ -17,6 +18,7 @@ import lombok.With;
  * One local energy system. The same record describes a single step once that step's inputs are filled in.
  *
  * @param supervision for Leeway's own use
+ * @param controllers for Leeway's own use
  */
 public record EnergySystem(
         @With String id,
@@ -31,8 +33,9 @@ public record EnergySystem(
         @With SolarFleet solar,
         @With LoadErrors loadErrors,
         @With TimeGrid timeGrid,
-        @With Supervision supervision) {
-    /** A system whose plant is expected to follow its setpoints, within the usual tolerances. */
+        @With Supervision supervision,
+        @With Controllers controllers) {
+    /** A system whose plant is expected to follow its setpoints, within the usual tolerances, and whose sites have no controllers of their own. */
     public EnergySystem(
             String id,
             ZoneId timeZone,
@@ -59,7 +62,8 @@ public record EnergySystem(
                 solar,
                 loadErrors,
                 timeGrid,
-                Supervision.USUAL);
+                Supervision.USUAL,
+                Controllers.NONE);
     }
 
     /** A system planned by the hour, with no solar sites and with demand taken as exact. */

@@ -34,15 +34,26 @@ import org.jspecify.annotations.Nullable;
  *
  * @param gasNode absent when the hub uses no gas or the system has no gas network
  * @param units for Leeway's own use, in the order of their kinds
+ * @param follows for Leeway's own use: the units that take up an error in heat demand, in order; absent for the usual order
  */
 public record Hub(
         String id,
         String bus,
         @Nullable String gasNode,
         @With Load load,
-        @With List<Unit> units) {
+        @With List<Unit> units,
+        @With @Nullable List<UnitId> follows) {
+    private static final List<UnitKind> USUALLY_FOLLOW = List.of(
+            UnitKind.HEAT_STORE,
+            UnitKind.HEAT_SOURCE,
+            UnitKind.BOILER,
+            UnitKind.ELECTRIC_BOILER,
+            UnitKind.HEAT_PUMP,
+            UnitKind.CHP);
+
     public Hub {
         units = units.stream().sorted(Comparator.comparing(Unit::kind)).toList();
+        follows = follows == null ? null : List.copyOf(follows);
         var checks = new Checks("hub " + id).name("id", id);
         // Messages and headings name a unit in any letter case, with or without its spaces.
         var names = new HashSet<String>();
@@ -57,6 +68,10 @@ public record Hub(
             }
         }
         checks.orThrow();
+    }
+
+    public Hub(String id, String bus, @Nullable String gasNode, Load load, List<Unit> units) {
+        this(id, bus, gasNode, load, units, null);
     }
 
     public Hub(
@@ -93,6 +108,25 @@ public record Hub(
 
     public Optional<Unit> unit(UnitId wanted) {
         return units.stream().filter(unit -> unit.id().equals(wanted)).findFirst();
+    }
+
+    /** Whether a unit of this kind can take up an error in its hub's heat demand. */
+    public static boolean canFollow(UnitKind kind) {
+        return USUALLY_FOLLOW.contains(kind);
+    }
+
+    /** The units that take up the difference between real and planned heat, in order. */
+    public List<Unit> followers() {
+        return follows != null
+                ? follows.stream().flatMap(name -> unit(name).stream()).toList()
+                : units.stream()
+                        .filter(unit -> canFollow(unit.kind()))
+                        .sorted(Comparator.comparingInt(unit -> USUALLY_FOLLOW.indexOf(unit.kind())))
+                        .toList();
+    }
+
+    public Hub withHeatMw(double heatMw) {
+        return withLoad(new Load(load.electricityMw, load.reactiveMvar, heatMw));
     }
 
     public List<Converter> converters() {

@@ -17,8 +17,10 @@ public final class SizeLimits {
     public static final int WIND_SITES = 200;
     public static final int SOLAR_SITES = 200;
 
-    /** Buses and hubs whose demand errs by itself, each of which is a dimension of the copula. */
+    /** Buses and hubs whose demand errs by itself, each of which is a dimension of the copula. As many more may err in heat. */
     public static final int DEMAND_POINTS = 200;
+
+    public static final int LIMITERS = 200;
 
     public static final int SCENARIOS = 10_000;
     public static final int KERNEL_SAMPLES = 100_000;

@@ -87,6 +87,12 @@ final class ElectricitySection {
         return buses.keySet();
     }
 
+    /** Absent if it has faults. */
+    @Nullable
+    ElectricNetwork networkIfSound() {
+        return network;
+    }
+
     /** Only for a file without problems. */
     ElectricNetwork network() {
         return Objects.requireNonNull(network);

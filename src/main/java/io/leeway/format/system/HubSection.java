@@ -10,6 +10,7 @@ import io.leeway.system.internal.unit.UnitKind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +56,23 @@ final class HubSection {
         boolean connected =
                 (hub.has("gasNode") || sections.stream().anyMatch(UnitSection::usesGas)) && !gasNodes.isEmpty();
         var gasNode = connected ? hub.reference("gasNode", "gas node", gasNodes) : null;
-        return hub.build(() -> new Hub(hub.text("id"), bus, gasNode, load, units));
+        var follows = hub.has("follows")
+                ? follows(hub, sections.stream().map(UnitSection::id).toList())
+                : null;
+        return hub.build(() -> new Hub(hub.text("id"), bus, gasNode, load, units, follows));
+    }
+
+    private static List<UnitId> follows(Section hub, List<UnitId> units) {
+        var byName = new LinkedHashMap<String, UnitId>();
+        units.forEach(unit -> byName.put(unit.name(), unit));
+        var named = hub.references("follows", "unit", byName.keySet()).stream()
+                .map(byName::get)
+                .toList();
+        named.stream()
+                .filter(unit -> !Hub.canFollow(unit.kind()))
+                .forEach(unit -> hub.problem(
+                        "follows", "the " + unit.words() + " gives no heat, so it cannot follow the heat demand"));
+        return named;
     }
 
     private static Hub.Load load(Section load) {

@@ -4,12 +4,13 @@ import io.leeway.format.document.Words;
 import io.leeway.system.DemandPoint;
 import io.leeway.system.LoadErrors;
 import io.leeway.system.SizeLimits;
+import io.leeway.system.internal.HeatError;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Reads {@code electricity.loadError}. */
+/** Reads {@code electricity.loadError} and {@code heatError}. */
 final class LoadErrorSection {
     private LoadErrorSection() {}
 
@@ -17,6 +18,16 @@ final class LoadErrorSection {
         var own = new ArrayList<>(own(error, "buses", "bus", DemandPoint.Place.BUS, buses));
         own.addAll(own(error, "hubs", "hub", DemandPoint.Place.HUB, hubs));
         return error.build(() -> new LoadErrors(error.number("sdShare", 0), own), () -> LoadErrors.NONE);
+    }
+
+    static HeatError heat(Section root) {
+        if (!root.has("heatError")) {
+            return HeatError.NONE;
+        }
+        var error = root.section("heatError");
+        return error.build(
+                () -> new HeatError(error.number("sdShare"), error.number("correlation", HeatError.NONE.correlation())),
+                () -> HeatError.NONE);
     }
 
     private static List<LoadErrors.Own> own(

@@ -21,6 +21,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,6 +91,27 @@ final class Section {
         }
         problem(key, key + " needs a list of numbers here, not " + (node == null ? "nothing" : node.describe()));
         return List.of();
+    }
+
+    /** A list of names, each of which must be one of those given; a lone name is a list of one. */
+    List<String> references(String key, String kind, Set<String> names) {
+        var node = node(key);
+        var found = new ArrayList<String>();
+        for (var item : node instanceof Node.Sequence list
+                ? list.items()
+                : Stream.ofNullable(node).toList()) {
+            var name = item instanceof Node.Scalar scalar ? Words.trim(scalar.text()) : null;
+            if (name == null) {
+                problem(key, key + " needs a list of names, not " + item.describe());
+            } else if (!names.contains(name)) {
+                problem(key, Words.noSuch(kind, name, names));
+            } else if (found.contains(name)) {
+                problem(key, key + " names " + Words.quote(name) + " twice");
+            } else {
+                found.add(name);
+            }
+        }
+        return found;
     }
 
     /** A list of lists of numbers; empty if it is anything else. */

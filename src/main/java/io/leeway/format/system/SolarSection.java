@@ -3,22 +3,25 @@ package io.leeway.format.system;
 import io.leeway.system.SizeLimits;
 import io.leeway.system.SolarFleet;
 import io.leeway.system.SolarSite;
+import io.leeway.system.internal.VoltageCurve;
+import java.util.List;
 import java.util.Set;
 
 /** Reads {@code solar}. */
 final class SolarSection {
     private SolarSection() {}
 
-    static SolarFleet read(Section solar, Set<String> buses) {
+    static SolarFleet read(Section solar, Set<String> buses, List<VoltageCurve> curves) {
         var sites = solar.sections("sites", SizeLimits.SOLAR_SITES).stream()
-                .map(item -> site(item, buses))
+                .map(item -> site(item, buses, curves))
                 .toList();
         return solar.build(
                 () -> new SolarFleet(sites, solar.number("correlation", SolarFleet.USUAL_CORRELATION)),
                 () -> SolarFleet.NONE);
     }
 
-    private static SolarSite site(Section site, Set<String> buses) {
+    private static SolarSite site(Section site, Set<String> buses, List<VoltageCurve> curves) {
+        ControllerSection.curves(site, curves);
         var id = site.text("id");
         var bus = site.reference("bus", "bus", buses);
         return site.build(

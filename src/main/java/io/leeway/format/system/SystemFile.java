@@ -19,11 +19,14 @@ import io.leeway.system.RiskPolicy;
 import io.leeway.system.Site;
 import io.leeway.system.SizeLimits;
 import io.leeway.system.TimeGrid;
+import io.leeway.system.internal.Controllers;
 import io.leeway.system.internal.Supervision;
+import io.leeway.system.internal.VoltageCurve;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -97,18 +100,21 @@ public record SystemFile(EnergySystem system, List<Path> files, List<String> not
         var gas = new GasSection(root.section("gas"), file);
         var hubs = HubSection.read(root, electricity.busIds(), gas.nodeIds(), fuels.keySet());
         gas.finish(hubs.stream().map(Hub::gasNode).filter(Objects::nonNull).toList());
-        var wind = WindSection.read(root.section("wind"), electricity.busIds());
-        var solar = SolarSection.read(root.section("solar"), electricity.busIds());
-        electricity.finish(Stream.of(
-                        hubs.stream().map(Hub::bus),
-                        wind.sites().stream().map(Site::bus),
-                        solar.sites().stream().map(Site::bus))
-                .flatMap(buses -> buses)
-                .toList());
+        var curves = new ArrayList<VoltageCurve>();
+        var wind = WindSection.read(root.section("wind"), electricity.busIds(), curves);
+        var solar = SolarSection.read(root.section("solar"), electricity.busIds(), curves);
+        var sites = Stream.<Site>concat(wind.sites().stream(), solar.sites().stream())
+                .toList();
+        electricity.finish(
+                Stream.concat(hubs.stream().map(Hub::bus), sites.stream().map(Site::bus))
+                        .toList());
+        var controllers = new Controllers(
+                ControllerSection.limiters(electricityKeys, electricity.networkIfSound(), sites), curves);
         var loadErrors = LoadErrorSection.read(
-                electricityKeys.section("loadError"),
-                electricity.busIds(),
-                hubs.stream().map(Hub::id).collect(Collectors.toSet()));
+                        electricityKeys.section("loadError"),
+                        electricity.busIds(),
+                        hubs.stream().map(Hub::id).collect(Collectors.toSet()))
+                .withHeat(LoadErrorSection.heat(root));
         var timeGrid = root.build(
                 () -> new TimeGrid(root.whole("stepMinutes", TimeGrid.HOURLY.stepMinutes())), () -> TimeGrid.HOURLY);
         var supervision = supervision(root.section("supervision"));
@@ -135,7 +141,8 @@ public record SystemFile(EnergySystem system, List<Path> files, List<String> not
                 solar,
                 loadErrors,
                 timeGrid,
-                supervision));
+                supervision,
+                controllers));
         if (system == null) {
             throw problems.failure();
         }
@@ -193,7 +200,8 @@ public record SystemFile(EnergySystem system, List<Path> files, List<String> not
                         alpha,
                         risk.number("voltageAlpha", strict),
                         risk.number("gridAlpha", strict),
-                        risk.optionalNumber("anyAlpha")),
+                        risk.optionalNumber("anyAlpha"),
+                        risk.number("heatAlpha", usual.heatAlpha())),
                 () -> usual);
     }
 

@@ -8,6 +8,7 @@ import io.leeway.system.WindFleet;
 import io.leeway.system.WindHeights;
 import io.leeway.system.WindLearning;
 import io.leeway.system.WindSite;
+import io.leeway.system.internal.VoltageCurve;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -25,9 +26,9 @@ final class WindSection {
 
     private WindSection() {}
 
-    static WindFleet read(Section wind, Set<String> buses) {
+    static WindFleet read(Section wind, Set<String> buses, List<VoltageCurve> curves) {
         var sites = wind.sections("sites", SizeLimits.WIND_SITES).stream()
-                .map(item -> site(item, buses))
+                .map(item -> site(item, buses, curves))
                 .toList();
         var learning = learning(wind.section("learning"));
         if (sites.size() > 1) {
@@ -47,7 +48,8 @@ final class WindSection {
         return fleet;
     }
 
-    private static WindSite site(Section site, Set<String> buses) {
+    private static WindSite site(Section site, Set<String> buses, List<VoltageCurve> curves) {
+        ControllerSection.curves(site, curves);
         var id = site.text("id");
         var bus = site.reference("bus", "bus", buses);
         site.require("error");

@@ -65,7 +65,8 @@ public final class StoredUnits extends SimpleModule {
             @Nullable Store heatStore,
             @Nullable Store battery,
             Hub.@Nullable PowerToGas powerToGas,
-            @JsonInclude(Include.NON_NULL) @With @Nullable Listed units) {
+            @JsonInclude(Include.NON_NULL) @With @Nullable Listed units,
+            @JsonInclude(Include.NON_NULL) @Nullable List<UnitId> follows) {
         record Listed(List<Converter> converters, List<Storage> stores) {}
 
         static StoredHub of(Hub hub) {
@@ -80,12 +81,13 @@ public final class StoredUnits extends SimpleModule {
                     hub.heatStore(),
                     hub.battery(),
                     hub.powerToGas(),
-                    null);
+                    null,
+                    hub.follows());
             return named.opened().equals(hub) ? named : named.withUnits(new Listed(hub.converters(), hub.stores()));
         }
 
         Hub opened() {
-            return units == null
+            var hub = units == null
                     ? new Hub(id, bus, gasNode, load, chp, heatPump, boiler, heatStore, battery, powerToGas)
                     : new Hub(
                             id,
@@ -94,6 +96,7 @@ public final class StoredUnits extends SimpleModule {
                             load,
                             Stream.<Unit>concat(units.converters.stream(), units.stores.stream())
                                     .toList());
+            return hub.withFollows(follows);
         }
     }
 

@@ -29,6 +29,7 @@ public enum FedQuantity {
     TEMPERATURE(MessageType.PRICE, "temperature"),
     SITE_ORDER(MessageType.ASSET, "order"),
     LINE_AVAILABLE(MessageType.ASSET, "availability of the line"),
+    LIMITER_AVAILABLE(MessageType.ASSET, "availability of the limiter"),
     IMPORT_MAX(MessageType.ASSET, "import limit"),
     EXPORT_MAX(MessageType.ASSET, "export limit"),
     /** These six are of a hub's unit, whose name stands for the {@code %s}. */
@@ -77,6 +78,7 @@ public enum FedQuantity {
             case FEEDER -> point.reactive() ? FEEDER_REACTIVE_SCALE : FEEDER_SCALE;
             case BUS -> point.reactive() ? BUS_REACTIVE : BUS_ELECTRICITY;
             case HUB -> point.reactive() ? HUB_REACTIVE : HUB_ELECTRICITY;
+            case HEAT -> HUB_HEAT;
         };
         return quantity.at(point.id());
     }

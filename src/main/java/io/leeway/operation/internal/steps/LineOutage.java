@@ -184,6 +184,7 @@ public final class LineOutage {
         var demands = samples.demands().stream().flatMap(demand -> {
             var point = demand.point();
             return switch (point.place()) {
+                case HEAT -> Stream.of(demand);
                 case BUS -> Stream.of(demand).filter(kept -> !cutsOff(point.id()));
                 case HUB ->
                     Stream.of(demand)

@@ -75,7 +75,7 @@ public final class Injections {
                         feeder.wiring().consumption().get(feeder.index(point.id())),
                         active,
                         reactive);
-            case HUB -> {
+            case HUB, HEAT -> {
                 var hub = system.hubs().stream()
                         .filter(each -> each.id().equals(point.id()))
                         .findFirst()

@@ -218,6 +218,7 @@ public record Measure(
                     HEAT,
                     GAS,
                     OBSERVED_ELECTRICITY,
+                    OBSERVED_HEAT,
                     OBSERVED_IMPORT,
                     PEAK_SO_FAR,
                     UNIT_POWER,

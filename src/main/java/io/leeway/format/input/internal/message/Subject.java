@@ -17,6 +17,7 @@ import static io.leeway.format.input.internal.message.ValueField.IMPORT_MAX;
 import static io.leeway.format.input.internal.message.ValueField.IMPORT_PRICE;
 import static io.leeway.format.input.internal.message.ValueField.MODE;
 import static io.leeway.format.input.internal.message.ValueField.OBSERVED_ELECTRICITY;
+import static io.leeway.format.input.internal.message.ValueField.OBSERVED_HEAT;
 import static io.leeway.format.input.internal.message.ValueField.OBSERVED_IMPORT;
 import static io.leeway.format.input.internal.message.ValueField.OBSERVED_REACTIVE;
 import static io.leeway.format.input.internal.message.ValueField.OBSERVED_SCALE;
@@ -275,7 +276,8 @@ public record Subject(
                 entry.get(OBSERVED_SCALE),
                 entry.get(OBSERVED_IMPORT),
                 entry.end(),
-                entry.get(TEMPERATURE));
+                entry.get(TEMPERATURE),
+                entry.get(OBSERVED_HEAT));
     }
 
     private InputMessage.PriceValue priceValue(Entry entry) {

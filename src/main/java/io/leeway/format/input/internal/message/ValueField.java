@@ -23,6 +23,7 @@ public enum ValueField {
     OBSERVED_REACTIVE("observedReactiveMvar", -1e6, 1e6),
     OBSERVED_SCALE("observedScale", -1e3, 1e3),
     OBSERVED_IMPORT("observedImportMw", -1e6, 1e6),
+    OBSERVED_HEAT("observedHeatMw", 0, 1e6),
     IMPORT_PRICE("import", -1e9, 1e9),
     EXPORT_PRICE("export", -1e9, 1e9),
     GAS_PRICE("gas", -1e9, 1e9),
