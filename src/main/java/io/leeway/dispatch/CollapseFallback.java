@@ -104,7 +104,7 @@ record CollapseFallback(List<HourProblem> steps, PlanContext context, Function<L
         for (var step : steps) {
             var plan = milder.steps().get(plans.size());
             var setpoints = capped(plan.setpoints(), step.system().sites(), ceilingMw);
-            var outcomes = new Replay(step.system()).run(setpoints, step.samples());
+            var outcomes = builder.replayNext(setpoints, step.samples());
             plans.add(builder.next(setpoints, outcomes, MarginalPrices.NONE, plan.report())
                     .withSpread(plan.spread())
                     .plusNotes(List.of(MILDER)));

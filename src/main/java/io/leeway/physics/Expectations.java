@@ -1,5 +1,7 @@
 package io.leeway.physics;
 
+import io.leeway.physics.internal.ControllerAction;
+
 import java.util.List;
 import lombok.With;
 
@@ -10,6 +12,7 @@ import lombok.With;
  * @param siteCurtailmentMwh by site, in the system's order
  * @param startCost the part of the cost that is paid for starting units and moving taps
  * @param peakCost the part that is paid for raising the month's peak of import
+ * @param controllers for Leeway's own use
  */
 public record Expectations(
         double cost,
@@ -20,8 +23,14 @@ public record Expectations(
         double lossMwh,
         double carbonKg,
         @With List<Double> siteCurtailmentMwh,
-        double startCost,
-        double peakCost) {
+        double startCost, double peakCost, @With List<ControllerAction> controllers) {
+public Expectations {
+// Plans that were stored without them have none.
+controllers = controllers == null ? List.of() : controllers; }
+
+public Expectations(double cost, double costCvar95, double importMwh, double exportMwh, double gasMwh, double lossMwh, double carbonKg, List<Double> siteCurtailmentMwh, double startCost, double peakCost) {
+this(cost, costCvar95, importMwh, exportMwh, gasMwh, lossMwh, carbonKg, siteCurtailmentMwh, startCost, peakCost, List.of()); }
+
 
     public Expectations(
             double cost,
@@ -69,6 +78,6 @@ public record Expectations(
                 carbonKg,
                 siteCurtailmentMwh,
                 startCost + forStarts,
-                peakCost + forPeak);
+                peakCost + forPeak, controllers);
     }
 }

@@ -196,7 +196,7 @@ public final class GasFlow {
         return Double.isFinite(value) ? value : 0;
     }
 
-    private static double[] takenMw(EnergySystem system, Setpoints setpoints) {
+    static double[] takenMw(EnergySystem system, Setpoints setpoints) {
         var gas = system.gas();
         var at = GasSolution.numbers(gas);
         double[] taken = GasSolution.loadsMw(gas);

@@ -1,12 +1,16 @@
 package io.leeway.physics;
 
-/** The kinds of electrical limit that carry a chance constraint. */
+/** The kinds of limit that carry a chance constraint. */
 public enum LimitKind {
     LINE("line"),
     VOLTAGE_HIGH("voltage-high"),
     VOLTAGE_LOW("voltage-low"),
     IMPORT("import"),
-    EXPORT("export");
+    EXPORT("export"),
+HEAT_SHORT("heat-short"),
+HEAT_SURPLUS("heat-surplus"),
+GAS_PRESSURE_LOW("gas-pressure-low"),
+GAS_PRESSURE_HIGH("gas-pressure-high");
 
     private final String label;
 

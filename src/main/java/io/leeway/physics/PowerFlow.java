@@ -1,5 +1,7 @@
 package io.leeway.physics;
 
+import io.leeway.physics.internal.response.ControlledSites;
+
 import io.leeway.physics.internal.FeederSetting;
 import io.leeway.physics.internal.sweep.FlowBatch;
 import io.leeway.physics.internal.sweep.Injections;
@@ -58,7 +60,7 @@ public record PowerFlow(
     public record BranchFlow(String id, double fromMw, double fromMvar, double toMw, double toMvar) {}
 
     public static PowerFlow solve(ElectricNetwork network) {
-        var batch = new FlowBatch(new Feeder(network), 1);
+        var batch = new FlowBatch(new Feeder(network), ControlledSites.NONE, 1);
         for (int bus = 0; bus < batch.feeder.size(); bus++) {
             batch.reactiveDemand[bus][0] = batch.feeder.load(bus).getImaginary();
             batch.demand[bus][0] = batch.feeder.load(bus).getReal();
@@ -67,7 +69,8 @@ public record PowerFlow(
     }
 
     private static PowerFlow solve(EnergySystem system, FeederSetting setting, double... availableMw) {
-        var batch = new FlowBatch(new Feeder(system.electricity()), 1);
+        var feeder = new Feeder(system.electricity());
+var batch = new FlowBatch(feeder, new ControlledSites(system, feeder), 1);
         new Injections(
                         system,
                         batch.feeder,
@@ -113,7 +116,7 @@ public record PowerFlow(
                         system, drawMw, new double[system.sites().size()]));
     }
 
-    /** The flow at these setpoints when each site has this much power available. */
+    /** The flow at these setpoints when each site has this much power available, and its controllers have come to rest. */
     public static PowerFlow at(EnergySystem system, Setpoints setpoints, double... availableMw) {
         return solve(
                 system.withElectricity(setpoints.withTapsSet(system.electricity())),

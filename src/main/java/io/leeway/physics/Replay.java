@@ -1,5 +1,12 @@
 package io.leeway.physics;
 
+import io.leeway.physics.internal.Following;
+import io.leeway.physics.internal.response.ControlledSites;
+import io.leeway.system.internal.unit.UnitId.HubUnit;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
 import io.leeway.physics.internal.FeederSetting;
 import io.leeway.physics.internal.Lever;
 import io.leeway.physics.internal.sweep.BatchRelay;
@@ -35,6 +42,11 @@ public final class Replay {
     private final EnergySystem system;
     private final Feeder feeder;
     private final List<Limit> limits;
+private final ControlledSites controlled;
+
+/** By the hubs whose heat errs. */
+private final Map<Set<String>, List<Limit>> withHeat = new ConcurrentHashMap<>();
+
     private final int[] hubBus;
     private final int[] siteBus;
     private final double[] reactiveDemand;
@@ -42,7 +54,9 @@ public final class Replay {
     public Replay(EnergySystem system) {
         this.system = system;
         feeder = new Feeder(system.electricity());
-        limits = Limit.of(feeder, system.risk());
+        var sites = new ControlledSites(system, feeder);
+controlled = sites;
+limits = Limit.of(feeder, system.risk()).stream().map(limit -> limit.keptBy(sites.limiters)).toList();
         hubBus = system.hubs().stream().mapToInt(hub -> feeder.index(hub.bus())).toArray();
         siteBus = system.sites().stream()
                 .mapToInt(site -> feeder.index(site.bus()))
@@ -97,28 +111,43 @@ public final class Replay {
         return reactiveDemand[bus];
     }
 
-    public Outcomes run(Setpoints setpoints, WindSamples samples) {
-        var setting = FeederSetting.of(system, setpoints);
+    /** For Leeway's own use: how the hubs follow their heat, with the stores beginning at these levels or else at the system's. */
+public Following following(Setpoints setpoints, WindSamples samples, Map<HubUnit, Double> levelsMwh) {
+ return Following.of(system, setpoints, samples, levelsMwh);
+}
+
+/** For Leeway's own use. A search may begin from setpoints that supply no gas, and that then have no pressures. */
+public FeederSetting setting(Setpoints setpoints, Following following) {
+boolean supplied = !following.hubs().isEmpty() && !setpoints.gasSources().isEmpty();
+return FeederSetting.of(system, setpoints).withFollowing(supplied ? following.inGasNetwork(system, GasFlow.takenMw(system, setpoints)) : following); }
+
+public Outcomes run(Setpoints setpoints, WindSamples samples) {
+ return run(setpoints, samples, Map.of());
+}
+
+/** For Leeway's own use: with stores that begin the step at these levels. */
+public Outcomes run(Setpoints setpoints, WindSamples samples, Map<HubUnit, Double> levelsMwh) {
+ var setting = setting(setpoints, following(setpoints, samples, levelsMwh));
         var sites = system.sites();
         // A site without supply has no rating in that step, and delivers nothing whatever it was told.
         Arrays.setAll(setting.capMw(), site -> sites.get(site).ratedMw() == 0 ? 0 : setting.capMw()[site]);
         return run(setting, samples, false, Runnable::run);
     }
 
-    /** Every limit, in the order of the tails of its outcomes. */
-    public List<Limit> limits() {
-        return limits;
-    }
+    /** Every limit of the feeder, in the order of the tails of its outcomes. */
+public List<Limit> limits() { return limits; }
+
+/** The same, and then those that the errors in heat among these outcomes bring. */
+public List<Limit> limits(WindSamples samples) {
+return withHeat.computeIfAbsent(Set.copyOf(Following.errorsByHub(samples).keySet()), erring -> Stream.concat(limits.stream(),
+Limit.ofHeat(system, system.hubs().stream().filter(hub -> erring.contains(hub.id())).toList()).stream()).toList()); }
 
     /** The share of the outcomes in which the voltage collapses, so that the power flow has no solution. */
     public double collapsedShare(Setpoints setpoints, WindSamples samples) {
         var collapsed = new BitSet();
-        relay(
-                        FeederSetting.of(system, setpoints),
-                        samples,
-                        TOLERANCE_MW,
+        relay(setting(setpoints, following(setpoints, samples, Map.of())), samples, TOLERANCE_MW,
                         (solved, first, count) -> IntStream.range(0, count)
-                                .forEach(lane -> collapsed.set(first + lane, !solved.converged(lane))))
+                                .forEach(lane -> collapsed.set(first + lane, !solved.converged(lane) && !solved.restless(lane))))
                 .run();
         return (double) collapsed.cardinality() / samples.count();
     }
@@ -156,18 +185,16 @@ public final class Replay {
 
     private Outcomes empty(FeederSetting setting, WindSamples samples, boolean withFarLimits, boolean mayGuess) {
         double anyAlpha = Objects.requireNonNullElse(system.risk().anyAlpha(), 0.0);
-        var tails = limits.stream()
+        var tails = (setting.following().hubs().isEmpty() ? limits : limits(samples)).stream()
                 .map(limit ->
                         new Tail(limit, Math.max(limit.allowed(), anyAlpha), samples.count(), withFarLimits, mayGuess));
-        return new Outcomes(system, tails.toList(), Math.min(LANES, samples.count()), samples, setting);
+        return new Outcomes(this, system, tails.toList(), Math.min(LANES, samples.count()), samples, setting, controlled);
     }
 
     private BatchRelay relay(
             FeederSetting setting, WindSamples samples, double toleranceMw, BatchRelay.Receiver receiver) {
         int lanes = Math.min(LANES, samples.count());
-        return new BatchRelay(
-                feeder,
-                lanes,
+        return new BatchRelay(() -> new FlowBatch(feeder, controlled, lanes), lanes,
                 lanes == LANES ? spare : new ConcurrentLinkedQueue<>(),
                 new Injections(system, feeder, setting, samples),
                 samples.count(),
@@ -184,11 +211,9 @@ public final class Replay {
                 FeederSetting.ofActivePower(system, drawMw, new double[siteBus.length]), levers.toList(), List.of());
     }
 
-    /** For Leeway's own optimiser: slopes in these levers, where these demands err. */
+    /** For Leeway's own optimiser: slopes in these levers, where these electric demands err. */
     public Sensitivity sensitivity(FeederSetting setting, List<Lever> levers, List<DemandPoint> demands) {
-        return new Sensitivity(
-                feeder,
-                levers,
+        return new Sensitivity(new FlowBatch(feeder, controlled, levers.size() + 1), levers,
                 siteBus.length,
                 demands,
                 lanes -> new Injections(system, feeder, setting.uncapped(), lanes));

@@ -1,5 +1,8 @@
 package io.leeway.wind;
 
+import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
+
 import io.leeway.system.DemandPoint;
 import java.util.Arrays;
 import java.util.List;
@@ -62,7 +65,12 @@ public final class WindSamples {
         return demands;
     }
 
-    /** The sum over the wind sites in each outcome. */
+    /** Those of {@link #demands} that are not of heat. */
+public List<DemandError> electricDemands() {
+ return demands.stream().filter(demand -> !demand.point().heat()).toList();
+}
+
+/** The sum over the wind sites in each outcome. */
     public double[] totalMw() {
         double[] total = new double[count];
         for (int site = 0; site < availableMw.length - solarSites; site++) {
@@ -86,15 +94,16 @@ public final class WindSamples {
 
     /** The first {@code length} outcomes, or all of them if there are fewer. */
     public WindSamples head(int length) {
-        return length >= count
-                ? this
-                : new WindSamples(
-                        Arrays.stream(availableMw)
-                                .map(row -> Arrays.copyOf(row, length))
-                                .toArray(double[][]::new),
-                        solarSites,
-                        demands.stream()
-                                .map(demand -> new DemandError(demand.point(), Arrays.copyOf(demand.above(), length)))
-                                .toList());
-    }
+        return length >= count ? this : withEachRow(row -> Arrays.copyOf(row, length));
+}
+
+/** So many outcomes: the first of these, over and over if they are too few. */
+public WindSamples repeatedTo(int length) {
+ return withEachRow(row -> IntStream.range(0, length).mapToDouble(outcome -> row[outcome % count]).toArray());
+}
+
+private WindSamples withEachRow(UnaryOperator<double[]> change) {
+ return new WindSamples(Arrays.stream(availableMw).map(change).toArray(double[][]::new), solarSites,
+   demands.stream().map(demand -> new DemandError(demand.point(), change.apply(demand.above()))).toList());
+}
 }

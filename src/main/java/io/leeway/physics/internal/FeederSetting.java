@@ -1,5 +1,7 @@
 package io.leeway.physics.internal;
 
+import lombok.With;
+
 import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Setpoints;
 import io.leeway.system.Branch;
@@ -15,6 +17,7 @@ import java.util.stream.IntStream;
  *
  * @param capMw infinite where there is none
  * @param tapSteps the setting of each branch that has a tap changer, by its place in the network
+ * @param following of the hubs whose heat demand errs
  */
 @SuppressWarnings("ArrayRecordComponent") // Read in hot loops and never compared.
 public record FeederSetting(
@@ -23,8 +26,9 @@ public record FeederSetting(
         double[] capMw,
         double[] mvarPerMw,
         double[] gridVoltagePu,
-        Map<Integer, Double> tapSteps) {
-    public static FeederSetting of(EnergySystem system, Setpoints setpoints) {
+        Map<Integer, Double> tapSteps, @With Following following) {
+/** With heat taken as exact. */
+public static FeederSetting of(EnergySystem system, Setpoints setpoints) {
         var hubs = setpoints.hubs();
         var sites = setpoints.sites();
         return new FeederSetting(
@@ -38,7 +42,7 @@ public record FeederSetting(
                 system.electricity().grids().stream()
                         .mapToDouble(setpoints::voltagePuOf)
                         .toArray(),
-                tapSteps(system.electricity().branches(), setpoints));
+                tapSteps(system.electricity().branches(), setpoints), Following.NONE);
     }
 
     private static Map<Integer, Double> tapSteps(List<Branch> branches, Setpoints setpoints) {
@@ -61,7 +65,7 @@ public record FeederSetting(
                 capMw,
                 new double[capMw.length],
                 untold.gridVoltagePu,
-                untold.tapSteps);
+                untold.tapSteps, Following.NONE);
     }
 
     /** A site's power is given by its cap. */
@@ -73,12 +77,13 @@ public record FeederSetting(
             case SITE_REACTIVE -> mvarPerMw[lever.index()];
             case GRID_VOLTAGE -> gridVoltagePu[lever.index()];
             case TRANSFORMER_TAP -> tapSteps.getOrDefault(lever.index(), 0.0);
+case HUB_GAS -> following.hubs().get(lever.index()).plannedGasMw();
+case HEAT_DEMAND -> following.hubs().get(lever.index()).followers().lackMw();
+case HEAT_ROOM -> following.moves().get(lever.index()).roomMw();
         };
     }
 
     public FeederSetting uncapped() {
         var none = new double[capMw.length];
         Arrays.fill(none, Double.POSITIVE_INFINITY);
-        return new FeederSetting(drawMw, hubMvar, none, mvarPerMw, gridVoltagePu, tapSteps);
-    }
-}
+        return new FeederSetting(drawMw, hubMvar, none, mvarPerMw, gridVoltagePu, tapSteps, following); } }

@@ -26,7 +26,7 @@ public record PlantBooks(List<Hub> hubs, List<HubSetpoint> told) {
                 + system.prices().carbonPerTonne() / 1000 * kgPerMwh(system, fuel);
     }
 
-    private static double kgPerMwh(EnergySystem system, String fuel) {
+    static double kgPerMwh(EnergySystem system, String fuel) {
         return system.carbon().fuelsKgPerMwh().getOrDefault(fuel, 0.0);
     }
 

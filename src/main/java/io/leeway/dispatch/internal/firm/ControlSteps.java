@@ -42,7 +42,7 @@ final class ControlSteps {
     /** The value that each voltage control ends at, in its own unit. */
     private final Map<Lever, Expression> values = new HashMap<>();
 
-    ControlSteps(LocalModel model, PlantModel plant, boolean trustHubs, @Nullable ControlSteps before) {
+    ControlSteps(LocalModel model, PlantModel plant, HeadroomModel headroom, boolean trustHubs, @Nullable ControlSteps before) {
         this.model = model;
         this.plant = plant;
         point = model.point();
@@ -53,7 +53,9 @@ final class ControlSteps {
                 case HUB_DRAW -> drawStep(control, trustHubs);
                 case SITE_POWER -> capStep(control);
                 case HUB_REACTIVE -> reactiveStep(control, plant.hubs.get(index).reactive);
-                default -> ownStep(control);
+                case HUB_GAS -> plant.hubs.get(point.setting.following().hubs().get(index).index()).gasDraw.plus(-point.value(control)).times(control.mwPerUnit());
+case HEAT_ROOM -> roomStep(control, headroom.stepsMw.get(index));
+default -> ownStep(control);
             };
             steps.add(step);
             if (control.saving() != null) {
@@ -70,7 +72,19 @@ final class ControlSteps {
         return step;
     }
 
-    private Expression capStep(Control control) {
+    /** A hub's draw does not tell how its heat is shared, so its converters are kept near the point too. Their room up says it all. */
+private Expression roomStep(Control control, Expression stepMw) {
+ var step = stepMw.times(control.mwPerUnit());
+ var following = point.setting.following();
+ 
+ if (!step.isConstant() && control.most() * control.mwPerUnit() > model.radiusMw() && following.raisesInput(control.lever().index())) {
+  program.atMost(step, model.radiusMw());
+  program.atLeast(step, -model.radiusMw());
+ }
+ return step;
+}
+
+private Expression capStep(Control control) {
         int site = control.lever().index();
         boolean idle =
                 Double.isInfinite(point.setting.capMw()[site]) && model.trade().cappedShare(site) < LEAST_CAPPED_SHARE;
@@ -82,7 +96,7 @@ final class ControlSteps {
         return switch (control.kind()) {
             case SITE_POWER ->
                 model.wholeCapRange() ? control.most() : Math.min(model.radiusMw(), LONGEST_CAP_STEP * control.most());
-            case HUB_REACTIVE -> Double.POSITIVE_INFINITY;
+            case HUB_REACTIVE, HUB_GAS, HEAT_ROOM -> Double.POSITIVE_INFINITY;
             default -> model.radiusMw();
         };
     }
@@ -163,7 +177,7 @@ final class ControlSteps {
             var control = point.step.controls.get(index);
             double value = point.value(control) + solution.value(steps.get(index)) / control.mwPerUnit();
             setpoints = switch (control.kind()) {
-                case HUB_DRAW, HUB_REACTIVE -> setpoints;
+                case HUB_DRAW, HUB_REACTIVE, HUB_GAS, HEAT_ROOM -> setpoints;
                 case SITE_POWER ->
                     control.set(
                             setpoints,

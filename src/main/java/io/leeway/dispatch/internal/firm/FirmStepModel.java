@@ -34,11 +34,15 @@ final class FirmStepModel {
 
     final LocalModel model;
     final PlantModel plant;
-    private final ControlSteps controls;
+    private final HeadroomModel headroom;
+private final ControlSteps controls;
     /** Those of the model's that some step within reach would break. The rest would only slow the solver. */
     private final List<LimitRow> rows;
 
-    private final List<Expression> slacks = new ArrayList<>();
+    /** Those of the rows, and then the headrooms. */
+private final List<ChanceConstraint> constraints = new ArrayList<>();
+
+private final List<Expression> slacks = new ArrayList<>();
     private final List<PricedLimit> limitRows = new ArrayList<>();
     private final List<TradeSwitch> switches = new ArrayList<>();
     private final Expression tradeCost;
@@ -49,7 +53,8 @@ final class FirmStepModel {
         var program = stage.program;
         var step = model.point().step;
         plant = new PlantModel(stage, step.gas, before == null ? null : before.plant);
-        controls = new ControlSteps(model, plant, trustHubs, before == null ? null : before.controls);
+        headroom = new HeadroomModel(model.point(), plant, trustHubs);
+controls = new ControlSteps(model, plant, headroom, trustHubs, before == null ? null : before.controls);
         var convex = model.trade().add(program, controls.steps, model.wholeCapRange());
         tradeCost = stage.rules.searching() && step.exportPaysMore() ? convex.minus(gainBySwitching(stage)) : convex;
         peak = new PeakModel(stage, () -> model.trade().importMw(controls.steps), before == null ? null : before.peak);
@@ -58,7 +63,8 @@ final class FirmStepModel {
                 .filter(row -> row.excessMw() + controls.mostRise(row.slopes(), 1)
                         > -row.constraint().toleranceMw())
                 .toList();
-        rows.forEach(row -> addLimit(program, row, stage.rules.scales()));
+        rows.forEach(row -> addLimit(stage, row.constraint(), Expression.dot(row.slopes(), controls.steps).plus(row.excessMw())));
+headroom.lacksMw.forEach((needed, lackMw) -> addLimit(stage, needed, lackMw));
     }
 
     /** Makes this step the last, which leaves the plant as the horizon's end asks, or as the standing plan takes it over. */
@@ -102,22 +108,20 @@ final class FirmStepModel {
                 + plant.stage.traded(solution);
     }
 
-    private void addLimit(ConeProgram program, LimitRow row, Scales scales) {
-        var slack = program.nonNegative();
-        program.minimise(slack.times(scales.limitPenalty()));
-        slacks.add(slack);
-        limitRows.add(row.constraint()
-                .priced(program.atMost(
-                        Expression.dot(row.slopes(), controls.steps).minus(slack), -row.excessMw())));
-    }
+    private void addLimit(StepProgram stage, ChanceConstraint constraint, Expression excessMw) {
+ var slack = stage.program.nonNegative();
+ stage.program.minimise(slack.times(stage.rules.scales().limitPenalty()));
+ constraints.add(constraint);
+ slacks.add(slack);
+ limitRows.add(constraint.priced(stage.program.atMost(excessMw.minus(slack), 0)));
+}
 
     /** Rounds the solution and replays it. */
     OperatingPoint trial(ConeSolution solution) {
         return model.point()
                 .movedTo(
                         Rounding.of(controls.setpoints(solution)),
-                        solution.value(plant.stage.cost()),
-                        solution.value(peak.peakMw));
+                        new OperatingPoint.Plant(solution.value(plant.stage.cost()), solution.value(peak.peakMw), headroom.startLevelsMwh(solution), headroom.roomsMw(solution)));
     }
 
     double[] movesMw(ConeSolution solution) {
@@ -127,7 +131,7 @@ final class FirmStepModel {
     /** Whether a site's cap holds down a limit that costs something, so that it cannot be lifted for nothing. */
     boolean capIsNeeded(ConeSolution solution, int site) {
         int cap = model.point().step.controls.capOf(site);
-        return IntStream.range(0, limitRows.size())
+        return IntStream.range(0, rows.size())
                 .anyMatch(row ->
                         solution.price(limitRows.get(row).row()) * rows.get(row).slopes()[cap]
                                 > NEEDED_CAP_WORTH * plant.stage.rules.scales().price());
@@ -137,7 +141,7 @@ final class FirmStepModel {
         var violations = new LinkedHashMap<ChanceConstraint, Double>();
         var prices = new HashMap<ChanceConstraint, Double>();
         for (int row = 0; row < slacks.size(); row++) {
-            var constraint = rows.get(row).constraint();
+            var constraint = constraints.get(row);
             double slack = solution.value(slacks.get(row));
             if (slack > SLACK_NOISE * constraint.toleranceMw()) {
                 violations.put(constraint, slack);

@@ -1,5 +1,9 @@
 package io.leeway.dispatch.internal.firm;
 
+import io.leeway.system.Hub;
+import java.util.Set;
+import io.leeway.system.internal.unit.Unit;
+
 import io.leeway.dispatch.PlanContext;
 import io.leeway.dispatch.internal.program.RunState;
 import io.leeway.physics.HubSetpoint;
@@ -49,10 +53,9 @@ final class SharedHours {
         planned.forEach(step -> dealt.add(new ArrayList<>(step.hubs())));
     }
 
-    static List<Setpoints> of(List<EnergySystem> steps, PlanContext context, List<Setpoints> planned) {
-        var shared = new SharedHours(steps, context, planned);
+    static List<Setpoints> of(List<EnergySystem> steps, PlanContext context, List<Setpoints> planned, Set<String> erringHubs) { var shared = new SharedHours(steps, context, planned);
         for (int hub = 0; hub < steps.get(0).hubs().size(); hub++) {
-            for (var twins : shared.alikeThroughout(hub)) {
+            for (var twins : shared.alikeThroughout(hub, erringHubs)) {
                 shared.deal(hub, twins);
             }
         }
@@ -61,8 +64,8 @@ final class SharedHours {
                 .toList();
     }
 
-    /** An order or an outage sets a unit apart, and so does a standing plan that it must rejoin. */
-    private Collection<List<Converter>> alikeThroughout(int hub) {
+    /** An order or an outage sets a unit apart, and so do a standing plan that it must rejoin and its turn to follow the heat. */
+    private Collection<List<Converter>> alikeThroughout(int hub, Set<String> erringHubs) {
         var id = steps.get(0).hubs().get(hub).id();
         return steps.stream()
                 .flatMap(step -> step.hubs().get(hub).twins().stream().flatMap(List::stream))
@@ -75,14 +78,24 @@ final class SharedHours {
                 .collect(Collectors.groupingBy(
                         unit -> steps.stream()
                                 .map(step ->
-                                        step.hubs().get(hub).unit(unit.id()).map(each -> ((Converter) each).nameless()))
+                                        step.hubs().get(hub).unit(unit.id()).map(each -> List.of(((Converter) each).nameless(), erringHubs.contains(id) ? turnToFollow(step.hubs().get(hub), unit.id()) : 0)))
                                 .toList(),
                         LinkedHashMap::new,
                         Collectors.toList()))
                 .values();
     }
 
-    private void deal(int hub, List<Converter> twins) {
+    /** The same for identical units that follow one after the other; negative for one that does not follow. */
+private static int turnToFollow(Hub hub, UnitId id) {
+ var followers = hub.followers();
+ int turn = followers.stream().map(Unit::id).toList().indexOf(id);
+ while (turn > 0 && followers.get(turn) instanceof Converter unit && followers.get(turn - 1) instanceof Converter before && unit.nameless().equals(before.nameless())) {
+  turn--;
+ }
+ return turn;
+}
+
+private void deal(int hub, List<Converter> twins) {
         var id = steps.get(0).hubs().get(hub).id();
         var turns =
                 twins.stream().map(unit -> new Turn(unit.id().at(id), context)).toList();

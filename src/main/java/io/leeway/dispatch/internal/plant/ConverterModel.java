@@ -1,5 +1,8 @@
 package io.leeway.dispatch.internal.plant;
 
+import io.leeway.physics.internal.HeatFollowers;
+import io.leeway.system.internal.unit.UnitSetpoint;
+
 import io.leeway.conic.ConeProgram;
 import io.leeway.conic.ConeSolution;
 import io.leeway.conic.Expression;
@@ -42,7 +45,10 @@ final class ConverterModel implements UnitModel {
     /** Whether it costs something to have it the other way than it was told. */
     private final boolean steady;
 
-    /** The most heat that links can bring to its hub. */
+    /** Whether it follows the heat demand, and can do so only while it runs. */
+private final boolean followsIfRunning;
+
+/** The most heat that links can bring to its hub. */
     private final double mostArrivingMw;
 
     ConverterModel(
@@ -50,7 +56,8 @@ final class ConverterModel implements UnitModel {
         this.unit = unit;
         this.mostArrivingMw = mostArrivingMw;
         hub = stage.system.hubs().get(hubIndex);
-        var name = unit.id().at(hub.id());
+        followsIfRunning = unit.leastMw() > 0 && stage.follows(hub, unit);
+var name = unit.id().at(hub.id());
         var order = stage.order(hubIndex, unit);
         range = Range.of(unit, order);
         timing = new TimingModel(
@@ -71,7 +78,7 @@ final class ConverterModel implements UnitModel {
         if (runs != null) {
             running = Expression.constant(runs ? 1 : 0);
             input = held ? Expression.constant(toldMw.getAsDouble()) : decided(stage, runs);
-        } else if (unit.committed() || stage.rules.searching()) {
+        } else if (unit.committed() || followsIfRunning || stage.rules.searching()) {
             running = stage.indicator(choice);
             input = switchedBy(running, stage);
         } else {
@@ -189,7 +196,26 @@ final class ConverterModel implements UnitModel {
         return rejected;
     }
 
-    /** Within its power factor. */
+    @Override
+public Expression roomMw(HeatFollowers.Part part, int sign) {
+ var mayMove = followsIfRunning && running != null ? running : Expression.constant(1);
+ if (part == HeatFollowers.Part.REJECTION) {
+  return sign > 0 ? rejected : mayMove.times(unit.mostRejectedMw(unit.leastMw())).minus(rejected);
+ }
+ return mayMove.times(sign > 0 ? unit.mostMw() : unit.leastMw()).minus(input).times(sign * unit.slopeOf(Carrier.HEAT));
+}
+
+@Override
+public Optional<Expression> roomNear(HeatFollowers.Move move, int sign, UnitSetpoint told) {
+ return open == null ? Optional.of(roomMw(move.part(), sign)) : Optional.empty();
+}
+
+@Override
+public Expression spareHeatMw(double hours) {
+ return timing.resting().times(-1).plus(1).times(unit.outputMw(Carrier.HEAT, range.mostMw())).minus(made(Carrier.HEAT));
+}
+
+/** Within its power factor. */
     @Override
     public Expression addReactive(ConeProgram program) {
         var active = made(Carrier.ELECTRICITY);
@@ -216,7 +242,7 @@ final class ConverterModel implements UnitModel {
         double usedMw = solution.value(input);
         double share = running == null ? 0 : solution.value(running);
         double belowLeast = Math.min(usedMw, range.leastMw() - usedMw);
-        double partStarted = steady || unit.couplesSteps() || unit.hasStandingPart()
+        double partStarted = steady || followsIfRunning || unit.couplesSteps() || unit.hasStandingPart()
                 ? Math.min(share, 1 - share) * unit.mostMw()
                 : 0;
         boolean leansOn = unit.running().timed() ? share > 0.5 : usedMw > range.leastMw() / 2;

@@ -1,5 +1,7 @@
 package io.leeway.dispatch.internal.plant;
 
+import io.leeway.physics.internal.gas.GasPressures;
+
 import io.leeway.physics.internal.gas.GasChange;
 import io.leeway.physics.internal.gas.GasSolution;
 import io.leeway.system.GasNetwork;
@@ -13,8 +15,7 @@ import java.util.function.ToDoubleFunction;
  * @param unitsPerQuantity turns the quantity into bar or MW, near the bound
  */
 record GasLimit(Key key, ToDoubleFunction<GasChange> quantity, double bound, double unitsPerQuantity) {
-    /** Nearer to vacuum than this, a pressure changes too fast with its square to measure by. */
-    private static final double LEAST_BAR = 0.5;
+    
 
     enum Kind {
         LOW_PRESSURE("gas-pressure-low", "bar"),
@@ -93,11 +94,11 @@ record GasLimit(Key key, ToDoubleFunction<GasChange> quantity, double bound, dou
                 new Key(kind, unit.id()),
                 change -> sign * (change.squaredBar()[to] - ratio * ratio * change.squaredBar()[from]),
                 0,
-                0.5 / Math.max(flow.bar(to), LEAST_BAR));
+                0.5 / Math.max(flow.bar(to), GasPressures.LEAST_BAR));
     }
 
     private static GasLimit pressure(Kind kind, String id, ToDoubleFunction<GasChange> squared, double bar, int sign) {
-        return new GasLimit(new Key(kind, id), squared, sign * bar * bar, 0.5 / Math.max(bar, LEAST_BAR));
+        return new GasLimit(new Key(kind, id), squared, sign * bar * bar, 0.5 / Math.max(bar, GasPressures.LEAST_BAR));
     }
 
     private static GasLimit flow(Kind kind, String id, ToDoubleFunction<GasChange> mw, double bound) {

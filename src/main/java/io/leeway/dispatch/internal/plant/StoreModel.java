@@ -1,5 +1,9 @@
 package io.leeway.dispatch.internal.plant;
 
+import io.leeway.system.internal.unit.Carrier;
+import io.leeway.physics.internal.HeatFollowers;
+import io.leeway.system.internal.unit.UnitSetpoint;
+
 import io.leeway.conic.ConeProgram;
 import io.leeway.conic.ConeSolution;
 import io.leeway.conic.Expression;
@@ -24,12 +28,17 @@ final class StoreModel implements UnitModel {
     /** For each MWh missed, in the highest price of energy: more than any unit pays to make it up, and too little to start one for. */
     private static final double REJOINING_PRICES = 3;
 
-    /** Positive when charging, measured outside the store. */
+    private static final double ROUNDING_MW = 1e-5;
+
+/** Positive when charging, measured outside the store. */
     private final Expression power;
 
     private final Expression charge;
     private final Expression discharge;
     private final Expression level;
+
+/** What it begins the step with. */
+final Expression startLevel;
     private final StepProgram stage;
     private final Storage unit;
     private final Store store;
@@ -68,7 +77,8 @@ final class StoreModel implements UnitModel {
             // Making it good may be impossible, so that is only dear.
             program.atLeast(level.plus(stage.slack(stage.rules.scales().storeShortfallPenalty())), store.minMwh());
         }
-        var kept = (before == null ? Expression.constant(initialMwh) : before.level).times(store.keptOver(hours));
+        startLevel = before == null ? Expression.constant(initialMwh) : before.level;
+var kept = startLevel.times(store.keptOver(hours));
         var filled = kept.plus(hours * store.chargeEfficiency(), charge);
         program.equal(
                 filled.plus(-hours / store.dischargeEfficiency(), discharge).minus(level), 0);
@@ -111,7 +121,40 @@ final class StoreModel implements UnitModel {
         return power;
     }
 
-    /** Within what its inverter has left. */
+    @Override
+public Expression roomMw(HeatFollowers.Part part, int sign) {
+ return withinPower(byLevelMw(sign)).plus(sign, power);
+}
+
+@Override
+public Optional<Expression> roomNear(HeatFollowers.Move move, int sign, UnitSetpoint told) {
+ boolean levelBinds = move.roomMw() - sign * told.inputMw() < store.maxPowerMw() - ROUNDING_MW;
+ return Optional.of((levelBinds ? byLevelMw(sign) : Expression.constant(store.maxPowerMw())).plus(sign, power));
+}
+
+/** The power that would empty it in this step, for a {@code sign} of 1, or fill it. */
+private Expression byLevelMw(int sign) {
+ var kept = startLevel.times(store.keptOver(stage.hours()));
+ return sign > 0 ? kept.times(store.dischargeEfficiency() / stage.hours())
+   : kept.times(-1).plus(Math.max(store.capacityMwh(), initialMwh)).times(1 / store.chargeEfficiency() / stage.hours());
+}
+
+/** What it charges is spare too. */
+@Override
+public Expression spareHeatMw(double hours) {
+ return unit.input() == Carrier.HEAT ? withinPower(startLevel.times(store.dischargeEfficiency() / hours)).plus(power) : Expression.ZERO;
+}
+
+private Expression withinPower(Expression powerMw) {
+ if (powerMw.isConstant()) {
+  return Expression.constant(Math.min(store.maxPowerMw(), powerMw.constant()));
+ }
+ var least = stage.upTo(store.maxPowerMw());
+ stage.program.atMost(least.minus(powerMw), 0);
+ return least;
+}
+
+/** Within what its inverter has left. */
     @Override
     public Expression addReactive(ConeProgram program) {
         double ratingMva = unit.mostMvar(0);

@@ -1,5 +1,8 @@
 package io.leeway.dispatch.internal.program;
 
+import io.leeway.system.Hub;
+import java.util.Set;
+
 import io.leeway.conic.ConeProgram;
 import io.leeway.conic.ConeSolution;
 import io.leeway.conic.Constraint;
@@ -24,7 +27,8 @@ public final class StepProgram {
     public final EnergySystem system;
     public final int step;
     public final ProgramRules rules;
-    private final List<Expression> costs = new ArrayList<>();
+    private final Set<String> erringHubs;
+private final List<Expression> costs = new ArrayList<>();
     private final List<Expression> trades = new ArrayList<>();
     private final Map<Choice, Expression> indicators = new LinkedHashMap<>();
 
@@ -39,7 +43,14 @@ public final class StepProgram {
         }
     }
 
-    public StepProgram(ConeProgram program, EnergySystem system, int step, ProgramRules rules) {
+    /** With heat taken as exact. */
+public StepProgram(ConeProgram program, EnergySystem system, int step, ProgramRules rules) {
+ this(program, system, step, rules, Set.of());
+}
+
+/** @param erringHubs whose heat demand errs */
+public StepProgram(ConeProgram program, EnergySystem system, int step, ProgramRules rules, Set<String> erringHubs) {
+ this.erringHubs = erringHubs;
         this.program = program;
         this.system = system;
         this.step = step;
@@ -104,7 +115,12 @@ public final class StepProgram {
         return system.timeGrid().hours();
     }
 
-    /** The operator's order to a unit of that hub in this step, if there is one. */
+    /** Whether the unit takes up errors in its hub's heat demand. */
+public boolean follows(Hub hub, Unit unit) {
+ return erringHubs.contains(hub.id()) && hub.followers().contains(unit);
+}
+
+/** The operator's order to a unit of that hub in this step, if there is one. */
     public @Nullable UnitOrder order(int hub, Unit unit) {
         return rules.context().order(step, unit.id().at(system.hubs().get(hub).id()));
     }

@@ -1,5 +1,9 @@
 package io.leeway.dispatch.internal.scenario;
 
+import io.leeway.physics.internal.Following;
+import io.leeway.system.internal.Limiter;
+import io.leeway.system.internal.VoltageCurve;
+
 import io.leeway.dispatch.HourPlan;
 import io.leeway.dispatch.HourProblem;
 import io.leeway.dispatch.MarginalPrices;
@@ -147,7 +151,7 @@ public final class ScenarioDispatch {
                 null);
         var held = builder.next(
                         setpoints,
-                        new Replay(problem.system()).run(setpoints, problem.samples()),
+                        builder.replayNext(setpoints, problem.samples()),
                         means.prices(),
                         report)
                 .plusNotes(leftOut(problem));
@@ -167,7 +171,7 @@ public final class ScenarioDispatch {
                 means.expectations()
                         .plusStartCost(risk.expected().startCost())
                         .plusPeakCost(risk.expected().peakCost())
-                        .plusCost(wear),
+                        .plusCost(wear).withControllers(risk.expected().controllers()),
                 risk.anyLimitProbability(),
                 risk.limits());
         var violations = means.worstViolations(held.violations());
@@ -188,9 +192,10 @@ public final class ScenarioDispatch {
     private static List<String> leftOut(HourProblem problem) {
         var system = problem.system();
         var parts = new ArrayList<String>();
-        if (!problem.samples().demands().isEmpty()) {
-            parts.add("errors in demand");
-        }
+        if (!problem.samples().electricDemands().isEmpty()) { parts.add("errors in demand"); }
+if (!Following.errorsByHub(problem.samples()).isEmpty()) { parts.add("errors in heat demand"); }
+if (system.controllers().limiters().stream().anyMatch(Limiter::inService)) { parts.add("limiters"); }
+system.controllers().curves().stream().map(VoltageCurve::kind).distinct().sorted().forEach(kind -> parts.add(kind.key + " curves"));
         if (system.prices().peakPerMw() > 0) {
             parts.add("the peak charge");
         }

@@ -1,5 +1,7 @@
 package io.leeway.dispatch.internal.verify;
 
+import io.leeway.wind.WindSamples;
+
 import io.leeway.dispatch.HourPlan;
 import io.leeway.dispatch.HourProblem;
 import io.leeway.dispatch.MarginalPrices;
@@ -37,7 +39,12 @@ public final class PlanBuilder {
         return next(setpoints, outcomes, prices, report, OptionalDouble.empty());
     }
 
-    /** Replays a standing plan as one step of a longer horizon, so that no final level applies, nor any timing without a context. */
+    /** The next step's outcomes at these setpoints, with the stores where the steps so far leave them. */
+public Outcomes replayNext(Setpoints setpoints, WindSamples samples) {
+ return new Replay(systems.get(step)).run(setpoints, samples, ledger.levelsMwh());
+}
+
+/** Replays a standing plan as one step of a longer horizon, so that no final level applies, nor any timing without a context. */
     public static HourPlan replay(HourProblem step, HourPlan standing, @Nullable PlanContext context) {
         var system = step.system();
         var outcomes = new Replay(system).run(standing.setpoints(), step.samples());
@@ -88,9 +95,14 @@ public final class PlanBuilder {
             var judged = collapse == null ? outcomes : collapse.withoutImpedance();
             violations.ofLimits(judged).ofJointAllowance(system, judged);
         }
+violations.ofControllers(system, replayed.expected().controllers());
+var startLevelsMwh = ledger.levelsMwh();
         var entry = ledger.next(system, setpoints, replayed.expected(), violations);
         var notes = new ArrayList<>(entry.notes());
-        notes.addAll(collapse == null ? RiskNotes.of(system, outcomes) : List.of());
+        if (collapse == null) {
+ notes.addAll(RiskNotes.of(system, outcomes));
+ ExactHeatNote.of(system, setpoints, outcomes, startLevelsMwh).ifPresent(notes::add);
+}
         notes.addAll(searchNotes(report));
         if (endsHorizon && step == systems.size()) {
             ledger.checkFinalLevels(system, violations);

@@ -24,20 +24,26 @@ final class RiskNotes {
         var tight = mostDemandIsExact(system, outcomes.samples()) ? withoutMargin(outcomes) : List.<String>of();
         if (!tight.isEmpty()) {
             notes.add("demand is taken as exact, and no margin is left for its error at "
-                    + String.join(", ", tight.subList(0, Math.min(tight.size(), MOST_NAMED)))
-                    + (tight.size() > MOST_NAMED ? " and " + (tight.size() - MOST_NAMED) + " more" : "")
+                    + listed(tight)
                     + ", so the true risk is higher than stated; state electricity.loadError, or send metered demand");
         }
         if (outcomes.unsolvedCount() > 0) {
             notes.add("the power flow has no solution in " + outcomes.unsolvedCount() + " of " + outcomes.count()
                     + " outcomes; each counts in anyLimitProbability");
         }
-        return notes;
-    }
+        for (var action : outcomes.controllers().actions(system)) {
+ if (action.restlessProbability() > 0) {
+  notes.add(action.id() + ": the " + action.kind().words + " comes to no rest in some outcomes; each counts in anyLimitProbability");
+ }
+}
+return notes; }
 
-    private static List<String> withoutMargin(Outcomes outcomes) {
-        return outcomes.tails().stream()
-                .filter(tail -> {
+    static String listed(List<String> names) {
+ return String.join(", ", names.subList(0, Math.min(names.size(), MOST_NAMED))) + (names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "");
+}
+
+private static List<String> withoutMargin(Outcomes outcomes) {
+        return outcomes.tails().stream().limit(outcomes.replay().limits().size()).filter(tail -> {
                     var kind = tail.limit().kind();
                     double margin = kind == LimitKind.VOLTAGE_HIGH || kind == LimitKind.VOLTAGE_LOW
                             ? NO_MARGIN_PU

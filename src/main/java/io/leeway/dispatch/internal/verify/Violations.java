@@ -1,5 +1,7 @@
 package io.leeway.dispatch.internal.verify;
 
+import io.leeway.physics.internal.ControllerAction;
+
 import io.leeway.dispatch.Violation;
 import io.leeway.dispatch.Violation.Kind;
 import io.leeway.physics.GasFlow;
@@ -103,7 +105,16 @@ public final class Violations {
         }
     }
 
-    void ofCollapse(Collapse collapse) {
+    /** Where one comes to no rest nothing is known of the flow, so that may be no more likely than a voltage out of its band. */
+void ofControllers(EnergySystem system, List<ControllerAction> actions) {
+ for (var action : actions) {
+  if (action.restlessProbability() > system.risk().voltageAlpha()) {
+   add(Kind.LIMIT, action.id(), 100 * action.restlessProbability(), "%", "the " + action.kind().words + " comes to no rest in %s of the outcomes", "; check that it does not work against another controller");
+  }
+ }
+}
+
+void ofCollapse(Collapse collapse) {
         add(
                 Kind.COLLAPSE,
                 collapse.place(),
@@ -163,6 +174,10 @@ public final class Violations {
             case VOLTAGE_LOW -> "the bus voltage is %s below its band";
             case IMPORT -> "import is %s above its limit";
             case EXPORT -> "export is %s above its limit";
+case HEAT_SHORT -> "the units that follow the heat demand fall %s short of it";
+case HEAT_SURPLUS -> "the units that follow the heat demand still give %s too much";
+case GAS_PRESSURE_LOW -> "gas pressure is %s below its minimum as the heat demand is followed";
+case GAS_PRESSURE_HIGH -> "gas pressure is %s above its maximum as the heat demand is followed";
         };
     }
 

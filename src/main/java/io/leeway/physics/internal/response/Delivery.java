@@ -1,14 +1,25 @@
 package io.leeway.physics.internal.response;
 
-/** What one site delivers in each outcome: what it has, up to its cap, which is infinite where there is none. */
+import org.jspecify.annotations.Nullable;
+
+/** What one site delivers in each outcome: what it has, up to its cap, less what its controllers take.
+ *
+ * @param capMw infinite where there is none
+ * @param trimmedMw absent if it has no controller
+ */
 @SuppressWarnings("ArrayRecordComponent") // Read in hot loops and never compared.
-public record Delivery(double[] availableMw, double capMw) {
-    public double mw(int outcome) {
+public record Delivery(double[] availableMw, double capMw, double @Nullable [] trimmedMw) {
+public Delivery(double[] availableMw, double capMw) { this(availableMw, capMw, null); }
+
+public double mw(int outcome) { return offeredMw(outcome) - (trimmedMw == null ? 0 : trimmedMw[outcome]); }
+
+/** Before its controllers act. */
+public double offeredMw(int outcome) {
         return Math.min(availableMw[outcome], capMw);
     }
 
-    /** Of {@code count} outcomes from {@code first} on, in a loop that the JIT vectorises. */
-    public void copy(int first, int count, double[] intoMw) {
+    /** What it offers in {@code count} outcomes from {@code first} on, in a loop that the JIT vectorises. */
+    public void copyOffered(int first, int count, double[] intoMw) {
         System.arraycopy(availableMw, first, intoMw, 0, count);
         for (int lane = 0; lane < count; lane++) {
             intoMw[lane] = Math.min(intoMw[lane], capMw);

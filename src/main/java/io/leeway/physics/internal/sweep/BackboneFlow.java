@@ -87,7 +87,7 @@ final class BackboneFlow {
         }
     }
 
-    /** Once the sweeps are over, leaves in the batch what each section and tie delivers. */
+    /** After a sweep, leaves in the batch what each section and tie delivers. */
     void finish() {
         for (int end = feeder.grids().size(); end < current.length; end++) {
             if (current[end] != null) {

@@ -29,9 +29,7 @@ public final class BatchRelay implements Runnable {
 
     /** {@code spare} holds batches of this many lanes that are not in use. */
     public BatchRelay(
-            Feeder feeder,
-            int lanes,
-            Queue<FlowBatch> spare,
+            Supplier<FlowBatch> fresh, int lanes, Queue<FlowBatch> spare,
             Injections injections,
             int outcomes,
             double toleranceMw,
@@ -42,7 +40,7 @@ public final class BatchRelay implements Runnable {
         this.lanes = lanes;
         this.toleranceMw = toleranceMw;
         this.receiver = receiver;
-        fresh = () -> new FlowBatch(feeder, lanes);
+        this.fresh = fresh;
     }
 
     @Override

@@ -1,5 +1,8 @@
 package io.leeway.physics.internal.sweep;
 
+import io.leeway.physics.internal.response.ControlledSites;
+import io.leeway.physics.internal.response.SiteControllers;
+
 import io.leeway.physics.Feeder;
 import io.leeway.physics.internal.lanes.LaneFlows;
 import io.leeway.physics.internal.lanes.Lanes;
@@ -31,7 +34,10 @@ public final class FlowBatch extends LaneFlows {
 
     public final RegulatingGenerators generators;
 
-    /** Reads the branches, once it is solved. */
+    public final SiteControllers controllers;
+public final HeatLanes heat;
+
+/** Reads the branches, once it is solved. */
     public final CircuitFlow circuits;
 
     final Map<Integer, VoltageDependentLoad> dependentLoads = new TreeMap<>();
@@ -41,7 +47,7 @@ public final class FlowBatch extends LaneFlows {
     private final double[] lowestSquaredVoltage;
     private double toleranceMw;
 
-    public FlowBatch(Feeder feeder, int lanes) {
+    public FlowBatch(Feeder feeder, ControlledSites controlled, int lanes) {
         super(feeder, lanes);
         change = new double[lanes];
         lowestSquaredVoltage = new double[lanes];
@@ -59,15 +65,16 @@ public final class FlowBatch extends LaneFlows {
                 .toList();
         generators = new RegulatingGenerators(feeder, lanes);
         circuits = new CircuitFlow(this, taps);
-        parts = parts(Stream.of(dependentLoads.values(), taps, List.of(generators))
+        controllers = new SiteControllers(controlled, feeder, lanes, limiter -> new LimiterMeter(this, circuits, limiter));
+heat = new HeatLanes(lanes);
+parts = parts(Stream.of(dependentLoads.values(), taps, controlled.isEmpty() ? List.of(generators) : List.of(generators, controllers))
                 .<Response>flatMap(Collection::stream)
                 .toList());
     }
 
     private List<PartFlow> parts(List<Response> responses) {
-        var special = IntStream.concat(
-                        Arrays.stream(feeder.backbone().buses),
-                        responses.stream().flatMapToInt(Response::buses))
+        var measured = controllers.controlled.limiters.stream().mapToInt(limiter -> feeder.wiring().busAt(limiter.end()));
+var special = Stream.of(Arrays.stream(feeder.backbone().buses), responses.stream().flatMapToInt(Response::buses), measured).flatMapToInt(buses -> buses)
                 .mapToObj(feeder::firstGridOf)
                 .collect(Collectors.toSet());
         var byPart = new TreeMap<Integer, IntStream.Builder>();
@@ -129,7 +136,14 @@ public final class FlowBatch extends LaneFlows {
         return change[lane] <= toleranceMw && !collapsed(lane);
     }
 
-    /** What is lost in each lane, in the branches and in shunts. */
+    /** Whether the flow of a lane has a solution wherever its sites stand, but their controllers were still moving them. */
+public boolean restless(int lane) {
+return !converged(lane) && Double.isFinite(change[lane]) && !collapsed(lane) && controllers.moving(lane, toleranceMw); }
+
+/** Of the last solve. */
+public double toleranceMw() { return toleranceMw; }
+
+/** What is lost in each lane, in the branches and in shunts. */
     public void losses(double[] result) {
         Arrays.fill(result, 0);
         for (int bus = 0; bus < feeder.size(); bus++) {
@@ -139,6 +153,8 @@ public final class FlowBatch extends LaneFlows {
             Lanes.addScaled(result, 1, active[grid]);
         }
         dependentLoads.values().forEach(load -> Lanes.addScaled(result, -1, load.moreMw));
+for (int site = 0; site < controllers.sites.offeredMw.length; site++) {
+Lanes.addWithScaled(result, controllers.sites.deliveredMw[site], -1, controllers.sites.offeredMw[site]); }
     }
 
     boolean collapsed(int lane) {

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 final class PartFlow {
     private static final int MAX_SWEEPS = 60;
 
-    /** Wide angles and generators that work against each other slow a backbone down. It goes on while it gains. */
-    private static final int MAX_BACKBONE_SWEEPS = 900;
+    /** Wide angles, and generators or controllers that work against each other, slow the sweeps down. They go on while they gain. */
+    private static final int MAX_SLOW_SWEEPS = 900;
 
     /** Enough for a tap changer to cross its range and come back. Regulators that still move then are hunting, which is no solution. */
     private static final int MAX_STEPS = 64;
@@ -138,7 +138,8 @@ final class PartFlow {
 
     private boolean settle(double toleranceMw, boolean bounded) {
         double earlierChange = Double.POSITIVE_INFINITY;
-        for (int sweep = 1; sweep <= (backbone == null ? MAX_SWEEPS : MAX_BACKBONE_SWEEPS); sweep++) {
+        boolean mayBeSlow = backbone != null || responses.contains(batch.controllers);
+for (int sweep = 1; sweep <= (mayBeSlow ? MAX_SLOW_SWEEPS : MAX_SWEEPS); sweep++) {
             double largestChange = sweep(bounded);
             if (largestChange <= toleranceMw && sweep > 2) {
                 return true;
@@ -165,6 +166,9 @@ final class PartFlow {
             backbone.sweep(bounded);
         }
         radial.forward();
+if (backbone != null && !batch.controllers.limiters.isEmpty()) {
+// A limiter may measure one of its sections.
+backbone.finish(); }
         Arrays.fill(change, 0);
         for (int grid = 0; grid < grids; grid++) {
             Lanes.combine(scratch, 1, batch.active[buses[grid]], 1, batch.reactive[buses[grid]]);

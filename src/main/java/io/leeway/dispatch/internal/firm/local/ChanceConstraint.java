@@ -1,5 +1,8 @@
 package io.leeway.dispatch.internal.firm.local;
 
+import io.leeway.physics.LimitKind;
+import io.leeway.wind.WindSamples;
+
 import io.leeway.conic.Constraint;
 import io.leeway.dispatch.internal.program.PricedLimit;
 import io.leeway.physics.JointTail;
@@ -10,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** One limit, or all of them together, with the share of outcomes in which it may be broken. */
-public sealed interface ChanceConstraint {
+public sealed interface ChanceConstraint permits ChanceConstraint.OfLimit, ChanceConstraint.OfAnyLimit, Headroom {
     double allowed();
 
     /** The excess in MW that counts as none. */
@@ -28,14 +31,13 @@ public sealed interface ChanceConstraint {
     PricedLimit priced(Constraint row);
 
     /** Under a joint allowance no limit can be allowed more than that, and saying so gives the search a row for each. */
-    static List<ChanceConstraint> of(List<Limit> limits, EnergySystem system) {
+    static List<ChanceConstraint> of(List<Limit> limits, EnergySystem system, WindSamples samples) {
         Double anyAlpha = system.risk().anyAlpha();
         var constraints = new ArrayList<ChanceConstraint>();
         for (var limit : limits) {
-            constraints.add(new OfLimit(
-                    limit,
-                    constraints.size(),
-                    anyAlpha == null ? limit.allowed() : Math.min(limit.allowed(), anyAlpha)));
+            var own = new OfLimit(limit, constraints.size(), anyAlpha == null ? limit.allowed() : Math.min(limit.allowed(), anyAlpha));
+boolean ofHeat = limit.kind() == LimitKind.HEAT_SHORT || limit.kind() == LimitKind.HEAT_SURPLUS;
+constraints.add(ofHeat ? Headroom.of(own, system, samples) : own);
         }
         if (anyAlpha != null) {
             constraints.add(new OfAnyLimit(system.id(), anyAlpha));

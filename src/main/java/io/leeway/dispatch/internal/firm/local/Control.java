@@ -36,12 +36,20 @@ public record Control(
     /** A tap is worth moving for a gain above this share of an hour of the largest unit's energy, for each step. */
     private static final double TRIFLE_PER_TAP = 2e-4;
 
-    /** Active power, which has no neutral value and moves freely. */
+    /** About the electricity that goes with a MW of a hub's heat or gas. */
+private static final double DRAW_PER_MW_OF_PLANT = 0.25;
+
+/** Active power, which has no neutral value and moves freely. */
     static Control ofPower(Lever.Kind kind, int index, double leastMw, double mostMw) {
         return new Control(new Lever(kind, index), 1, leastMw, mostMw, 0, 0, 0, 0);
     }
 
-    public Lever.Kind kind() {
+    /** A hub's gas or heat, which its units decide. */
+static Control ofPlant(Lever.Kind kind, int index, double sizeMw) {
+ return new Control(new Lever(kind, index), DRAW_PER_MW_OF_PLANT, -sizeMw, sizeMw, 0, 0, 0, 0);
+}
+
+public Lever.Kind kind() {
         return lever.kind();
     }
 
@@ -52,7 +60,7 @@ public record Control(
     /** The heading under which its saving is reported; none for active power. */
     public ControlSaving.@Nullable Kind saving() {
         return switch (kind()) {
-            case HUB_DRAW, SITE_POWER -> null;
+            case HUB_DRAW, SITE_POWER, HUB_GAS, HEAT_DEMAND, HEAT_ROOM -> null;
             case HUB_REACTIVE -> ControlSaving.Kind.HUB_REACTIVE_POWER;
             case SITE_REACTIVE -> ControlSaving.Kind.SITE_REACTIVE_POWER;
             case GRID_VOLTAGE, TRANSFORMER_TAP -> ControlSaving.Kind.TAP_CHANGERS;
@@ -74,7 +82,7 @@ public record Control(
     public Setpoints set(Setpoints setpoints, EnergySystem system, double value) {
         int index = lever.index();
         return switch (kind()) {
-            case HUB_DRAW -> setpoints;
+            case HUB_DRAW, HUB_GAS, HEAT_DEMAND, HEAT_ROOM -> setpoints;
             case SITE_POWER -> setpoints.withSites(changed(setpoints.sites(), index, site -> site.withLimitMw(value)));
             case SITE_REACTIVE ->
                 setpoints.withSites(changed(

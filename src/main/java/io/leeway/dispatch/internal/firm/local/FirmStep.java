@@ -1,5 +1,9 @@
 package io.leeway.dispatch.internal.firm.local;
 
+import io.leeway.physics.internal.Following;
+import io.leeway.physics.HubSetpoint;
+import java.util.Set;
+
 import io.leeway.dispatch.HourProblem;
 import io.leeway.dispatch.internal.firm.reduced.ReducedNetwork;
 import io.leeway.dispatch.internal.plant.GasApproximation;
@@ -22,9 +26,9 @@ public final class FirmStep {
      * The sampled risk is held this many standard errors of plain Monte Carlo below the allowance, and aimed a little
      * lower still. Sobol points err several times less than that, so the true risk stays within the allowance.
      */
-    private static final double HELD_MARGIN = 0.3;
+    static final double HELD_MARGIN = 0.3;
 
-    private static final double AIMED_MARGIN = 0.5;
+    static final double AIMED_MARGIN = 0.5;
 
     private static final int LEAST_EXPLORING_OUTCOMES = 2048;
     private static final int EXPLORING_TAIL = 20;
@@ -46,14 +50,14 @@ public final class FirmStep {
     public final Controls controls;
     final List<ChanceConstraint> constraints;
 
-    private final int fullCount;
+    private final WindSamples fullSamples;
     private final @Nullable Setpoints before;
 
     public FirmStep(HourProblem problem, GasApproximation gas) {
-        this(problem, gas, peaksMw(problem.samples()), problem.samples().count(), false);
+        this(problem, gas, peaksMw(problem.samples()), problem.samples(), false);
     }
 
-    private FirmStep(HourProblem problem, GasApproximation gas, double[] peakMw, int fullCount, boolean exploring) {
+    private FirmStep(HourProblem problem, GasApproximation gas, double[] peakMw, WindSamples fullSamples, boolean exploring) {
         system = problem.system();
         before = problem.before();
         samples = problem.samples();
@@ -62,9 +66,10 @@ public final class FirmStep {
         losses = new LossCurvature(replay);
         this.peakMw = peakMw;
         this.gas = gas;
-        controls = new Controls(problem, peakMw);
-        constraints = ChanceConstraint.of(replay.limits(), system);
-        this.fullCount = fullCount;
+        var idle = new Setpoints(system.hubs().stream().map(hub -> new HubSetpoint(hub.id(), List.of())).toList(), List.of(), List.of());
+controls = new Controls(problem, peakMw, replay.following(idle, samples, Map.of()));
+constraints = ChanceConstraint.of(replay.limits(samples), system, fullSamples);
+        this.fullSamples = fullSamples;
         this.exploring = exploring;
     }
 
@@ -88,14 +93,14 @@ public final class FirmStep {
         gas = full.gas;
         controls = full.controls;
         constraints = full.constraints;
-        fullCount = full.fullCount;
+        fullSamples = full.fullSamples;
         before = full.before;
         exploring = true;
     }
 
     /** The same step on a sample just large enough to find the way. */
     public FirmStep forExploring() {
-        int needed = (int) Math.min(EXPLORING_TAIL / system.risk().leastAlpha(), fullCount);
+        int needed = (int) Math.min(EXPLORING_TAIL / system.risk().leastAlpha(), fullSamples.count());
         return new FirmStep(
                 this, system, samples.head(Math.max(LEAST_EXPLORING_OUTCOMES, Integer.highestOneBit(2 * needed - 1))));
     }
@@ -103,7 +108,7 @@ public final class FirmStep {
     /** The same step on a network with fewer buses, if it has many that nothing tells apart. */
     public Optional<FirmStep> reduced() {
         return ReducedNetwork.of(new HourProblem(system, samples, before), replay.feeder())
-                .map(problem -> new FirmStep(problem, gas, peakMw, fullCount, true));
+                .map(problem -> new FirmStep(problem, gas, peakMw, fullSamples, true));
     }
 
     /** Trade is then concave, so that importing and exporting are basins of their own. */
@@ -136,21 +141,28 @@ public final class FirmStep {
         return system.hubs().size();
     }
 
-    public boolean takesCap(int site) {
+    /** The hubs whose heat demand errs. */
+public Set<String> erringHubs() {
+ return Following.errorsByHub(samples).keySet();
+}
+
+public List<Headroom> headrooms() {
+ return constraints.stream().filter(Headroom.class::isInstance).map(Headroom.class::cast).toList();
+}
+
+public boolean takesCap(int site) {
         return peakMw[site] > 0 && system.sites().get(site).curtailable();
     }
 
     /** How many outcomes may break a limit. */
     int heldRank(ChanceConstraint limit) {
-        return rank(limit, HELD_MARGIN);
+        return rank(limit, HELD_MARGIN, samples.count(), fullSamples.count());
     }
 
     int aimedRank(ChanceConstraint limit) {
-        return rank(limit, AIMED_MARGIN);
+        return rank(limit, AIMED_MARGIN, samples.count(), fullSamples.count());
     }
 
-    private int rank(ChanceConstraint limit, double margin) {
-        return (int) Math.max(
-                0, limit.allowed() * samples.count() * (1 - margin / Math.sqrt(limit.allowed() * fullCount)));
+    static int rank(ChanceConstraint limit, double margin, int count, int fullCount) { return (int) Math.max(0, limit.allowed() * count * (1 - margin / Math.sqrt(limit.allowed() * fullCount)));
     }
 }

@@ -1,5 +1,9 @@
 package io.leeway.dispatch.internal.firm.local;
 
+import io.leeway.system.internal.unit.UnitId.HubUnit;
+
+import java.util.List;
+
 import io.leeway.dispatch.internal.program.Parallel;
 import io.leeway.dispatch.internal.program.Rounding;
 import io.leeway.dispatch.internal.program.Scales;
@@ -28,8 +32,7 @@ public final class OperatingPoint {
     public final Outcomes outcomes;
     final double tradeCost;
 
-    /** Gas, starts, moves and penalties on the hubs and the gas network. */
-    final double plantCost;
+    private final Plant plant;
 
     /** The constraints that are broken too often, with how far off each is in MW. */
     public final Map<ChanceConstraint, Double> violationsMw = new LinkedHashMap<>();
@@ -39,25 +42,33 @@ public final class OperatingPoint {
 
     private final double unpaidPeakCost;
 
-    /** The month's peak of import that {@link #plantCost} has paid for. */
-    private final double paidPeakMw;
+    
 
-    public OperatingPoint(FirmStep step, Setpoints setpoints, double plantCost, Set<Lever> held) {
-        this(step, setpoints, plantCost, Double.POSITIVE_INFINITY, held);
-    }
+    /** What a program had of the hubs that their setpoints do not show.
+ *
+ * @param cost of gas, starts, moves and penalties on the hubs and the gas network
+ * @param paidPeakMw the month's peak of import that this cost has paid for
+ * @param levelsMwh with which the stores begin the step
+ * @param roomsMw of the followers, or NaN. A unit that is part-started has a part of its room
+ */
+public record Plant(double cost, double paidPeakMw, Map<HubUnit, Double> levelsMwh, List<Double> roomsMw) {}
 
-    private OperatingPoint(FirmStep step, Setpoints setpoints, double plantCost, double paidPeakMw, Set<Lever> held) {
-        this.paidPeakMw = paidPeakMw;
+public OperatingPoint(FirmStep step, Setpoints setpoints, double plantCost, Set<Lever> held) {
+ this(step, setpoints, new Plant(plantCost, Double.POSITIVE_INFINITY, Map.of(), List.of()), held);
+}
+
+    private OperatingPoint(FirmStep step, Setpoints setpoints, Plant plant, Set<Lever> held) {
         this.step = step;
         this.setpoints = setpoints;
-        this.plantCost = plantCost;
+        this.plant = plant;
         this.held = held;
-        setting = FeederSetting.of(step.system, setpoints);
+        var following = step.replay.following(setpoints, step.samples, plant.levelsMwh);
+setting = step.replay.setting(setpoints, step.exploring ? following.balancedWith(plant.roomsMw) : following);
         Parallel.stopIfCancelled();
         outcomes = step.replay.run(setting, step.samples, step.exploring, Parallel::twice);
         tradeCost = outcomes.expectedTradeCost();
         double abovePeakMw =
-                Double.isFinite(paidPeakMw) ? Math.max(0, outcomes.meanImportMw() - paidPeakMw - PEAK_ROUNDING_MW) : 0;
+                Double.isFinite(plant.paidPeakMw) ? Math.max(0, outcomes.meanImportMw() - plant.paidPeakMw - PEAK_ROUNDING_MW) : 0;
         unpaidPeakCost = abovePeakMw
                 * step.system.prices().peakPerMw()
                 / step.system.timeGrid().hours();
@@ -73,12 +84,11 @@ public final class OperatingPoint {
     }
 
     public OperatingPoint on(FirmStep other) {
-        return new OperatingPoint(other, setpoints, plantCost, paidPeakMw, held);
+        return new OperatingPoint(other, setpoints, plant, held);
     }
 
     /** Other setpoints of the same step, with the same levers held. */
-    public OperatingPoint movedTo(Setpoints other, double otherPlantCost, double otherPeakMw) {
-        return new OperatingPoint(step, other, otherPlantCost, otherPeakMw, held);
+    public OperatingPoint movedTo(Setpoints other, Plant otherPlant) { return new OperatingPoint(step, other, otherPlant, held);
     }
 
     public OperatingPoint withCaps(double[] caps) {
@@ -86,9 +96,7 @@ public final class OperatingPoint {
         return movedTo(
                 setpoints.withSites(IntStream.range(0, caps.length)
                         .mapToObj(site -> sites.get(site).withLimitMw(caps[site]))
-                        .toList()),
-                plantCost,
-                paidPeakMw);
+                        .toList()), plant);
     }
 
     /** With the chosen controls put at a value each, and held there. */
@@ -101,7 +109,7 @@ public final class OperatingPoint {
                 levers.add(control.lever());
             }
         }
-        return new OperatingPoint(step, Rounding.of(moved), plantCost, paidPeakMw, levers);
+        return new OperatingPoint(step, Rounding.of(moved), plant, levers);
     }
 
     public boolean isHeld(Control control) {
@@ -110,7 +118,7 @@ public final class OperatingPoint {
 
     /** As a rate for each hour, like every cost in the search. */
     public double cost() {
-        return tradeCost + plantCost + unpaidPeakCost;
+        return tradeCost + plant.cost + unpaidPeakCost;
     }
 
     public boolean holds() {
@@ -149,11 +157,8 @@ public final class OperatingPoint {
     }
 
     Sensitivity sensitivity() {
-        return step.replay.sensitivity(
-                setting,
-                step.controls.all().stream().map(Control::lever).toList(),
-                step.samples.demands().stream()
-                        .map(WindSamples.DemandError::point)
-                        .toList());
+        // Only gas pressures, and heat under a joint allowance, have slopes in the plant's own levers.
+boolean withPlant = setting.following().gas() != null || step.system.risk().anyAlpha() != null;
+return step.replay.sensitivity(setting, step.controls.levers(withPlant), step.samples.electricDemands().stream().map(WindSamples.DemandError::point).toList());
     }
 }

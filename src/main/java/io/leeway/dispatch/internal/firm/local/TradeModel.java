@@ -36,7 +36,10 @@ public final class TradeModel {
     /** By site, how much more it delivers for each MW of cap, as the bands' slopes have it. */
     private final double[] deliveredPerCap;
 
-    /** The root mean square of what each site delivers, by which its reactive power adds to the losses. */
+    /** Of what it costs to follow the heat, and of the premiums that the sites' controllers forgo. */
+private final double[] responseSlopes;
+
+/** The root mean square of what each site delivers, by which its reactive power adds to the losses. */
     private final double[] typicalMw;
 
     /** The import in a band and its slopes, both weighted by the band's probability. */
@@ -47,6 +50,7 @@ public final class TradeModel {
         this.point = point;
         this.radiusMw = radiusMw;
         deliveredPerCap = new double[point.step.peakMw.length];
+responseSlopes = new double[point.step.controls.size()];
 
         for (int grid = 0; grid < point.step.system.electricity().grids().size(); grid++) {
             bandsByGrid.add(bands(grid, sensitivity));
@@ -112,8 +116,8 @@ public final class TradeModel {
     public Expression add(ConeProgram program, List<Expression> steps, boolean fromZeroCaps) {
         var tariff = point.step.tariff;
         double spread = tariff.importPrice() - tariff.exportPrice();
-        var slopes = new double[steps.size()];
-        var parts = new ArrayList<Expression>();
+        double[] slopes = responseSlopes.clone();
+var parts = new ArrayList<Expression>();
         double meanPrice = 0;
         for (var bands : bandsByGrid) {
             for (var band : bands) {
@@ -208,12 +212,12 @@ public final class TradeModel {
                 case SITE_REACTIVE ->
                     reactive[hubs + index] = steps.get(at).times(-typicalMw[index] / control.mwPerUnit());
                 default -> {
-                    // Losses are all but linear in a tap over its range.
+                    // Losses are all but linear in a tap over its range, and a room moves little power.
                 }
             }
         }
         var roots = new ArrayList<>(point.step.losses.roots(List.of(active), price));
-        if (steps.size() > active.length) {
+        if (point.step.controls.firstGas() > active.length) {
             roots.addAll(point.step.losses.roots(List.of(reactive), price));
         }
         return roots;
@@ -246,25 +250,30 @@ public final class TradeModel {
         }
         var members = new int[counts.length][];
         Arrays.setAll(members, band -> new int[counts[band]]);
-        for (int outcome = 0; outcome < imports.length; outcome++) {
-            members[bandOf[outcome]][--counts[bandOf[outcome]]] = outcome;
-        }
+        for (int outcome = imports.length - 1; outcome >= 0; outcome--) { members[bandOf[outcome]][--counts[bandOf[outcome]]] = outcome; }
         var bands = new ArrayList<Band>();
         for (int band = 0; band < members.length; band++) {
             if (members[band].length > 0) {
-                var group = OutcomeGroup.of(point, members[band]);
-                double probability = (double) group.count() / imports.length;
                 var slopes = new double[point.step.controls.size()];
-                group.addSlopes(slopes, probability, sensitivity.ofImport(grid, group.state()));
-                bands.add(new Band(probability, sums[band] / imports.length, slopes));
-                if (grid == 0) {
-                    Arrays.setAll(
-                            deliveredPerCap, site -> deliveredPerCap[site] + probability * group.cappedShare()[site]);
-                }
-            }
-        }
-        return bands;
-    }
+for (var group : OutcomeGroup.byRegime(point, members[band])) {
+ double probability = (double) group.count() / imports.length;
+ group.addSlopes(slopes, probability, sensitivity.ofImport(grid, group.state()));
+ if (grid == 0) {
+  addOwnCosts(group, probability, sensitivity);
+ }
+}
+bands.add(new Band((double) members[band].length / imports.length, sums[band] / imports.length, slopes));
+} } return bands; }
+
+private void addOwnCosts(OutcomeGroup group, double probability, Sensitivity sensitivity) {
+ Arrays.setAll(deliveredPerCap, site -> deliveredPerCap[site] + probability * group.cappedShare()[site]);
+ group.addFollowingCost(responseSlopes, probability);
+ var system = point.step.system;
+ var sites = system.sites();
+ if (!system.controllers().isEmpty() && sites.stream().anyMatch(site -> site.premiumPerMwh() > 0)) {
+  group.addSlopes(responseSlopes, probability, sensitivity.ofTrimmed(site -> sites.get(site).premiumPerMwh(), group.state()));
+ }
+}
 
     private void measureCap(int site) {
         double cap = point.capOrPeakMw(site);

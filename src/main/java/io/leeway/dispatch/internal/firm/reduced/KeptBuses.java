@@ -1,5 +1,7 @@
 package io.leeway.dispatch.internal.firm.reduced;
 
+import io.leeway.system.internal.Limiter;
+
 import io.leeway.dispatch.HourProblem;
 import io.leeway.physics.Feeder;
 import io.leeway.system.Branch;
@@ -33,7 +35,7 @@ final class KeptBuses {
     static Trunk of(HourProblem step, Feeder feeder) {
         var choice = new KeptBuses(step, feeder);
         choice.keepWhatActs();
-        choice.keepLoopsAndTaps();
+        choice.keepLoopsLimitersAndTaps();
         var trunk = new Trunk(feeder, choice.kept);
         choice.keepTightestLimits(trunk, 1);
         choice.keepTightestLimits(trunk, -1);
@@ -61,8 +63,10 @@ final class KeptBuses {
                 .forEach(this::keep);
     }
 
-    private void keepLoopsAndTaps() {
+    private void keepLoopsLimitersAndTaps() {
         feeder.ties().forEach(this::keepEnds);
+var measured = step.system().controllers().limiters().stream().filter(limiter -> limiter.flow() == Limiter.Flow.LINE).map(Limiter::place).toList();
+feeder.circuits().stream().map(Feeder.Circuit::branch).filter(branch -> measured.contains(branch.id())).forEach(this::keepEnds);
         for (var circuit : feeder.circuits()) {
             var taps = circuit.branch().taps();
             if (taps != null) {
