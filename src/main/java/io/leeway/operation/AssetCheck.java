@@ -7,6 +7,7 @@ import io.leeway.operation.internal.inputs.Assets;
 import io.leeway.system.BadInputException;
 import io.leeway.system.Branch;
 import io.leeway.system.Site;
+import io.leeway.system.internal.Limiter;
 import io.leeway.system.internal.unit.Storage;
 import io.leeway.system.internal.unit.Unit;
 import java.util.List;
@@ -31,6 +32,7 @@ final class AssetCheck {
         takes = fitted instanceof Unit unit ? Assets.fieldsOf(unit.kind()) : Assets.fieldsOf(asset.unit());
         place = switch (asset.unit()) {
             case WIND, LINE -> asset.id();
+            case LIMITER -> "the limiter " + asset.id();
             case GRID -> "the grid connection at " + asset.id();
             default -> "the " + (fitted instanceof Unit unit ? unit.id().name() : "tapChanger") + " of " + asset.id();
         };
@@ -72,15 +74,17 @@ final class AssetCheck {
             checkPowers(value, rated);
         } else if (fitted instanceof Site site) {
             checkCap(value, site);
-        } else if (fitted instanceof Branch line) {
-            var share = value.available();
-            if (share != null && share > 0 && share < 1 && line.rating() == null) {
-                throw refusal(
-                        "available",
-                        share,
-                        value,
-                        "is a share of a rating, and " + place + " has none; only 0 and 1 apply");
-            }
+        } else if (fitted instanceof Branch line && line.rating() == null) {
+            refuseShare(value, "is a share of a rating, and " + place + " has none");
+        } else if (fitted instanceof Limiter) {
+            refuseShare(value, "is a share, but " + place + " either works or does not");
+        }
+    }
+
+    private static void refuseShare(AssetValue value, String why) {
+        var share = value.available();
+        if (share != null && share > 0 && share < 1) {
+            throw refusal("available", share, value, why + "; only 0 and 1 apply");
         }
     }
 

@@ -11,6 +11,7 @@ import io.leeway.system.GasNetwork;
 import io.leeway.system.Hub;
 import io.leeway.system.Site;
 import io.leeway.system.WindSite;
+import io.leeway.system.internal.Limiter;
 import io.leeway.system.internal.unit.Unit;
 import java.time.Duration;
 import java.time.Instant;
@@ -48,6 +49,7 @@ public final class MessageCheck {
     private final Map<String, ElectricNetwork.GridConnection> grids;
     private final Map<String, GasNetwork.Node> gasNodes;
     private final Map<String, Branch> lines;
+    private final Map<String, Limiter> limiters;
     private final Map<String, Double> fuels;
 
     public MessageCheck(EnergySystem system) {
@@ -59,6 +61,7 @@ public final class MessageCheck {
         grids = byId(system.electricity().grids(), ElectricNetwork.GridConnection::bus);
         gasNodes = byId(system.gas().nodes(), GasNetwork.Node::id);
         lines = byId(system.electricity().branches(), Branch::id);
+        limiters = byId(system.controllers().limiters(), Limiter::id);
         fuels = system.prices().fuels();
         for (var branch : system.electricity().branches()) {
             if (branch.taps() != null) {
@@ -125,8 +128,7 @@ public final class MessageCheck {
             case WIND_FORECAST, WIND_OBSERVATION -> sites.containsKey(id);
             case LOAD -> hubs.containsKey(id) || buses.containsKey(id) || gasNodes.containsKey(id);
             case PRICE -> true;
-            case ASSET ->
-                hubs.containsKey(id) || sites.containsKey(id) || lines.containsKey(id) || grids.containsKey(id);
+            case ASSET -> Stream.of(hubs, sites, lines, limiters, grids).anyMatch(known -> known.containsKey(id));
         };
     }
 
@@ -187,7 +189,13 @@ public final class MessageCheck {
         }
         var takes = switch (load.place()) {
             case HUB ->
-                List.of("electricityMw", "reactiveMvar", "heatMw", "observedElectricityMw", "observedReactiveMvar");
+                List.of(
+                        "electricityMw",
+                        "reactiveMvar",
+                        "heatMw",
+                        "observedElectricityMw",
+                        "observedReactiveMvar",
+                        "observedHeatMw");
             case BUS -> List.of("electricityMw", "reactiveMvar", "observedElectricityMw", "observedReactiveMvar");
             case GAS_NODE -> List.of("gasMw");
             case FEEDER ->
@@ -210,6 +218,7 @@ public final class MessageCheck {
             allow(id, takes, "observedReactiveMvar", value.observedReactiveMvar());
             allow(id, takes, "observedScale", value.observedScale());
             allow(id, takes, "observedImportMw", value.observedImportMw());
+            allow(id, takes, "observedHeatMw", value.observedHeatMw());
         }
         if (load.place() == InputMessage.LoadPlace.FEEDER) {
             // Each connection of a mesh has its own meter, but they share their loads.
@@ -260,6 +269,7 @@ public final class MessageCheck {
             case WIND -> find("site", sites, asset.id());
             case TAP_CHANGER -> find("tap changer", tapChangers, asset.id());
             case LINE -> find("line", lines, asset.id());
+            case LIMITER -> find("limiter", limiters, asset.id());
             case GRID -> find("grid connection", grids, asset.id());
             default -> unit(find("hub", hubs, asset.id()), Assets.unitName(asset));
         };

@@ -74,7 +74,7 @@ public final class Assets {
         return switch (asset) {
             case WIND -> List.of("available", "mode", "fixedMw", "reactiveAvailable");
             case TAP_CHANGER -> List.of("available", "tapPosition");
-            case LINE -> List.of("available");
+            case LINE, LIMITER -> List.of("available");
             case GRID -> List.of("importMaxMw", "exportMaxMw");
             default -> OF_UNITS;
         };

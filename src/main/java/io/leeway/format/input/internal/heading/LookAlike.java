@@ -38,7 +38,7 @@ final class LookAlike {
         } else if (dimension != UnitOfMeasure.Dimension.POWER || !plain) {
             return Optional.empty();
         } else if (has(words, "heat|wärme|waerme|therm")) {
-            return Optional.of("heatMw");
+            return Optional.of(known.equals("observed") ? "observedHeatMw" : "heatMw");
         } else if (has(words, "gas")) {
             return Optional.of("gasMw");
         } else if (has(words, "load|demand|consum|verbrauch|last|elec|strom|bezug|zählerstand")) {

@@ -40,6 +40,7 @@ public record Measure(
             "scale",
             "observedElectricityMw",
             "observedReactiveMvar",
+            "observedHeatMw",
             "observedScale",
             "observedImportMw",
             "import",
@@ -79,6 +80,9 @@ public record Measure(
                     "electricity" + word,
                     word + "load",
                     word + "demand");
+            for (var heat : List.of("heat", "heatload", "heatdemand")) {
+                units(MessageType.LOAD, ValueField.OBSERVED_HEAT, word + heat, heat + word);
+            }
             units(MessageType.LOAD, ValueField.OBSERVED_REACTIVE, word + "reactive");
             plain(MessageType.LOAD, ValueField.OBSERVED_SCALE, word + "scale", "scale" + word);
             units(MessageType.LOAD, ValueField.OBSERVED_IMPORT, word + "import");

@@ -32,6 +32,7 @@ public enum Role {
     FEEDER("feeder"),
     TAP_CHANGER("tapchanger"),
     LINE("line"),
+    LIMITER("limiter"),
     /** A hub's unit, or that of the row's numbers. */
     UNIT("units?|einheit|uom"),
     CURRENCY("currency|währung");

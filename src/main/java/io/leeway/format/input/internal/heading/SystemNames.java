@@ -18,6 +18,7 @@ import io.leeway.system.Hub;
 import io.leeway.system.Site;
 import io.leeway.system.SolarSite;
 import io.leeway.system.WindSite;
+import io.leeway.system.internal.Limiter;
 import io.leeway.system.internal.unit.Converter;
 import io.leeway.system.internal.unit.UnitKind;
 import java.nio.charset.Charset;
@@ -66,6 +67,8 @@ public final class SystemNames {
                 ids(network.grids(), ElectricNetwork.GridConnection::bus),
                 "line",
                 ids(network.branches(), Branch::id),
+                "limiter",
+                ids(system.controllers().limiters(), Limiter::id),
                 "fuel",
                 system.prices().fuels().keySet(),
                 "gasNode",
@@ -203,7 +206,7 @@ public final class SystemNames {
                         .toList();
         if (found.size() > 1 && exact.size() != 1) {
             throw new BadInputException(
-                    "more than one thing in the system has this name; give each a row, with a hub, bus or site column");
+                    "more than one thing in the system has this name; give each a row, with a hub, bus, site, line or limiter column");
         }
         return exact.isEmpty() ? null : exact.get(0);
     }
@@ -243,6 +246,7 @@ public final class SystemNames {
                         ? Stream.of(hubUnit(name, UnitKind.HEAT_PUMP.key))
                         : Stream.of(
                                 Subject.asset(of("site").contains(name) ? AssetUnit.WIND : AssetUnit.LINE, name),
+                                Subject.asset(AssetUnit.LIMITER, name),
                                 Subject.asset(AssetUnit.GRID, name));
             case PRICE -> Stream.<Subject>empty();
         };

@@ -33,8 +33,8 @@ public final class MessageReader {
     static final int SCHEMA = 1;
 
     /** Earlier releases passed over these wherever they stood, so one that does not apply is no cause to refuse a message. */
-    private static final Set<ValueField> ONCE_UNKNOWN =
-            EnumSet.of(ValueField.STORED_PERCENT, ValueField.IMPORT_MAX, ValueField.EXPORT_MAX);
+    private static final Set<ValueField> ONCE_UNKNOWN = EnumSet.of(
+            ValueField.STORED_PERCENT, ValueField.IMPORT_MAX, ValueField.EXPORT_MAX, ValueField.OBSERVED_HEAT);
 
     private final Node.Mapping fields;
     private final Subject subject;
@@ -126,22 +126,23 @@ public final class MessageReader {
         };
     }
 
-    /** Beside a site, a hub or a tapChanger, a line and a grid are only labels. */
+    /** Beside a site, a hub or a tapChanger, a line, a limiter and a grid are only labels. */
     private Subject asset() {
-        var named = Stream.of(Stream.of("site", "hub", "tapChanger"), Stream.of("line", "grid"))
+        var named = Stream.of(Stream.of("site", "hub", "tapChanger"), Stream.of("line", "limiter", "grid"))
                 .map(keys -> keys.filter(key -> fields.get(key) != null).toList())
                 .filter(keys -> !keys.isEmpty())
                 .findFirst()
                 .orElse(List.of());
         if (named.size() != 1) {
             throw new BadInputException(
-                    "an asset message names a hub and a unit, or a site, a tapChanger, a line or a grid");
+                    "an asset message names a hub and a unit, or a site, a tapChanger, a line, a limiter or a grid");
         }
         var id = text(fields, named.get(0));
         return switch (named.get(0)) {
             case "site" -> Subject.asset(AssetUnit.WIND, id);
             case "tapChanger" -> Subject.asset(AssetUnit.TAP_CHANGER, id);
             case "line" -> Subject.asset(AssetUnit.LINE, id);
+            case "limiter" -> Subject.asset(AssetUnit.LIMITER, id);
             case "grid" -> Subject.asset(AssetUnit.GRID, id);
             default -> Subject.hubUnit(id, text(fields, "unit"));
         };

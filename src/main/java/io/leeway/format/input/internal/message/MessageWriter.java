@@ -59,6 +59,7 @@ public final class MessageWriter {
                             .put(ValueField.OBSERVED_REACTIVE, value.observedReactiveMvar())
                             .put(ValueField.OBSERVED_SCALE, value.observedScale())
                             .put(ValueField.OBSERVED_IMPORT, value.observedImportMw())
+                            .put(ValueField.OBSERVED_HEAT, value.observedHeatMw())
                             .put(ValueField.TEMPERATURE, value.temperatureC()));
         } else if (message instanceof InputMessage.Price price) {
             values(

@@ -53,7 +53,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a message is about, apart from its times and numbers. JSON and CSV both build their messages through it.
  *
- * @param id the site, hub, bus, gas node, feeder or line; empty for prices
+ * @param id the site, hub, bus, gas node, feeder, line or limiter; empty for prices
  * @param name of a hub's unit that has an id of its own, or of the fuel that a column gives the price of
  */
 public record Subject(
@@ -134,6 +134,7 @@ public record Subject(
                         OBSERVED_REACTIVE,
                         OBSERVED_SCALE,
                         OBSERVED_IMPORT,
+                        OBSERVED_HEAT,
                         TEMPERATURE);
             case PRICE ->
                 List.of(
@@ -165,7 +166,8 @@ public record Subject(
     List<ValueField> quantities() {
         if (place != null) {
             return switch (place) {
-                case HUB -> List.of(ELECTRICITY, REACTIVE, HEAT, OBSERVED_ELECTRICITY, OBSERVED_REACTIVE);
+                case HUB ->
+                    List.of(ELECTRICITY, REACTIVE, HEAT, OBSERVED_ELECTRICITY, OBSERVED_REACTIVE, OBSERVED_HEAT);
                 case BUS -> List.of(ELECTRICITY, REACTIVE, OBSERVED_ELECTRICITY, OBSERVED_REACTIVE);
                 case GAS_NODE -> List.of(GAS);
                 case FEEDER ->
@@ -195,13 +197,17 @@ public record Subject(
 
     /** Whether the quantity is a limit, so that its lowest value in a step holds for all of it. */
     public boolean limits(ValueField quantity) {
-        return unit == AssetUnit.LINE || unit == AssetUnit.GRID || (unit == AssetUnit.WIND && quantity == FIXED_POWER);
+        return unit == AssetUnit.LINE
+                || unit == AssetUnit.LIMITER
+                || unit == AssetUnit.GRID
+                || (unit == AssetUnit.WIND && quantity == FIXED_POWER);
     }
 
     /** Whether the quantity is a meter's reading, which is known only when its interval has ended. */
     public boolean meters(ValueField quantity) {
         return switch (quantity) {
-            case OBSERVED_ELECTRICITY, OBSERVED_REACTIVE, OBSERVED_SCALE, OBSERVED_IMPORT, UNIT_POWER -> true;
+            case OBSERVED_ELECTRICITY, OBSERVED_REACTIVE, OBSERVED_SCALE, OBSERVED_IMPORT, OBSERVED_HEAT, UNIT_POWER ->
+                true;
             default -> type == MessageType.WIND_OBSERVATION;
         };
     }

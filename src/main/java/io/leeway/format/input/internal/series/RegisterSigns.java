@@ -95,7 +95,7 @@ final class RegisterSigns {
 
     static double systemMw(EnergySystem system, ValueField quantity) {
         return switch (quantity) {
-            case HEAT ->
+            case HEAT, OBSERVED_HEAT ->
                 system.hubs().stream().mapToDouble(hub -> hub.load().heatMw()).sum();
             case POWER -> system.sites().stream().mapToDouble(Site::ratedMw).sum();
             case ELECTRICITY, OBSERVED_ELECTRICITY ->

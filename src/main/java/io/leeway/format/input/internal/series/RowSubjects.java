@@ -82,7 +82,7 @@ record RowSubjects(Header header, SystemNames names, FileOptions options) {
             case OBSERVED_IMPORT -> List.of(Subject.load(LoadPlace.FEEDER, name(Role.FEEDER, column, row)));
             case GAS -> List.of(Subject.load(LoadPlace.GAS_NODE, name(Role.GAS_NODE, column, row)));
             default -> {
-                if (quantity != ValueField.HEAT && !names.lacksBusLoads()) {
+                if (quantity != ValueField.HEAT && quantity != ValueField.OBSERVED_HEAT && !names.lacksBusLoads()) {
                     throw unnamed(column, "hub, bus or feeder", names.of("hub").isEmpty() ? "feeder" : "hub");
                 }
                 yield List.of(Subject.load(LoadPlace.HUB, name(Role.HUB, column, row)));
@@ -102,12 +102,23 @@ record RowSubjects(Header header, SystemNames names, FileOptions options) {
         }
         var unit = cell(Role.UNIT, row);
         if (unit.isEmpty() && quantity != ValueField.COP) {
-            if (cell(Role.LINE, row).isEmpty()) {
-                throw unnamed(column, "unit, site or line", "site");
-            }
-            return Subject.asset(AssetUnit.LINE, name(Role.LINE, column, row));
+            return lineOrLimiter(column, row);
         }
         return names.hubUnit(name(Role.HUB, column, row), unit.isEmpty() ? UnitKind.HEAT_PUMP.key : unit);
+    }
+
+    private Subject lineOrLimiter(Column column, Row row) {
+        boolean line = !cell(Role.LINE, row).isEmpty();
+        boolean limiter = !cell(Role.LIMITER, row).isEmpty();
+        if (line && limiter) {
+            throw new BadInputException("the row names both a line and a limiter; leave empty the one that "
+                    + column.heading() + " is not for");
+        } else if (!line && !limiter) {
+            throw unnamed(column, "unit, site, line or limiter", "site");
+        }
+        return line
+                ? Subject.asset(AssetUnit.LINE, name(Role.LINE, column, row))
+                : Subject.asset(AssetUnit.LIMITER, name(Role.LIMITER, column, row));
     }
 
     private String name(Role role, Column column, Row row) {
