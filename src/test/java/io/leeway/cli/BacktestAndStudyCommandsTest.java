@@ -95,6 +95,25 @@ class BacktestAndStudyCommandsTest {
     }
 
     @Test
+    void generatedHeatIsReadBackAsForecastsAndReadings() throws IOException {
+        var system = Files.writeString(folder.resolve("baths.yaml"), """
+                id: baths
+                prices: {import: 90, export: 60, gas: 40}
+                heatError: {sdShare: 0.15}
+                electricity: {baseKv: 11, grid: {bus: B1}}
+                hubs:
+                  - {id: pool, bus: B1, load: {heatMw: 1}, boiler: {maxGasMw: 3, efficiency: 0.9}}
+                  - {id: kiosk, bus: B1, load: {electricityMw: 0.1}}
+                """);
+        var csv = Run.of("generate", system, "--days", "2").out();
+
+        assertThat(csv.lines()).hasSize(49).startsWith("start,site,issuedAt,hub,heatMw,observedHeatMw");
+        assertThat(Run.of("check", system, Files.writeString(folder.resolve("baths.csv"), csv))
+                        .out())
+                .contains("pool heatMw", "pool observedHeatMw");
+    }
+
+    @Test
     void generatedSunAndDemandAreBackTestedInQuarterHours() throws IOException {
         var system = "config/six-hub-sun.yaml";
         var file = Files.writeString(

@@ -24,6 +24,7 @@ public final class ExampleHistory {
     private static final List<String> SPEEDS = List.of("forecastMs", "observedMs");
     private static final List<String> POWERS = List.of("forecastMw", "observedMw");
     private static final List<String> DEMAND = List.of("feeder", "scale", "observedScale");
+    private static final List<String> HEAT = List.of("hub", "heatMw", "observedHeatMw");
 
     private final List<String> headings;
     private final CsvWriter csv;
@@ -55,7 +56,7 @@ public final class ExampleHistory {
         history.csv.flush();
     }
 
-    /** Wind, sun and, where the system says that it errs, each feeder's demand, in the system's own steps. */
+    /** Wind, sun and, where the system says that they err, each feeder's demand and each hub's heat, in the system's own steps. */
     public static void write(EnergySystem system, long seed, Instant from, int hours, boolean inPower, Writer out)
             throws IOException {
         var invented = new InventedSite(system, seed);
@@ -64,15 +65,17 @@ public final class ExampleHistory {
         var feeders = system.loadErrors().feederSdShare() > 0
                 ? system.electricity().grids()
                 : List.<ElectricNetwork.GridConnection>of();
-        if (system.sites().isEmpty() && feeders.isEmpty()) {
+        var heated = invented.hubsWithErringHeat();
+        if (system.sites().isEmpty() && feeders.isEmpty() && heated.isEmpty()) {
             throw new BadInputException(
-                    system.id() + " has no wind sites, solar sites or loadError to invent history for");
+                    system.id() + " has no wind sites, solar sites, loadError or heatError to invent history for");
         }
         var history = new ExampleHistory(
                 Stream.of(
                         farms.isEmpty() ? List.<String>of() : inPower ? POWERS : SPEEDS,
                         solar.isEmpty() ? List.<String>of() : POWERS,
-                        feeders.isEmpty() ? List.<String>of() : DEMAND),
+                        feeders.isEmpty() ? List.<String>of() : DEMAND,
+                        heated.isEmpty() ? List.<String>of() : HEAT),
                 out);
         for (int step = 0; step < system.timeGrid().stepsIn(hours); step++) {
             var start = system.timeGrid().after(from, step);
@@ -101,6 +104,16 @@ public final class ExampleHistory {
                         DEMAND.subList(1, 3),
                         invented.demandForecast(start),
                         invented.demandObserved(feeder, start));
+            }
+            for (int hub = 0; hub < heated.size(); hub++) {
+                double statedMw = heated.get(hub).load().heatMw();
+                history.row(
+                        start,
+                        "hub",
+                        heated.get(hub).id(),
+                        HEAT.subList(1, 3),
+                        statedMw * invented.heatForecast(start),
+                        statedMw * invented.heatObserved(hub, start));
             }
         }
         history.csv.flush();

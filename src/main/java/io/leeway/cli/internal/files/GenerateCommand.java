@@ -16,7 +16,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "generate",
-        description = "Prints invented history of a system's wind, sun and demand, as CSV, to try a back-test on.")
+        description =
+                "Prints invented history of a system's wind, sun, demand and heat, as CSV, to try a back-test on.")
 public final class GenerateCommand implements Callable<Integer> {
     private static final int MOST_DAYS = 3660;
 

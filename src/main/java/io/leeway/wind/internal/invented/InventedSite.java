@@ -1,15 +1,17 @@
 package io.leeway.wind.internal.invented;
 
 import io.leeway.system.EnergySystem;
+import io.leeway.system.Hub;
 import io.leeway.system.TimeGrid;
 import io.leeway.wind.WindGenerator;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Invents a system's wind, sun and demand in its own steps. Every value is a function of the seed and the step, so steps may
+ * Invents a system's wind, sun, demand and heat in its own steps. Every value is a function of the seed and the step, so steps may
  * be asked for in any order. Sites are numbered within the wind sites and within the solar sites.
  */
 public final class InventedSite {
@@ -27,7 +29,9 @@ public final class InventedSite {
         CLOUD_ERROR,
         PASSING_CLOUD,
         DEMAND,
-        DEMAND_JITTER
+        DEMAND_JITTER,
+        HEAT_OF_ALL,
+        HEAT_OF_HUB
     }
 
     private final EnergySystem system;
@@ -98,6 +102,27 @@ public final class InventedSite {
         double score = Math.sqrt(0.8) * noise(Noise.DEMAND, feeder, start, 4)
                 + Math.sqrt(0.2) * noise(Noise.DEMAND_JITTER, feeder, start, 0.25);
         return demandForecast(start) * Math.max(0, 1 + sd * score);
+    }
+
+    /** The factor on a hub's heat load, with a peak in the morning and a lower one in the evening. */
+    public double heatForecast(Instant start) {
+        return 0.65 + 0.4 * peak(start, 7) + 0.3 * peak(start, 19);
+    }
+
+    /** The error has the size and the correlation between hubs that the system file states, and persists for hours. */
+    public double heatObserved(int hub, Instant start) {
+        var error = system.loadErrors().heat();
+        double score = Math.sqrt(error.correlation()) * noise(Noise.HEAT_OF_ALL, 0, start, 6)
+                + Math.sqrt(1 - error.correlation()) * noise(Noise.HEAT_OF_HUB, hub, start, 4);
+        return heatForecast(start) * Math.max(0, 1 + error.sdShare() * score);
+    }
+
+    /** The hubs whose heat errs, in the order that numbers them. */
+    public List<Hub> hubsWithErringHeat() {
+        return system.hubs().stream()
+                .filter(hub ->
+                        system.loadErrors().heat().sdShare() > 0 && hub.load().heatMw() > 0)
+                .toList();
     }
 
     /** 1 at that hour of the local day, and near 0 five hours from it. */

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.leeway.format.system.SystemFile;
 import io.leeway.system.EnergySystem;
+import io.leeway.system.internal.HeatError;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -47,5 +50,23 @@ class InventedSiteTest {
                 .average()
                 .orElseThrow();
         assertThat(Math.sqrt(variance)).isCloseTo(0.08, within(0.005));
+    }
+
+    @Test
+    void heatErrsAsTheSystemFileStatesAndForHours() {
+        var erring = new InventedSite(system.withLoadErrors(system.loadErrors().withHeat(new HeatError(0.2, 0.7))), 1);
+        ToDoubleBiFunction<Integer, Instant> score =
+                (hub, start) -> (erring.heatObserved(hub, start) / erring.heatForecast(start) - 1) / 0.2;
+
+        assertThat(mean(start -> score.applyAsDouble(0, start))).isCloseTo(0, within(0.05));
+        assertThat(mean(start -> Math.pow(score.applyAsDouble(0, start), 2))).isCloseTo(1, within(0.06));
+        assertThat(mean(start -> score.applyAsDouble(0, start) * score.applyAsDouble(1, start)))
+                .isCloseTo(0.7, within(0.06));
+        assertThat(mean(start -> score.applyAsDouble(0, start) * score.applyAsDouble(0, start.plusSeconds(3 * 3600))))
+                .isGreaterThan(0.5);
+    }
+
+    private double mean(ToDoubleFunction<Instant> value) {
+        return steps(MIDSUMMER, 1000).mapToDouble(value).average().orElseThrow();
     }
 }
