@@ -3,6 +3,7 @@ package io.leeway.format;
 import io.leeway.operation.HourSchedule;
 import io.leeway.operation.internal.steps.StandingSetpoints;
 import io.leeway.physics.HubSetpoint;
+import io.leeway.physics.internal.HeatFollowers;
 import io.leeway.physics.internal.PlantBooks;
 import io.leeway.system.Hub;
 import io.leeway.system.internal.unit.Carrier;
@@ -45,6 +46,11 @@ record PlantJson(JsonOut out, HourSchedule schedule) {
                 out.object("lowest", range -> powers(hub, spread.lowest().get(i)));
                 out.object("highest", range -> powers(hub, spread.highest().get(i)));
             }
+            out.texts(
+                    "follows",
+                    HeatFollowers.free(hub, told().get(i)).stream()
+                            .map(unit -> unit.id().name())
+                            .toList());
             out.objects(
                     "units",
                     hub.units().stream()

@@ -85,6 +85,15 @@ public final class ScheduleJson {
                             .rounded("expectedExcess", limit.expectedExcess())
                             .text("unit", limit.unit()));
             out.objects(
+                    "controllers",
+                    expected.controllers(),
+                    action -> out.text("kind", action.kind().label())
+                            .text("id", action.id())
+                            .text("status", action.status())
+                            .rounded("probability", action.probability())
+                            .rounded("expectedTrimmedMwh", action.trimmedMwh())
+                            .rounded("expectedMvarh", action.mvarh()));
+            out.objects(
                     "violations",
                     plan.violations(),
                     violation -> out.text("place", violation.place())

@@ -126,7 +126,7 @@ public final class Operation {
         for (var site : system.sites()) {
             ages.computeIfAbsent(site.id(), id -> inputs.ageHours(new Feed(MessageType.WIND_FORECAST, id), now));
         }
-        var planned = open.stream().collect(Collectors.toMap(OpenStep::start, OpenStep::system));
+        var planned = open.stream().collect(Collectors.toMap(OpenStep::start, OpenStep::asFed));
         var model = WindModel.fit(
                 system, inputs.believedHistory(), now, settings.unfed(), start -> planned.getOrDefault(start, system));
         int samples = Dispatcher.samplesNeeded(system.risk());
@@ -231,7 +231,7 @@ public final class Operation {
         return plan.source().filled(start, StepFiller.Demand.FORECAST);
     }
 
-    /** As {@link #systemAt}, with each electric demand that was metered in that step at its reading. */
+    /** As {@link #systemAt}, with each demand that was metered in that step at its reading. */
     public EnergySystem meteredSystemAt(Instant start) {
         return plan.source().filled(start, StepFiller.Demand.METERED);
     }

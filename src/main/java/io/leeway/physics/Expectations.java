@@ -1,7 +1,6 @@
 package io.leeway.physics;
 
 import io.leeway.physics.internal.ControllerAction;
-
 import java.util.List;
 import lombok.With;
 
@@ -23,14 +22,38 @@ public record Expectations(
         double lossMwh,
         double carbonKg,
         @With List<Double> siteCurtailmentMwh,
-        double startCost, double peakCost, @With List<ControllerAction> controllers) {
-public Expectations {
-// Plans that were stored without them have none.
-controllers = controllers == null ? List.of() : controllers; }
+        double startCost,
+        double peakCost,
+        @With List<ControllerAction> controllers) {
+    public Expectations {
+        // Plans that were stored without them have none.
+        controllers = controllers == null ? List.of() : controllers;
+    }
 
-public Expectations(double cost, double costCvar95, double importMwh, double exportMwh, double gasMwh, double lossMwh, double carbonKg, List<Double> siteCurtailmentMwh, double startCost, double peakCost) {
-this(cost, costCvar95, importMwh, exportMwh, gasMwh, lossMwh, carbonKg, siteCurtailmentMwh, startCost, peakCost, List.of()); }
-
+    public Expectations(
+            double cost,
+            double costCvar95,
+            double importMwh,
+            double exportMwh,
+            double gasMwh,
+            double lossMwh,
+            double carbonKg,
+            List<Double> siteCurtailmentMwh,
+            double startCost,
+            double peakCost) {
+        this(
+                cost,
+                costCvar95,
+                importMwh,
+                exportMwh,
+                gasMwh,
+                lossMwh,
+                carbonKg,
+                siteCurtailmentMwh,
+                startCost,
+                peakCost,
+                List.of());
+    }
 
     public Expectations(
             double cost,
@@ -78,6 +101,7 @@ this(cost, costCvar95, importMwh, exportMwh, gasMwh, lossMwh, carbonKg, siteCurt
                 carbonKg,
                 siteCurtailmentMwh,
                 startCost + forStarts,
-                peakCost + forPeak, controllers);
+                peakCost + forPeak,
+                controllers);
     }
 }

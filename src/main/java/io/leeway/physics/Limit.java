@@ -1,19 +1,17 @@
 package io.leeway.physics;
 
 import io.leeway.physics.internal.response.ControlledSites;
-import io.leeway.physics.internal.risk.GuardedGauge;
-import io.leeway.physics.internal.risk.HeatGauge;
-import io.leeway.physics.internal.risk.PressureGauge;
-import io.leeway.system.EnergySystem;
-import io.leeway.system.Hub;
-import io.leeway.system.internal.Limiter;
-import io.leeway.system.internal.unit.Carrier;
-
 import io.leeway.physics.internal.risk.ExchangeGauge;
 import io.leeway.physics.internal.risk.Gauge;
+import io.leeway.physics.internal.risk.GuardedGauge;
+import io.leeway.physics.internal.risk.HeatGauge;
 import io.leeway.physics.internal.risk.LineGauge;
+import io.leeway.physics.internal.risk.PressureGauge;
 import io.leeway.physics.internal.risk.VoltageGauge;
+import io.leeway.system.EnergySystem;
+import io.leeway.system.Hub;
 import io.leeway.system.RiskPolicy;
+import io.leeway.system.internal.unit.Carrier;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -29,7 +27,7 @@ public final class Limit {
     public static final double TOLERANCE = 1e-4;
 
     private static final double LEAST_PATH_IMPEDANCE = 1e-3;
-private static final double LEAST_BAND_BAR = 0.01;
+    private static final double LEAST_BAND_BAR = 0.01;
 
     private final LimitKind kind;
     private final String id;
@@ -87,31 +85,41 @@ private static final double LEAST_BAND_BAR = 0.01;
     }
 
     /** Those that an error in heat demand brings: two for each of these hubs, and then the gas network's. */
-static List<Limit> ofHeat(EnergySystem system, List<Hub> erring) {
-var limits = new ArrayList<Limit>();
-double allowed = system.risk().heatAlpha();
-for (int hub = 0; hub < erring.size(); hub++) {
-limits.add(new Limit(LimitKind.HEAT_SHORT, erring.get(hub).id(), allowed, new HeatGauge(hub, true)));
-limits.add(new Limit(LimitKind.HEAT_SURPLUS, erring.get(hub).id(), allowed, new HeatGauge(hub, false))); }
-double burntMw = erring.stream().filter(hub -> hub.gasNode() != null).mapToDouble(hub -> hub.total(unit -> unit.mostTakenMw(Carrier.GAS))).sum();
-for (int index = 0; burntMw > 0 && index < system.gas().nodes().size(); index++) {
-var node = system.gas().nodes().get(index);
-// A network is built for its burners to use about the width of its band.
-double mwPerBar = burntMw / Math.max(Math.min(node.maxBar() - node.minBar(), node.minBar() + 1), LEAST_BAND_BAR);
-limits.add(new Limit(LimitKind.GAS_PRESSURE_LOW, node.id(), allowed, new PressureGauge(index, true, mwPerBar)));
-limits.add(new Limit(LimitKind.GAS_PRESSURE_HIGH, node.id(), allowed, new PressureGauge(index, false, mwPerBar))); }
-return limits; }
+    static List<Limit> ofHeat(EnergySystem system, List<Hub> erring) {
+        var limits = new ArrayList<Limit>();
+        double allowed = system.risk().heatAlpha();
+        for (int hub = 0; hub < erring.size(); hub++) {
+            limits.add(new Limit(LimitKind.HEAT_SHORT, erring.get(hub).id(), allowed, new HeatGauge(hub, true)));
+            limits.add(new Limit(LimitKind.HEAT_SURPLUS, erring.get(hub).id(), allowed, new HeatGauge(hub, false)));
+        }
+        double burntMw = erring.stream()
+                .filter(hub -> hub.gasNode() != null)
+                .mapToDouble(hub -> hub.total(unit -> unit.mostTakenMw(Carrier.GAS)))
+                .sum();
+        for (int index = 0; burntMw > 0 && index < system.gas().nodes().size(); index++) {
+            var node = system.gas().nodes().get(index);
+            // A network is built for its burners to use about the width of its band.
+            double mwPerBar =
+                    burntMw / Math.max(Math.min(node.maxBar() - node.minBar(), node.minBar() + 1), LEAST_BAND_BAR);
+            limits.add(new Limit(
+                    LimitKind.GAS_PRESSURE_LOW, node.id(), allowed, new PressureGauge(index, true, mwPerBar)));
+            limits.add(new Limit(
+                    LimitKind.GAS_PRESSURE_HIGH, node.id(), allowed, new PressureGauge(index, false, mwPerBar)));
+        }
+        return limits;
+    }
 
-/** As the limiters leave it, if any of them keeps it. */
-Limit keptBy(List<ControlledSites.Wired> limiters) {
-var kept = gauge;
-for (int index = 0; index < limiters.size(); index++) {
-var limiter = limiters.get(index).limiter();
-boolean measured = kind == (limiter.flow() == Limiter.Flow.LINE ? LimitKind.LINE : LimitKind.EXPORT) && id.equals(limiter.place());
-kept = measured && limiter.holdShare() <= 1 ? new GuardedGauge(kept, index) : kept; }
-return new Limit(kind, id, allowed, kept); }
+    /** As the limiters leave it, if any of them keeps it. */
+    Limit keptBy(List<ControlledSites.Wired> limiters) {
+        var kept = gauge;
+        for (int index = 0; index < limiters.size(); index++) {
+            var limiter = limiters.get(index).limiter();
+            kept = kind.measuredBy(limiter, id) && limiter.holdShare() <= 1 ? new GuardedGauge(kept, index) : kept;
+        }
+        return new Limit(kind, id, allowed, kept);
+    }
 
-public LimitKind kind() {
+    public LimitKind kind() {
         return kind;
     }
 

@@ -1,11 +1,10 @@
 package io.leeway.physics;
 
-import io.leeway.physics.internal.response.ControlledSites;
-import io.leeway.physics.internal.risk.ControllerRecord;
-
 import io.leeway.physics.internal.FeederSetting;
 import io.leeway.physics.internal.PlantBooks;
+import io.leeway.physics.internal.response.ControlledSites;
 import io.leeway.physics.internal.response.Delivery;
+import io.leeway.physics.internal.risk.ControllerRecord;
 import io.leeway.physics.internal.risk.Selection;
 import io.leeway.physics.internal.sweep.FlowBatch;
 import io.leeway.system.EnergySystem;
@@ -21,8 +20,8 @@ public final class Outcomes {
     private static final double DEAREST_SHARE = 0.05;
 
     private final Replay replay;
-private final ControllerRecord controllers;
-private final EnergySystem system;
+    private final ControllerRecord controllers;
+    private final EnergySystem system;
     private final WindSamples samples;
     private final FeederSetting setting;
     private final List<Tail> tails;
@@ -34,12 +33,21 @@ private final EnergySystem system;
     private final double[] losses;
     private double lossSum;
     private int unsolved;
-private int restless;
+    private int restless;
     private int unsolvedWithinLimits;
     private @Nullable JointTail joint;
 
-    Outcomes(Replay replay, EnergySystem system, List<Tail> tails, int lanes, WindSamples samples, FeederSetting setting, ControlledSites controlled) { this.replay = replay;
-this.setting = setting; controllers = new ControllerRecord(controlled, samples.count());
+    Outcomes(
+            Replay replay,
+            EnergySystem system,
+            List<Tail> tails,
+            int lanes,
+            WindSamples samples,
+            FeederSetting setting,
+            ControlledSites controlled) {
+        this.replay = replay;
+        this.setting = setting;
+        controllers = new ControllerRecord(controlled, samples.count());
         this.system = system;
         this.samples = samples;
         this.tails = tails;
@@ -60,13 +68,22 @@ this.setting = setting; controllers = new ControllerRecord(controlled, samples.c
             }
         }
         controllers.add(batch, first, count);
-batch.losses(losses);
+        batch.losses(losses);
         for (int lane = 0; lane < count; lane++) {
             if (batch.converged(lane)) {
-                lossSum += losses[lane]; continue; }
-unsolvedWithinLimits += anyBroken[first + lane] ? 0 : 1;
-anyBroken[first + lane] = true;
-if (batch.restless(lane)) { restless++; lossSum += losses[lane]; } else { unsolved++; importWithoutLosses(batch, lane, first + lane); } }
+                lossSum += losses[lane];
+                continue;
+            }
+            unsolvedWithinLimits += anyBroken[first + lane] ? 0 : 1;
+            anyBroken[first + lane] = true;
+            if (batch.restless(lane)) {
+                restless++;
+                lossSum += losses[lane];
+            } else {
+                unsolved++;
+                importWithoutLosses(batch, lane, first + lane);
+            }
+        }
     }
 
     /** Sweeps that came to no rest leave figures that mean nothing, while the demand must still be paid for. */
@@ -85,18 +102,26 @@ if (batch.restless(lane)) { restless++; lossSum += losses[lane]; } else { unsolv
     }
 
     /** Outcomes in which the sites' controllers came to no rest. Each counts as breaking some limit, and costs what its last flow does. */
-public int restlessCount() { return restless; }
+    public int restlessCount() {
+        return restless;
+    }
 
-/** For Leeway's own use: the replay that found them. */
-public Replay replay() { return replay; }
+    /** For Leeway's own use: the replay that found them. */
+    public Replay replay() {
+        return replay;
+    }
 
-/** For Leeway's own optimiser. */
-public FeederSetting setting() { return setting; }
+    /** For Leeway's own optimiser. */
+    public FeederSetting setting() {
+        return setting;
+    }
 
-/** For Leeway's own optimiser. */
-public ControllerRecord controllers() { return controllers; }
+    /** For Leeway's own optimiser. */
+    public ControllerRecord controllers() {
+        return controllers;
+    }
 
-/** Outcomes in which some limit is broken. */
+    /** Outcomes in which some limit is broken. */
     public int anyBrokenCount() {
         int broken = 0;
         for (boolean each : anyBroken) {
@@ -128,7 +153,8 @@ public ControllerRecord controllers() { return controllers; }
     }
 
     public Delivery delivery(int site) {
-        return new Delivery(samples.site(site), setting.capMw()[site], controllers.trimmedMw(site)); }
+        return new Delivery(samples.site(site), setting.capMw()[site], controllers.trimmedMw(site));
+    }
 
     public List<Tail> tails() {
         return tails;
@@ -151,9 +177,10 @@ public ControllerRecord controllers() { return controllers; }
         if (system.sites().stream().anyMatch(site -> site.premiumPerMwh() > 0)) {
             sum += Arrays.stream(lessPremiums(new double[count()])).sum();
         }
-        return sum / count() + setting.following().mean(move -> move.perMw().cost()); }
+        return sum / count() + setting.following().mean(move -> move.perMw().cost());
+    }
 
-/** Takes what the sites earn in each outcome off its cost. */
+    /** Takes what the sites earn in each outcome off its cost. */
     private double[] lessPremiums(double[] costs) {
         var sites = system.sites();
         for (int site = 0; site < sites.size(); site++) {
@@ -201,9 +228,9 @@ public ControllerRecord controllers() { return controllers; }
         var plant = new PlantBooks(system.hubs(), setpoints.hubs());
         Arrays.fill(costs, tariff.gasPrice() * gas + plant.costPerHour(system));
         var following = setting.following();
-following.addTo(lessPremiums(costs), move -> move.perMw().cost());
-gas += following.mean(move -> move.perMw().gasMw());
-double imported = 0;
+        following.addTo(lessPremiums(costs), move -> move.perMw().cost());
+        gas += following.mean(move -> move.perMw().gasMw());
+        double imported = 0;
         double exported = 0;
         for (double[] grid : importMw) {
             for (int outcome = 0; outcome < costs.length; outcome++) {
@@ -224,7 +251,14 @@ double imported = 0;
                 hours * exported / count(),
                 hours * gas,
                 hours * lossSum / count(),
-                hours * (carbonKg(system, imported / count(), gas) + plant.carbonKgPerHour(system) + following.mean(move -> move.perMw().fuelKg())), curtailed, 0, 0, controllers.actions(system));
+                hours
+                        * (carbonKg(system, imported / count(), gas)
+                                + plant.carbonKgPerHour(system)
+                                + following.mean(move -> move.perMw().fuelKg())),
+                curtailed,
+                0,
+                0,
+                controllers.actions(system));
     }
 
     public static double carbonKg(EnergySystem system, double importMwh, double gasMwh) {

@@ -1,8 +1,7 @@
 package io.leeway.physics;
 
-import io.leeway.physics.internal.response.ControlledSites;
-
 import io.leeway.physics.internal.FeederSetting;
+import io.leeway.physics.internal.response.ControlledSites;
 import io.leeway.physics.internal.sweep.FlowBatch;
 import io.leeway.physics.internal.sweep.Injections;
 import io.leeway.system.Branch;
@@ -70,7 +69,7 @@ public record PowerFlow(
 
     private static PowerFlow solve(EnergySystem system, FeederSetting setting, double... availableMw) {
         var feeder = new Feeder(system.electricity());
-var batch = new FlowBatch(feeder, new ControlledSites(system, feeder), 1);
+        var batch = new FlowBatch(feeder, new ControlledSites(system, feeder), 1);
         new Injections(
                         system,
                         batch.feeder,

@@ -1,26 +1,25 @@
 package io.leeway.physics;
 
-import io.leeway.physics.internal.Following;
-import io.leeway.physics.internal.response.ControlledSites;
-import io.leeway.system.internal.unit.UnitId.HubUnit;
-import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-
 import io.leeway.physics.internal.FeederSetting;
+import io.leeway.physics.internal.Following;
 import io.leeway.physics.internal.Lever;
+import io.leeway.physics.internal.response.ControlledSites;
 import io.leeway.physics.internal.sweep.BatchRelay;
 import io.leeway.physics.internal.sweep.FlowBatch;
 import io.leeway.physics.internal.sweep.Injections;
 import io.leeway.system.DemandPoint;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Site;
+import io.leeway.system.internal.unit.UnitId.HubUnit;
 import io.leeway.wind.WindSamples;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -42,10 +41,10 @@ public final class Replay {
     private final EnergySystem system;
     private final Feeder feeder;
     private final List<Limit> limits;
-private final ControlledSites controlled;
+    private final ControlledSites controlled;
 
-/** By the hubs whose heat errs. */
-private final Map<Set<String>, List<Limit>> withHeat = new ConcurrentHashMap<>();
+    /** By the hubs whose heat errs. */
+    private final Map<Set<String>, List<Limit>> withHeat = new ConcurrentHashMap<>();
 
     private final int[] hubBus;
     private final int[] siteBus;
@@ -55,8 +54,10 @@ private final Map<Set<String>, List<Limit>> withHeat = new ConcurrentHashMap<>()
         this.system = system;
         feeder = new Feeder(system.electricity());
         var sites = new ControlledSites(system, feeder);
-controlled = sites;
-limits = Limit.of(feeder, system.risk()).stream().map(limit -> limit.keptBy(sites.limiters)).toList();
+        controlled = sites;
+        limits = Limit.of(feeder, system.risk()).stream()
+                .map(limit -> limit.keptBy(sites.limiters))
+                .toList();
         hubBus = system.hubs().stream().mapToInt(hub -> feeder.index(hub.bus())).toArray();
         siteBus = system.sites().stream()
                 .mapToInt(site -> feeder.index(site.bus()))
@@ -112,22 +113,26 @@ limits = Limit.of(feeder, system.risk()).stream().map(limit -> limit.keptBy(site
     }
 
     /** For Leeway's own use: how the hubs follow their heat, with the stores beginning at these levels or else at the system's. */
-public Following following(Setpoints setpoints, WindSamples samples, Map<HubUnit, Double> levelsMwh) {
- return Following.of(system, setpoints, samples, levelsMwh);
-}
+    public Following following(Setpoints setpoints, WindSamples samples, Map<HubUnit, Double> levelsMwh) {
+        return Following.of(system, setpoints, samples, levelsMwh);
+    }
 
-/** For Leeway's own use. A search may begin from setpoints that supply no gas, and that then have no pressures. */
-public FeederSetting setting(Setpoints setpoints, Following following) {
-boolean supplied = !following.hubs().isEmpty() && !setpoints.gasSources().isEmpty();
-return FeederSetting.of(system, setpoints).withFollowing(supplied ? following.inGasNetwork(system, GasFlow.takenMw(system, setpoints)) : following); }
+    /** For Leeway's own use. A search may begin from setpoints that supply no gas, and that then have no pressures. */
+    public FeederSetting setting(Setpoints setpoints, Following following) {
+        boolean supplied =
+                !following.hubs().isEmpty() && !setpoints.gasSources().isEmpty();
+        return FeederSetting.of(system, setpoints)
+                .withFollowing(
+                        supplied ? following.inGasNetwork(system, GasFlow.takenMw(system, setpoints)) : following);
+    }
 
-public Outcomes run(Setpoints setpoints, WindSamples samples) {
- return run(setpoints, samples, Map.of());
-}
+    public Outcomes run(Setpoints setpoints, WindSamples samples) {
+        return run(setpoints, samples, Map.of());
+    }
 
-/** For Leeway's own use: with stores that begin the step at these levels. */
-public Outcomes run(Setpoints setpoints, WindSamples samples, Map<HubUnit, Double> levelsMwh) {
- var setting = setting(setpoints, following(setpoints, samples, levelsMwh));
+    /** For Leeway's own use: with stores that begin the step at these levels. */
+    public Outcomes run(Setpoints setpoints, WindSamples samples, Map<HubUnit, Double> levelsMwh) {
+        var setting = setting(setpoints, following(setpoints, samples, levelsMwh));
         var sites = system.sites();
         // A site without supply has no rating in that step, and delivers nothing whatever it was told.
         Arrays.setAll(setting.capMw(), site -> sites.get(site).ratedMw() == 0 ? 0 : setting.capMw()[site]);
@@ -135,19 +140,35 @@ public Outcomes run(Setpoints setpoints, WindSamples samples, Map<HubUnit, Doubl
     }
 
     /** Every limit of the feeder, in the order of the tails of its outcomes. */
-public List<Limit> limits() { return limits; }
+    public List<Limit> limits() {
+        return limits;
+    }
 
-/** The same, and then those that the errors in heat among these outcomes bring. */
-public List<Limit> limits(WindSamples samples) {
-return withHeat.computeIfAbsent(Set.copyOf(Following.errorsByHub(samples).keySet()), erring -> Stream.concat(limits.stream(),
-Limit.ofHeat(system, system.hubs().stream().filter(hub -> erring.contains(hub.id())).toList()).stream()).toList()); }
+    /** The same, and then those that the errors in heat among these outcomes bring. */
+    public List<Limit> limits(WindSamples samples) {
+        return withHeat.computeIfAbsent(
+                Set.copyOf(Following.errorsByHub(samples).keySet()),
+                erring -> Stream.concat(
+                                limits.stream(),
+                                Limit.ofHeat(
+                                        system,
+                                        system.hubs().stream()
+                                                .filter(hub -> erring.contains(hub.id()))
+                                                .toList())
+                                        .stream())
+                        .toList());
+    }
 
     /** The share of the outcomes in which the voltage collapses, so that the power flow has no solution. */
     public double collapsedShare(Setpoints setpoints, WindSamples samples) {
         var collapsed = new BitSet();
-        relay(setting(setpoints, following(setpoints, samples, Map.of())), samples, TOLERANCE_MW,
+        relay(
+                        setting(setpoints, following(setpoints, samples, Map.of())),
+                        samples,
+                        TOLERANCE_MW,
                         (solved, first, count) -> IntStream.range(0, count)
-                                .forEach(lane -> collapsed.set(first + lane, !solved.converged(lane) && !solved.restless(lane))))
+                                .forEach(lane ->
+                                        collapsed.set(first + lane, !solved.converged(lane) && !solved.restless(lane))))
                 .run();
         return (double) collapsed.cardinality() / samples.count();
     }
@@ -185,16 +206,20 @@ Limit.ofHeat(system, system.hubs().stream().filter(hub -> erring.contains(hub.id
 
     private Outcomes empty(FeederSetting setting, WindSamples samples, boolean withFarLimits, boolean mayGuess) {
         double anyAlpha = Objects.requireNonNullElse(system.risk().anyAlpha(), 0.0);
-        var tails = (setting.following().hubs().isEmpty() ? limits : limits(samples)).stream()
-                .map(limit ->
-                        new Tail(limit, Math.max(limit.allowed(), anyAlpha), samples.count(), withFarLimits, mayGuess));
-        return new Outcomes(this, system, tails.toList(), Math.min(LANES, samples.count()), samples, setting, controlled);
+        var tails = (setting.following().hubs().isEmpty() ? limits : limits(samples))
+                .stream()
+                        .map(limit -> new Tail(
+                                limit, Math.max(limit.allowed(), anyAlpha), samples.count(), withFarLimits, mayGuess));
+        return new Outcomes(
+                this, system, tails.toList(), Math.min(LANES, samples.count()), samples, setting, controlled);
     }
 
     private BatchRelay relay(
             FeederSetting setting, WindSamples samples, double toleranceMw, BatchRelay.Receiver receiver) {
         int lanes = Math.min(LANES, samples.count());
-        return new BatchRelay(() -> new FlowBatch(feeder, controlled, lanes), lanes,
+        return new BatchRelay(
+                () -> new FlowBatch(feeder, controlled, lanes),
+                lanes,
                 lanes == LANES ? spare : new ConcurrentLinkedQueue<>(),
                 new Injections(system, feeder, setting, samples),
                 samples.count(),
@@ -213,7 +238,9 @@ Limit.ofHeat(system, system.hubs().stream().filter(hub -> erring.contains(hub.id
 
     /** For Leeway's own optimiser: slopes in these levers, where these electric demands err. */
     public Sensitivity sensitivity(FeederSetting setting, List<Lever> levers, List<DemandPoint> demands) {
-        return new Sensitivity(new FlowBatch(feeder, controlled, levers.size() + 1), levers,
+        return new Sensitivity(
+                new FlowBatch(feeder, controlled, levers.size() + 1),
+                levers,
                 siteBus.length,
                 demands,
                 lanes -> new Injections(system, feeder, setting.uncapped(), lanes));

@@ -1,9 +1,7 @@
 package io.leeway.physics;
 
-import io.leeway.physics.internal.lanes.Lanes;
-import java.util.function.IntToDoubleFunction;
-
 import io.leeway.physics.internal.Lever;
+import io.leeway.physics.internal.lanes.Lanes;
 import io.leeway.physics.internal.sweep.FlowBatch;
 import io.leeway.physics.internal.sweep.Injections;
 import io.leeway.system.DemandPoint;
@@ -11,6 +9,7 @@ import io.leeway.wind.WindSamples;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +34,9 @@ public final class Sensitivity {
     private double @Nullable [] solvedFor;
     private boolean converged = true;
 
-    Sensitivity(FlowBatch batch, List<Lever> levers,
+    Sensitivity(
+            FlowBatch batch,
+            List<Lever> levers,
             int sites,
             List<DemandPoint> demands,
             Function<WindSamples, Injections> injectionsOf) {
@@ -53,25 +54,32 @@ public final class Sensitivity {
     }
 
     /**
- * The state holds what each site offers, then how far each electric demand that errs is above its forecast, and then what each
- * hub whose heat errs draws for that.
- */
+     * The state holds what each site offers, then how far each electric demand that errs is above its forecast, and then what each
+     * hub whose heat errs draws for that.
+     */
     public double[] ofImport(int grid, double[] state) {
         solve(state);
         return slopes(batch.active[grid]);
     }
 
     /** Of what the sites' controllers take, with each site's weighed by a price. */
-public double[] ofTrimmed(IntToDoubleFunction priceOfSite, double[] state) {
-solve(state);
-var taken = new double[batch.lanes];
-var numbers = batch.controllers.controlled.numbers;
-for (int site = 0; site < numbers.size(); site++) {
-double price = priceOfSite.applyAsDouble(numbers.get(site));
-Lanes.addTwoScaled(taken, price, batch.controllers.sites.offeredMw[site], -price, batch.controllers.sites.deliveredMw[site]); }
-return slopes(taken); }
+    public double[] ofTrimmed(IntToDoubleFunction priceOfSite, double[] state) {
+        solve(state);
+        var taken = new double[batch.lanes];
+        var numbers = batch.controllers.controlled.numbers;
+        for (int site = 0; site < numbers.size(); site++) {
+            double price = priceOfSite.applyAsDouble(numbers.get(site));
+            Lanes.addTwoScaled(
+                    taken,
+                    price,
+                    batch.controllers.sites.offeredMw[site],
+                    -price,
+                    batch.controllers.sites.deliveredMw[site]);
+        }
+        return slopes(taken);
+    }
 
-public double[] ofExcess(Limit limit, double[] state) {
+    public double[] ofExcess(Limit limit, double[] state) {
         solve(state);
         double[] measure = limit.gauge.measure(batch, new double[batch.lanes]);
         var excess = new double[measure.length];
@@ -97,25 +105,34 @@ public double[] ofExcess(Limit limit, double[] state) {
             Arrays.fill(lanes.demands().get(demand).above(), state[lanes.sites() + demand]);
         }
         double[] deliveredMw = deliveredMw(state);
-fill(state);
-for (int lane = 0; lane < levers.size(); lane++) { injections.nudge(batch, lane, levers.get(lane), STEP, deliveredMw); }
+        fill(state);
+        for (int lane = 0; lane < levers.size(); lane++) {
+            injections.nudge(batch, lane, levers.get(lane), STEP, deliveredMw);
+        }
         converged &= batch.solve(TOLERANCE_MW);
     }
 
     private void fill(double[] state) {
-injections.fillAlike(batch, Arrays.copyOfRange(state, Math.min(state.length, lanes.sites() + demands.size()), state.length)); }
+        injections.fillAlike(
+                batch, Arrays.copyOfRange(state, Math.min(state.length, lanes.sites() + demands.size()), state.length));
+    }
 
-/** A site's reactive power goes with what its controllers leave it. */
-private double[] deliveredMw(double[] state) {
-var numbers = batch.controllers.controlled.numbers;
-if (numbers.isEmpty() || levers.stream().noneMatch(lever -> lever.kind() == Lever.Kind.SITE_REACTIVE)) { return state; }
-fill(state);
-batch.solve(TOLERANCE_MW);
-double[] deliveredMw = state.clone();
-for (int site = 0; site < numbers.size(); site++) { deliveredMw[numbers.get(site)] = batch.controllers.sites.deliveredMw[site][0]; }
-return deliveredMw; }
+    /** A site's reactive power goes with what its controllers leave it. */
+    private double[] deliveredMw(double[] state) {
+        var numbers = batch.controllers.controlled.numbers;
+        if (numbers.isEmpty() || levers.stream().noneMatch(lever -> lever.kind() == Lever.Kind.SITE_REACTIVE)) {
+            return state;
+        }
+        fill(state);
+        batch.solve(TOLERANCE_MW);
+        double[] deliveredMw = state.clone();
+        for (int site = 0; site < numbers.size(); site++) {
+            deliveredMw[numbers.get(site)] = batch.controllers.sites.deliveredMw[site][0];
+        }
+        return deliveredMw;
+    }
 
-private static double[] slopes(double[] lanes) {
+    private static double[] slopes(double[] lanes) {
         var slopes = new double[lanes.length - 1];
         Arrays.setAll(slopes, lane -> (lanes[lane] - lanes[slopes.length]) / STEP);
         return slopes;

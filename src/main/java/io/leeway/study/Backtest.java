@@ -29,13 +29,35 @@ public final class Backtest {
 
     /** The messages may be in any order. One that does not fit the system is a {@link BadInputException}. */
     public Backtest(EnergySystem system, List<InputMessage> messages, BacktestSettings settings) {
+        this(system, settings, Playback.inOrderKnown(messages, system.timeGrid()));
+    }
+
+    private Backtest(EnergySystem system, BacktestSettings settings, List<Playback.Known> messages) {
         this.system = system;
         this.settings = settings;
         grid = system.timeGrid();
         settings.requireOn(grid);
-        this.messages = Playback.inOrderKnown(messages, grid);
+        this.messages = messages;
         hindsight = new Hindsight(
-                system, this.messages.stream().map(Playback.Known::message).toList());
+                system, messages.stream().map(Playback.Known::message).toList());
+    }
+
+    /** The baselines that mean something for this system. Those with limiters need a line or an export that could be overloaded. */
+    public List<Policy> baselines() {
+        boolean limiters = !LimiterBaselines.limitersOf(system).isEmpty();
+        return Stream.of(
+                        Policy.FIXED_CAP,
+                        Policy.LIMITERS,
+                        Policy.LIMITERS_CORRECTED,
+                        Policy.POINT_FORECAST,
+                        Policy.CORRECTED_FORECAST,
+                        Policy.INDEPENDENT_SITES,
+                        Policy.PERFECT_FORESIGHT)
+                .filter(policy -> limiters || !policy.needsLimiters())
+                // With limiters of the system's own, these would repeat another.
+                .filter(policy -> system.controllers().limiters().isEmpty()
+                        || (policy != Policy.CORRECTED_FORECAST && policy != Policy.FIXED_CAP))
+                .toList();
     }
 
     /** The steps in which every site was observed, which are those that can be scored. */
@@ -56,7 +78,13 @@ public final class Backtest {
 
     /** Runs one policy. {@code published} gets each step's schedule, in order; under a fixed cap, as it was before the cap. */
     public Scorecard run(Policy policy, Consumer<HourSchedule> published, Progress progress) {
-        return run(policy, plans(), published, progress);
+        var world = policy.needsLimiters() && system.controllers().limiters().isEmpty()
+                ? new Backtest(
+                        system.withControllers(system.controllers().withLimiters(LimiterBaselines.limitersOf(system))),
+                        settings,
+                        messages)
+                : this;
+        return world.run(policy, plans(), published, progress);
     }
 
     /**
@@ -86,7 +114,11 @@ public final class Backtest {
     private Scorecard run(Policy policy, List<Integer> plans, Consumer<HourSchedule> published, Progress progress) {
         var scorer = new Scorer(system, policy, hindsight);
         var uncapped = new ArrayList<Statement>();
-        Consumer<Statement> stated = policy == Policy.FIXED_CAP ? uncapped::add : scorer::add;
+        Consumer<Statement> stated = switch (policy) {
+            case FIXED_CAP -> uncapped::add;
+            case LIMITERS -> step -> scorer.add(step.underCaps(step.setpoints().sites()));
+            default -> scorer::add;
+        };
         decide(
                 policy,
                 plans,
@@ -107,8 +139,13 @@ public final class Backtest {
             Consumer<HourSchedule> decided,
             BiConsumer<Instant, String> failed,
             Progress progress) {
+        var planned = policy == Policy.LIMITERS ? LimiterBaselines.withoutLimits(system) : system;
+        // Only a meter's readings can have been trimmed.
+        var supervision = settings.metered() && !system.controllers().isEmpty()
+                ? Supervision.NONE.withCapToleranceShare(Supervision.USUAL.capToleranceShare())
+                : Supervision.NONE;
         var operation = new Operation(
-                system.withSupervision(Supervision.NONE),
+                planned.withSupervision(supervision),
                 OperationSettings.OFFLINE.withWind(policy.wind(system, hindsight)));
         if (policy == Policy.PERFECT_FORESIGHT) {
             Playback.demandForeseen(messages).forEach(operation::accept);
@@ -116,7 +153,7 @@ public final class Backtest {
         var needed = messages.stream()
                 .filter(known -> policy.readsMeters() || !known.reading())
                 .toList();
-        var playback = new Playback(needed, settings.metered());
+        var playback = new Playback(needed, settings.metered() ? hindsight : null);
         int steps = settings.steps(grid);
         IntConsumer reached = step -> progress.report(policy.label(), step, steps);
         if (settings.daemonCadence()) {

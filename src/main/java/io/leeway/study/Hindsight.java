@@ -12,7 +12,6 @@ import io.leeway.system.Site;
 import io.leeway.system.WindSite;
 import io.leeway.wind.SiteHour;
 import io.leeway.wind.WindHistory;
-import io.leeway.wind.WindSamples;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -36,11 +35,27 @@ final class Hindsight {
 
     /** The setpoints under what was metered, and the last word on orders and all else; empty unless every site was observed. */
     Optional<Assessment> replay(Instant start, Setpoints setpoints) {
+        var source = everything.standingPlan().source();
         return Optional.ofNullable(availableMw(start))
                 .map(availableMw -> Replay.assess(
                         everything.meteredSystemAt(start),
-                        everything.standingPlan().source().underOrders(start, setpoints),
-                        WindSamples.certain(availableMw)));
+                        source.underOrders(start, setpoints),
+                        source.asMetered(start, availableMw)));
+    }
+
+    /** What a site delivered under these setpoints, if it has controllers and gave less than it had; otherwise infinite. */
+    double trimmedToMw(String site, Instant start, Setpoints setpoints) {
+        double[] availableMw = system.controllers().mayTrim(site) ? availableMw(start) : null;
+        int index = system.sites().stream().map(Site::id).toList().indexOf(site);
+        double lostMw = availableMw == null
+                ? 0
+                : replay(start, setpoints)
+                                .orElseThrow()
+                                .expected()
+                                .siteCurtailmentMwh()
+                                .get(index)
+                        / system.timeGrid().hours();
+        return availableMw != null && lostMw > 0 ? Math.max(0, availableMw[index] - lostMw) : Double.POSITIVE_INFINITY;
     }
 
     /** Whether some demand has a meter, and every meter has a reading of this step. */

@@ -24,14 +24,17 @@ import org.jspecify.annotations.Nullable;
 /** Hands recorded messages to an operation as the simulated clock reaches the time at which they became known. */
 final class Playback {
     private final List<Known> messages;
-    private final boolean metered;
+    private final @Nullable Hindsight metered;
     private int next;
 
     /** @param reading whether it holds a meter's reading of one interval, and nothing else */
     record Known(Instant at, InputMessage message, boolean reading) {}
 
-    /** The messages must come from {@link #inOrderKnown}. */
-    Playback(List<Known> messages, boolean metered) {
+    /**
+     * @param messages from {@link #inOrderKnown}
+     * @param metered present if observed power is to be cut down to what a meter would have read
+     */
+    Playback(List<Known> messages, @Nullable Hindsight metered) {
         this.messages = messages;
         this.metered = metered;
     }
@@ -112,22 +115,26 @@ final class Playback {
                         .during(value.start(), intervals.end(value)))
                 .toList();
         var readings = load.values().stream()
-                .filter(value ->
-                        anyOf(value.observedElectricityMw(), value.observedReactiveMvar(), value.observedScale()))
+                .filter(value -> anyOf(
+                        value.observedElectricityMw(),
+                        value.observedReactiveMvar(),
+                        value.observedScale(),
+                        value.observedHeatMw()))
                 .map(value -> {
                     var end = intervals.endOfReading(value);
                     var read = new LoadValue(
-                            value.start(),
-                            null,
-                            null,
-                            null,
-                            null,
-                            null,
-                            value.observedElectricityMw(),
-                            value.observedReactiveMvar(),
-                            value.observedScale(),
-                            null,
-                            end);
+                                    value.start(),
+                                    null,
+                                    null,
+                                    null,
+                                    null,
+                                    null,
+                                    value.observedElectricityMw(),
+                                    value.observedReactiveMvar(),
+                                    value.observedScale(),
+                                    null,
+                                    end)
+                            .withObservedHeatMw(value.observedHeatMw());
                     return reading(with(load, load.issuedAt(), List.of(read)), end);
                 });
         return Stream.concat(
@@ -156,7 +163,7 @@ final class Playback {
                         read.start(),
                         read.observedElectricityMw(),
                         read.observedReactiveMvar(),
-                        null,
+                        read.observedHeatMw() == null ? null : Math.max(0, read.observedHeatMw()),
                         null,
                         read.observedScale());
                 foreseen.add(with(load, known.at(), List.of(value.during(read.start(), read.end()))));
@@ -173,7 +180,10 @@ final class Playback {
     void advance(Operation operation, Instant now, Consumer<InputMessage> intake) {
         for (; next < messages.size() && !messages.get(next).at().isAfter(now); next++) {
             var message = messages.get(next).message();
-            intake.accept(metered && message instanceof WindObservation seen ? underCap(seen, operation) : message);
+            intake.accept(
+                    metered != null && message instanceof WindObservation seen
+                            ? heldDown(seen, operation, metered)
+                            : message);
         }
     }
 
@@ -181,15 +191,19 @@ final class Playback {
         return next < messages.size() ? messages.get(next).at() : Instant.MAX;
     }
 
-    /** A meter gives no hint that it was held down; the model must know that from the cap. */
-    private static InputMessage underCap(WindObservation seen, Operation operation) {
+    /** A meter gives no hint that it was held down; the model must know that from the cap, or from the flow. */
+    private static InputMessage heldDown(WindObservation seen, Operation operation, Hindsight hindsight) {
         var value = seen.values().get(0);
-        Double cap = operation
-                .windHistory()
-                .at(seen.site(), operation.system().timeGrid().startOf(value.start()))
-                .capMw();
+        var start = operation.system().timeGrid().startOf(value.start());
+        var told = operation.schedules().get(start);
+        double cap = Math.min(
+                Objects.requireNonNullElse(
+                        operation.windHistory().at(seen.site(), start).capMw(), Double.POSITIVE_INFINITY),
+                told == null
+                        ? Double.POSITIVE_INFINITY
+                        : hindsight.trimmedToMw(seen.site(), start, told.plan().setpoints()));
         Double power = value.powerMw();
-        if (cap == null || power == null || power <= cap) {
+        if (power == null || power <= cap) {
             return seen;
         }
         var held = value.withPowerMw(cap).withCurtailed(false);

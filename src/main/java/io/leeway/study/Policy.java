@@ -24,7 +24,11 @@ public enum Policy {
     /** Takes as certain the forecast as the latest readings correct it, which is the median of Leeway's model. */
     CORRECTED_FORECAST("corrected-forecast"),
     /** Runs the hubs on the forecast, and gives each site one cap that is safe in every step. */
-    FIXED_CAP("fixed-cap");
+    FIXED_CAP("fixed-cap"),
+    /** Runs the hubs on the forecast as though the network had no limits, and leaves those to limiters. */
+    LIMITERS("limiters"),
+    /** Plans the hubs for limiters on the corrected forecast, taken as certain. */
+    LIMITERS_CORRECTED("limiters-corrected");
 
     /** Enough for the median of a balanced sample to be right within a small part of its spread. */
     private static final int MEDIAN_SAMPLES = 256;
@@ -45,17 +49,24 @@ public enum Policy {
     }
 
     boolean readsMeters() {
-        return uncertain() || this == CORRECTED_FORECAST;
+        return uncertain() || this == CORRECTED_FORECAST || this == LIMITERS_CORRECTED;
+    }
+
+    /** Whether it has limiters, even where the system has none. */
+    public boolean needsLimiters() {
+        return this == LIMITERS || this == LIMITERS_CORRECTED;
     }
 
     WindSource wind(EnergySystem system, Hindsight hindsight) {
         return switch (this) {
             case LEEWAY -> WindSource.MODEL;
             case INDEPENDENT_SITES -> WindModel::independentOutlook;
-            case POINT_FORECAST, FIXED_CAP -> (model, start, samples) -> certain(system, model.outlook(start, 1), null);
+            case POINT_FORECAST, FIXED_CAP, LIMITERS ->
+                (model, start, samples) -> certain(system, model.outlook(start, 1), null);
             case PERFECT_FORESIGHT ->
                 (model, start, samples) -> certain(system, model.outlook(start, 1), hindsight.availableMw(start));
-            case CORRECTED_FORECAST -> (model, start, samples) -> median(system, model.outlook(start, MEDIAN_SAMPLES));
+            case CORRECTED_FORECAST, LIMITERS_CORRECTED ->
+                (model, start, samples) -> median(system, model.outlook(start, MEDIAN_SAMPLES));
         };
     }
 

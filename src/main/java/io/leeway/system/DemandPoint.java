@@ -21,6 +21,10 @@ public record DemandPoint(Place place, String id, boolean reactive) {
         return new DemandPoint(place, id, false);
     }
 
+    public static DemandPoint heatOf(String hub) {
+        return active(Place.HEAT, hub);
+    }
+
     public DemandPoint reactivePart() {
         return new DemandPoint(place, id, true);
     }

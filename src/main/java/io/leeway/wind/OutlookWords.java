@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All that an outlook says of one step besides its samples. Each list is in the order of the copula. */
@@ -74,7 +75,7 @@ record OutlookWords(
         return watched().map(history::usableHours).min().orElse(0);
     }
 
-    List<String> reasons(double[][] correlation) {
+    List<String> reasons(UncertainInjection.ComingStep step, double[][] correlation) {
         var reasons = new ArrayList<String>();
         for (int row = 0; row < uncertain.sites(); row++) {
             if (marginals.get(row).forecast() == null) {
@@ -85,6 +86,8 @@ record OutlookWords(
                                         : ": no solar forecast for this step, so it is planned for anything up to a clear sky"));
             }
         }
+        injections.forEach(
+                each -> each.fallbackIn(step).ifPresent(fallback -> reasons.add(each.label() + ": " + fallback)));
         injections.stream()
                 .filter(UncertainInjection::stuck)
                 .forEach(
@@ -97,11 +100,18 @@ record OutlookWords(
         return List.copyOf(reasons);
     }
 
-    List<String> notes() {
-        return metered()
-                .filter(row -> history.trust(row) < 1)
-                .mapToObj(row -> injections.get(row).label()
-                        + ": too little history so far, so the system file's error still counts")
+    /** History is short only if there is some to learn from. */
+    List<String> notes(boolean learned) {
+        return Stream.concat(
+                        metered()
+                                .filter(row -> learned && history.trust(row) < 1)
+                                .mapToObj(row -> injections.get(row).label()
+                                        + ": too little history so far, so the system file's error still counts"),
+                        injections.stream()
+                                .filter(UncertainInjection::forecastsItself)
+                                .map(
+                                        each -> each.label()
+                                                + ": no heat load is fed, so it is forecast from the temperature and the history"))
                 .toList();
     }
 }

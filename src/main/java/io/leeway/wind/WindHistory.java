@@ -91,6 +91,11 @@ public final class WindHistory {
         return changed(site, grid.startOf(start), endOfStep(start), (stepStart, part) -> part.withCap(capMw));
     }
 
+    /** Notes that a controller in the field held a site down in the step that holds {@code start}, until its reading is replaced. */
+    public WindHistory withHeld(String site, Instant start) {
+        return changed(site, grid.startOf(start), endOfStep(start), (stepStart, part) -> part.asHeld());
+    }
+
     /** The share of the farm in service. The latest issue wins. */
     public WindHistory withAvailability(String site, Instant start, Instant end, Instant issuedAt, double available) {
         return changed(site, start, end, (stepStart, part) -> part.withAvailability(issuedAt, available));

@@ -169,8 +169,8 @@ public final class WindModel {
                         : fit.coverage(uncertain.watchedSum())
                                 .map(WindModel::calibration)
                                 .orElse(null),
-                words.reasons(correlation),
-                fit == null ? List.of() : words.notes(),
+                words.reasons(step, correlation),
+                words.notes(fit != null),
                 words.demands());
     }
 

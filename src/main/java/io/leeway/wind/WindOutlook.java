@@ -48,6 +48,21 @@ public record WindOutlook(
     /** The forecast is absent when there is none for the step. */
     public record Site(String id, @Nullable Double forecastMw, Quantiles availableMw) {}
 
+    /** The same outcomes, with the errors of demand counted from other loads. */
+    public WindOutlook withErrors(List<WindSamples.DemandError> errors) {
+        return new WindOutlook(
+                samples.withDemands(errors),
+                totalMw,
+                sites,
+                source,
+                historyHours,
+                rankCorrelation,
+                calibration,
+                reasons,
+                notes,
+                demands);
+    }
+
     /** The same step with another wind put in its place, as a baseline does. */
     public WindOutlook withSamples(WindSamples other) {
         return new WindOutlook(

@@ -1,11 +1,10 @@
 package io.leeway.wind;
 
-import java.util.stream.IntStream;
-import java.util.function.UnaryOperator;
-
 import io.leeway.system.DemandPoint;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Equally likely outcomes of all that is uncertain in one step: the power available at each site before caps, and how
@@ -23,7 +22,14 @@ public final class WindSamples {
      * @param above in each outcome: a share of its bus loads for a feeder, and otherwise MW or Mvar
      */
     @SuppressWarnings("ArrayRecordComponent") // Read in hot loops and never compared.
-    public record DemandError(DemandPoint point, double[] above) {}
+    public record DemandError(DemandPoint point, double[] above) {
+        /** Counted from a plan that is higher by so much. */
+        public DemandError less(double amount) {
+            var moved = new double[above.length];
+            Arrays.setAll(moved, outcome -> above[outcome] - amount);
+            return new DemandError(point, moved);
+        }
+    }
 
     /** Takes over one row per site, in the system's order. With no sites there is one outcome. */
     public WindSamples(double[][] availableMw) {
@@ -66,11 +72,11 @@ public final class WindSamples {
     }
 
     /** Those of {@link #demands} that are not of heat. */
-public List<DemandError> electricDemands() {
- return demands.stream().filter(demand -> !demand.point().heat()).toList();
-}
+    public List<DemandError> electricDemands() {
+        return demands.stream().filter(demand -> !demand.point().heat()).toList();
+    }
 
-/** The sum over the wind sites in each outcome. */
+    /** The sum over the wind sites in each outcome. */
     public double[] totalMw() {
         double[] total = new double[count];
         for (int site = 0; site < availableMw.length - solarSites; site++) {
@@ -95,15 +101,21 @@ public List<DemandError> electricDemands() {
     /** The first {@code length} outcomes, or all of them if there are fewer. */
     public WindSamples head(int length) {
         return length >= count ? this : withEachRow(row -> Arrays.copyOf(row, length));
-}
+    }
 
-/** So many outcomes: the first of these, over and over if they are too few. */
-public WindSamples repeatedTo(int length) {
- return withEachRow(row -> IntStream.range(0, length).mapToDouble(outcome -> row[outcome % count]).toArray());
-}
+    /** So many outcomes: the first of these, over and over if they are too few. */
+    public WindSamples repeatedTo(int length) {
+        return withEachRow(row -> IntStream.range(0, length)
+                .mapToDouble(outcome -> row[outcome % count])
+                .toArray());
+    }
 
-private WindSamples withEachRow(UnaryOperator<double[]> change) {
- return new WindSamples(Arrays.stream(availableMw).map(change).toArray(double[][]::new), solarSites,
-   demands.stream().map(demand -> new DemandError(demand.point(), change.apply(demand.above()))).toList());
-}
+    private WindSamples withEachRow(UnaryOperator<double[]> change) {
+        return new WindSamples(
+                Arrays.stream(availableMw).map(change).toArray(double[][]::new),
+                solarSites,
+                demands.stream()
+                        .map(demand -> new DemandError(demand.point(), change.apply(demand.above())))
+                        .toList());
+    }
 }

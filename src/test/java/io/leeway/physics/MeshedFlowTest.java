@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.leeway.dispatch.Systems;
+import io.leeway.physics.internal.response.ControlledSites;
 import io.leeway.physics.internal.sweep.FlowBatch;
 import io.leeway.system.Branch;
 import io.leeway.system.ElectricNetwork;
@@ -132,7 +133,7 @@ class MeshedFlowTest {
 
     @Test
     void aFeederKeepsItsSolutionOnlyWhileItsInputsStayTheSame() {
-        var batch = new FlowBatch(new Feeder(Systems.line(0.1, 0, null, 1.1)), 2);
+        var batch = new FlowBatch(new Feeder(Systems.line(0.1, 0, null, 1.1)), ControlledSites.NONE, 2);
         for (double[] loadsMw : new double[][] {{0.9, 0.9}, {0.9, 0.9}, {0, 0}, {0, 0.9}, {0, 0}}) {
             batch.demand[1] = loadsMw;
             batch.solve(1e-10);
@@ -180,7 +181,7 @@ class MeshedFlowTest {
     }
 
     private static FlowBatch batch(ElectricNetwork network) {
-        var batch = new FlowBatch(new Feeder(network), 1);
+        var batch = new FlowBatch(new Feeder(network), ControlledSites.NONE, 1);
         for (int bus = 0; bus < batch.feeder.size(); bus++) {
             batch.demand[bus][0] = batch.feeder.load(bus).getReal();
             batch.reactiveDemand[bus][0] = batch.feeder.load(bus).getImaginary();

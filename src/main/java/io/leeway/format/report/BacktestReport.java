@@ -97,7 +97,13 @@ public final class BacktestReport {
             text.add("Each plan looked " + settings.horizonHours() + " h ahead.");
         }
         if (settings.metered()) {
-            text.add("The model saw observed power only up to the caps that were sent.");
+            text.add("The model saw observed power only up to the caps that were sent"
+                    + (system.controllers().isEmpty() ? "." : ", and as the controllers left it."));
+        }
+        if (system.controllers().limiters().isEmpty()
+                && cards.stream().anyMatch(card -> card.policy().needsLimiters())) {
+            text.add(
+                    "The system has no limiters, so the baselines that need them were given one on each line and export that could be overloaded.");
         }
         if (observed * grid.hours() < CONVINCING_HOURS && !system.sites().isEmpty()) {
             text.add("Wind errors last for many hours, so shares over less than three months are rough.");

@@ -7,6 +7,8 @@ import io.leeway.physics.GasState;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.LimitRisk;
 import io.leeway.physics.Setpoints;
+import io.leeway.physics.internal.ControllerAction;
+import io.leeway.physics.internal.HeatFollowers;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import io.leeway.system.Method;
@@ -26,6 +28,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +57,7 @@ public final class ScheduleReport {
                 first.hubs(),
                 first.units(),
                 first.sites(),
+                first.controllers(),
                 first.demands(),
                 first.taps(),
                 first.transformerTaps(),
@@ -159,6 +163,17 @@ public final class ScheduleReport {
                     unit -> unit.kind() == kind && unit.controlsVoltage(),
                     told -> told.mvar(kind));
         }
+        if (schedule.wind().demands().stream().anyMatch(demand -> demand.point().heat())) {
+            table.text(
+                    "follows",
+                    "Follows the heat",
+                    hub -> HeatFollowers.free(
+                                    schedule.hubs().get(hub),
+                                    plan.setpoints().hubs().get(hub))
+                            .stream()
+                            .map(unit -> unit.id().name())
+                            .collect(Collectors.joining(", ")));
+        }
         return table.build();
     }
 
@@ -208,6 +223,22 @@ public final class ScheduleReport {
                             power.applyAsDouble(spread.lowest().get(hub)),
                             power.applyAsDouble(spread.highest().get(hub))));
         }
+    }
+
+    private Table controllers() {
+        var actions = plan.assessment().expected().controllers();
+        var table = Table.of("controllers", "Controllers in the field", actions)
+                .text("id", "Limiter or site", ControllerAction::id)
+                .text("kind", "Kind", action -> action.kind().label())
+                .text("status", "Status", ControllerAction::status)
+                .share("probability", "Acts", ControllerAction::probability);
+        if (actions.stream().anyMatch(action -> action.kind() != ControllerAction.Kind.VOLT_VAR)) {
+            table.number("trimmedMwh", "Trims, MWh", 3, ControllerAction::trimmedMwh);
+        }
+        if (actions.stream().anyMatch(action -> action.kind() == ControllerAction.Kind.VOLT_VAR)) {
+            table.number("mvarh", "Mvarh", 3, ControllerAction::mvarh);
+        }
+        return table.build();
     }
 
     private Table demands() {

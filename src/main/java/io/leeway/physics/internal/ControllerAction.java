@@ -11,23 +11,34 @@ import java.util.Locale;
  * @param mvarh fed in or drawn
  * @param restlessProbability that it comes to no rest
  */
-public record ControllerAction(Kind kind, String id, boolean inService, double probability, double trimmedMwh, double mvarh, double restlessProbability) {
+public record ControllerAction(
+        Kind kind,
+        String id,
+        boolean inService,
+        double probability,
+        double trimmedMwh,
+        double mvarh,
+        double restlessProbability) {
     public enum Kind {
-        LIMITER("limiter"), VOLT_VAR("volt-var curve"), VOLT_WATT("volt-watt curve");
+        LIMITER("limiter"),
+        VOLT_VAR("volt-var curve"),
+        VOLT_WATT("volt-watt curve");
 
-/** What follows "the" in a sentence. */
-public final String words;
+        /** What follows "the" in a sentence. */
+        public final String words;
 
-Kind(String words) { this.words = words; }
+        Kind(String words) {
+            this.words = words;
+        }
 
         /** The name in messages. */
-        public String label() { return name().toLowerCase(Locale.ROOT).replace('_', '-'); }
+        public String label() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
     }
 
     /** The name in messages. */
     public String status() {
         return !inService ? "out-of-service" : restlessProbability > 0 ? "no-rest" : "at-rest";
     }
-
-    
 }

@@ -1,7 +1,5 @@
 package io.leeway.physics.internal;
 
-import lombok.With;
-
 import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Setpoints;
 import io.leeway.system.Branch;
@@ -11,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import lombok.With;
 
 /**
  * All that one step's setpoints do to the feeder, by hub, site and grid connection.
@@ -26,9 +25,10 @@ public record FeederSetting(
         double[] capMw,
         double[] mvarPerMw,
         double[] gridVoltagePu,
-        Map<Integer, Double> tapSteps, @With Following following) {
-/** With heat taken as exact. */
-public static FeederSetting of(EnergySystem system, Setpoints setpoints) {
+        Map<Integer, Double> tapSteps,
+        @With Following following) {
+    /** With heat taken as exact. */
+    public static FeederSetting of(EnergySystem system, Setpoints setpoints) {
         var hubs = setpoints.hubs();
         var sites = setpoints.sites();
         return new FeederSetting(
@@ -42,7 +42,8 @@ public static FeederSetting of(EnergySystem system, Setpoints setpoints) {
                 system.electricity().grids().stream()
                         .mapToDouble(setpoints::voltagePuOf)
                         .toArray(),
-                tapSteps(system.electricity().branches(), setpoints), Following.NONE);
+                tapSteps(system.electricity().branches(), setpoints),
+                Following.NONE);
     }
 
     private static Map<Integer, Double> tapSteps(List<Branch> branches, Setpoints setpoints) {
@@ -65,7 +66,8 @@ public static FeederSetting of(EnergySystem system, Setpoints setpoints) {
                 capMw,
                 new double[capMw.length],
                 untold.gridVoltagePu,
-                untold.tapSteps, Following.NONE);
+                untold.tapSteps,
+                Following.NONE);
     }
 
     /** A site's power is given by its cap. */
@@ -77,13 +79,15 @@ public static FeederSetting of(EnergySystem system, Setpoints setpoints) {
             case SITE_REACTIVE -> mvarPerMw[lever.index()];
             case GRID_VOLTAGE -> gridVoltagePu[lever.index()];
             case TRANSFORMER_TAP -> tapSteps.getOrDefault(lever.index(), 0.0);
-case HUB_GAS -> following.hubs().get(lever.index()).plannedGasMw();
-case HEAT_DEMAND -> following.hubs().get(lever.index()).followers().lackMw();
-case HEAT_ROOM -> following.moves().get(lever.index()).roomMw();
+            case HUB_GAS -> following.hubs().get(lever.index()).plannedGasMw();
+            case HEAT_DEMAND -> following.hubs().get(lever.index()).followers().lackMw();
+            case HEAT_ROOM -> following.moves().get(lever.index()).roomMw();
         };
     }
 
     public FeederSetting uncapped() {
         var none = new double[capMw.length];
         Arrays.fill(none, Double.POSITIVE_INFINITY);
-        return new FeederSetting(drawMw, hubMvar, none, mvarPerMw, gridVoltagePu, tapSteps, following); } }
+        return new FeederSetting(drawMw, hubMvar, none, mvarPerMw, gridVoltagePu, tapSteps, following);
+    }
+}

@@ -1,6 +1,7 @@
 package io.leeway.physics.internal;
 
 import io.leeway.physics.Setpoints;
+import io.leeway.physics.internal.HeatFollowers.Move;
 import io.leeway.physics.internal.gas.GasPressures;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.internal.unit.UnitId.HubUnit;
@@ -12,7 +13,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import lombok.With;
 import org.jspecify.annotations.Nullable;
-import io.leeway.physics.internal.HeatFollowers.Move;
 
 /**
  * How the hubs whose heat demand errs follow it, at some setpoints.
@@ -20,12 +20,19 @@ import io.leeway.physics.internal.HeatFollowers.Move;
  * @param moves every hub's, with those for more heat first
  * @param gas absent unless some outcome takes a gas pressure out of its band
  */
-public record Following(List<AtHub> hubs, List<Move> moves, @Nullable GasPressures gas) {
-public static final Following NONE = new Following(List.of(), null);
+public record Following(
+        List<AtHub> hubs, List<Move> moves, @Nullable GasPressures gas) {
+    public static final Following NONE = new Following(List.of(), null);
 
-private Following(List<AtHub> hubs, @Nullable GasPressures gas) {
-this(hubs, hubs.stream().flatMap(hub -> hub.followers.sides().stream()).flatMap(side -> side.moves.stream()).toList(), gas); }
-
+    private Following(List<AtHub> hubs, @Nullable GasPressures gas) {
+        this(
+                hubs,
+                hubs.stream()
+                        .flatMap(hub -> hub.followers.sides().stream())
+                        .flatMap(side -> side.moves.stream())
+                        .toList(),
+                gas);
+    }
 
     /**
      * @param index in the system
@@ -40,13 +47,21 @@ this(hubs, hubs.stream().flatMap(hub -> hub.followers.sides().stream()).flatMap(
                 for (int move = 0; move < side.moves.size(); move++) {
                     double perMw = side.sign * figure.applyAsDouble(side.moves.get(move));
                     if (perMw != 0 && side.reachMw(move) > 0) {
-                        addClamped(sums, perMw, first, count, side.sign, side.sign * followers.lackMw() - side.startMw(move), side.reachMw(move));
+                        addClamped(
+                                sums,
+                                perMw,
+                                first,
+                                count,
+                                side.sign,
+                                side.sign * followers.lackMw() - side.startMw(move),
+                                side.reachMw(move));
                     }
                 }
             }
         }
 
-        private void addClamped(double[] sums, double factor, int first, int count, double sign, double shift, double most) {
+        private void addClamped(
+                double[] sums, double factor, int first, int count, double sign, double shift, double most) {
             for (int at = 0; at < count; at++) {
                 // The same as clamping, without the slow care that Math.min and Math.max take of zeros.
                 double value = sign * errorMw[first + at] + shift;
@@ -56,7 +71,8 @@ this(hubs, hubs.stream().flatMap(hub -> hub.followers.sides().stream()).flatMap(
     }
 
     /** With stores at the levels that they begin the step with; one that is left out has the system's. */
-    public static Following of(EnergySystem system, Setpoints setpoints, WindSamples samples, Map<HubUnit, Double> levelsMwh) {
+    public static Following of(
+            EnergySystem system, Setpoints setpoints, WindSamples samples, Map<HubUnit, Double> levelsMwh) {
         var errors = errorsByHub(samples);
         if (errors.isEmpty()) {
             return NONE;
@@ -68,7 +84,11 @@ this(hubs, hubs.stream().flatMap(hub -> hub.followers.sides().stream()).flatMap(
             var told = setpoints.hubs().get(index);
             double[] errorMw = errors.get(hub.id());
             if (errorMw != null) {
-                hubs.add(new AtHub(index, errorMw, HeatFollowers.of(system, hub, told, arrivingMw.getOrDefault(hub.id(), 0.0), levelsMwh), told.gasDrawMw(hub)));
+                hubs.add(new AtHub(
+                        index,
+                        errorMw,
+                        HeatFollowers.of(system, hub, told, arrivingMw.getOrDefault(hub.id(), 0.0), levelsMwh),
+                        told.gasDrawMw(hub)));
             }
         }
         return new Following(hubs, null);
@@ -94,10 +114,9 @@ this(hubs, hubs.stream().flatMap(hub -> hub.followers.sides().stream()).flatMap(
                     hub.followers.added(least, move -> move.perMw().gasMw()),
                     hub.followers.added(most, move -> move.perMw().gasMw()));
         });
-        return new Following(hubs, GasPressures.of(system.gas(), takenMw, takers.toList()).orElse(null));
+        return new Following(
+                hubs, GasPressures.of(system.gas(), takenMw, takers.toList()).orElse(null));
     }
-
-    
 
     /** As though the setpoints met the planned demand, and with a room for each of the {@link #moves} that has a number here. */
     public Following balancedWith(List<Double> roomsMw) {
@@ -113,19 +132,19 @@ this(hubs, hubs.stream().flatMap(hub -> hub.followers.sides().stream()).flatMap(
     }
 
     /** Whether the move at this place is that of a converter towards more input. */
-public boolean raisesInput(int place) {
- int first = 0;
- for (var hub : hubs) {
-  int up = hub.followers.up().moves.size();
-  if (place < first + up) {
-   return place >= first && moves.get(place).perMw().inputMw() > 0;
-  }
-  first += up + hub.followers.down().moves.size();
- }
- return false;
-}
+    public boolean raisesInput(int place) {
+        int first = 0;
+        for (var hub : hubs) {
+            int up = hub.followers.up().moves.size();
+            if (place < first + up) {
+                return place >= first && moves.get(place).perMw().inputMw() > 0;
+            }
+            first += up + hub.followers.down().moves.size();
+        }
+        return false;
+    }
 
-/** Adds, to each outcome's figure, what all the hubs' moves add of it. */
+    /** Adds, to each outcome's figure, what all the hubs' moves add of it. */
     public double[] addTo(double[] sums, ToDoubleFunction<Move> figure) {
         hubs.forEach(hub -> hub.addTo(sums, 0, sums.length, figure));
         return sums;

@@ -8,8 +8,8 @@ import io.leeway.system.internal.unit.Carrier;
 import io.leeway.system.internal.unit.Converter;
 import io.leeway.system.internal.unit.Storage;
 import io.leeway.system.internal.unit.Unit;
-import io.leeway.system.internal.unit.UnitId.HubUnit;
 import io.leeway.system.internal.unit.UnitId;
+import io.leeway.system.internal.unit.UnitId.HubUnit;
 import io.leeway.system.internal.unit.UnitSetpoint;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +27,10 @@ import lombok.With;
  */
 public record HeatFollowers(@With double lackMw, Side up, Side down) {
     /** What a move changes. */
-    public enum Part { INPUT, REJECTION }
+    public enum Part {
+        INPUT,
+        REJECTION
+    }
 
     /**
      * What comes of one more MW of heat from a unit.
@@ -40,7 +43,8 @@ public record HeatFollowers(@With double lackMw, Side up, Side down) {
     }
 
     /** A room is negative where it takes from the one before, as heat that is thrown away does from a lower input. */
-    public record Move(UnitId unit, Part part, PerMw perMw, @With double roomMw) {}
+    public record Move(
+            UnitId unit, Part part, PerMw perMw, @With double roomMw) {}
 
     /** The moves one way, in order. */
     public static final class Side {
@@ -65,12 +69,18 @@ public record HeatFollowers(@With double lackMw, Side up, Side down) {
             }
         }
 
-        public double roomMw() { return edgesMw[moves.size()]; }
+        public double roomMw() {
+            return edgesMw[moves.size()];
+        }
 
         /** Of the move after the last, where they have all ended. */
-public double startMw(int move) { return edgesMw[move]; }
+        public double startMw(int move) {
+            return edgesMw[move];
+        }
 
-        public double reachMw(int move) { return edgesMw[move + 1] - edgesMw[move]; }
+        public double reachMw(int move) {
+            return edgesMw[move + 1] - edgesMw[move];
+        }
 
         /** The heat that a move adds where the hub needs this much more than its setpoints give. */
         public double takenMw(int move, double neededMw) {
@@ -85,7 +95,8 @@ public double startMw(int move) { return edgesMw[move]; }
     }
 
     /** A store that is not among the levels begins the step at the one that the hub has for it. */
-    public static HeatFollowers of(EnergySystem system, Hub hub, HubSetpoint told, double arrivingMw, Map<HubUnit, Double> levelsMwh) {
+    public static HeatFollowers of(
+            EnergySystem system, Hub hub, HubSetpoint told, double arrivingMw, Map<HubUnit, Double> levelsMwh) {
         var up = new ArrayList<Move>();
         var down = new ArrayList<Move>();
         for (var unit : hub.followers()) {
@@ -96,7 +107,9 @@ public double startMw(int move) { return edgesMw[move]; }
                 double levelMwh = levelsMwh.getOrDefault(unit.id().at(hub.id()), store.initialMwh());
                 double keptMwh = levelMwh * store.keptOver(hours);
                 double outMw = Math.min(store.maxPowerMw(), keptMwh * store.dischargeEfficiency() / hours);
-                double inMw = Math.min(store.maxPowerMw(), Math.max(0, store.capacityMwh() - keptMwh) / store.chargeEfficiency() / hours);
+                double inMw = Math.min(
+                        store.maxPowerMw(),
+                        Math.max(0, store.capacityMwh() - keptMwh) / store.chargeEfficiency() / hours);
                 var perMw = new PerMw(-1, 0, 0, replacementCost(system, hub), 0);
                 up.add(new Move(unit.id(), Part.INPUT, perMw, Math.max(0, outMw + point.inputMw())));
                 down.add(new Move(unit.id(), Part.INPUT, perMw, Math.max(0, inMw - point.inputMw())));
@@ -112,13 +125,16 @@ public double startMw(int move) { return edgesMw[move]; }
                 up.add(new Move(unit.id(), Part.INPUT, perMw, gain * Math.max(0, unit.mostMw() - point.inputMw())));
             }
         }
-        return new HeatFollowers(hub.load().heatMw() - told.heatDeliveredMw(hub) - arrivingMw, new Side(1, up), new Side(-1, down));
+        return new HeatFollowers(
+                hub.load().heatMw() - told.heatDeliveredMw(hub) - arrivingMw, new Side(1, up), new Side(-1, down));
     }
 
     /** The units that can follow at these setpoints, in order. */
     public static List<Unit> free(Hub hub, HubSetpoint told) {
         return hub.followers().stream()
-                .filter(unit -> unit instanceof Converter converter ? givesHeat(converter) && mayMove(converter, told.of(unit.id())) : unit.mostMw() > 0)
+                .filter(unit -> unit instanceof Converter converter
+                        ? givesHeat(converter) && mayMove(converter, told.of(unit.id()))
+                        : unit.mostMw() > 0)
                 .toList();
     }
 
@@ -139,19 +155,25 @@ public double startMw(int move) { return edgesMw[move]; }
                 inputMw,
                 (unit.input() == Carrier.ELECTRICITY ? inputMw : 0) - madeMw,
                 gasMw,
-                Tariff.of(system).gasPrice() * gasMw + (PlantBooks.fuelPrice(system, unit) + costs.upkeepPerMwh()) * inputMw - costs.premiumPerMwh() * madeMw,
+                Tariff.of(system).gasPrice() * gasMw
+                        + (PlantBooks.fuelPrice(system, unit) + costs.upkeepPerMwh()) * inputMw
+                        - costs.premiumPerMwh() * madeMw,
                 costs.fuel() == null ? 0 : PlantBooks.kgPerMwh(system, costs.fuel()) * inputMw);
     }
 
     private static double replacementCost(EnergySystem system, Hub hub) {
         return Stream.concat(hub.followers().stream(), hub.units().stream())
-                .flatMap(unit -> unit instanceof Converter converter && givesHeat(converter) ? Stream.of(perMw(system, converter)) : Stream.empty())
+                .flatMap(unit -> unit instanceof Converter converter && givesHeat(converter)
+                        ? Stream.of(perMw(system, converter))
+                        : Stream.empty())
                 .mapToDouble(perMw -> perMw.cost + Tariff.of(system).importPrice() * perMw.drawMw)
                 .findFirst()
                 .orElse(0);
     }
 
-    public List<Side> sides() { return List.of(up, down); }
+    public List<Side> sides() {
+        return List.of(up, down);
+    }
 
     public HeatFollowers withEach(UnaryOperator<Move> change) {
         return new HeatFollowers(lackMw, up.with(change), down.with(change));

@@ -15,11 +15,11 @@ public record Lever(Kind kind, int index) {
         GRID_VOLTAGE,
         /** Steps of a transformer's tap changer: of its position, or under automatic control of its target. */
         TRANSFORMER_TAP,
-/** MW of gas that a hub takes, by its place among those whose heat errs. */
-HUB_GAS,
-/** MW of heat that such a hub needs beyond what its units give. */
-HEAT_DEMAND,
-/** MW of heat by which a unit can follow one way, by its place among all such moves. */
-HEAT_ROOM
+        /** MW of gas that a hub takes, by its place among those whose heat errs. */
+        HUB_GAS,
+        /** MW of heat that such a hub needs beyond what its units give. */
+        HEAT_DEMAND,
+        /** MW of heat by which a unit can follow one way, by its place among all such moves. */
+        HEAT_ROOM
     }
 }

@@ -16,4 +16,21 @@ public record Controllers(List<Limiter> limiters, List<VoltageCurve> curves) {
     public boolean isEmpty() {
         return limiters.isEmpty() && curves.isEmpty();
     }
+
+    /** Whether any of them can hold this site's power down. */
+    public boolean mayTrim(String site) {
+        return limiters.stream().anyMatch(limiter -> limiter.sites().contains(site))
+                || curves.stream()
+                        .anyMatch(curve -> curve.kind() == VoltageCurve.Kind.VOLT_WATT
+                                && curve.site().equals(site));
+    }
+
+    /** For a flow on readings, which those that trim have acted on already. */
+    public Controllers withoutTrimming() {
+        return new Controllers(
+                List.of(),
+                curves.stream()
+                        .filter(curve -> curve.kind() == VoltageCurve.Kind.VOLT_VAR)
+                        .toList());
+    }
 }

@@ -1,6 +1,7 @@
 package io.leeway.system.internal;
 
 import java.time.Duration;
+import lombok.With;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +18,7 @@ public record Supervision(
         boolean advisory,
         double lagMinutes,
         double toleranceShare,
-        double capToleranceShare,
+        @With double capToleranceShare,
         double levelToleranceShare,
         @Nullable Double retryHours) {
     public static final Supervision USUAL = new Supervision(false, 5, 0.05, 0.02, 0.15, null);

@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,13 +66,7 @@ public final class BacktestCommand implements Callable<Integer> {
         var progress = new ProgressLines(err, system.timeGrid().equals(TimeGrid.HOURLY) ? "hours" : "steps");
         var cards = new ArrayList<>(List.of(backtest.run(Policy.LEEWAY, step -> print(step, out), progress)));
         if (Objects.requireNonNullElse(baselines, !output.json || output.page != null || output.csv != null)) {
-            Stream.of(
-                            Policy.FIXED_CAP,
-                            Policy.POINT_FORECAST,
-                            Policy.CORRECTED_FORECAST,
-                            Policy.INDEPENDENT_SITES,
-                            Policy.PERFECT_FORESIGHT)
-                    .forEachOrdered(policy -> cards.add(backtest.run(policy, step -> {}, progress)));
+            backtest.baselines().forEach(policy -> cards.add(backtest.run(policy, step -> {}, progress)));
         }
         cards.forEach(card -> card.failures().stream()
                 .limit(10)

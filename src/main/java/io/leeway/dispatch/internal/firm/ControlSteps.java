@@ -42,7 +42,12 @@ final class ControlSteps {
     /** The value that each voltage control ends at, in its own unit. */
     private final Map<Lever, Expression> values = new HashMap<>();
 
-    ControlSteps(LocalModel model, PlantModel plant, HeadroomModel headroom, boolean trustHubs, @Nullable ControlSteps before) {
+    ControlSteps(
+            LocalModel model,
+            PlantModel plant,
+            HeadroomModel headroom,
+            boolean trustHubs,
+            @Nullable ControlSteps before) {
         this.model = model;
         this.plant = plant;
         point = model.point();
@@ -53,9 +58,14 @@ final class ControlSteps {
                 case HUB_DRAW -> drawStep(control, trustHubs);
                 case SITE_POWER -> capStep(control);
                 case HUB_REACTIVE -> reactiveStep(control, plant.hubs.get(index).reactive);
-                case HUB_GAS -> plant.hubs.get(point.setting.following().hubs().get(index).index()).gasDraw.plus(-point.value(control)).times(control.mwPerUnit());
-case HEAT_ROOM -> roomStep(control, headroom.stepsMw.get(index));
-default -> ownStep(control);
+                case HUB_GAS ->
+                    plant.hubs
+                            .get(point.setting.following().hubs().get(index).index())
+                            .gasDraw
+                            .plus(-point.value(control))
+                            .times(control.mwPerUnit());
+                case HEAT_ROOM -> roomStep(control, headroom.stepsMw.get(index));
+                default -> ownStep(control);
             };
             steps.add(step);
             if (control.saving() != null) {
@@ -73,18 +83,20 @@ default -> ownStep(control);
     }
 
     /** A hub's draw does not tell how its heat is shared, so its converters are kept near the point too. Their room up says it all. */
-private Expression roomStep(Control control, Expression stepMw) {
- var step = stepMw.times(control.mwPerUnit());
- var following = point.setting.following();
- 
- if (!step.isConstant() && control.most() * control.mwPerUnit() > model.radiusMw() && following.raisesInput(control.lever().index())) {
-  program.atMost(step, model.radiusMw());
-  program.atLeast(step, -model.radiusMw());
- }
- return step;
-}
+    private Expression roomStep(Control control, Expression stepMw) {
+        var step = stepMw.times(control.mwPerUnit());
+        var following = point.setting.following();
 
-private Expression capStep(Control control) {
+        if (!step.isConstant()
+                && control.most() * control.mwPerUnit() > model.radiusMw()
+                && following.raisesInput(control.lever().index())) {
+            program.atMost(step, model.radiusMw());
+            program.atLeast(step, -model.radiusMw());
+        }
+        return step;
+    }
+
+    private Expression capStep(Control control) {
         int site = control.lever().index();
         boolean idle =
                 Double.isInfinite(point.setting.capMw()[site]) && model.trade().cappedShare(site) < LEAST_CAPPED_SHARE;

@@ -198,7 +198,8 @@ public final class FirmDispatch {
         var setpoints = SharedHours.of(
                 systems,
                 rules.context(),
-                best.points().stream().map(point -> point.setpoints).toList(), steps.get(0).erringHubs());
+                best.points().stream().map(point -> point.setpoints).toList(),
+                steps.get(0).erringHubs());
         var builder = new PlanBuilder(systems, rules.context());
         var plans = new ArrayList<HourPlan>();
         for (int step = 0; step < steps.size(); step++) {

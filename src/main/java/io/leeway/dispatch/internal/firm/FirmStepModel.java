@@ -1,6 +1,5 @@
 package io.leeway.dispatch.internal.firm;
 
-import io.leeway.conic.ConeProgram;
 import io.leeway.conic.ConeSolution;
 import io.leeway.conic.Expression;
 import io.leeway.dispatch.MarginalPrices;
@@ -13,7 +12,6 @@ import io.leeway.dispatch.internal.plant.PlantModel;
 import io.leeway.dispatch.internal.program.Choice;
 import io.leeway.dispatch.internal.program.PricedLimit;
 import io.leeway.dispatch.internal.program.Rounding;
-import io.leeway.dispatch.internal.program.Scales;
 import io.leeway.dispatch.internal.program.StepProgram;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,14 +33,14 @@ final class FirmStepModel {
     final LocalModel model;
     final PlantModel plant;
     private final HeadroomModel headroom;
-private final ControlSteps controls;
+    private final ControlSteps controls;
     /** Those of the model's that some step within reach would break. The rest would only slow the solver. */
     private final List<LimitRow> rows;
 
     /** Those of the rows, and then the headrooms. */
-private final List<ChanceConstraint> constraints = new ArrayList<>();
+    private final List<ChanceConstraint> constraints = new ArrayList<>();
 
-private final List<Expression> slacks = new ArrayList<>();
+    private final List<Expression> slacks = new ArrayList<>();
     private final List<PricedLimit> limitRows = new ArrayList<>();
     private final List<TradeSwitch> switches = new ArrayList<>();
     private final Expression tradeCost;
@@ -54,7 +52,7 @@ private final List<Expression> slacks = new ArrayList<>();
         var step = model.point().step;
         plant = new PlantModel(stage, step.gas, before == null ? null : before.plant);
         headroom = new HeadroomModel(model.point(), plant, trustHubs);
-controls = new ControlSteps(model, plant, headroom, trustHubs, before == null ? null : before.controls);
+        controls = new ControlSteps(model, plant, headroom, trustHubs, before == null ? null : before.controls);
         var convex = model.trade().add(program, controls.steps, model.wholeCapRange());
         tradeCost = stage.rules.searching() && step.exportPaysMore() ? convex.minus(gainBySwitching(stage)) : convex;
         peak = new PeakModel(stage, () -> model.trade().importMw(controls.steps), before == null ? null : before.peak);
@@ -63,8 +61,11 @@ controls = new ControlSteps(model, plant, headroom, trustHubs, before == null ? 
                 .filter(row -> row.excessMw() + controls.mostRise(row.slopes(), 1)
                         > -row.constraint().toleranceMw())
                 .toList();
-        rows.forEach(row -> addLimit(stage, row.constraint(), Expression.dot(row.slopes(), controls.steps).plus(row.excessMw())));
-headroom.lacksMw.forEach((needed, lackMw) -> addLimit(stage, needed, lackMw));
+        rows.forEach(row -> addLimit(
+                stage,
+                row.constraint(),
+                Expression.dot(row.slopes(), controls.steps).plus(row.excessMw())));
+        headroom.lacksMw.forEach((needed, lackMw) -> addLimit(stage, needed, lackMw));
     }
 
     /** Makes this step the last, which leaves the plant as the horizon's end asks, or as the standing plan takes it over. */
@@ -109,19 +110,23 @@ headroom.lacksMw.forEach((needed, lackMw) -> addLimit(stage, needed, lackMw));
     }
 
     private void addLimit(StepProgram stage, ChanceConstraint constraint, Expression excessMw) {
- var slack = stage.program.nonNegative();
- stage.program.minimise(slack.times(stage.rules.scales().limitPenalty()));
- constraints.add(constraint);
- slacks.add(slack);
- limitRows.add(constraint.priced(stage.program.atMost(excessMw.minus(slack), 0)));
-}
+        var slack = stage.program.nonNegative();
+        stage.program.minimise(slack.times(stage.rules.scales().limitPenalty()));
+        constraints.add(constraint);
+        slacks.add(slack);
+        limitRows.add(constraint.priced(stage.program.atMost(excessMw.minus(slack), 0)));
+    }
 
     /** Rounds the solution and replays it. */
     OperatingPoint trial(ConeSolution solution) {
         return model.point()
                 .movedTo(
                         Rounding.of(controls.setpoints(solution)),
-                        new OperatingPoint.Plant(solution.value(plant.stage.cost()), solution.value(peak.peakMw), headroom.startLevelsMwh(solution), headroom.roomsMw(solution)));
+                        new OperatingPoint.Plant(
+                                solution.value(plant.stage.cost()),
+                                solution.value(peak.peakMw),
+                                headroom.startLevelsMwh(solution),
+                                headroom.roomsMw(solution)));
     }
 
     double[] movesMw(ConeSolution solution) {

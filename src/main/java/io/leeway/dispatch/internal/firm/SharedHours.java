@@ -1,15 +1,13 @@
 package io.leeway.dispatch.internal.firm;
 
-import io.leeway.system.Hub;
-import java.util.Set;
-import io.leeway.system.internal.unit.Unit;
-
 import io.leeway.dispatch.PlanContext;
 import io.leeway.dispatch.internal.program.RunState;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Setpoints;
 import io.leeway.system.EnergySystem;
+import io.leeway.system.Hub;
 import io.leeway.system.internal.unit.Converter;
+import io.leeway.system.internal.unit.Unit;
 import io.leeway.system.internal.unit.UnitId;
 import io.leeway.system.internal.unit.UnitId.HubUnit;
 import java.util.ArrayList;
@@ -18,6 +16,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -53,7 +52,9 @@ final class SharedHours {
         planned.forEach(step -> dealt.add(new ArrayList<>(step.hubs())));
     }
 
-    static List<Setpoints> of(List<EnergySystem> steps, PlanContext context, List<Setpoints> planned, Set<String> erringHubs) { var shared = new SharedHours(steps, context, planned);
+    static List<Setpoints> of(
+            List<EnergySystem> steps, PlanContext context, List<Setpoints> planned, Set<String> erringHubs) {
+        var shared = new SharedHours(steps, context, planned);
         for (int hub = 0; hub < steps.get(0).hubs().size(); hub++) {
             for (var twins : shared.alikeThroughout(hub, erringHubs)) {
                 shared.deal(hub, twins);
@@ -77,8 +78,15 @@ final class SharedHours {
                         .noneMatch(order -> order.target().equals(unit.id().at(id))))
                 .collect(Collectors.groupingBy(
                         unit -> steps.stream()
-                                .map(step ->
-                                        step.hubs().get(hub).unit(unit.id()).map(each -> List.of(((Converter) each).nameless(), erringHubs.contains(id) ? turnToFollow(step.hubs().get(hub), unit.id()) : 0)))
+                                .map(step -> step.hubs()
+                                        .get(hub)
+                                        .unit(unit.id())
+                                        .map(each -> List.of(
+                                                ((Converter) each).nameless(),
+                                                erringHubs.contains(id)
+                                                        ? turnToFollow(
+                                                                step.hubs().get(hub), unit.id())
+                                                        : 0)))
                                 .toList(),
                         LinkedHashMap::new,
                         Collectors.toList()))
@@ -86,16 +94,19 @@ final class SharedHours {
     }
 
     /** The same for identical units that follow one after the other; negative for one that does not follow. */
-private static int turnToFollow(Hub hub, UnitId id) {
- var followers = hub.followers();
- int turn = followers.stream().map(Unit::id).toList().indexOf(id);
- while (turn > 0 && followers.get(turn) instanceof Converter unit && followers.get(turn - 1) instanceof Converter before && unit.nameless().equals(before.nameless())) {
-  turn--;
- }
- return turn;
-}
+    private static int turnToFollow(Hub hub, UnitId id) {
+        var followers = hub.followers();
+        int turn = followers.stream().map(Unit::id).toList().indexOf(id);
+        while (turn > 0
+                && followers.get(turn) instanceof Converter unit
+                && followers.get(turn - 1) instanceof Converter before
+                && unit.nameless().equals(before.nameless())) {
+            turn--;
+        }
+        return turn;
+    }
 
-private void deal(int hub, List<Converter> twins) {
+    private void deal(int hub, List<Converter> twins) {
         var id = steps.get(0).hubs().get(hub).id();
         var turns =
                 twins.stream().map(unit -> new Turn(unit.id().at(id), context)).toList();

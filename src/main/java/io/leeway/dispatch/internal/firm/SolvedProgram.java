@@ -26,7 +26,12 @@ record SolvedProgram(List<FirmStepModel> stages, ProgramRules rules, StandardFor
             if (!stages.isEmpty()) {
                 program.nextStage();
             }
-            var stage = new StepProgram(program, model.point().step.system, stages.size(), rules, model.point().step.erringHubs());
+            var stage = new StepProgram(
+                    program,
+                    model.point().step.system,
+                    stages.size(),
+                    rules,
+                    model.point().step.erringHubs());
             stages.add(new FirmStepModel(
                     stage, model, trustHubs, stages.isEmpty() ? null : stages.get(stages.size() - 1)));
         }

@@ -1,8 +1,5 @@
 package io.leeway.dispatch.internal.plant;
 
-import io.leeway.physics.internal.HeatFollowers;
-import io.leeway.system.internal.unit.UnitSetpoint;
-
 import io.leeway.conic.ConeProgram;
 import io.leeway.conic.ConeSolution;
 import io.leeway.conic.Expression;
@@ -10,6 +7,7 @@ import io.leeway.dispatch.internal.program.Choice;
 import io.leeway.dispatch.internal.program.Continuity;
 import io.leeway.dispatch.internal.program.StepProgram;
 import io.leeway.physics.Tariff;
+import io.leeway.physics.internal.HeatFollowers;
 import io.leeway.physics.internal.PlantBooks;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
@@ -18,6 +16,7 @@ import io.leeway.system.internal.unit.Converter;
 import io.leeway.system.internal.unit.Unit;
 import io.leeway.system.internal.unit.UnitCosts;
 import io.leeway.system.internal.unit.UnitId.HubUnit;
+import io.leeway.system.internal.unit.UnitSetpoint;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -46,9 +45,9 @@ final class ConverterModel implements UnitModel {
     private final boolean steady;
 
     /** Whether it follows the heat demand, and can do so only while it runs. */
-private final boolean followsIfRunning;
+    private final boolean followsIfRunning;
 
-/** The most heat that links can bring to its hub. */
+    /** The most heat that links can bring to its hub. */
     private final double mostArrivingMw;
 
     ConverterModel(
@@ -57,7 +56,7 @@ private final boolean followsIfRunning;
         this.mostArrivingMw = mostArrivingMw;
         hub = stage.system.hubs().get(hubIndex);
         followsIfRunning = unit.leastMw() > 0 && stage.follows(hub, unit);
-var name = unit.id().at(hub.id());
+        var name = unit.id().at(hub.id());
         var order = stage.order(hubIndex, unit);
         range = Range.of(unit, order);
         timing = new TimingModel(
@@ -197,25 +196,33 @@ var name = unit.id().at(hub.id());
     }
 
     @Override
-public Expression roomMw(HeatFollowers.Part part, int sign) {
- var mayMove = followsIfRunning && running != null ? running : Expression.constant(1);
- if (part == HeatFollowers.Part.REJECTION) {
-  return sign > 0 ? rejected : mayMove.times(unit.mostRejectedMw(unit.leastMw())).minus(rejected);
- }
- return mayMove.times(sign > 0 ? unit.mostMw() : unit.leastMw()).minus(input).times(sign * unit.slopeOf(Carrier.HEAT));
-}
+    public Expression roomMw(HeatFollowers.Part part, int sign) {
+        var mayMove = followsIfRunning && running != null ? running : Expression.constant(1);
+        if (part == HeatFollowers.Part.REJECTION) {
+            return sign > 0
+                    ? rejected
+                    : mayMove.times(unit.mostRejectedMw(unit.leastMw())).minus(rejected);
+        }
+        return mayMove.times(sign > 0 ? unit.mostMw() : unit.leastMw())
+                .minus(input)
+                .times(sign * unit.slopeOf(Carrier.HEAT));
+    }
 
-@Override
-public Optional<Expression> roomNear(HeatFollowers.Move move, int sign, UnitSetpoint told) {
- return open == null ? Optional.of(roomMw(move.part(), sign)) : Optional.empty();
-}
+    @Override
+    public Optional<Expression> roomNear(HeatFollowers.Move move, int sign, UnitSetpoint told) {
+        return open == null ? Optional.of(roomMw(move.part(), sign)) : Optional.empty();
+    }
 
-@Override
-public Expression spareHeatMw(double hours) {
- return timing.resting().times(-1).plus(1).times(unit.outputMw(Carrier.HEAT, range.mostMw())).minus(made(Carrier.HEAT));
-}
+    @Override
+    public Expression spareHeatMw(double hours) {
+        return timing.resting()
+                .times(-1)
+                .plus(1)
+                .times(unit.outputMw(Carrier.HEAT, range.mostMw()))
+                .minus(made(Carrier.HEAT));
+    }
 
-/** Within its power factor. */
+    /** Within its power factor. */
     @Override
     public Expression addReactive(ConeProgram program) {
         var active = made(Carrier.ELECTRICITY);

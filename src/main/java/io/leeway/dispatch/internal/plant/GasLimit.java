@@ -1,8 +1,7 @@
 package io.leeway.dispatch.internal.plant;
 
-import io.leeway.physics.internal.gas.GasPressures;
-
 import io.leeway.physics.internal.gas.GasChange;
+import io.leeway.physics.internal.gas.GasPressures;
 import io.leeway.physics.internal.gas.GasSolution;
 import io.leeway.system.GasNetwork;
 import java.util.ArrayList;
@@ -15,7 +14,6 @@ import java.util.function.ToDoubleFunction;
  * @param unitsPerQuantity turns the quantity into bar or MW, near the bound
  */
 record GasLimit(Key key, ToDoubleFunction<GasChange> quantity, double bound, double unitsPerQuantity) {
-    
 
     enum Kind {
         LOW_PRESSURE("gas-pressure-low", "bar"),

@@ -1,25 +1,23 @@
 package io.leeway.dispatch.internal.plant;
 
-import io.leeway.system.internal.unit.UnitId.HubUnit;
-
-import io.leeway.physics.internal.HeatFollowers;
-import java.util.Optional;
-import io.leeway.system.internal.unit.UnitKind;
-
 import io.leeway.conic.ConeSolution;
 import io.leeway.conic.Expression;
 import io.leeway.dispatch.internal.program.Choice;
 import io.leeway.dispatch.internal.program.Continuity;
 import io.leeway.dispatch.internal.program.StepProgram;
 import io.leeway.physics.HubSetpoint;
+import io.leeway.physics.internal.HeatFollowers;
 import io.leeway.system.Method;
 import io.leeway.system.internal.unit.Carrier;
 import io.leeway.system.internal.unit.Converter;
 import io.leeway.system.internal.unit.UnitId;
+import io.leeway.system.internal.unit.UnitId.HubUnit;
+import io.leeway.system.internal.unit.UnitKind;
 import io.leeway.system.internal.unit.UnitSetpoint;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -98,36 +96,45 @@ public final class HubModel {
     }
 
     /** The heat by which a move can follow the demand; empty if its unit is left out of this program. */
-public Optional<Expression> roomMw(HeatFollowers.Move move, int sign) {
- return Optional.ofNullable(units.get(move.unit())).map(model -> model.roomMw(move.part(), sign));
-}
+    public Optional<Expression> roomMw(HeatFollowers.Move move, int sign) {
+        return Optional.ofNullable(units.get(move.unit())).map(model -> model.roomMw(move.part(), sign));
+    }
 
-/** The same as a straight line, near a point with this move and these setpoints; empty also where it may jump. */
-public Optional<Expression> roomNear(HeatFollowers.Move move, int sign, HubSetpoint told) {
- return Optional.ofNullable(units.get(move.unit())).flatMap(model -> model.roomNear(move, sign, told.of(move.unit())));
-}
+    /** The same as a straight line, near a point with this move and these setpoints; empty also where it may jump. */
+    public Optional<Expression> roomNear(HeatFollowers.Move move, int sign, HubSetpoint told) {
+        return Optional.ofNullable(units.get(move.unit()))
+                .flatMap(model -> model.roomNear(move, sign, told.of(move.unit())));
+    }
 
-/** An error lasts for hours, so what units that rest cannot be started for must be in the stores until they can. */
-public void keepReserve(StepProgram stage, double errorMw) {
- double hours = units.values().stream().map(UnitModel::unit)
-   .mapToDouble(unit -> unit instanceof Converter converter && unit.kind().makes(Carrier.HEAT) ? converter.running().minOffHours() : 0)
-   .max().orElse(0);
- if (hours > stage.hours() && units.values().stream().anyMatch(model -> model.unit().kind() == UnitKind.HEAT_STORE)) {
-  var spare = Expression.sum(units.values().stream().map(model -> model.spareHeatMw(hours)).toList());
-  stage.program.atLeast(spare.plus(stage.slack(stage.rules.scales().storeShortfallPenalty())), errorMw);
- }
-}
+    /** An error lasts for hours, so what units that rest cannot be started for must be in the stores until they can. */
+    public void keepReserve(StepProgram stage, double errorMw) {
+        double hours = units.values().stream()
+                .map(UnitModel::unit)
+                .mapToDouble(unit ->
+                        unit instanceof Converter converter && unit.kind().makes(Carrier.HEAT)
+                                ? converter.running().minOffHours()
+                                : 0)
+                .max()
+                .orElse(0);
+        if (hours > stage.hours()
+                && units.values().stream().anyMatch(model -> model.unit().kind() == UnitKind.HEAT_STORE)) {
+            var spare = Expression.sum(units.values().stream()
+                    .map(model -> model.spareHeatMw(hours))
+                    .toList());
+            stage.program.atLeast(spare.plus(stage.slack(stage.rules.scales().storeShortfallPenalty())), errorMw);
+        }
+    }
 
-/** Adds the level with which each store begins the step. */
-public void addStartLevels(ConeSolution solution, Map<HubUnit, Double> levelsMwh) {
- units.forEach((unit, model) -> {
-  if (model instanceof StoreModel store) {
-   levelsMwh.put(unit.at(id), solution.value(store.startLevel));
-  }
- });
-}
+    /** Adds the level with which each store begins the step. */
+    public void addStartLevels(ConeSolution solution, Map<HubUnit, Double> levelsMwh) {
+        units.forEach((unit, model) -> {
+            if (model instanceof StoreModel store) {
+                levelsMwh.put(unit.at(id), solution.value(store.startLevel));
+            }
+        });
+    }
 
-void requireFinalLevels() {
+    void requireFinalLevels() {
         units.values().forEach(UnitModel::finish);
     }
 

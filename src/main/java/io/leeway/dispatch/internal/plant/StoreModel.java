@@ -1,9 +1,5 @@
 package io.leeway.dispatch.internal.plant;
 
-import io.leeway.system.internal.unit.Carrier;
-import io.leeway.physics.internal.HeatFollowers;
-import io.leeway.system.internal.unit.UnitSetpoint;
-
 import io.leeway.conic.ConeProgram;
 import io.leeway.conic.ConeSolution;
 import io.leeway.conic.Expression;
@@ -12,10 +8,13 @@ import io.leeway.dispatch.UnitOrder;
 import io.leeway.dispatch.internal.program.Choice;
 import io.leeway.dispatch.internal.program.Continuity;
 import io.leeway.dispatch.internal.program.StepProgram;
+import io.leeway.physics.internal.HeatFollowers;
 import io.leeway.system.Store;
+import io.leeway.system.internal.unit.Carrier;
 import io.leeway.system.internal.unit.Storage;
 import io.leeway.system.internal.unit.Unit;
 import io.leeway.system.internal.unit.UnitId.HubUnit;
+import io.leeway.system.internal.unit.UnitSetpoint;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -30,15 +29,16 @@ final class StoreModel implements UnitModel {
 
     private static final double ROUNDING_MW = 1e-5;
 
-/** Positive when charging, measured outside the store. */
+    /** Positive when charging, measured outside the store. */
     private final Expression power;
 
     private final Expression charge;
     private final Expression discharge;
     private final Expression level;
 
-/** What it begins the step with. */
-final Expression startLevel;
+    /** What it begins the step with. */
+    final Expression startLevel;
+
     private final StepProgram stage;
     private final Storage unit;
     private final Store store;
@@ -78,7 +78,7 @@ final Expression startLevel;
             program.atLeast(level.plus(stage.slack(stage.rules.scales().storeShortfallPenalty())), store.minMwh());
         }
         startLevel = before == null ? Expression.constant(initialMwh) : before.level;
-var kept = startLevel.times(store.keptOver(hours));
+        var kept = startLevel.times(store.keptOver(hours));
         var filled = kept.plus(hours * store.chargeEfficiency(), charge);
         program.equal(
                 filled.plus(-hours / store.dischargeEfficiency(), discharge).minus(level), 0);
@@ -122,39 +122,45 @@ var kept = startLevel.times(store.keptOver(hours));
     }
 
     @Override
-public Expression roomMw(HeatFollowers.Part part, int sign) {
- return withinPower(byLevelMw(sign)).plus(sign, power);
-}
+    public Expression roomMw(HeatFollowers.Part part, int sign) {
+        return withinPower(byLevelMw(sign)).plus(sign, power);
+    }
 
-@Override
-public Optional<Expression> roomNear(HeatFollowers.Move move, int sign, UnitSetpoint told) {
- boolean levelBinds = move.roomMw() - sign * told.inputMw() < store.maxPowerMw() - ROUNDING_MW;
- return Optional.of((levelBinds ? byLevelMw(sign) : Expression.constant(store.maxPowerMw())).plus(sign, power));
-}
+    @Override
+    public Optional<Expression> roomNear(HeatFollowers.Move move, int sign, UnitSetpoint told) {
+        boolean levelBinds = move.roomMw() - sign * told.inputMw() < store.maxPowerMw() - ROUNDING_MW;
+        return Optional.of((levelBinds ? byLevelMw(sign) : Expression.constant(store.maxPowerMw())).plus(sign, power));
+    }
 
-/** The power that would empty it in this step, for a {@code sign} of 1, or fill it. */
-private Expression byLevelMw(int sign) {
- var kept = startLevel.times(store.keptOver(stage.hours()));
- return sign > 0 ? kept.times(store.dischargeEfficiency() / stage.hours())
-   : kept.times(-1).plus(Math.max(store.capacityMwh(), initialMwh)).times(1 / store.chargeEfficiency() / stage.hours());
-}
+    /** The power that would empty it in this step, for a {@code sign} of 1, or fill it. */
+    private Expression byLevelMw(int sign) {
+        var kept = startLevel.times(store.keptOver(stage.hours()));
+        return sign > 0
+                ? kept.times(store.dischargeEfficiency() / stage.hours())
+                : kept.times(-1)
+                        .plus(Math.max(store.capacityMwh(), initialMwh))
+                        .times(1 / store.chargeEfficiency() / stage.hours());
+    }
 
-/** What it charges is spare too. */
-@Override
-public Expression spareHeatMw(double hours) {
- return unit.input() == Carrier.HEAT ? withinPower(startLevel.times(store.dischargeEfficiency() / hours)).plus(power) : Expression.ZERO;
-}
+    /** What it charges is spare too. */
+    @Override
+    public Expression spareHeatMw(double hours) {
+        return unit.input() == Carrier.HEAT
+                ? withinPower(startLevel.times(store.dischargeEfficiency() / hours))
+                        .plus(power)
+                : Expression.ZERO;
+    }
 
-private Expression withinPower(Expression powerMw) {
- if (powerMw.isConstant()) {
-  return Expression.constant(Math.min(store.maxPowerMw(), powerMw.constant()));
- }
- var least = stage.upTo(store.maxPowerMw());
- stage.program.atMost(least.minus(powerMw), 0);
- return least;
-}
+    private Expression withinPower(Expression powerMw) {
+        if (powerMw.isConstant()) {
+            return Expression.constant(Math.min(store.maxPowerMw(), powerMw.constant()));
+        }
+        var least = stage.upTo(store.maxPowerMw());
+        stage.program.atMost(least.minus(powerMw), 0);
+        return least;
+    }
 
-/** Within what its inverter has left. */
+    /** Within what its inverter has left. */
     @Override
     public Expression addReactive(ConeProgram program) {
         double ratingMva = unit.mostMvar(0);

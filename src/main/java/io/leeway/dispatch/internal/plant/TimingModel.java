@@ -124,16 +124,20 @@ final class TimingModel {
     }
 
     /** One where a stop still keeps it off in the step after this one. */
-Expression resting() {
- double stepHours = stage.hours();
- if (unit.running().minOffHours() <= stepHours) {
-  return Expression.ZERO;
- }
- boolean sinceBefore = pastCounts && !past.running() && past.heldHours(unit.running()) > (step + 1) * stepHours;
- return sinceBefore ? Expression.constant(1) : Expression.sum(window(unit.running().minOffHours() - stepHours).stream().map(earlier -> earlier.stops).toList());
-}
+    Expression resting() {
+        double stepHours = stage.hours();
+        if (unit.running().minOffHours() <= stepHours) {
+            return Expression.ZERO;
+        }
+        boolean sinceBefore = pastCounts && !past.running() && past.heldHours(unit.running()) > (step + 1) * stepHours;
+        return sinceBefore
+                ? Expression.constant(1)
+                : Expression.sum(window(unit.running().minOffHours() - stepHours).stream()
+                        .map(earlier -> earlier.stops)
+                        .toList());
+    }
 
-/** This step and those before it that lie within so many hours, the latest first. */
+    /** This step and those before it that lie within so many hours, the latest first. */
     private List<TimingModel> window(double hours) {
         var steps = new ArrayList<>(List.of(this));
         for (var earlier = before; earlier != null && hours > 0; earlier = earlier.before) {

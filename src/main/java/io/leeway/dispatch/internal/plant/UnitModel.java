@@ -1,16 +1,15 @@
 package io.leeway.dispatch.internal.plant;
 
-import io.leeway.physics.internal.HeatFollowers;
-import io.leeway.system.internal.unit.UnitSetpoint;
-
 import io.leeway.conic.ConeProgram;
 import io.leeway.conic.ConeSolution;
 import io.leeway.conic.Expression;
 import io.leeway.dispatch.internal.program.Choice;
 import io.leeway.dispatch.internal.program.Continuity;
+import io.leeway.physics.internal.HeatFollowers;
 import io.leeway.system.internal.unit.Carrier;
 import io.leeway.system.internal.unit.Unit;
 import io.leeway.system.internal.unit.UnitId.HubUnit;
+import io.leeway.system.internal.unit.UnitSetpoint;
 import java.util.Optional;
 
 /** The equations of one unit in one step, as its hub's balances see them. */
@@ -34,21 +33,21 @@ interface UnitModel {
     }
 
     /** The heat by which one of its moves can follow the demand: up for a {@code sign} of 1, and down for -1. It may come out as less. */
-default Expression roomMw(HeatFollowers.Part part, int sign) {
- return Expression.ZERO;
-}
+    default Expression roomMw(HeatFollowers.Part part, int sign) {
+        return Expression.ZERO;
+    }
 
-/** The same room as a straight line, near a point where it has this much and is told this; empty if it may jump there. */
-default Optional<Expression> roomNear(HeatFollowers.Move move, int sign, UnitSetpoint told) {
- return Optional.empty();
-}
+    /** The same room as a straight line, near a point where it has this much and is told this; empty if it may jump there. */
+    default Optional<Expression> roomNear(HeatFollowers.Move move, int sign, UnitSetpoint told) {
+        return Optional.empty();
+    }
 
-/** The heat that it could add in each of the coming hours, if it were told to. */
-default Expression spareHeatMw(double hours) {
- return Expression.ZERO;
-}
+    /** The heat that it could add in each of the coming hours, if it were told to. */
+    default Expression spareHeatMw(double hours) {
+        return Expression.ZERO;
+    }
 
-/** Adds the reactive power that it may feed in. */
+    /** Adds the reactive power that it may feed in. */
     default Expression addReactive(ConeProgram program) {
         return Expression.ZERO;
     }

@@ -1,8 +1,5 @@
 package io.leeway.dispatch.internal.program;
 
-import io.leeway.system.Hub;
-import java.util.Set;
-
 import io.leeway.conic.ConeProgram;
 import io.leeway.conic.ConeSolution;
 import io.leeway.conic.Constraint;
@@ -10,6 +7,7 @@ import io.leeway.conic.Expression;
 import io.leeway.dispatch.UnitOrder;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.system.EnergySystem;
+import io.leeway.system.Hub;
 import io.leeway.system.internal.unit.Unit;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One step of a cone program while its hubs and gas network are added, collecting what they cost. */
@@ -28,7 +27,7 @@ public final class StepProgram {
     public final int step;
     public final ProgramRules rules;
     private final Set<String> erringHubs;
-private final List<Expression> costs = new ArrayList<>();
+    private final List<Expression> costs = new ArrayList<>();
     private final List<Expression> trades = new ArrayList<>();
     private final Map<Choice, Expression> indicators = new LinkedHashMap<>();
 
@@ -44,13 +43,13 @@ private final List<Expression> costs = new ArrayList<>();
     }
 
     /** With heat taken as exact. */
-public StepProgram(ConeProgram program, EnergySystem system, int step, ProgramRules rules) {
- this(program, system, step, rules, Set.of());
-}
+    public StepProgram(ConeProgram program, EnergySystem system, int step, ProgramRules rules) {
+        this(program, system, step, rules, Set.of());
+    }
 
-/** @param erringHubs whose heat demand errs */
-public StepProgram(ConeProgram program, EnergySystem system, int step, ProgramRules rules, Set<String> erringHubs) {
- this.erringHubs = erringHubs;
+    /** @param erringHubs whose heat demand errs */
+    public StepProgram(ConeProgram program, EnergySystem system, int step, ProgramRules rules, Set<String> erringHubs) {
+        this.erringHubs = erringHubs;
         this.program = program;
         this.system = system;
         this.step = step;
@@ -116,11 +115,11 @@ public StepProgram(ConeProgram program, EnergySystem system, int step, ProgramRu
     }
 
     /** Whether the unit takes up errors in its hub's heat demand. */
-public boolean follows(Hub hub, Unit unit) {
- return erringHubs.contains(hub.id()) && hub.followers().contains(unit);
-}
+    public boolean follows(Hub hub, Unit unit) {
+        return erringHubs.contains(hub.id()) && hub.followers().contains(unit);
+    }
 
-/** The operator's order to a unit of that hub in this step, if there is one. */
+    /** The operator's order to a unit of that hub in this step, if there is one. */
     public @Nullable UnitOrder order(int hub, Unit unit) {
         return rules.context().order(step, unit.id().at(system.hubs().get(hub).id()));
     }

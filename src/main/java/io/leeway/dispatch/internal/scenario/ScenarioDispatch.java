@@ -1,9 +1,5 @@
 package io.leeway.dispatch.internal.scenario;
 
-import io.leeway.physics.internal.Following;
-import io.leeway.system.internal.Limiter;
-import io.leeway.system.internal.VoltageCurve;
-
 import io.leeway.dispatch.HourPlan;
 import io.leeway.dispatch.HourProblem;
 import io.leeway.dispatch.MarginalPrices;
@@ -22,13 +18,15 @@ import io.leeway.dispatch.internal.verify.PlanBuilder;
 import io.leeway.physics.Assessment;
 import io.leeway.physics.Feeder;
 import io.leeway.physics.HubSetpoint;
-import io.leeway.physics.Replay;
+import io.leeway.physics.internal.Following;
 import io.leeway.physics.internal.PlantBooks;
 import io.leeway.system.BadInputException;
 import io.leeway.system.Branch;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
+import io.leeway.system.internal.Limiter;
+import io.leeway.system.internal.VoltageCurve;
 import io.leeway.system.internal.unit.Converter;
 import io.leeway.system.internal.unit.Unit;
 import io.leeway.system.internal.unit.UnitKind;
@@ -149,11 +147,7 @@ public final class ScenarioDispatch {
                 List.of(),
                 firm.isEmpty() ? null : firm.get(index).report().search(),
                 null);
-        var held = builder.next(
-                        setpoints,
-                        builder.replayNext(setpoints, problem.samples()),
-                        means.prices(),
-                        report)
+        var held = builder.next(setpoints, builder.replayNext(setpoints, problem.samples()), means.prices(), report)
                 .plusNotes(leftOut(problem));
         if (Collapse.in(held)) {
             return held.withSpread(means.spread());
@@ -171,7 +165,8 @@ public final class ScenarioDispatch {
                 means.expectations()
                         .plusStartCost(risk.expected().startCost())
                         .plusPeakCost(risk.expected().peakCost())
-                        .plusCost(wear).withControllers(risk.expected().controllers()),
+                        .plusCost(wear)
+                        .withControllers(risk.expected().controllers()),
                 risk.anyLimitProbability(),
                 risk.limits());
         var violations = means.worstViolations(held.violations());
@@ -192,10 +187,20 @@ public final class ScenarioDispatch {
     private static List<String> leftOut(HourProblem problem) {
         var system = problem.system();
         var parts = new ArrayList<String>();
-        if (!problem.samples().electricDemands().isEmpty()) { parts.add("errors in demand"); }
-if (!Following.errorsByHub(problem.samples()).isEmpty()) { parts.add("errors in heat demand"); }
-if (system.controllers().limiters().stream().anyMatch(Limiter::inService)) { parts.add("limiters"); }
-system.controllers().curves().stream().map(VoltageCurve::kind).distinct().sorted().forEach(kind -> parts.add(kind.key + " curves"));
+        if (!problem.samples().electricDemands().isEmpty()) {
+            parts.add("errors in demand");
+        }
+        if (!Following.errorsByHub(problem.samples()).isEmpty()) {
+            parts.add("errors in heat demand");
+        }
+        if (system.controllers().limiters().stream().anyMatch(Limiter::inService)) {
+            parts.add("limiters");
+        }
+        system.controllers().curves().stream()
+                .map(VoltageCurve::kind)
+                .distinct()
+                .sorted()
+                .forEach(kind -> parts.add(kind.key + " curves"));
         if (system.prices().peakPerMw() > 0) {
             parts.add("the peak charge");
         }

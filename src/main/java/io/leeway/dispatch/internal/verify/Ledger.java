@@ -43,11 +43,11 @@ public final class Ledger {
     }
 
     /** With which the stores begin the next step. */
-Map<HubUnit, Double> levelsMwh() {
- return Map.copyOf(levelsMwh);
-}
+    Map<HubUnit, Double> levelsMwh() {
+        return Map.copyOf(levelsMwh);
+    }
 
-/** Takes the next step, and adds the rules that it breaks. */
+    /** Takes the next step, and adds the rules that it breaks. */
     public Entry next(EnergySystem system, Setpoints setpoints, Expectations expected, Violations violations) {
         var underWay = step == 0 ? context.continuity().underWay() : null;
         double startCost = (underWay == null ? 0 : underWay.paid())

@@ -1,7 +1,5 @@
 package io.leeway.dispatch.internal.verify;
 
-import io.leeway.wind.WindSamples;
-
 import io.leeway.dispatch.HourPlan;
 import io.leeway.dispatch.HourProblem;
 import io.leeway.dispatch.MarginalPrices;
@@ -16,6 +14,7 @@ import io.leeway.physics.Setpoints;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Method;
 import io.leeway.system.internal.unit.UnitId.HubUnit;
+import io.leeway.wind.WindSamples;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -40,11 +39,11 @@ public final class PlanBuilder {
     }
 
     /** The next step's outcomes at these setpoints, with the stores where the steps so far leave them. */
-public Outcomes replayNext(Setpoints setpoints, WindSamples samples) {
- return new Replay(systems.get(step)).run(setpoints, samples, ledger.levelsMwh());
-}
+    public Outcomes replayNext(Setpoints setpoints, WindSamples samples) {
+        return new Replay(systems.get(step)).run(setpoints, samples, ledger.levelsMwh());
+    }
 
-/** Replays a standing plan as one step of a longer horizon, so that no final level applies, nor any timing without a context. */
+    /** Replays a standing plan as one step of a longer horizon, so that no final level applies, nor any timing without a context. */
     public static HourPlan replay(HourProblem step, HourPlan standing, @Nullable PlanContext context) {
         var system = step.system();
         var outcomes = new Replay(system).run(standing.setpoints(), step.samples());
@@ -95,14 +94,14 @@ public Outcomes replayNext(Setpoints setpoints, WindSamples samples) {
             var judged = collapse == null ? outcomes : collapse.withoutImpedance();
             violations.ofLimits(judged).ofJointAllowance(system, judged);
         }
-violations.ofControllers(system, replayed.expected().controllers());
-var startLevelsMwh = ledger.levelsMwh();
+        violations.ofControllers(system, replayed.expected().controllers());
+        var startLevelsMwh = ledger.levelsMwh();
         var entry = ledger.next(system, setpoints, replayed.expected(), violations);
         var notes = new ArrayList<>(entry.notes());
         if (collapse == null) {
- notes.addAll(RiskNotes.of(system, outcomes));
- ExactHeatNote.of(system, setpoints, outcomes, startLevelsMwh).ifPresent(notes::add);
-}
+            notes.addAll(RiskNotes.of(system, outcomes));
+            ExactHeatNote.of(system, setpoints, outcomes, startLevelsMwh).ifPresent(notes::add);
+        }
         notes.addAll(searchNotes(report));
         if (endsHorizon && step == systems.size()) {
             ledger.checkFinalLevels(system, violations);

@@ -32,18 +32,23 @@ final class RiskNotes {
                     + " outcomes; each counts in anyLimitProbability");
         }
         for (var action : outcomes.controllers().actions(system)) {
- if (action.restlessProbability() > 0) {
-  notes.add(action.id() + ": the " + action.kind().words + " comes to no rest in some outcomes; each counts in anyLimitProbability");
- }
-}
-return notes; }
+            if (action.restlessProbability() > 0) {
+                notes.add(action.id() + ": the " + action.kind().words
+                        + " comes to no rest in some outcomes; each counts in anyLimitProbability");
+            }
+        }
+        return notes;
+    }
 
     static String listed(List<String> names) {
- return String.join(", ", names.subList(0, Math.min(names.size(), MOST_NAMED))) + (names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "");
-}
+        return String.join(", ", names.subList(0, Math.min(names.size(), MOST_NAMED)))
+                + (names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "");
+    }
 
-private static List<String> withoutMargin(Outcomes outcomes) {
-        return outcomes.tails().stream().limit(outcomes.replay().limits().size()).filter(tail -> {
+    private static List<String> withoutMargin(Outcomes outcomes) {
+        return outcomes.tails().stream()
+                .limit(outcomes.replay().limits().size())
+                .filter(tail -> {
                     var kind = tail.limit().kind();
                     double margin = kind == LimitKind.VOLTAGE_HIGH || kind == LimitKind.VOLTAGE_LOW
                             ? NO_MARGIN_PU

@@ -1,7 +1,5 @@
 package io.leeway.dispatch.internal.verify;
 
-import io.leeway.physics.internal.ControllerAction;
-
 import io.leeway.dispatch.Violation;
 import io.leeway.dispatch.Violation.Kind;
 import io.leeway.physics.GasFlow;
@@ -10,6 +8,7 @@ import io.leeway.physics.Limit;
 import io.leeway.physics.LimitKind;
 import io.leeway.physics.Outcomes;
 import io.leeway.physics.Setpoints;
+import io.leeway.physics.internal.ControllerAction;
 import io.leeway.physics.internal.PlantBooks;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
@@ -106,15 +105,21 @@ public final class Violations {
     }
 
     /** Where one comes to no rest nothing is known of the flow, so that may be no more likely than a voltage out of its band. */
-void ofControllers(EnergySystem system, List<ControllerAction> actions) {
- for (var action : actions) {
-  if (action.restlessProbability() > system.risk().voltageAlpha()) {
-   add(Kind.LIMIT, action.id(), 100 * action.restlessProbability(), "%", "the " + action.kind().words + " comes to no rest in %s of the outcomes", "; check that it does not work against another controller");
-  }
- }
-}
+    void ofControllers(EnergySystem system, List<ControllerAction> actions) {
+        for (var action : actions) {
+            if (action.restlessProbability() > system.risk().voltageAlpha()) {
+                add(
+                        Kind.LIMIT,
+                        action.id(),
+                        100 * action.restlessProbability(),
+                        "%",
+                        "the " + action.kind().words + " comes to no rest in %s of the outcomes",
+                        "; check that it does not work against another controller");
+            }
+        }
+    }
 
-void ofCollapse(Collapse collapse) {
+    void ofCollapse(Collapse collapse) {
         add(
                 Kind.COLLAPSE,
                 collapse.place(),
@@ -174,10 +179,10 @@ void ofCollapse(Collapse collapse) {
             case VOLTAGE_LOW -> "the bus voltage is %s below its band";
             case IMPORT -> "import is %s above its limit";
             case EXPORT -> "export is %s above its limit";
-case HEAT_SHORT -> "the units that follow the heat demand fall %s short of it";
-case HEAT_SURPLUS -> "the units that follow the heat demand still give %s too much";
-case GAS_PRESSURE_LOW -> "gas pressure is %s below its minimum as the heat demand is followed";
-case GAS_PRESSURE_HIGH -> "gas pressure is %s above its maximum as the heat demand is followed";
+            case HEAT_SHORT -> "the units that follow the heat demand fall %s short of it";
+            case HEAT_SURPLUS -> "the units that follow the heat demand still give %s too much";
+            case GAS_PRESSURE_LOW -> "gas pressure is %s below its minimum as the heat demand is followed";
+            case GAS_PRESSURE_HIGH -> "gas pressure is %s above its maximum as the heat demand is followed";
         };
     }
 

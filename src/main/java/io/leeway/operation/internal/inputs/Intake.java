@@ -11,6 +11,7 @@ import io.leeway.system.EnergySystem;
 import io.leeway.system.internal.unit.Storage;
 import io.leeway.system.internal.unit.Unit;
 import io.leeway.system.internal.unit.UnitId.HubUnit;
+import io.leeway.uncertainty.internal.sources.HeatByWeather;
 import io.leeway.wind.Reading;
 import java.time.Instant;
 import java.util.function.ToDoubleFunction;
@@ -79,17 +80,17 @@ public final class Intake {
         put(FedQuantity.GAS_PRICE.at(""), value, value.gasPerMwh());
         put(FedQuantity.CARBON_PRICE.at(""), value, value.carbonPerTonne());
         put(FedQuantity.IMPORT_FEE.at(""), value, value.importFeePerMwh());
-        put(FedQuantity.TEMPERATURE.at(""), value, value.temperatureC());
+        temperature(value, value.temperatureC());
         value.fuels().forEach((fuel, price) -> put(FedQuantity.FUEL_PRICE.at(fuel), value, price));
     }
 
     private void take(InputMessage.Load load, InputMessage.LoadValue value) {
         var id = load.id();
-        put(FedQuantity.TEMPERATURE.at(""), value, value.temperatureC());
+        temperature(value, value.temperatureC());
         switch (load.place()) {
             case HUB -> {
                 electric(DemandPoint.active(DemandPoint.Place.HUB, id), value);
-                put(FedQuantity.HUB_HEAT.at(id), value, value.heatMw());
+                demand(DemandPoint.heatOf(id), value, value.heatMw(), value.observedHeatMw());
             }
             case BUS -> electric(DemandPoint.active(DemandPoint.Place.BUS, id), value);
             case GAS_NODE -> put(FedQuantity.NODE_GAS.at(id), value, value.gasMw());
@@ -111,6 +112,18 @@ public final class Intake {
                         share(value.reactiveMvar(), id, ElectricNetwork.Load::reactiveMvar),
                         share(value.observedReactiveMvar(), id, ElectricNetwork.Load::reactiveMvar));
             }
+        }
+    }
+
+    /** Its history is kept from the start, since a heat meter's may be sent long after it. */
+    private void temperature(InputMessage.Value when, @Nullable Double temperatureC) {
+        put(FedQuantity.TEMPERATURE.at(""), when, temperatureC);
+        if (temperatureC != null) {
+            forecast(
+                    HeatByWeather.TEMPERATURE,
+                    when.start(),
+                    intervals.end(when),
+                    Reading.power(issuedAt, temperatureC));
         }
     }
 
@@ -150,9 +163,12 @@ public final class Intake {
     private void take(InputMessage.Asset asset, InputMessage.AssetValue value) {
         var id = asset.id();
         boolean site = asset.unit() == AssetUnit.WIND;
-        var available = site
-                ? FedQuantity.WIND_AVAILABLE
-                : asset.unit() == AssetUnit.LINE ? FedQuantity.LINE_AVAILABLE : FedQuantity.TAP_CHANGER_AVAILABLE;
+        var available = switch (asset.unit()) {
+            case WIND -> FedQuantity.WIND_AVAILABLE;
+            case LINE -> FedQuantity.LINE_AVAILABLE;
+            case LIMITER -> FedQuantity.LIMITER_AVAILABLE;
+            default -> FedQuantity.TAP_CHANGER_AVAILABLE;
+        };
         put(available.at(id), value, value.available());
         put(FedQuantity.IMPORT_MAX.at(id), value, value.importMaxMw());
         put(FedQuantity.EXPORT_MAX.at(id), value, value.exportMaxMw());

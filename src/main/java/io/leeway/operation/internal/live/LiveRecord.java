@@ -4,6 +4,7 @@ import io.leeway.operation.HourSchedule;
 import io.leeway.operation.InputMessage;
 import io.leeway.operation.Messages;
 import io.leeway.operation.Operation;
+import io.leeway.operation.internal.screening.SystemScreen;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -30,9 +31,6 @@ public final class LiveRecord {
 
     /** A revision that is later than this into its step may know part of the outcome. */
     private static final Duration FORESIGHT_ENDS = Duration.ofMinutes(1);
-
-    /** A reading may bear out those of so many steps before it, which had been set aside. */
-    private static final int STEPS_BORNE_OUT = 2;
 
     /** Told of each change. An absent value is to be deleted. */
     public interface Storage {
@@ -91,7 +89,7 @@ public final class LiveRecord {
             var grid = operation.system().timeGrid();
             Messages.starts(message).stream()
                     .min(Comparator.naturalOrder())
-                    .map(first -> grid.after(grid.startOf(first), -STEPS_BORNE_OUT))
+                    .map(first -> SystemScreen.firstBorneOutBy(first, grid))
                     .filter(first -> first.isBefore(endedBy))
                     .ifPresent(first -> toJudge.addAll(
                             operation.schedules().subMap(first, endedBy).keySet()));

@@ -224,6 +224,6 @@ public final class Replanner {
             fallbacks.subList(MOST_FALLBACKS, fallbacks.size()).clear();
             fallbacks.add(new Fallback("and " + more + " more fell back", null));
         }
-        return new Drawn(step, outlook, List.copyOf(fallbacks));
+        return new Drawn(step, outlook, List.copyOf(fallbacks)).onMedianHeat();
     }
 }

@@ -73,8 +73,9 @@ final class Reviser {
      * The decision to hold setpoints that are {@linkplain #worthHolding worth it}, with the status and the risk that they now have.
      * It is empty if a broken allowance or a demand that they cannot meet calls for new ones.
      */
-    Optional<Decision> holdUnderWay(Drawn step, long inputs) {
-        var standing = Objects.requireNonNull(step.standing());
+    Optional<Decision> holdUnderWay(Drawn drawn, long inputs) {
+        var standing = Objects.requireNonNull(drawn.standing());
+        var step = drawn.onHeatOf(standing);
         var problem = step.problem(horizonStart, horizonStart);
         return Optional.ofNullable(asNowKnown(standing, step, problem))
                 .map(plan -> decision(step, problem, noted(plan, Stopgaps.provisional(standing)), true, inputs));

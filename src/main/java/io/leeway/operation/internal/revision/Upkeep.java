@@ -5,6 +5,7 @@ import io.leeway.dispatch.internal.kept.KeptPlan;
 import io.leeway.operation.HourSchedule;
 import io.leeway.operation.internal.steps.Carryover;
 import io.leeway.operation.internal.steps.OpenStep;
+import io.leeway.operation.internal.steps.ToldHeat;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +20,7 @@ record Upkeep(Optional<HourSchedule> revision, KeptPlan.Change change) {
 
     /** The schedule stands for some part of the step, and for just that step unless the system's steps have changed. */
     static Upkeep of(HourSchedule schedule, OpenStep step, Carryover into, Instant now) {
-        var system = into.startOf(step);
+        var system = ToldHeat.in(into.startOf(step), ToldHeat.of(schedule));
         boolean sameEquipment = Changes.sameEquipment(schedule, step);
         var kept = KeptPlan.of(into.context(List.of(step)), system, step.rated(), schedule.plan(), sameEquipment);
         boolean underWay = !schedule.start().isAfter(now);

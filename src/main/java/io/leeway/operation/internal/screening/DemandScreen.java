@@ -77,13 +77,15 @@ final class DemandScreen extends HistoryScreen {
             return Doubt.BEYOND_NETWORK;
         } else if (widest > 0 && Math.abs(value) > WRONG_UNIT * widest) {
             return Doubt.WRONG_UNIT;
+        } else if (point.heat() && value < -NOTHING * widest) {
+            return Doubt.NEGATIVE;
         }
         var expected = Expected.of(forecast, before, forecastBefore);
         double departure = Math.abs(expected.departure(value));
         boolean hasPast = believed >= READINGS_FOR_A_PAST;
         double spike = hasPast
                 ? Math.max(
-                        Math.max(SPIKE * (point.reactive() ? widest : size), SPIKE_MOVES * usualMove),
+                        Math.max(SPIKE * (point.reactive() || point.heat() ? widest : size), SPIKE_MOVES * usualMove),
                         ABOVE_LARGEST * largestDeparture)
                 : SPIKE_WITH_NO_PAST * widest;
         if (!point.reactive() && departure > Math.max(CLEARLY_OFF * size, CLEARLY_OFF_MOVES * usualMove)) {

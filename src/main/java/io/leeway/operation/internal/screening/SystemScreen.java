@@ -11,6 +11,8 @@ import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import io.leeway.system.Site;
+import io.leeway.system.TimeGrid;
+import io.leeway.system.internal.unit.Carrier;
 import io.leeway.system.internal.unit.Storage;
 import io.leeway.uncertainty.internal.history.Timeline;
 import java.time.Instant;
@@ -26,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives each meter of one system the screen that fits it. A meter of something that the system no longer has is left alone. */
 public final class SystemScreen implements Screen {
+    private static final double LEAST_SHARE_OF_PLANT = 0.1;
+
     private final EnergySystem system;
     private final FeederMap feeders;
     private final NavigableMap<Instant, HourSchedule> standing;
@@ -40,6 +44,11 @@ public final class SystemScreen implements Screen {
         this.standing = standing;
         sites = system.sites().stream().collect(Collectors.toMap(Site::id, site -> site));
         hubs = system.hubs().stream().collect(Collectors.toMap(Hub::id, hub -> hub));
+    }
+
+    /** The earliest step whose reading, if it was set aside, one from this time may bear out: two steps before, or an hour. */
+    public static Instant firstBorneOutBy(Instant time, TimeGrid grid) {
+        return grid.after(grid.startOf(time), -Math.max(2, grid.stepsIn(1)));
     }
 
     @Override
@@ -66,6 +75,9 @@ public final class SystemScreen implements Screen {
     }
 
     private HistoryScreen screenOf(DemandPoint point) {
+        if (point.heat()) {
+            return screenOfHeat(point, hubs.get(point.id()));
+        }
         var hub = point.place() == DemandPoint.Place.HUB ? hubs.get(point.id()) : null;
         var loads = loadsOf(point, hub);
         double activeMw =
@@ -81,6 +93,19 @@ public final class SystemScreen implements Screen {
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
         return new DemandScreen(point, 1, 1, stated, mostScale, system.timeGrid());
+    }
+
+    /** A meter of heat may well read a small share of what the plant can give, as in summer. */
+    private HistoryScreen screenOfHeat(DemandPoint point, @Nullable Hub hub) {
+        double statedMw = hub == null ? 0 : hub.load().heatMw();
+        double plantMw = hub == null ? 0 : hub.total(unit -> unit.mostGivenMw(Carrier.HEAT));
+        return new DemandScreen(
+                point,
+                statedMw,
+                Math.max(statedMw, LEAST_SHARE_OF_PLANT * plantMw),
+                1,
+                Double.POSITIVE_INFINITY,
+                system.timeGrid());
     }
 
     private List<ElectricNetwork.Load> loadsOf(DemandPoint point, @Nullable Hub hub) {

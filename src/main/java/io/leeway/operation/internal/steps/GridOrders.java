@@ -20,7 +20,8 @@ final class GridOrders {
         if (!values.linesFed().isEmpty()) {
             network.branches().stream()
                     .filter(line -> line.closed() && values.linesFed().contains(line.id()))
-                    .forEach(line -> lineShares.put(line.id(), values.lineShare(line.id())));
+                    .forEach(line ->
+                            lineShares.put(line.id(), values.leastInService(FedQuantity.LINE_AVAILABLE.at(line.id()))));
             lineShares.values().removeIf(share -> share == 1);
         }
         outage = LineOutage.of(

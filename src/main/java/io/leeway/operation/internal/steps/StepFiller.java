@@ -8,6 +8,8 @@ import io.leeway.system.EnergySystem;
 import io.leeway.system.GasNetwork;
 import io.leeway.system.Hub;
 import io.leeway.system.Prices;
+import io.leeway.system.internal.Controllers;
+import io.leeway.system.internal.VoltageCurve;
 import io.leeway.system.internal.unit.Carrier;
 import io.leeway.system.internal.unit.Converter;
 import io.leeway.system.internal.unit.Unit;
@@ -31,12 +33,14 @@ public final class StepFiller {
     private final Demand demand;
     private final GridOrders grid;
 
-    /** Which electric demand a step is filled with. */
+    /** Which demand a step is filled with. */
     public enum Demand {
         FORECAST,
         /** The reading where there is one, and the forecast elsewhere. */
         METERED
     }
+
+    private List<Hub.Load> fedLoads = List.of();
 
     private record Power(double active, double reactive) {}
 
@@ -50,6 +54,11 @@ public final class StepFiller {
 
     LineOutage outage() {
         return grid.outage;
+    }
+
+    /** Of the hubs, once it is filled: before anything that goes its own way is counted among them. */
+    List<Hub.Load> fedLoads() {
+        return fedLoads;
     }
 
     public EnergySystem fill() {
@@ -71,7 +80,9 @@ public final class StepFiller {
     }
 
     private EnergySystem withPlant(EnergySystem step) {
-        var fed = step.withHubs(system.hubs().stream().map(this::hub).toList());
+        var fed = step.withHubs(system.hubs().stream().map(this::hub).toList())
+                .withControllers(inService(system.controllers()));
+        fedLoads = fed.hubs().stream().map(Hub::load).toList();
         // What the plant did in a metered step is in its own readings.
         var filled = demand == Demand.METERED ? fed : new AsItBehaves(values).applyTo(fed);
         boolean hasTaps = system.electricity().branches().stream().anyMatch(branch -> branch.taps() != null);
@@ -174,12 +185,44 @@ public final class StepFiller {
                 DemandPoint.active(DemandPoint.Place.HUB, id),
                 hub.load().electricityMw(),
                 hub.load().reactiveMvar());
-        var load = new Hub.Load(
-                electric.active,
-                electric.reactive,
-                values.get(FedQuantity.HUB_HEAT.at(id), hub.load().heatMw()));
-        return hub.withLoad(load)
+        double heatMw = values.get(FedQuantity.HUB_HEAT.at(id), hub.load().heatMw());
+        var readMw = demand == Demand.METERED ? values.metered(DemandPoint.heatOf(id)) : null;
+        var load = new Hub.Load(electric.active, electric.reactive, readMw == null ? heatMw : Math.max(0, readMw));
+        return withoutHeldFollowers(hub)
+                .withLoad(load)
                 .withEach(Unit.class, unit -> inService(unit, unit.id().at(id)));
+    }
+
+    /** A unit that is ordered to a power does not follow the heat, and one that goes its own way cannot be counted on to. */
+    private Hub withoutHeldFollowers(Hub hub) {
+        var followers = hub.followers().stream().map(Unit::id).toList();
+        var free = followers.stream()
+                .filter(unit -> {
+                    var order = values.order(unit.at(hub.id()));
+                    var floorMw = demand == Demand.METERED
+                            ? null
+                            : values.found(FedQuantity.UNIT_FLOOR.of(unit.at(hub.id())));
+                    return order != null
+                            ? order == FedQuantity.ORDER_TO_RUN
+                            : floorMw == null || (floorMw == 0 && !unit.kind().stores());
+                })
+                .toList();
+        return free.equals(followers) ? hub : hub.withFollows(free);
+    }
+
+    /** A curve is that of each inverter, so it shrinks with the part of its site that is in service. */
+    private Controllers inService(Controllers stated) {
+        return new Controllers(
+                stated.limiters().stream()
+                        .map(limiter -> limiter.withInService(
+                                values.leastInService(FedQuantity.LIMITER_AVAILABLE.at(limiter.id())) == 1))
+                        .toList(),
+                stated.curves().stream()
+                        .map(curve -> curve.scaled(values.inPlaceOf(FedQuantity.WIND_AVAILABLE.at(curve.site()), 1)
+                                * (curve.kind() == VoltageCurve.Kind.VOLT_VAR
+                                        ? values.inService(FedQuantity.WIND_REACTIVE.at(curve.site()))
+                                        : 1)))
+                        .toList());
     }
 
     private Unit inService(Unit stated, HubUnit name) {

@@ -6,8 +6,10 @@ import io.leeway.operation.internal.inputs.FedQuantity;
 import io.leeway.operation.internal.inputs.FeederMap;
 import io.leeway.operation.internal.inputs.InputStore;
 import io.leeway.physics.Setpoints;
+import io.leeway.system.DemandPoint;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
+import io.leeway.wind.WindSamples;
 import java.time.Instant;
 import java.util.List;
 import java.util.NavigableMap;
@@ -41,6 +43,7 @@ public final class StepSource {
                 start,
                 filled,
                 system.hubs(),
+                filler.fedLoads(),
                 Stream.concat(everyStep.stream(), values.fallbacks().stream()).toList(),
                 equipment ^ values.exceptions(),
                 orders,
@@ -63,6 +66,17 @@ public final class StepSource {
         return new StepFiller(system, feeders, new StepValues(inputs, start, start), demand).fill();
     }
 
+    /** The one outcome of a {@linkplain StepFiller.Demand#METERED metered} step, in which the hubs follow whatever heat was read. */
+    public WindSamples asMetered(Instant start, double[] sitesMw) {
+        var values = new StepValues(inputs, start, start);
+        return WindSamples.certain(sitesMw)
+                .withDemands(system.hubs().stream()
+                        .map(hub -> DemandPoint.heatOf(hub.id()))
+                        .filter(point -> values.metered(point) != null)
+                        .map(point -> new WindSamples.DemandError(point, new double[1]))
+                        .toList());
+    }
+
     /** These setpoints with each cap no higher than it is ordered to be. */
     public Setpoints underOrders(Instant start, Setpoints told) {
         var values = new StepValues(inputs, start, start);
@@ -81,6 +95,7 @@ public final class StepSource {
         var digest = new Digest()
                 .addValue(system.risk())
                 .addValue(system.supervision().advisory())
+                .addValue(system.controllers())
                 .addValue(system.electricity().withLoads(List.of()))
                 .addValue(system.gas().withLoads(List.of()));
         system.hubs().forEach(hub -> digest.addValue(hub.withLoad(new Hub.Load(0, 0, 0))));

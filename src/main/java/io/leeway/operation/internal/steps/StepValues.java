@@ -99,9 +99,8 @@ public final class StepValues {
         return inputs.linesFed();
     }
 
-    /** The lowest share of its rating that a line has in any part of the step. */
-    double lineShare(String id) {
-        var series = FedQuantity.LINE_AVAILABLE.at(id);
+    /** The lowest share of something that is in service in any part of the step. */
+    double leastInService(Series series) {
         doubtSilence(series);
         return limit(series, 1);
     }
@@ -175,8 +174,9 @@ public final class StepValues {
     private void fellBack(Series series, String when, String instead) {
         var fallback = new Fallback(
                 series.missing() + " for " + when + ", so " + instead, inputs.ageHours(series.feed(), now));
-        // Several heat pumps may ask for the one temperature.
-        if (series.quantity() != FedQuantity.TEMPERATURE || !fallbacks.contains(fallback)) {
+        // Several heat pumps may ask for the one temperature, and a curve and a setpoint for one reactive control.
+        if ((series.quantity() != FedQuantity.TEMPERATURE && series.quantity() != FedQuantity.WIND_REACTIVE)
+                || !fallbacks.contains(fallback)) {
             fallbacks.add(fallback);
         }
     }

@@ -1,6 +1,5 @@
 package io.leeway.operation.internal.steps;
 
-import io.leeway.dispatch.internal.program.Continuity;
 import io.leeway.operation.HourSchedule;
 import io.leeway.operation.HourSchedule.Stretch;
 import io.leeway.system.EnergySystem;
@@ -14,8 +13,10 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** The means that a meter may show over an interval, if the plant reaches each setpoint at once or within its lag. */
@@ -26,7 +27,7 @@ public record ToldRange(double low, double high) {
             Instant from,
             Instant until,
             Duration lag,
-            ToDoubleFunction<Stretch> setpoint,
+            Function<Stretch, ToldRange> setpoint,
             ToldRange any) {
         var withLag = StandingSetpoints.toldThroughout(standing, from.minus(lag), until);
         var told = withLag.isEmpty() ? StandingSetpoints.toldThroughout(standing, from, until) : withLag;
@@ -46,7 +47,8 @@ public record ToldRange(double low, double high) {
             var stood = told.stream()
                     .filter(stretch ->
                             stretch.from().isBefore(moment) && stretch.until().isAfter(earliest))
-                    .mapToDouble(setpoint)
+                    .map(setpoint)
+                    .flatMapToDouble(range -> DoubleStream.of(range.low, range.high))
                     .summaryStatistics();
             boolean known = !earliest.isBefore(told.get(0).from());
             double share = StandingSetpoints.hours(since, moment) / StandingSetpoints.hours(from, until);
@@ -57,14 +59,23 @@ public record ToldRange(double low, double high) {
         return Optional.of(new ToldRange(low, high));
     }
 
-    /** A unit with a ramp may take a whole step to reach its setpoint. */
+    public static ToldRange exactly(double setpoint) {
+        return new ToldRange(setpoint, setpoint);
+    }
+
+    /**
+     * A unit with a ramp may take a whole step to reach its setpoint, and one that follows the heat may leave it.
+     *
+     * @param heatMw its hub's metered heat in the step from a start, or NaN
+     */
     public static Optional<ToldRange> ofUnit(
             NavigableMap<Instant, HourSchedule> standing,
             Instant from,
             Instant until,
             EnergySystem system,
             HubUnit name,
-            Unit unit) {
+            Unit unit,
+            ToDoubleFunction<Instant> heatMw) {
         boolean ramps =
                 unit instanceof Converter converter && converter.running().rampMwPerHour() != null;
         return of(
@@ -73,7 +84,11 @@ public record ToldRange(double low, double high) {
                 until,
                 Collections.max(List.of(
                         system.supervision().lag(), ramps ? system.timeGrid().length() : Duration.ZERO)),
-                stretch -> Continuity.toldTo(name, stretch.hubs()).orElse(0),
+                stretch -> {
+                    var schedule = StandingSetpoints.overlapping(standing, stretch.from(), stretch.until())
+                            .get(0);
+                    return ToldHeat.range(system, schedule, stretch, name, heatMw.applyAsDouble(schedule.start()));
+                },
                 new ToldRange(Math.min(0, unit.leastMw()), unit.mostMw()));
     }
 

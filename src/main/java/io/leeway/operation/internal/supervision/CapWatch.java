@@ -46,7 +46,7 @@ record CapWatch(Evidence evidence, Site site) implements Watch {
                             end.minus(Duration.ofMinutes(minutes)),
                             end,
                             evidence.rules().lag(),
-                            this::capMw,
+                            stretch -> ToldRange.exactly(capMw(stretch)),
                             new ToldRange(0, site.ratedMw()))
                             .filter(told -> told.low()
                                     < site.ratedMw() * (1 - evidence.rules().capToleranceShare()))

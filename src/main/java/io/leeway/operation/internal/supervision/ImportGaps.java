@@ -2,6 +2,7 @@ package io.leeway.operation.internal.supervision;
 
 import io.leeway.operation.internal.inputs.FedQuantity;
 import io.leeway.operation.internal.inputs.SetAside;
+import io.leeway.operation.internal.screening.SystemScreen;
 import io.leeway.operation.internal.steps.StepSource;
 import java.time.Duration;
 import java.time.Instant;
@@ -29,9 +30,9 @@ final class ImportGaps {
         this.source = source;
     }
 
-    /** A reading may bear out those of the two steps before it. */
+    /** A reading may bear out those before it. */
     void forgetFrom(Instant start) {
-        gaps.tailMap(evidence.grid().after(evidence.grid().startOf(start), -2)).clear();
+        gaps.tailMap(SystemScreen.firstBorneOutBy(start, evidence.grid())).clear();
     }
 
     List<Finding> lasting(Instant now) {

@@ -7,7 +7,6 @@ import io.leeway.operation.Hours;
 import io.leeway.operation.internal.inputs.FedQuantity;
 import io.leeway.operation.internal.inputs.ValueSeries;
 import io.leeway.operation.internal.steps.StandingSetpoints;
-import io.leeway.operation.internal.steps.ToldRange;
 import io.leeway.physics.Setpoints;
 import io.leeway.system.Hub;
 import io.leeway.system.Site;
@@ -109,7 +108,7 @@ record MeteredPlant(Evidence evidence, HourSchedule step, List<Stretch> parts) {
                                 .distinct()
                                 .count()
                         > 1
-                && ToldRange.ofUnit(evidence.standing(), from, until, evidence.system(), name, unit)
+                && evidence.told(name, unit, from, until)
                         .filter(told -> told.excess(readMw, evidence.rules().toleranceShare() * unit.mostMw()) == 0)
                         .isPresent();
     }

@@ -5,6 +5,7 @@ import io.leeway.operation.internal.inputs.FedQuantity;
 import io.leeway.operation.internal.inputs.FeederMap;
 import io.leeway.operation.internal.steps.StepFiller;
 import io.leeway.operation.internal.steps.StepSource;
+import io.leeway.operation.internal.steps.ToldHeat;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Limit;
 import io.leeway.physics.LimitKind;
@@ -19,10 +20,11 @@ import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import io.leeway.system.Site;
+import io.leeway.system.internal.Supervision;
 import io.leeway.system.internal.unit.Carrier;
 import io.leeway.system.internal.unit.Converter;
+import io.leeway.system.internal.unit.Unit;
 import io.leeway.uncertainty.internal.sources.Uncertainties;
-import io.leeway.wind.WindSamples;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -173,8 +175,9 @@ public final class MeteredReplay {
             plant = new MeteredPlant(evidence, step);
             metered = source.filled(step.start(), StepFiller.Demand.METERED);
             replay = new Replay(metered);
+            var asRead = new Replay(withoutWhatWasRead());
             real = plant.parts().stream()
-                    .map(part -> replay.run(plant.real(part), WindSamples.certain(plant.powerMw(part))))
+                    .map(part -> asRead.run(plant.real(part), source.asMetered(step.start(), plant.powerMw(part))))
                     .toList();
             var grids = metered.electricity().grids();
             for (int index = 0; index < grids.size(); index++) {
@@ -192,6 +195,18 @@ public final class MeteredReplay {
                                                 .sum(),
                                 toleranceMw())));
             }
+        }
+
+        /** What was trimmed, and what a metered unit did to follow the heat, is in the readings already. */
+        private EnergySystem withoutWhatWasRead() {
+            return metered.withControllers(metered.controllers().withoutTrimming())
+                    .withHubs(metered.hubs().stream()
+                            .map(hub -> hub.withFollows(hub.followers().stream()
+                                    .filter(unit -> plant.inputMw(hub, unit, step.start())
+                                            .isEmpty())
+                                    .map(Unit::id)
+                                    .toList()))
+                            .toList());
         }
 
         private double toleranceMw() {
@@ -224,7 +239,43 @@ public final class MeteredReplay {
                     + metered.hubs().stream()
                             .filter(hub -> !read(DemandPoint.Place.HUB, hub.id()))
                             .mapToDouble(hub -> Math.abs(hub.load().electricityMw()))
+                            .sum()
+                    + ToldHeat.of(step).keySet().stream()
+                            .mapToDouble(this::unmeteredFollowingMw)
                             .sum();
+        }
+
+        /** The electricity that goes with a hub's heat, where neither that nor the units that follow it have a meter. */
+        private double unmeteredFollowingMw(String id) {
+            return metered.hubs().stream()
+                    .filter(hub -> hub.id().equals(id) && !read(DemandPoint.Place.HEAT, id))
+                    .flatMapToDouble(hub -> hub.followers().stream()
+                            .filter(unit ->
+                                    plant.inputMw(hub, unit, step.start()).isEmpty() && unit.mostMw() > 0)
+                            .mapToDouble(unit -> Math.min(1, hub.load().heatMw() / unit.mostGivenMw(Carrier.HEAT))
+                                    * (unit.mostTakenMw(Carrier.ELECTRICITY) + unit.mostGivenMw(Carrier.ELECTRICITY))))
+                    .max()
+                    .orElse(0);
+        }
+
+        /** By how much, in MW, readings may seem to pass a limit that held: one that a limiter keeps, or a balance of several meters. */
+        private double doubtMw(LimitKind kind, String id) {
+            if (kind == LimitKind.HEAT_SHORT || kind == LimitKind.HEAT_SURPLUS) {
+                return metered.hubs().stream()
+                        .filter(hub -> hub.id().equals(id))
+                        .mapToDouble(hub -> UNEXPLAINED * hub.load().heatMw())
+                        .sum();
+            }
+            return metered.controllers().limiters().stream()
+                    .filter(limiter -> limiter.inService() && kind.measuredBy(limiter, id))
+                    .mapToDouble(limiter -> UNMETERED * unmeteredMw()
+                            + Supervision.USUAL.capToleranceShare()
+                                    * metered.sites().stream()
+                                            .filter(site -> limiter.sites().contains(site.id()))
+                                            .mapToDouble(Site::ratedMw)
+                                            .sum())
+                    .max()
+                    .orElse(0);
         }
 
         private boolean read(DemandPoint.Place place, String id) {
@@ -248,7 +299,7 @@ public final class MeteredReplay {
             return new Part(
                     plant.shareOf(part),
                     flow(real.get(index), plant.real(part), told, Double.POSITIVE_INFINITY),
-                    flow(replay.run(told, WindSamples.certain(plant.powerMw(part))), told, told, mostMw));
+                    flow(replay.run(told, source.asMetered(step.start(), plant.powerMw(part))), told, told, mostMw));
         }
 
         /** With each connection's import moved towards its meter, by at most so much. */
@@ -266,7 +317,9 @@ public final class MeteredReplay {
                 importsMw.put(gap.grid, importMw);
                 perHour += tariff.tradeCost(importMw) - tariff.tradeCost(replayedMw);
             }
-            double heatMw = 0;
+            double heatMw = outcomes.setting()
+                    .following()
+                    .mean(move -> move.unit().kind().stores() ? 0 : 1);
             for (int index = 0; index < metered.hubs().size(); index++) {
                 var hub = metered.hubs().get(index);
                 var own = ran.hubs().get(index);
@@ -296,7 +349,7 @@ public final class MeteredReplay {
                 double excess = importMw != null
                         ? limit.excessOf(limit.kind() == LimitKind.IMPORT ? importMw : -importMw)
                         : tail.brokenCount() > 0 ? tail.excessAt(0) : 0;
-                if (excess > Limit.TOLERANCE) {
+                if (excess > Limit.TOLERANCE && excess * limit.mwPerExcess() > doubtMw(limit.kind(), limit.id())) {
                     excesses.put(new LimitRisk(limit.kind(), limit.id(), 1, limit.allowed(), 0, limit.unit()), excess);
                 }
             }

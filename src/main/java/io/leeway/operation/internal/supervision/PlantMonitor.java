@@ -36,6 +36,7 @@ public final class PlantMonitor {
     private final Evidence evidence;
     private final StepSource source;
     private final ImportGaps gaps;
+    private final TrimmedReadings trimmed;
 
     /** By the hub, site or tap changer that messages name. */
     private final Map<String, List<Verdict>> verdicts = new LinkedHashMap<>();
@@ -55,6 +56,7 @@ public final class PlantMonitor {
         evidence = new Evidence(system, inputs, standing);
         this.source = source;
         gaps = new ImportGaps(evidence, source);
+        trimmed = new TrimmedReadings(evidence, source);
         var rules = system.supervision();
         stores = rules.advisory() ? Map.of() : system.stores();
         boolean units = !rules.advisory() && rules.toleranceShare() < 1;
@@ -102,7 +104,10 @@ public final class PlantMonitor {
         }
         if (!(message instanceof InputMessage.WindForecast || message instanceof InputMessage.Price)) {
             unjudged.add(Feed.of(message).id());
-            Messages.starts(message).stream().min(Comparator.naturalOrder()).ifPresent(gaps::forgetFrom);
+            Messages.starts(message).stream().min(Comparator.naturalOrder()).ifPresent(first -> {
+                gaps.forgetFrom(first);
+                trimmed.heardOf(first);
+            });
         }
     }
 
@@ -124,6 +129,7 @@ public final class PlantMonitor {
         }
         judgedStep = evidence.grid().startOf(now);
         Predicate<String> due = id -> turned || unjudged.contains(id);
+        trimmed.mark(now, step -> replay().fits(step));
         boolean changed = false;
         for (var verdict : noLongerJudged) {
             changed |= verdict.lift(now, note -> true);

@@ -104,7 +104,7 @@ record UnitSamples(Evidence evidence, Hub hub, Unit unit) {
     }
 
     private Optional<ToldRange> told(Instant start, Instant end) {
-        return ToldRange.ofUnit(evidence.standing(), start, end, evidence.system(), name(), unit);
+        return evidence.told(name(), unit, start, end);
     }
 
     private boolean atAnEnd(Instant time, boolean discharges) {

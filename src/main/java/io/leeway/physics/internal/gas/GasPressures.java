@@ -45,17 +45,25 @@ public record GasPressures(Map<Integer, Excess> low, Map<Integer, Excess> high) 
                 return Map.of();
             }
             double[] extreme = excessesAt(1, null);
-            int[] nodes = IntStream.range(0, extreme.length).filter(node -> extreme[node] > TOLERANCE_BAR).toArray();
+            int[] nodes = IntStream.range(0, extreme.length)
+                    .filter(node -> extreme[node] > TOLERANCE_BAR)
+                    .toArray();
             if (nodes.length == 0) {
                 return Map.of();
             }
             double share = firstOutside();
             double[] there = excessesAt(share, null);
-            var further = takers.stream().map(taker -> taker.node == null ? there : excessesAt(share, taker.node)).toList();
+            var further = takers.stream()
+                    .map(taker -> taker.node == null ? there : excessesAt(share, taker.node))
+                    .toList();
             var excesses = new HashMap<Integer, Excess>();
             for (int node : nodes) {
-                double[] slopes = further.stream().mapToDouble(moved -> (moved[node] - there[node]) / stepMw()).toArray();
-                double onTheWay = IntStream.range(0, slopes.length).mapToDouble(taker -> slopes[taker] * share * extremeMw(takers.get(taker))).sum();
+                double[] slopes = further.stream()
+                        .mapToDouble(moved -> (moved[node] - there[node]) / stepMw())
+                        .toArray();
+                double onTheWay = IntStream.range(0, slopes.length)
+                        .mapToDouble(taker -> slopes[taker] * share * extremeMw(takers.get(taker)))
+                        .sum();
                 excesses.put(node, new Excess(there[node] - onTheWay, slopes));
             }
             return excesses;
@@ -75,9 +83,13 @@ public record GasPressures(Map<Integer, Excess> low, Map<Integer, Excess> high) 
             return outside;
         }
 
-        private double extremeMw(Taker taker) { return low ? taker.mostMw : taker.leastMw; }
+        private double extremeMw(Taker taker) {
+            return low ? taker.mostMw : taker.leastMw;
+        }
 
-        private double stepMw() { return low ? STEP_MW : -STEP_MW; }
+        private double stepMw() {
+            return low ? STEP_MW : -STEP_MW;
+        }
 
         /** By node, this share of the way along, and with a step further at one node. */
         private double[] excessesAt(double share, @Nullable String further) {
@@ -92,10 +104,14 @@ public record GasPressures(Map<Integer, Excess> low, Map<Integer, Excess> high) 
                 taken[numbers.getOrDefault(further, 0)] += stepMw();
             }
             double[] squaredBar = new GasSolution(gas, taken).values().squaredBar();
-            return IntStream.range(0, squaredBar.length).mapToDouble(node -> {
-                double edge = low ? gas.nodes().get(node).minBar() : gas.nodes().get(node).maxBar();
-                return (low ? 1 : -1) * (edge * edge - squaredBar[node]) / (2 * Math.max(edge, LEAST_BAR));
-            }).toArray();
+            return IntStream.range(0, squaredBar.length)
+                    .mapToDouble(node -> {
+                        double edge = low
+                                ? gas.nodes().get(node).minBar()
+                                : gas.nodes().get(node).maxBar();
+                        return (low ? 1 : -1) * (edge * edge - squaredBar[node]) / (2 * Math.max(edge, LEAST_BAR));
+                    })
+                    .toArray();
         }
     }
 }

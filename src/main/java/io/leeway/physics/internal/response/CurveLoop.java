@@ -45,8 +45,13 @@ final class CurveLoop extends Loop {
         id = site.id();
         bus = feeder.index(site.bus());
         ceilingMw = sites.newCeiling(curved.site());
-        voltagePu = Stream.of(curved.voltVar(), curved.voltWatt()).filter(Objects::nonNull)
-                .flatMap(curve -> curve.points().stream()).mapToDouble(VoltageCurve.Point::voltagePu).sorted().distinct().toArray();
+        voltagePu = Stream.of(curved.voltVar(), curved.voltWatt())
+                .filter(Objects::nonNull)
+                .flatMap(curve -> curve.points().stream())
+                .mapToDouble(VoltageCurve.Point::voltagePu)
+                .sorted()
+                .distinct()
+                .toArray();
         mvar = atPoints(curved.voltVar(), site.ratedMw());
         mostMw = atPoints(curved.voltWatt(), site.ratedMw());
         withoutMvarPu = new double[voltagePu.length];
@@ -57,7 +62,9 @@ final class CurveLoop extends Loop {
     }
 
     private double[] atPoints(@Nullable VoltageCurve curve, double ratedMw) {
-        return Arrays.stream(voltagePu).map(at -> curve == null ? 0 : ratedMw * curve.shareAt(at)).toArray();
+        return Arrays.stream(voltagePu)
+                .map(at -> curve == null ? 0 : ratedMw * curve.shareAt(at))
+                .toArray();
     }
 
     @Override
@@ -78,7 +85,8 @@ final class CurveLoop extends Loop {
             nowPu[lane] = squared[lane] > 0 ? Math.sqrt(squared[lane]) : 0;
         }
         for (int other = 0; other < sites.movedMw.length; other++) {
-            Lanes.addTwoScaled(nowPu, puPerMw(other), sites.movedMw[other], curved.puPerMvar()[other], sites.movedMvar[other]);
+            Lanes.addTwoScaled(
+                    nowPu, puPerMw(other), sites.movedMw[other], curved.puPerMvar()[other], sites.movedMvar[other]);
         }
         for (int lane = 0; lane < nowPu.length; lane++) {
             lastMove[lane] = rest(curved.site(), lane);
@@ -87,7 +95,9 @@ final class CurveLoop extends Loop {
 
     private double rest(int site, int lane) {
         double freeMw = sites.freeMw(site, lane, ceilingMw);
-        double barePu = nowPu[lane] - curved.puPerMvar()[site] * sites.mvar[site][lane] - ownPuPerMw * sites.deliveredMw[site][lane];
+        double barePu = nowPu[lane]
+                - curved.puPerMvar()[site] * sites.mvar[site][lane]
+                - ownPuPerMw * sites.deliveredMw[site][lane];
         position[lane] = positionOf(barePu + ownPuPerMw * freeMw, withoutMvarPu);
         double moved = 0;
         if (curved.voltWatt() != null) {
@@ -123,7 +133,9 @@ final class CurveLoop extends Loop {
         return 2 * piece + (trimmedMw(lane) > 0 ? 1 : 0);
     }
 
-    private double trimmedMw(int lane) { return sites.trimmedBy(ceilingMw, curved.site(), lane); }
+    private double trimmedMw(int lane) {
+        return sites.trimmedBy(ceilingMw, curved.site(), lane);
+    }
 
     @Override
     void report(Tally tally) {

@@ -9,12 +9,16 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // Read in hot loops and never compared.
 public record Delivery(double[] availableMw, double capMw, double @Nullable [] trimmedMw) {
-public Delivery(double[] availableMw, double capMw) { this(availableMw, capMw, null); }
+    public Delivery(double[] availableMw, double capMw) {
+        this(availableMw, capMw, null);
+    }
 
-public double mw(int outcome) { return offeredMw(outcome) - (trimmedMw == null ? 0 : trimmedMw[outcome]); }
+    public double mw(int outcome) {
+        return offeredMw(outcome) - (trimmedMw == null ? 0 : trimmedMw[outcome]);
+    }
 
-/** Before its controllers act. */
-public double offeredMw(int outcome) {
+    /** Before its controllers act. */
+    public double offeredMw(int outcome) {
         return Math.min(availableMw[outcome], capMw);
     }
 

@@ -31,14 +31,18 @@ public final class LimiterLoop extends Loop {
         this.wired = wired;
         this.meter = meter;
         ceilingMw = Arrays.stream(wired.members()).mapToObj(sites::newCeiling).toArray(double[][]::new);
-        ratedMw = Arrays.stream(wired.members()).mapToDouble(site -> controlled.sites.get(site).ratedMw()).toArray();
+        ratedMw = Arrays.stream(wired.members())
+                .mapToDouble(site -> controlled.sites.get(site).ratedMw())
+                .toArray();
         freeMw = new double[ratedMw.length];
         overMw = new double[lanes];
         acting = new boolean[lanes];
     }
 
     @Override
-    void start() { Arrays.fill(acting, false); }
+    void start() {
+        Arrays.fill(acting, false);
+    }
 
     @Override
     void follow(LaneFlows flows) {
@@ -117,7 +121,8 @@ public final class LimiterLoop extends Loop {
         int regime = 0;
         for (int member = 0; acting[lane] && member < ratedMw.length; member++) {
             double ceiling = ceilingMw[member][lane];
-            regime = 3 * regime + (ceiling == 0 ? 2 : ceiling <= sites.deliveredMw[wired.members()[member]][lane] ? 1 : 0);
+            regime = 3 * regime
+                    + (ceiling == 0 ? 2 : ceiling <= sites.deliveredMw[wired.members()[member]][lane] ? 1 : 0);
         }
         return regime;
     }

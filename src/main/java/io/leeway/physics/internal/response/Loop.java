@@ -13,7 +13,12 @@ public abstract sealed class Loop permits LimiterLoop, CurveLoop {
 
     /** Told what one controller does in a lane. */
     public interface Tally {
-        void add(ControllerAction.Kind kind, String id, Loop loop, IntToDoubleFunction trimmedMw, IntToDoubleFunction mvar);
+        void add(
+                ControllerAction.Kind kind,
+                String id,
+                Loop loop,
+                IntToDoubleFunction trimmedMw,
+                IntToDoubleFunction mvar);
     }
 
     Loop(SiteLanes sites, int lanes) {

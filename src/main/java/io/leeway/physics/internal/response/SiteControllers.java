@@ -20,19 +20,28 @@ public final class SiteControllers implements Response {
     private final List<Loop> loops = new ArrayList<>();
     private final int[] buses;
 
-    public SiteControllers(ControlledSites controlled, Feeder feeder, int lanes, Function<ControlledSites.Wired, LimiterLoop.Meter> meters) {
+    public SiteControllers(
+            ControlledSites controlled,
+            Feeder feeder,
+            int lanes,
+            Function<ControlledSites.Wired, LimiterLoop.Meter> meters) {
         this.controlled = controlled;
         var shared = new SiteLanes(controlled.sites.size(), lanes);
         sites = shared;
-        buses = controlled.sites.stream().mapToInt(site -> feeder.index(site.bus())).toArray();
-        limiters = controlled.limiters.stream().map(wired -> new LimiterLoop(controlled, wired, shared, meters.apply(wired), lanes)).toList();
+        buses = controlled.sites.stream()
+                .mapToInt(site -> feeder.index(site.bus()))
+                .toArray();
+        limiters = controlled.limiters.stream()
+                .map(wired -> new LimiterLoop(controlled, wired, shared, meters.apply(wired), lanes))
+                .toList();
         loops.addAll(limiters);
         controlled.curved.forEach(curved -> loops.add(new CurveLoop(controlled, curved, shared, feeder, lanes)));
     }
 
-    
     @Override
-    public IntStream buses() { return Arrays.stream(buses); }
+    public IntStream buses() {
+        return Arrays.stream(buses);
+    }
 
     @Override
     public void start() {
@@ -47,7 +56,12 @@ public final class SiteControllers implements Response {
             double[] reactive = flows.reactive[buses[site]];
             Lanes.addWithScaled(flows.active[buses[site]], sites.offeredMw[site], -1, sites.deliveredMw[site]);
             if (sites.mvarPerMw[site] != 0) {
-                Lanes.addTwoScaled(reactive, sites.mvarPerMw[site], sites.offeredMw[site], -sites.mvarPerMw[site], sites.deliveredMw[site]);
+                Lanes.addTwoScaled(
+                        reactive,
+                        sites.mvarPerMw[site],
+                        sites.offeredMw[site],
+                        -sites.mvarPerMw[site],
+                        sites.deliveredMw[site]);
             }
             Lanes.addScaled(reactive, -1, sites.mvar[site]);
             Arrays.fill(sites.movedMw[site], 0);
@@ -76,5 +90,7 @@ public final class SiteControllers implements Response {
         return loops.stream().anyMatch(loop -> loop.lastMove[lane] > toleranceMw);
     }
 
-    public void report(Loop.Tally tally) { loops.forEach(loop -> loop.report(tally)); }
+    public void report(Loop.Tally tally) {
+        loops.forEach(loop -> loop.report(tally));
+    }
 }

@@ -62,19 +62,30 @@ public final class ControllerRecord {
     }
 
     /** The same for outcomes in which the controllers answer a small change alike; empty if there are none. */
-    public int[] regimes() { return regimes; }
+    public int[] regimes() {
+        return regimes;
+    }
 
     /** Of every controller that the system has, in service or not. */
     public List<ControllerAction> actions(EnergySystem system) {
         double hours = system.timeGrid().hours();
-        var limiters = system.controllers().limiters().stream().map(limiter -> action(ControllerAction.Kind.LIMITER, limiter.id(), limiter.inService(), hours));
-        var curves = system.controllers().curves().stream().map(curve -> action(ControllerAction.Kind.valueOf(curve.kind().name()), curve.site(), true, hours));
+        var limiters = system.controllers().limiters().stream()
+                .map(limiter -> action(ControllerAction.Kind.LIMITER, limiter.id(), limiter.inService(), hours));
+        var curves = system.controllers().curves().stream()
+                .map(curve -> action(ControllerAction.Kind.valueOf(curve.kind().name()), curve.site(), true, hours));
         return Stream.concat(limiters, curves).toList();
     }
 
     private ControllerAction action(ControllerAction.Kind kind, String id, boolean inService, double hours) {
         var sum = sums.getOrDefault(Map.entry(kind, id), new Sums());
         double outcomes = Math.max(1, regimes.length);
-        return new ControllerAction(kind, id, inService, sum.acted / outcomes, hours * sum.trimmedMw / outcomes, hours * sum.mvar / outcomes, sum.restless / outcomes);
+        return new ControllerAction(
+                kind,
+                id,
+                inService,
+                sum.acted / outcomes,
+                hours * sum.trimmedMw / outcomes,
+                hours * sum.mvar / outcomes,
+                sum.restless / outcomes);
     }
 }

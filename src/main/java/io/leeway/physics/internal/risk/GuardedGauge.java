@@ -20,20 +20,32 @@ public record GuardedGauge(Gauge plain, int limiter) implements Gauge {
     }
 
     @Override
-    public double excessOf(double measure) { return plain.excessOf(measure); }
+    public double excessOf(double measure) {
+        return plain.excessOf(measure);
+    }
 
     @Override
-    public double measureOf(double excess) { return plain.measureOf(excess); }
+    public double measureOf(double excess) {
+        return plain.measureOf(excess);
+    }
 
     @Override
-    public boolean towardsGrid(FlowBatch batch, int lane) { return plain.towardsGrid(batch, lane); }
+    public boolean towardsGrid(FlowBatch batch, int lane) {
+        return plain.towardsGrid(batch, lane);
+    }
 
     @Override
-    public double mwPerExcess() { return plain.mwPerExcess(); }
+    public double mwPerExcess() {
+        return plain.mwPerExcess();
+    }
 
     @Override
-    public String unit() { return plain.unit(); }
+    public String unit() {
+        return plain.unit();
+    }
 
     @Override
-    public double unitsPerExcess() { return plain.unitsPerExcess(); }
+    public double unitsPerExcess() {
+        return plain.unitsPerExcess();
+    }
 }

@@ -17,21 +17,33 @@ public record HeatGauge(int erringHub, boolean lack) implements Gauge {
     }
 
     @Override
-    public double excessOf(double measure) { return measure - SLACK_MW; }
+    public double excessOf(double measure) {
+        return measure - SLACK_MW;
+    }
 
     @Override
-    public double measureOf(double excess) { return excess + SLACK_MW; }
+    public double measureOf(double excess) {
+        return excess + SLACK_MW;
+    }
 
     /** The optimiser knows the headroom that is needed without a tail, unless all limits share an allowance. */
     @Override
-    public double watchedRoom() { return 0.02; }
+    public double watchedRoom() {
+        return 0.02;
+    }
 
     @Override
-    public double mwPerExcess() { return 1; }
+    public double mwPerExcess() {
+        return 1;
+    }
 
     @Override
-    public String unit() { return "MW"; }
+    public String unit() {
+        return "MW";
+    }
 
     @Override
-    public double unitsPerExcess() { return 1; }
+    public double unitsPerExcess() {
+        return 1;
+    }
 }

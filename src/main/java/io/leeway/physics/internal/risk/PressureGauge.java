@@ -25,20 +25,32 @@ public record PressureGauge(int node, boolean low, double mwPerExcess) implement
     }
 
     @Override
-    public boolean staysBelow(double gate, FlowBatch batch) { return excess(batch) == null; }
+    public boolean staysBelow(double gate, FlowBatch batch) {
+        return excess(batch) == null;
+    }
 
     @Override
-    public double excessOf(double measure) { return measure; }
+    public double excessOf(double measure) {
+        return measure;
+    }
 
     @Override
-    public double measureOf(double excess) { return excess; }
+    public double measureOf(double excess) {
+        return excess;
+    }
 
     @Override
-    public double watchedRoom() { return Double.POSITIVE_INFINITY; }
+    public double watchedRoom() {
+        return Double.POSITIVE_INFINITY;
+    }
 
     @Override
-    public String unit() { return "bar"; }
+    public String unit() {
+        return "bar";
+    }
 
     @Override
-    public double unitsPerExcess() { return 1; }
+    public double unitsPerExcess() {
+        return 1;
+    }
 }

@@ -1,17 +1,16 @@
 package io.leeway.physics.internal.risk;
 
 import java.util.Arrays;
-
 import java.util.stream.IntStream;
 
 /** Quickselect on values that carry a label each. */
 public final class Selection {
     /** So many leading values set a gate for the rest, at twice the rank that is needed and this much further. */
-private static final int HEAD = 512;
+    private static final int HEAD = 512;
 
-private static final int SURE = 4;
+    private static final int SURE = 4;
 
-private Selection() {}
+    private Selection() {}
 
     /** Rearranges the range so that nothing before {@code rank} is smaller, and nothing after it larger, than it. */
     public static void largestFirst(double[] values, int[] labels, int from, int to, int rank) {
@@ -37,18 +36,26 @@ private Selection() {}
     }
 
     /** So many of the largest values, each times a sign, the largest first. The leading values must be a fair sample of all. */
-public static double[] largest(double[] values, int sign, int count) {
- int head = Math.min(values.length, HEAD);
- double[] kept = Arrays.stream(values, 0, head).map(value -> -sign * value).sorted().toArray();
- int rank = (int) (2L * count * head / values.length) + SURE;
- double gate = rank < head ? kept[rank] : Double.POSITIVE_INFINITY;
- kept = Arrays.stream(values).map(value -> -sign * value).filter(value -> value <= gate).toArray();
- kept = kept.length < count ? Arrays.stream(values).map(value -> -sign * value).toArray() : kept;
- Arrays.sort(kept);
- return Arrays.stream(kept, 0, count).map(value -> -value).toArray();
-}
+    public static double[] largest(double[] values, int sign, int count) {
+        int head = Math.min(values.length, HEAD);
+        double[] kept = Arrays.stream(values, 0, head)
+                .map(value -> -sign * value)
+                .sorted()
+                .toArray();
+        int rank = (int) (2L * count * head / values.length) + SURE;
+        double gate = rank < head ? kept[rank] : Double.POSITIVE_INFINITY;
+        kept = Arrays.stream(values)
+                .map(value -> -sign * value)
+                .filter(value -> value <= gate)
+                .toArray();
+        kept = kept.length < count
+                ? Arrays.stream(values).map(value -> -sign * value).toArray()
+                : kept;
+        Arrays.sort(kept);
+        return Arrays.stream(kept, 0, count).map(value -> -value).toArray();
+    }
 
-/** Moves the values above a bound to the start of a range, and returns where they end. A branch here would be mispredicted. */
+    /** Moves the values above a bound to the start of a range, and returns where they end. A branch here would be mispredicted. */
     private static int moveForward(double[] values, int[] labels, int from, int to, double bound) {
         int end = from;
         for (int at = from; at < to; at++) {

@@ -1,6 +1,5 @@
 package io.leeway.physics.internal.sweep;
 
-import io.leeway.physics.Feeder;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
@@ -29,7 +28,9 @@ public final class BatchRelay implements Runnable {
 
     /** {@code spare} holds batches of this many lanes that are not in use. */
     public BatchRelay(
-            Supplier<FlowBatch> fresh, int lanes, Queue<FlowBatch> spare,
+            Supplier<FlowBatch> fresh,
+            int lanes,
+            Queue<FlowBatch> spare,
             Injections injections,
             int outcomes,
             double toleranceMw,

@@ -1,14 +1,13 @@
 package io.leeway.physics.internal.sweep;
 
-import io.leeway.physics.internal.response.ControlledSites;
-import io.leeway.physics.internal.response.SiteControllers;
-
 import io.leeway.physics.Feeder;
 import io.leeway.physics.internal.lanes.LaneFlows;
 import io.leeway.physics.internal.lanes.Lanes;
+import io.leeway.physics.internal.response.ControlledSites;
 import io.leeway.physics.internal.response.MovingTap;
 import io.leeway.physics.internal.response.RegulatingGenerators;
 import io.leeway.physics.internal.response.Response;
+import io.leeway.physics.internal.response.SiteControllers;
 import io.leeway.physics.internal.response.VoltageDependentLoad;
 import java.util.Arrays;
 import java.util.Collection;
@@ -35,9 +34,9 @@ public final class FlowBatch extends LaneFlows {
     public final RegulatingGenerators generators;
 
     public final SiteControllers controllers;
-public final HeatLanes heat;
+    public final HeatLanes heat;
 
-/** Reads the branches, once it is solved. */
+    /** Reads the branches, once it is solved. */
     public final CircuitFlow circuits;
 
     final Map<Integer, VoltageDependentLoad> dependentLoads = new TreeMap<>();
@@ -65,16 +64,25 @@ public final HeatLanes heat;
                 .toList();
         generators = new RegulatingGenerators(feeder, lanes);
         circuits = new CircuitFlow(this, taps);
-        controllers = new SiteControllers(controlled, feeder, lanes, limiter -> new LimiterMeter(this, circuits, limiter));
-heat = new HeatLanes(lanes);
-parts = parts(Stream.of(dependentLoads.values(), taps, controlled.isEmpty() ? List.of(generators) : List.of(generators, controllers))
+        controllers =
+                new SiteControllers(controlled, feeder, lanes, limiter -> new LimiterMeter(this, circuits, limiter));
+        heat = new HeatLanes(lanes);
+        parts = parts(Stream.of(
+                        dependentLoads.values(),
+                        taps,
+                        controlled.isEmpty() ? List.of(generators) : List.of(generators, controllers))
                 .<Response>flatMap(Collection::stream)
                 .toList());
     }
 
     private List<PartFlow> parts(List<Response> responses) {
-        var measured = controllers.controlled.limiters.stream().mapToInt(limiter -> feeder.wiring().busAt(limiter.end()));
-var special = Stream.of(Arrays.stream(feeder.backbone().buses), responses.stream().flatMapToInt(Response::buses), measured).flatMapToInt(buses -> buses)
+        var measured = controllers.controlled.limiters.stream()
+                .mapToInt(limiter -> feeder.wiring().busAt(limiter.end()));
+        var special = Stream.of(
+                        Arrays.stream(feeder.backbone().buses),
+                        responses.stream().flatMapToInt(Response::buses),
+                        measured)
+                .flatMapToInt(buses -> buses)
                 .mapToObj(feeder::firstGridOf)
                 .collect(Collectors.toSet());
         var byPart = new TreeMap<Integer, IntStream.Builder>();
@@ -137,13 +145,19 @@ var special = Stream.of(Arrays.stream(feeder.backbone().buses), responses.stream
     }
 
     /** Whether the flow of a lane has a solution wherever its sites stand, but their controllers were still moving them. */
-public boolean restless(int lane) {
-return !converged(lane) && Double.isFinite(change[lane]) && !collapsed(lane) && controllers.moving(lane, toleranceMw); }
+    public boolean restless(int lane) {
+        return !converged(lane)
+                && Double.isFinite(change[lane])
+                && !collapsed(lane)
+                && controllers.moving(lane, toleranceMw);
+    }
 
-/** Of the last solve. */
-public double toleranceMw() { return toleranceMw; }
+    /** Of the last solve. */
+    public double toleranceMw() {
+        return toleranceMw;
+    }
 
-/** What is lost in each lane, in the branches and in shunts. */
+    /** What is lost in each lane, in the branches and in shunts. */
     public void losses(double[] result) {
         Arrays.fill(result, 0);
         for (int bus = 0; bus < feeder.size(); bus++) {
@@ -153,8 +167,9 @@ public double toleranceMw() { return toleranceMw; }
             Lanes.addScaled(result, 1, active[grid]);
         }
         dependentLoads.values().forEach(load -> Lanes.addScaled(result, -1, load.moreMw));
-for (int site = 0; site < controllers.sites.offeredMw.length; site++) {
-Lanes.addWithScaled(result, controllers.sites.deliveredMw[site], -1, controllers.sites.offeredMw[site]); }
+        for (int site = 0; site < controllers.sites.offeredMw.length; site++) {
+            Lanes.addWithScaled(result, controllers.sites.deliveredMw[site], -1, controllers.sites.offeredMw[site]);
+        }
     }
 
     boolean collapsed(int lane) {

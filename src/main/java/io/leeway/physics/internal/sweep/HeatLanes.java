@@ -13,7 +13,9 @@ public final class HeatLanes {
     private double[][] errorMw = new double[0][];
     private double[][] moreGasMw = new double[0][];
 
-    HeatLanes(int lanes) { this.lanes = lanes; }
+    HeatLanes(int lanes) {
+        this.lanes = lanes;
+    }
 
     /** Lanes beyond the outcomes get no error. */
     void fill(Following next, int first, int count) {
@@ -34,12 +36,20 @@ public final class HeatLanes {
     }
 
     /** How far a hub's demand is above the planned one. */
-    public double[] errorMw(int hub) { return errorMw[hub]; }
+    public double[] errorMw(int hub) {
+        return errorMw[hub];
+    }
 
-    public HeatFollowers followers(int hub) { return following.hubs().get(hub).followers(); }
+    public HeatFollowers followers(int hub) {
+        return following.hubs().get(hub).followers();
+    }
 
     /** Filled only while there are {@link #pressures}. */
-    public double[] moreGasMw(int hub) { return moreGasMw[hub]; }
+    public double[] moreGasMw(int hub) {
+        return moreGasMw[hub];
+    }
 
-    public @Nullable GasPressures pressures() { return following.gas(); }
+    public @Nullable GasPressures pressures() {
+        return following.gas();
+    }
 }

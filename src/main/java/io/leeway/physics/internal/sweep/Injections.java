@@ -102,9 +102,11 @@ public final class Injections {
     }
 
     /** Fills the batch with {@code count} outcomes from {@code first} on. Lanes beyond them get none of the uncertainty. */
-    public void fill(FlowBatch batch, int first, int count) { fill(batch, first, count, count); }
+    public void fill(FlowBatch batch, int first, int count) {
+        fill(batch, first, count, count);
+    }
 
-private void fill(FlowBatch batch, int first, int count, int heatCount) {
+    private void fill(FlowBatch batch, int first, int count, int heatCount) {
         batch.setDemand(activeMw, reactiveMvar);
         for (int grid = 0; grid < batch.gridVoltage.length; grid++) {
             Arrays.fill(batch.gridVoltage[grid], setting.gridVoltagePu()[grid]);
@@ -113,8 +115,10 @@ private void fill(FlowBatch batch, int first, int count, int heatCount) {
         var active = new double[batch.lanes];
         var reactive = new double[batch.lanes];
         for (int site = 0; site < siteBus.length; site++) {
-            new Delivery(samples.site(site), setting.capMw()[site]).copyOffered(first, count, active); deliver(batch, site, active); }
-follow(batch, first, heatCount);
+            new Delivery(samples.site(site), setting.capMw()[site]).copyOffered(first, count, active);
+            deliver(batch, site, active);
+        }
+        follow(batch, first, heatCount);
         for (var load : erring) {
             System.arraycopy(load.active, first, active, 0, count);
             if (load.reactive != null) {
@@ -125,23 +129,33 @@ follow(batch, first, heatCount);
     }
 
     /** The hubs' units follow their heat demand, whatever the flow. */
-private void follow(FlowBatch batch, int first, int count) {
-batch.heat.fill(setting.following(), first, count);
-for (var hub : setting.following().hubs()) {
-hub.addTo(batch.demand[hubBus[hub.index()]], first, count, move -> move.perMw().drawMw()); } }
+    private void follow(FlowBatch batch, int first, int count) {
+        batch.heat.fill(setting.following(), first, count);
+        for (var hub : setting.following().hubs()) {
+            hub.addTo(
+                    batch.demand[hubBus[hub.index()]],
+                    first,
+                    count,
+                    move -> move.perMw().drawMw());
+        }
+    }
 
-/** Fills every lane with its outcome but for the heat, for which each hub that errs draws this much more. */
-public void fillAlike(FlowBatch batch, double[] moreDrawMw) {
-fill(batch, 0, batch.lanes, 0);
-for (int hub = 0; hub < moreDrawMw.length; hub++) {
-double[] demand = batch.demand[hubBus[setting.following().hubs().get(hub).index()]];
-Lanes.affine(demand, 1, demand, moreDrawMw[hub]); } }
+    /** Fills every lane with its outcome but for the heat, for which each hub that errs draws this much more. */
+    public void fillAlike(FlowBatch batch, double[] moreDrawMw) {
+        fill(batch, 0, batch.lanes, 0);
+        for (int hub = 0; hub < moreDrawMw.length; hub++) {
+            double[] demand =
+                    batch.demand[hubBus[setting.following().hubs().get(hub).index()]];
+            Lanes.affine(demand, 1, demand, moreDrawMw[hub]);
+        }
+    }
 
-private void deliver(FlowBatch batch, int site, double[] deliveredMw) {
-int controlled = batch.controllers.controlled.numbers.indexOf(site);
-if (controlled >= 0) {
-System.arraycopy(deliveredMw, 0, batch.controllers.sites.offeredMw[controlled], 0, batch.lanes);
-batch.controllers.sites.mvarPerMw[controlled] = setting.mvarPerMw()[site]; }
+    private void deliver(FlowBatch batch, int site, double[] deliveredMw) {
+        int controlled = batch.controllers.controlled.numbers.indexOf(site);
+        if (controlled >= 0) {
+            System.arraycopy(deliveredMw, 0, batch.controllers.sites.offeredMw[controlled], 0, batch.lanes);
+            batch.controllers.sites.mvarPerMw[controlled] = setting.mvarPerMw()[site];
+        }
         Lanes.addScaled(batch.demand[siteBus[site]], -1, deliveredMw);
         if (setting.mvarPerMw()[site] != 0) {
             Lanes.addScaled(batch.reactiveDemand[siteBus[site]], -setting.mvarPerMw()[site], deliveredMw);
@@ -168,21 +182,24 @@ batch.controllers.sites.mvarPerMw[controlled] = setting.mvarPerMw()[site]; }
     }
 
     /** Moves a lever in one lane of a filled batch, where the sites deliver this much. */
-public void nudge(FlowBatch batch, int lane, Lever lever, double by, double[] deliveredMw) {
+    public void nudge(FlowBatch batch, int lane, Lever lever, double by, double[] deliveredMw) {
         int index = lever.index();
         switch (lever.kind()) {
             case HUB_DRAW -> batch.demand[hubBus[index]][lane] += by;
             case SITE_POWER -> {
                 batch.demand[siteBus[index]][lane] -= by;
                 batch.reactiveDemand[siteBus[index]][lane] -= by * setting.mvarPerMw()[index];
-int controlled = batch.controllers.controlled.numbers.indexOf(index);
-if (controlled >= 0) { batch.controllers.sites.offeredMw[controlled][lane] += by; }
+                int controlled = batch.controllers.controlled.numbers.indexOf(index);
+                if (controlled >= 0) {
+                    batch.controllers.sites.offeredMw[controlled][lane] += by;
+                }
             }
             case HUB_REACTIVE -> batch.reactiveDemand[hubBus[index]][lane] -= by;
             case SITE_REACTIVE -> batch.reactiveDemand[siteBus[index]][lane] -= by * deliveredMw[index];
-case HUB_GAS -> batch.heat.moreGasMw(index)[lane] += by;
-case HEAT_DEMAND -> batch.heat.errorMw(index)[lane] += by;
-case HEAT_ROOM -> throw new IllegalArgumentException("A room acts through a hub's draw, its gas and its heat");
+            case HUB_GAS -> batch.heat.moreGasMw(index)[lane] += by;
+            case HEAT_DEMAND -> batch.heat.errorMw(index)[lane] += by;
+            case HEAT_ROOM ->
+                throw new IllegalArgumentException("A room acts through a hub's draw, its gas and its heat");
             case GRID_VOLTAGE -> batch.gridVoltage[index][lane] += by;
             case TRANSFORMER_TAP ->
                 batch.taps.stream().filter(tap -> tap.branch == index).forEach(tap -> tap.nudge(lane, by));

@@ -28,7 +28,11 @@ final class LimiterMeter implements LimiterLoop.Meter {
         var circuit = wired.circuit();
         double holdShare = wired.limiter().holdShare();
         if (circuit == null) {
-            Lanes.affine(result, -1, flows.active[wired.end()], -holdShare * flows.feeder.grids().get(wired.end()).exportMaxMw());
+            Lanes.affine(
+                    result,
+                    -1,
+                    flows.active[wired.end()],
+                    -holdShare * flows.feeder.grids().get(wired.end()).exportMaxMw());
             return;
         }
         var unit = Objects.requireNonNull(circuit.branch().rating()).unit();
@@ -50,5 +54,7 @@ final class LimiterMeter implements LimiterLoop.Meter {
     }
 
     @Override
-    public boolean relievable(int lane) { return relievable[lane]; }
+    public boolean relievable(int lane) {
+        return relievable[lane];
+    }
 }

@@ -139,7 +139,7 @@ final class PartFlow {
     private boolean settle(double toleranceMw, boolean bounded) {
         double earlierChange = Double.POSITIVE_INFINITY;
         boolean mayBeSlow = backbone != null || responses.contains(batch.controllers);
-for (int sweep = 1; sweep <= (mayBeSlow ? MAX_SLOW_SWEEPS : MAX_SWEEPS); sweep++) {
+        for (int sweep = 1; sweep <= (mayBeSlow ? MAX_SLOW_SWEEPS : MAX_SWEEPS); sweep++) {
             double largestChange = sweep(bounded);
             if (largestChange <= toleranceMw && sweep > 2) {
                 return true;
@@ -166,9 +166,10 @@ for (int sweep = 1; sweep <= (mayBeSlow ? MAX_SLOW_SWEEPS : MAX_SWEEPS); sweep++
             backbone.sweep(bounded);
         }
         radial.forward();
-if (backbone != null && !batch.controllers.limiters.isEmpty()) {
-// A limiter may measure one of its sections.
-backbone.finish(); }
+        if (backbone != null && !batch.controllers.limiters.isEmpty()) {
+            // A limiter may measure one of its sections.
+            backbone.finish();
+        }
         Arrays.fill(change, 0);
         for (int grid = 0; grid < grids; grid++) {
             Lanes.combine(scratch, 1, batch.active[buses[grid]], 1, batch.reactive[buses[grid]]);

@@ -112,6 +112,15 @@ public final class KnownStep {
         return wins ? new KnownStep(forecasts, at, values, kept, held, capMw, availableAt, available, null) : this;
     }
 
+    /** A part of a step, with its reading of power as a lower bound. */
+    public KnownStep asHeld() {
+
+        return curtailed || Double.isNaN(observedMw())
+                ? this
+                : new KnownStep(
+                        forecasts, observedAt, observed, observedMinutes, true, capMw, availableAt, available, null);
+    }
+
     /** As though it had never been metered. */
     public KnownStep withoutObservation() {
         return new KnownStep(forecasts, NEVER, NO_VALUES, HOUR_MINUTES, false, capMw, availableAt, available, null);

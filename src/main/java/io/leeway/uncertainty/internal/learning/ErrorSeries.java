@@ -11,7 +11,8 @@ public final class ErrorSeries {
     public enum Kind {
         WIND,
         SOLAR,
-        DEMAND
+        DEMAND,
+        HEAT
     }
 
     private final Kind kind;
@@ -95,7 +96,7 @@ public final class ErrorSeries {
         return mwPerLevel.applyAsDouble(t)
                 * switch (kind) {
                     case WIND -> Math.max(0, Math.min(1, level));
-                    case SOLAR -> Math.max(0, level);
+                    case SOLAR, HEAT -> Math.max(0, level);
                     case DEMAND -> level;
                 };
     }

@@ -49,7 +49,7 @@ public final class StuckSensor {
         }
         var expected = Arrays.stream(forecast).summaryStatistics();
         double move = expected.getMax() - expected.getMin();
-        boolean atAnEnd = level <= 0 || (level >= PLATEAU && level <= 1);
+        boolean atAnEnd = level <= 0 || (kind != ErrorSeries.Kind.HEAT && level >= PLATEAU && level <= 1);
         return kind == ErrorSeries.Kind.DEMAND ? move > DEMAND_MOVE : !atAnEnd && move > FORECAST_MOVE;
     }
 }

@@ -18,6 +18,9 @@ public final class Copula {
     /** A matrix typed to two decimals may be this far from a valid one without being wrong. */
     private static final double ROUNDING = 1e-3;
 
+    /** What rounding leaves between series that are independent. */
+    private static final double NO_LOADING = 1e-14;
+
     private final double[][] loadings;
     private final boolean repaired;
 
@@ -85,7 +88,9 @@ public final class Copula {
         for (int site = 0; site < scores.length; site++) {
             double[][] independent = SobolScores.of(scores.length, count, seed);
             for (int component = 0; component < independent.length; component++) {
-                addScaled(scores[site], loadings[site][component], independent[component]);
+                if (Math.abs(loadings[site][component]) > NO_LOADING) {
+                    addScaled(scores[site], loadings[site][component], independent[component]);
+                }
             }
         }
         return scores;

@@ -2,10 +2,12 @@ package io.leeway.uncertainty.internal.sources;
 
 import io.leeway.system.DemandPoint;
 import io.leeway.system.EnergySystem;
+import io.leeway.system.Hub;
 import io.leeway.system.LoadErrors;
 import io.leeway.system.Site;
 import io.leeway.system.SizeLimits;
 import io.leeway.system.internal.FeederTrees;
+import io.leeway.system.internal.unit.Carrier;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -33,18 +35,20 @@ public record ErringDemand(
     /** For a metered demand whose error is not stated: about that of a day-ahead forecast for a primary substation. */
     private static final double USUAL_SD_SHARE = 0.1;
 
-    /** Those with a stated error or a meter. Beyond the limit, the smallest metered buses stay part of their feeder. */
+    /** The same for the heat of a group of buildings. */
+    private static final double USUAL_HEAT_SD_SHARE = 0.15;
+
+    /** Those with a stated error or a meter. Beyond the limit, the smallest metered buses stay part of their feeder, and the smallest hubs' heat is exact. */
     static List<ErringDemand> of(EnergySystem system, FeederTrees trees, Set<String> historyKeys) {
         var errors = system.loadErrors();
+        var sites = system.sites().stream().map(Site::id).collect(Collectors.toSet());
         if (errors.equals(LoadErrors.NONE)
-                && system.sites().stream()
-                        .map(Site::id)
-                        .collect(Collectors.toSet())
-                        .containsAll(historyKeys)) {
+                && historyKeys.stream().allMatch(key -> sites.contains(key) || key.equals(HeatByWeather.TEMPERATURE))) {
             return List.of();
         }
         var finder = new Finder(system, trees, historyKeys);
         var all = new ArrayList<ErringDemand>();
+        var hubIds = system.hubs().stream().map(Hub::id).toList();
         system.electricity()
                 .grids()
                 .forEach(grid -> all.addAll(finder.at(DemandPoint.Place.FEEDER, grid.bus(), grid.bus())));
@@ -56,6 +60,13 @@ public record ErringDemand(
                                 demand -> errors.sdShare(demand.point.place(), demand.point.id()) == 0)
                         .thenComparingDouble(demand -> -Math.abs(demand.stated)))
                 .limit(SizeLimits.DEMAND_POINTS)
+                .forEach(all::add);
+        system.hubs().stream()
+                .filter(hub -> hub.load().heatMw() > 0 || hub.has(unit -> unit.uses(Carrier.HEAT)))
+                .flatMap(hub -> finder.at(DemandPoint.Place.HEAT, hub.id(), hub.bus()).stream())
+                .sorted(Comparator.comparingDouble(demand -> -demand.stated))
+                .limit(SizeLimits.DEMAND_POINTS)
+                .sorted(Comparator.comparingInt(demand -> hubIds.indexOf(demand.point.id())))
                 .forEach(all::add);
         return all;
     }
@@ -73,7 +84,11 @@ public record ErringDemand(
             double stated = withFeeder ? system.loadErrors().feederSdShare() : own;
             var factor = withFeeder ? DemandPoint.active(DemandPoint.Place.FEEDER, trees.gridOf(bus)) : active;
             return (reactiveMetered ? Stream.of(active, active.reactivePart()) : Stream.of(active))
-                    .map(point -> describe(point, bus, stated > 0 ? stated : USUAL_SD_SHARE, factor))
+                    .map(point -> describe(
+                            point,
+                            bus,
+                            stated > 0 ? stated : active.heat() ? USUAL_HEAT_SD_SHARE : USUAL_SD_SHARE,
+                            factor))
                     .filter(demand -> demand.mwPerUnit != 0)
                     .toList();
         }
@@ -93,12 +108,14 @@ public record ErringDemand(
         }
 
         private double powerIn(EnergySystem step, DemandPoint point) {
-            if (point.place() == DemandPoint.Place.HUB) {
+            if (point.place() == DemandPoint.Place.HUB || point.heat()) {
                 return step.hubs().stream()
                         .filter(hub -> hub.id().equals(point.id()))
-                        .mapToDouble(hub -> point.reactive()
-                                ? hub.load().reactiveMvar()
-                                : hub.load().electricityMw())
+                        .mapToDouble(hub -> point.heat()
+                                ? hub.load().heatMw()
+                                : point.reactive()
+                                        ? hub.load().reactiveMvar()
+                                        : hub.load().electricityMw())
                         .sum();
             }
             return step.electricity().loads().stream()

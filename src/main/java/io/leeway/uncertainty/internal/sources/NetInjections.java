@@ -78,6 +78,7 @@ final class NetInjections {
                         IntStream.range(0, sites.size()).mapToDouble(site -> counted.test(site) ? 1 : 0),
                         demands.stream()
                                 .mapToDouble(demand -> demand.point().reactive()
+                                                || demand.point().heat()
                                         ? 0
                                         : 0 - Math.signum(demand.mwPerUnit()) * share.applyAsDouble(demand)))
                 .toArray();

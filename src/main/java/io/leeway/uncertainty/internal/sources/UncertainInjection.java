@@ -4,6 +4,7 @@ import io.leeway.system.EnergySystem;
 import io.leeway.uncertainty.internal.learning.ErrorSeries;
 import io.leeway.uncertainty.internal.learning.LearnedLevel;
 import java.time.Instant;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,16 @@ public sealed interface UncertainInjection permits WindInjection, SolarInjection
 
     /** Whether its latest readings are those of a stuck sensor. */
     boolean stuck();
+
+    /** Whether its forecast is Leeway's own, from the temperature. */
+    default boolean forecastsItself() {
+        return false;
+    }
+
+    /** What that forecast lacks in a coming step, and what stands in. */
+    default Optional<String> fallbackIn(ComingStep step) {
+        return Optional.empty();
+    }
 
     /** Its distribution in a coming step: the system file's, moved towards the learned one where there is one. */
     Marginal in(ComingStep step, @Nullable LearnedLevel learned);

@@ -22,18 +22,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * All that errs in one system, in the order of the copula: wind sites, solar sites, demands.
+ * All that errs in one system, in the order of the copula: wind sites, solar sites, electric demands, heat demands.
  *
- * @param netInjections the sums whose tails are kept true, besides the wind's total
+ * @param netInjections the sums whose tails are kept true, besides the totals of wind and of heat
  */
 public record Uncertainties(
         WindFleet wind,
         SolarFleet solar,
         ZoneId zone,
         List<ErringDemand> demands,
+        double heatCorrelation,
         Supplier<List<double[]>> netInjections) {
     public static Uncertainties of(WindFleet fleet) {
-        return new Uncertainties(fleet, SolarFleet.NONE, ZoneOffset.UTC, List.of(), List::of);
+        return new Uncertainties(fleet, SolarFleet.NONE, ZoneOffset.UTC, List.of(), 0, List::of);
     }
 
     public static Uncertainties of(EnergySystem system, Set<String> historyKeys) {
@@ -44,6 +45,7 @@ public record Uncertainties(
                 system.solar(),
                 system.timeZone(),
                 demands,
+                system.loadErrors().heat().correlation(),
                 new NetInjections(system, trees, demands)::weights);
     }
 
@@ -54,7 +56,8 @@ public record Uncertainties(
                         network.grids().stream()
                                 .map(connection -> DemandPoint.active(DemandPoint.Place.FEEDER, connection.bus())),
                         network.buses().stream().map(bus -> DemandPoint.active(DemandPoint.Place.BUS, bus.id())),
-                        system.hubs().stream().map(hub -> DemandPoint.active(DemandPoint.Place.HUB, hub.id())))
+                        system.hubs().stream().map(hub -> DemandPoint.active(DemandPoint.Place.HUB, hub.id())),
+                        system.hubs().stream().map(hub -> DemandPoint.heatOf(hub.id())))
                 .flatMap(points -> points)
                 .flatMap(point -> Stream.of(point, point.reactivePart()))
                 .filter(point -> historyKeys.contains(point.historyKey()))
@@ -90,10 +93,10 @@ public record Uncertainties(
             var site = solar.sites().get(index - windSites());
             return new SolarInjection(site, zone, history.apply(site.id()), window, leadHours);
         }
-        return new DemandInjection(demands.get(index - sites()), history, window, leadHours);
+        return new DemandInjection(demands.get(index - sites()), history, zone, window, leadHours);
     }
 
-    /** Until history says otherwise, wind, sun and demand err independently of each other. */
+    /** Until history says otherwise, wind, sun, electric demand and heat err independently of each other. */
     public double[][] statedCorrelation() {
         return Copula.matrix(size(), (row, column) -> {
             if (row < windSites()) {
@@ -102,6 +105,9 @@ public record Uncertainties(
             if (row < sites()) {
                 return column < windSites() ? 0 : solar.correlation();
             }
+            if (isHeat(row)) {
+                return isHeat(column) ? heatCorrelation : 0;
+            }
             return column >= sites()
                             && demands.get(row - sites())
                                     .factor()
@@ -109,6 +115,10 @@ public record Uncertainties(
                     ? 1
                     : 0;
         });
+    }
+
+    private boolean isHeat(int index) {
+        return index >= sites() && demands.get(index - sites()).point().heat();
     }
 
     /** The sum whose coverage is published: the wind's total, or with no wind, all net injection. */
@@ -125,7 +135,10 @@ public record Uncertainties(
     /** Each once, at the last place where it stands. */
     public List<double[]> recalibratedSums() {
         var sums = new ArrayList<double[]>();
-        for (double[] sum : Stream.concat(Stream.of(watchedSum()), netInjections.get().stream())
+        double[] allHeat = IntStream.range(0, size())
+                .mapToDouble(index -> isHeat(index) ? 1 : 0)
+                .toArray();
+        for (double[] sum : Stream.concat(Stream.of(watchedSum(), allHeat), netInjections.get().stream())
                 .toList()) {
             sums.removeIf(earlier -> Arrays.equals(earlier, sum));
             sums.add(sum);

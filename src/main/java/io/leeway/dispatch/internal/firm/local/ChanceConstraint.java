@@ -1,14 +1,13 @@
 package io.leeway.dispatch.internal.firm.local;
 
-import io.leeway.physics.LimitKind;
-import io.leeway.wind.WindSamples;
-
 import io.leeway.conic.Constraint;
 import io.leeway.dispatch.internal.program.PricedLimit;
 import io.leeway.physics.JointTail;
 import io.leeway.physics.Limit;
+import io.leeway.physics.LimitKind;
 import io.leeway.physics.Outcomes;
 import io.leeway.system.EnergySystem;
+import io.leeway.wind.WindSamples;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -35,9 +34,12 @@ public sealed interface ChanceConstraint permits ChanceConstraint.OfLimit, Chanc
         Double anyAlpha = system.risk().anyAlpha();
         var constraints = new ArrayList<ChanceConstraint>();
         for (var limit : limits) {
-            var own = new OfLimit(limit, constraints.size(), anyAlpha == null ? limit.allowed() : Math.min(limit.allowed(), anyAlpha));
-boolean ofHeat = limit.kind() == LimitKind.HEAT_SHORT || limit.kind() == LimitKind.HEAT_SURPLUS;
-constraints.add(ofHeat ? Headroom.of(own, system, samples) : own);
+            var own = new OfLimit(
+                    limit,
+                    constraints.size(),
+                    anyAlpha == null ? limit.allowed() : Math.min(limit.allowed(), anyAlpha));
+            boolean ofHeat = limit.kind() == LimitKind.HEAT_SHORT || limit.kind() == LimitKind.HEAT_SURPLUS;
+            constraints.add(ofHeat ? Headroom.of(own, system, samples) : own);
         }
         if (anyAlpha != null) {
             constraints.add(new OfAnyLimit(system.id(), anyAlpha));

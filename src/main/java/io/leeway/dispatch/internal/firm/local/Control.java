@@ -37,19 +37,19 @@ public record Control(
     private static final double TRIFLE_PER_TAP = 2e-4;
 
     /** About the electricity that goes with a MW of a hub's heat or gas. */
-private static final double DRAW_PER_MW_OF_PLANT = 0.25;
+    private static final double DRAW_PER_MW_OF_PLANT = 0.25;
 
-/** Active power, which has no neutral value and moves freely. */
+    /** Active power, which has no neutral value and moves freely. */
     static Control ofPower(Lever.Kind kind, int index, double leastMw, double mostMw) {
         return new Control(new Lever(kind, index), 1, leastMw, mostMw, 0, 0, 0, 0);
     }
 
     /** A hub's gas or heat, which its units decide. */
-static Control ofPlant(Lever.Kind kind, int index, double sizeMw) {
- return new Control(new Lever(kind, index), DRAW_PER_MW_OF_PLANT, -sizeMw, sizeMw, 0, 0, 0, 0);
-}
+    static Control ofPlant(Lever.Kind kind, int index, double sizeMw) {
+        return new Control(new Lever(kind, index), DRAW_PER_MW_OF_PLANT, -sizeMw, sizeMw, 0, 0, 0, 0);
+    }
 
-public Lever.Kind kind() {
+    public Lever.Kind kind() {
         return lever.kind();
     }
 

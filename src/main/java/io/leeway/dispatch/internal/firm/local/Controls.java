@@ -1,22 +1,21 @@
 package io.leeway.dispatch.internal.firm.local;
 
-import io.leeway.system.internal.unit.Carrier;
-import io.leeway.physics.internal.Following;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-
 import io.leeway.dispatch.HourProblem;
 import io.leeway.dispatch.internal.program.Scales;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Setpoints;
+import io.leeway.physics.internal.Following;
 import io.leeway.physics.internal.Lever;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Method;
+import io.leeway.system.internal.unit.Carrier;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The controls of one step: every hub's draw, every site's cap, and whatever holds the voltage. Where heat errs they end with the gas
@@ -25,8 +24,8 @@ import java.util.Optional;
 public final class Controls {
     private final List<Control> all = new ArrayList<>();
     private final int hubs;
-private final int ofFeeder;
-private final int erringHubs;
+    private final int ofFeeder;
+    private final int erringHubs;
 
     Controls(HourProblem problem, double[] peakMw, Following following) {
         var system = problem.system();
@@ -42,26 +41,34 @@ private final int erringHubs;
                     problem.before(), () -> new Setpoints(List.of(), List.of(), List.of()));
             addHubReactive(system, before);
             addSiteReactive(system, before, peakMw);
-            addTaps(system, Scales.of(List.of(problem)).powerMw()); }
- ofFeeder = all.size();
- erringHubs = following.hubs().size();
- addHeat(system, following);
-}
+            addTaps(system, Scales.of(List.of(problem)).powerMw());
+        }
+        ofFeeder = all.size();
+        erringHubs = following.hubs().size();
+        addHeat(system, following);
+    }
 
-private void addHeat(EnergySystem system, Following following) {
- for (int index = 0; index < erringHubs; index++) {
-  var hub = system.hubs().get(following.hubs().get(index).index());
-  all.add(Control.ofPlant(Lever.Kind.HUB_GAS, index, hub.total(unit -> unit.mostTakenMw(Carrier.GAS) + unit.mostGivenMw(Carrier.GAS))));
- }
- for (var erring : following.hubs()) {
-  for (var side : erring.followers().sides()) {
-   for (var move : side.moves) {
-    var unit = system.hubs().get(erring.index()).unit(move.unit()).orElseThrow();
-    all.add(Control.ofPlant(Lever.Kind.HEAT_ROOM, all.size() - firstRoom(), unit.mostGivenMw(Carrier.HEAT) + unit.mostTakenMw(Carrier.HEAT)));
-   }
-  }
- }
-}
+    private void addHeat(EnergySystem system, Following following) {
+        for (int index = 0; index < erringHubs; index++) {
+            var hub = system.hubs().get(following.hubs().get(index).index());
+            all.add(Control.ofPlant(
+                    Lever.Kind.HUB_GAS,
+                    index,
+                    hub.total(unit -> unit.mostTakenMw(Carrier.GAS) + unit.mostGivenMw(Carrier.GAS))));
+        }
+        for (var erring : following.hubs()) {
+            for (var side : erring.followers().sides()) {
+                for (var move : side.moves) {
+                    var unit =
+                            system.hubs().get(erring.index()).unit(move.unit()).orElseThrow();
+                    all.add(Control.ofPlant(
+                            Lever.Kind.HEAT_ROOM,
+                            all.size() - firstRoom(),
+                            unit.mostGivenMw(Carrier.HEAT) + unit.mostTakenMw(Carrier.HEAT)));
+                }
+            }
+        }
+    }
 
     private void addHubReactive(EnergySystem system, Setpoints before) {
         for (int index = 0; index < hubs; index++) {
@@ -144,17 +151,24 @@ private void addHeat(EnergySystem system, Following following) {
     }
 
     /** The places in the list of the first erring hub's gas, and of the first room. */
-public int firstGas() { return ofFeeder; }
+    public int firstGas() {
+        return ofFeeder;
+    }
 
-public int firstRoom() { return ofFeeder + erringHubs; }
+    public int firstRoom() {
+        return ofFeeder + erringHubs;
+    }
 
-/** Those in which the flow's slopes are taken. With the plant's, they end with each erring hub's gas and then its heat demand. */
-List<Lever> levers(boolean withPlant) {
- return Stream.concat(all.stream().limit(withPlant ? firstRoom() : ofFeeder).map(Control::lever),
-   IntStream.range(0, withPlant ? erringHubs : 0).mapToObj(hub -> new Lever(Lever.Kind.HEAT_DEMAND, hub))).toList();
-}
+    /** Those in which the flow's slopes are taken. With the plant's, they end with each erring hub's gas and then its heat demand. */
+    List<Lever> levers(boolean withPlant) {
+        return Stream.concat(
+                        all.stream().limit(withPlant ? firstRoom() : ofFeeder).map(Control::lever),
+                        IntStream.range(0, withPlant ? erringHubs : 0)
+                                .mapToObj(hub -> new Lever(Lever.Kind.HEAT_DEMAND, hub)))
+                .toList();
+    }
 
-/** The place of a site's cap in the list. */
+    /** The place of a site's cap in the list. */
     public int capOf(int site) {
         return hubs + site;
     }

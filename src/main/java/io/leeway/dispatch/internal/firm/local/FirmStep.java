@@ -1,15 +1,13 @@
 package io.leeway.dispatch.internal.firm.local;
 
-import io.leeway.physics.internal.Following;
-import io.leeway.physics.HubSetpoint;
-import java.util.Set;
-
 import io.leeway.dispatch.HourProblem;
 import io.leeway.dispatch.internal.firm.reduced.ReducedNetwork;
 import io.leeway.dispatch.internal.plant.GasApproximation;
+import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Replay;
 import io.leeway.physics.Setpoints;
 import io.leeway.physics.Tariff;
+import io.leeway.physics.internal.Following;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.internal.unit.Carrier;
 import io.leeway.system.internal.unit.Converter;
@@ -18,6 +16,7 @@ import io.leeway.wind.WindSamples;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One step of a firm plan, on one sample of its outcomes: what stays the same from round to round. */
@@ -57,7 +56,8 @@ public final class FirmStep {
         this(problem, gas, peaksMw(problem.samples()), problem.samples(), false);
     }
 
-    private FirmStep(HourProblem problem, GasApproximation gas, double[] peakMw, WindSamples fullSamples, boolean exploring) {
+    private FirmStep(
+            HourProblem problem, GasApproximation gas, double[] peakMw, WindSamples fullSamples, boolean exploring) {
         system = problem.system();
         before = problem.before();
         samples = problem.samples();
@@ -66,9 +66,14 @@ public final class FirmStep {
         losses = new LossCurvature(replay);
         this.peakMw = peakMw;
         this.gas = gas;
-        var idle = new Setpoints(system.hubs().stream().map(hub -> new HubSetpoint(hub.id(), List.of())).toList(), List.of(), List.of());
-controls = new Controls(problem, peakMw, replay.following(idle, samples, Map.of()));
-constraints = ChanceConstraint.of(replay.limits(samples), system, fullSamples);
+        var idle = new Setpoints(
+                system.hubs().stream()
+                        .map(hub -> new HubSetpoint(hub.id(), List.of()))
+                        .toList(),
+                List.of(),
+                List.of());
+        controls = new Controls(problem, peakMw, replay.following(idle, samples, Map.of()));
+        constraints = ChanceConstraint.of(replay.limits(samples), system, fullSamples);
         this.fullSamples = fullSamples;
         this.exploring = exploring;
     }
@@ -142,15 +147,18 @@ constraints = ChanceConstraint.of(replay.limits(samples), system, fullSamples);
     }
 
     /** The hubs whose heat demand errs. */
-public Set<String> erringHubs() {
- return Following.errorsByHub(samples).keySet();
-}
+    public Set<String> erringHubs() {
+        return Following.errorsByHub(samples).keySet();
+    }
 
-public List<Headroom> headrooms() {
- return constraints.stream().filter(Headroom.class::isInstance).map(Headroom.class::cast).toList();
-}
+    public List<Headroom> headrooms() {
+        return constraints.stream()
+                .filter(Headroom.class::isInstance)
+                .map(Headroom.class::cast)
+                .toList();
+    }
 
-public boolean takesCap(int site) {
+    public boolean takesCap(int site) {
         return peakMw[site] > 0 && system.sites().get(site).curtailable();
     }
 
@@ -163,6 +171,7 @@ public boolean takesCap(int site) {
         return rank(limit, AIMED_MARGIN, samples.count(), fullSamples.count());
     }
 
-    static int rank(ChanceConstraint limit, double margin, int count, int fullCount) { return (int) Math.max(0, limit.allowed() * count * (1 - margin / Math.sqrt(limit.allowed() * fullCount)));
+    static int rank(ChanceConstraint limit, double margin, int count, int fullCount) {
+        return (int) Math.max(0, limit.allowed() * count * (1 - margin / Math.sqrt(limit.allowed() * fullCount)));
     }
 }

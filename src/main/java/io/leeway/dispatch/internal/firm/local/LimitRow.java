@@ -19,7 +19,9 @@ public record LimitRow(ChanceConstraint constraint, double excessMw, double[] sl
     /** Rows for the constraints that are violated or nearest to it, and for those that are asked for. */
     static List<LimitRow> at(OperatingPoint point, Set<ChanceConstraint> wanted, Sensitivity sensitivity) {
         record Ranked(ChanceConstraint constraint, double excessMw) {}
-        var ranked = point.step.constraints.stream().filter(constraint -> !(constraint instanceof Headroom)).map(constraint ->
+        var ranked = point.step.constraints.stream()
+                .filter(constraint -> !(constraint instanceof Headroom))
+                .map(constraint ->
                         new Ranked(constraint, constraint.excessMwAt(point.outcomes, point.step.aimedRank(constraint))))
                 .filter(each -> Double.isFinite(each.excessMw()))
                 .sorted(Comparator.comparingDouble(each -> -each.excessMw()))
@@ -61,9 +63,14 @@ public record LimitRow(ChanceConstraint constraint, double excessMw, double[] sl
                 groups.stream().mapToInt(group -> group.outcomes().length).sum();
         var slopes = new double[point.step.controls.size()];
         for (var near : groups) {
-            for (var group : state == null ? OutcomeGroup.byRegime(point, near.outcomes()) : List.of(OutcomeGroup.of(point, near.outcomes()))) {
- group.addSlopes(slopes, near.limit().mwPerExcess() * group.count() / neighbours, sensitivity.ofExcess(near.limit(), state == null ? group.state() : state));
-}
+            for (var group : state == null
+                    ? OutcomeGroup.byRegime(point, near.outcomes())
+                    : List.of(OutcomeGroup.of(point, near.outcomes()))) {
+                group.addSlopes(
+                        slopes,
+                        near.limit().mwPerExcess() * group.count() / neighbours,
+                        sensitivity.ofExcess(near.limit(), state == null ? group.state() : state));
+            }
         }
         // A limit that holds need not be improved, even if it is a little past what is aimed at.
         return new LimitRow(

@@ -72,7 +72,7 @@ public record LocalModel(
     /** This model with rows for the limits that a trial violated; itself if it has them all. */
     public LocalModel learningFrom(OperatingPoint trial) {
         var wanted = new HashSet<>(trial.violationsMw.keySet());
-wanted.removeIf(Headroom.class::isInstance);
+        wanted.removeIf(Headroom.class::isInstance);
         rows.forEach(row -> wanted.add(row.constraint()));
         var more = wanted.size() > rows.size() ? LimitRow.at(point, wanted, point.sensitivity()) : rows;
         return more.size() > rows.size() ? new LocalModel(point, radiusMw, trade, more, false, slopesExact) : this;

@@ -1,9 +1,5 @@
 package io.leeway.dispatch.internal.firm.local;
 
-import io.leeway.system.internal.unit.UnitId.HubUnit;
-
-import java.util.List;
-
 import io.leeway.dispatch.internal.program.Parallel;
 import io.leeway.dispatch.internal.program.Rounding;
 import io.leeway.dispatch.internal.program.Scales;
@@ -12,9 +8,11 @@ import io.leeway.physics.Sensitivity;
 import io.leeway.physics.Setpoints;
 import io.leeway.physics.internal.FeederSetting;
 import io.leeway.physics.internal.Lever;
+import io.leeway.system.internal.unit.UnitId.HubUnit;
 import io.leeway.wind.WindSamples;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -42,20 +40,18 @@ public final class OperatingPoint {
 
     private final double unpaidPeakCost;
 
-    
-
     /** What a program had of the hubs that their setpoints do not show.
- *
- * @param cost of gas, starts, moves and penalties on the hubs and the gas network
- * @param paidPeakMw the month's peak of import that this cost has paid for
- * @param levelsMwh with which the stores begin the step
- * @param roomsMw of the followers, or NaN. A unit that is part-started has a part of its room
- */
-public record Plant(double cost, double paidPeakMw, Map<HubUnit, Double> levelsMwh, List<Double> roomsMw) {}
+     *
+     * @param cost of gas, starts, moves and penalties on the hubs and the gas network
+     * @param paidPeakMw the month's peak of import that this cost has paid for
+     * @param levelsMwh with which the stores begin the step
+     * @param roomsMw of the followers, or NaN. A unit that is part-started has a part of its room
+     */
+    public record Plant(double cost, double paidPeakMw, Map<HubUnit, Double> levelsMwh, List<Double> roomsMw) {}
 
-public OperatingPoint(FirmStep step, Setpoints setpoints, double plantCost, Set<Lever> held) {
- this(step, setpoints, new Plant(plantCost, Double.POSITIVE_INFINITY, Map.of(), List.of()), held);
-}
+    public OperatingPoint(FirmStep step, Setpoints setpoints, double plantCost, Set<Lever> held) {
+        this(step, setpoints, new Plant(plantCost, Double.POSITIVE_INFINITY, Map.of(), List.of()), held);
+    }
 
     private OperatingPoint(FirmStep step, Setpoints setpoints, Plant plant, Set<Lever> held) {
         this.step = step;
@@ -63,12 +59,13 @@ public OperatingPoint(FirmStep step, Setpoints setpoints, double plantCost, Set<
         this.plant = plant;
         this.held = held;
         var following = step.replay.following(setpoints, step.samples, plant.levelsMwh);
-setting = step.replay.setting(setpoints, step.exploring ? following.balancedWith(plant.roomsMw) : following);
+        setting = step.replay.setting(setpoints, step.exploring ? following.balancedWith(plant.roomsMw) : following);
         Parallel.stopIfCancelled();
         outcomes = step.replay.run(setting, step.samples, step.exploring, Parallel::twice);
         tradeCost = outcomes.expectedTradeCost();
-        double abovePeakMw =
-                Double.isFinite(plant.paidPeakMw) ? Math.max(0, outcomes.meanImportMw() - plant.paidPeakMw - PEAK_ROUNDING_MW) : 0;
+        double abovePeakMw = Double.isFinite(plant.paidPeakMw)
+                ? Math.max(0, outcomes.meanImportMw() - plant.paidPeakMw - PEAK_ROUNDING_MW)
+                : 0;
         unpaidPeakCost = abovePeakMw
                 * step.system.prices().peakPerMw()
                 / step.system.timeGrid().hours();
@@ -88,7 +85,8 @@ setting = step.replay.setting(setpoints, step.exploring ? following.balancedWith
     }
 
     /** Other setpoints of the same step, with the same levers held. */
-    public OperatingPoint movedTo(Setpoints other, Plant otherPlant) { return new OperatingPoint(step, other, otherPlant, held);
+    public OperatingPoint movedTo(Setpoints other, Plant otherPlant) {
+        return new OperatingPoint(step, other, otherPlant, held);
     }
 
     public OperatingPoint withCaps(double[] caps) {
@@ -96,7 +94,8 @@ setting = step.replay.setting(setpoints, step.exploring ? following.balancedWith
         return movedTo(
                 setpoints.withSites(IntStream.range(0, caps.length)
                         .mapToObj(site -> sites.get(site).withLimitMw(caps[site]))
-                        .toList()), plant);
+                        .toList()),
+                plant);
     }
 
     /** With the chosen controls put at a value each, and held there. */
@@ -158,7 +157,13 @@ setting = step.replay.setting(setpoints, step.exploring ? following.balancedWith
 
     Sensitivity sensitivity() {
         // Only gas pressures, and heat under a joint allowance, have slopes in the plant's own levers.
-boolean withPlant = setting.following().gas() != null || step.system.risk().anyAlpha() != null;
-return step.replay.sensitivity(setting, step.controls.levers(withPlant), step.samples.electricDemands().stream().map(WindSamples.DemandError::point).toList());
+        boolean withPlant =
+                setting.following().gas() != null || step.system.risk().anyAlpha() != null;
+        return step.replay.sensitivity(
+                setting,
+                step.controls.levers(withPlant),
+                step.samples.electricDemands().stream()
+                        .map(WindSamples.DemandError::point)
+                        .toList());
     }
 }

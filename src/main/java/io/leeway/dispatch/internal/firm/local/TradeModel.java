@@ -37,9 +37,9 @@ public final class TradeModel {
     private final double[] deliveredPerCap;
 
     /** Of what it costs to follow the heat, and of the premiums that the sites' controllers forgo. */
-private final double[] responseSlopes;
+    private final double[] responseSlopes;
 
-/** The root mean square of what each site delivers, by which its reactive power adds to the losses. */
+    /** The root mean square of what each site delivers, by which its reactive power adds to the losses. */
     private final double[] typicalMw;
 
     /** The import in a band and its slopes, both weighted by the band's probability. */
@@ -50,7 +50,7 @@ private final double[] responseSlopes;
         this.point = point;
         this.radiusMw = radiusMw;
         deliveredPerCap = new double[point.step.peakMw.length];
-responseSlopes = new double[point.step.controls.size()];
+        responseSlopes = new double[point.step.controls.size()];
 
         for (int grid = 0; grid < point.step.system.electricity().grids().size(); grid++) {
             bandsByGrid.add(bands(grid, sensitivity));
@@ -117,7 +117,7 @@ responseSlopes = new double[point.step.controls.size()];
         var tariff = point.step.tariff;
         double spread = tariff.importPrice() - tariff.exportPrice();
         double[] slopes = responseSlopes.clone();
-var parts = new ArrayList<Expression>();
+        var parts = new ArrayList<Expression>();
         double meanPrice = 0;
         for (var bands : bandsByGrid) {
             for (var band : bands) {
@@ -250,30 +250,39 @@ var parts = new ArrayList<Expression>();
         }
         var members = new int[counts.length][];
         Arrays.setAll(members, band -> new int[counts[band]]);
-        for (int outcome = imports.length - 1; outcome >= 0; outcome--) { members[bandOf[outcome]][--counts[bandOf[outcome]]] = outcome; }
+        for (int outcome = imports.length - 1; outcome >= 0; outcome--) {
+            members[bandOf[outcome]][--counts[bandOf[outcome]]] = outcome;
+        }
         var bands = new ArrayList<Band>();
         for (int band = 0; band < members.length; band++) {
             if (members[band].length > 0) {
                 var slopes = new double[point.step.controls.size()];
-for (var group : OutcomeGroup.byRegime(point, members[band])) {
- double probability = (double) group.count() / imports.length;
- group.addSlopes(slopes, probability, sensitivity.ofImport(grid, group.state()));
- if (grid == 0) {
-  addOwnCosts(group, probability, sensitivity);
- }
-}
-bands.add(new Band((double) members[band].length / imports.length, sums[band] / imports.length, slopes));
-} } return bands; }
+                for (var group : OutcomeGroup.byRegime(point, members[band])) {
+                    double probability = (double) group.count() / imports.length;
+                    group.addSlopes(slopes, probability, sensitivity.ofImport(grid, group.state()));
+                    if (grid == 0) {
+                        addOwnCosts(group, probability, sensitivity);
+                    }
+                }
+                bands.add(
+                        new Band((double) members[band].length / imports.length, sums[band] / imports.length, slopes));
+            }
+        }
+        return bands;
+    }
 
-private void addOwnCosts(OutcomeGroup group, double probability, Sensitivity sensitivity) {
- Arrays.setAll(deliveredPerCap, site -> deliveredPerCap[site] + probability * group.cappedShare()[site]);
- group.addFollowingCost(responseSlopes, probability);
- var system = point.step.system;
- var sites = system.sites();
- if (!system.controllers().isEmpty() && sites.stream().anyMatch(site -> site.premiumPerMwh() > 0)) {
-  group.addSlopes(responseSlopes, probability, sensitivity.ofTrimmed(site -> sites.get(site).premiumPerMwh(), group.state()));
- }
-}
+    private void addOwnCosts(OutcomeGroup group, double probability, Sensitivity sensitivity) {
+        Arrays.setAll(deliveredPerCap, site -> deliveredPerCap[site] + probability * group.cappedShare()[site]);
+        group.addFollowingCost(responseSlopes, probability);
+        var system = point.step.system;
+        var sites = system.sites();
+        if (!system.controllers().isEmpty() && sites.stream().anyMatch(site -> site.premiumPerMwh() > 0)) {
+            group.addSlopes(
+                    responseSlopes,
+                    probability,
+                    sensitivity.ofTrimmed(site -> sites.get(site).premiumPerMwh(), group.state()));
+        }
+    }
 
     private void measureCap(int site) {
         double cap = point.capOrPeakMw(site);

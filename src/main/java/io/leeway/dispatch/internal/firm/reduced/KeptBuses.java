@@ -1,7 +1,5 @@
 package io.leeway.dispatch.internal.firm.reduced;
 
-import io.leeway.system.internal.Limiter;
-
 import io.leeway.dispatch.HourProblem;
 import io.leeway.physics.Feeder;
 import io.leeway.system.Branch;
@@ -9,6 +7,7 @@ import io.leeway.system.DemandPoint;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.Hub;
 import io.leeway.system.Site;
+import io.leeway.system.internal.Limiter;
 import io.leeway.wind.WindSamples;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -65,8 +64,14 @@ final class KeptBuses {
 
     private void keepLoopsLimitersAndTaps() {
         feeder.ties().forEach(this::keepEnds);
-var measured = step.system().controllers().limiters().stream().filter(limiter -> limiter.flow() == Limiter.Flow.LINE).map(Limiter::place).toList();
-feeder.circuits().stream().map(Feeder.Circuit::branch).filter(branch -> measured.contains(branch.id())).forEach(this::keepEnds);
+        var measured = step.system().controllers().limiters().stream()
+                .filter(limiter -> limiter.flow() == Limiter.Flow.LINE)
+                .map(Limiter::place)
+                .toList();
+        feeder.circuits().stream()
+                .map(Feeder.Circuit::branch)
+                .filter(branch -> measured.contains(branch.id()))
+                .forEach(this::keepEnds);
         for (var circuit : feeder.circuits()) {
             var taps = circuit.branch().taps();
             if (taps != null) {
