@@ -31,7 +31,11 @@ class RefereeTest {
         "six-hub-demand, -124.71",
         "feeder33-demand, 21.50",
         "feeder33-joint, 385.68",
-        "feeder33-volt, -26.68"
+        "feeder33-volt, -26.68",
+        "six-hub-heat, -123.23",
+        "feeder33-heat, 376.19",
+        "six-hub-limiter, -125.55",
+        "feeder33-curves, -17.95"
     })
     void firmScheduleHasNoFaultAndTheBestKnownCost(String name, String bestCost) throws Exception {
         var system = Samples.reference("cases/" + name + ".yaml");

@@ -11,8 +11,6 @@ import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.GasNetwork;
 import io.leeway.wind.StatedWind;
-import io.leeway.wind.WindSamples;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,14 +36,17 @@ final class IndependentReplay {
         var broken = new HashMap<String, Integer>();
         var cost = new SummaryStatistics();
         for (int outcome = 0; outcome < wind.count(); outcome++) {
-            flow.solve(draws(system, plan.setpoints(), wind, outcome));
+            var field = new IndependentField(system, plan.setpoints(), wind, outcome);
+            field.bringToRest(flow);
             var excesses = excesses(system.electricity(), flow);
+            excesses.putAll(field.heatExcesses);
             excesses.forEach((limit, excess) -> broken.merge(limit, excess > 1e-4 ? 1 : 0, Integer::sum));
             anyBroken += excesses.values().stream().anyMatch(excess -> excess > 1e-4) ? 1 : 0;
-            cost.addValue(flow.importMw()
-                    * (flow.importMw() > 0
-                            ? system.prices().importPerMwh()
-                            : system.prices().exportPerMwh()));
+            cost.addValue(system.prices().gasPerMwh() * field.moreGasMw
+                    + flow.importMw()
+                            * (flow.importMw() > 0
+                                    ? system.prices().importPerMwh()
+                                    : system.prices().exportPerMwh()));
         }
         var stated = plan.assessment().limits().stream()
                 .collect(Collectors.toMap(risk -> risk.kind().label() + " " + risk.id(), LimitRisk::probability));
@@ -54,7 +55,9 @@ final class IndependentReplay {
                     ? system.risk().alpha()
                     : limit.startsWith("voltage")
                             ? system.risk().voltageAlpha()
-                            : system.risk().gridAlpha();
+                            : limit.startsWith("heat")
+                                    ? system.risk().heatAlpha()
+                                    : system.risk().gridAlpha();
             assertThat(stated.getOrDefault(limit, 0.0))
                     .as(limit)
                     .isLessThanOrEqualTo(allowed)
@@ -75,34 +78,6 @@ final class IndependentReplay {
                         system.timeGrid().hours() * (cost.getMean() + gas)
                                 + plan.assessment().expected().startCost(),
                         within(0.002 * cost.getStandardDeviation() + 0.01));
-    }
-
-    /** All that is drawn in one outcome on top of the network's own loads. Only the feeder's demand may err. */
-    private static List<ElectricNetwork.Load> draws(
-            EnergySystem system, Setpoints setpoints, WindSamples samples, int outcome) {
-        var draws = new ArrayList<ElectricNetwork.Load>();
-        for (int index = 0; index < system.hubs().size(); index++) {
-            var hub = system.hubs().get(index);
-            var told = setpoints.hubs().get(index);
-            draws.add(new ElectricNetwork.Load(
-                    hub.bus(),
-                    told.electricityDrawMw(hub),
-                    hub.load().reactiveMvar() - told.chpMvar() - told.batteryMvar()));
-        }
-        for (int site = 0; site < samples.sites(); site++) {
-            var told = setpoints.sites().get(site);
-            double delivered = Math.min(samples.site(site)[outcome], told.limitMw());
-            draws.add(new ElectricNetwork.Load(
-                    system.sites().get(site).bus(), -delivered, -delivered * told.mvarPerMw()));
-        }
-        for (var demand : samples.demands()) {
-            double share = demand.above()[outcome];
-            system.electricity()
-                    .loads()
-                    .forEach(load -> draws.add(new ElectricNetwork.Load(
-                            load.bus(), share * load.activeMw(), share * load.reactiveMvar())));
-        }
-        return draws;
     }
 
     static void assertPressuresObeyWeymouth(GasNetwork gas, GasState state) {

@@ -96,6 +96,20 @@ public final class Systems {
                 WindLearning.DEFAULT);
     }
 
+    /** These keys, as a system file has them, behind a line of 5 MW from station to site that has no losses. */
+    public static EnergySystem behindALine(String inElectricity, String keys) {
+        return SystemFile.parse("test.yaml", """
+   id: test
+   prices: {import: 60, export: 50, gas: 40}
+   electricity:
+     baseKv: 1
+     grid: {bus: station, exportMaxMw: 50}
+     lines: [{id: L, from: station, to: site, rOhm: 0, xOhm: 0, limitMw: 5}]
+     %s
+   %s
+   """.formatted(inElectricity, keys));
+    }
+
     public static EnergySystem example(String name) {
         return SystemFile.read(Path.of("config", name + ".yaml"));
     }

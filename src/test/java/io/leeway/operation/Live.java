@@ -17,7 +17,7 @@ import java.util.function.UnaryOperator;
 final class Live {
     static final Instant NOON = Instant.parse("2026-01-05T12:00:00Z");
 
-    private static final String PLATE = """
+    static final String PLATE = """
             id: live
             stepMinutes: 15
             prices: {import: 100, export: 60, gas: 40}

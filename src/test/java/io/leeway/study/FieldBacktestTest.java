@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.leeway.format.ScheduleJson;
 import io.leeway.format.system.SystemFile;
+import io.leeway.operation.HourSchedule;
 import io.leeway.operation.InputMessage;
 import io.leeway.operation.Operation;
 import io.leeway.operation.OperationSettings;
@@ -15,6 +16,7 @@ import io.leeway.system.LoadErrors;
 import io.leeway.system.Store;
 import io.leeway.system.TimeGrid;
 import io.leeway.system.WindFleet;
+import io.leeway.system.internal.Controllers;
 import io.leeway.wind.internal.invented.InventedSite;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,6 +26,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
@@ -273,5 +276,84 @@ class FieldBacktestTest {
                 1,
                 Progress.NONE);
         assertThat(study.margins().get(0).yearlySavingPerMw()).isCloseTo(0.5 * 100 * 8766 / 4, within(10.0));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aStepKnowsTheHeatOfTheOneThatHasJustEndedAndNoLater(boolean fromTemperature) {
+        var heated = system.withHubs(List.of(
+                new Hub("h", "B", null, new Hub.Load(0, 0, 1), null, new Hub.HeatPump(2, 3), null, null, null, null)));
+        IntFunction<List<String>> publishedWithChangeIn = odd -> {
+            var noise = new Random(1);
+            var messages = steps(-12 * 96, 3, step -> {
+                double heatMw =
+                        (1 + 0.2 * Math.sin(step / 9.0) + 0.01 * noise.nextGaussian()) * (step >= odd ? 1.1 : 1);
+                var value = new InputMessage.LoadValue(at(step), null, null, fromTemperature ? null : 1.0, null, null)
+                        .during(at(step), at(step + 1))
+                        .withTemperatureC(5 + Math.sin(step / 50.0))
+                        .withObservedHeatMw(heatMw);
+                return List.of(
+                        new InputMessage.Load("s", at(step - 96), InputMessage.LoadPlace.HUB, "h", List.of(value)));
+            });
+            var published = new ArrayList<String>();
+            new Backtest(heated, messages, settings(at(0), at(3)))
+                    .run(
+                            Policy.LEEWAY,
+                            step -> published.add(ScheduleJson.setpoints(step) + ScheduleJson.risk(step)),
+                            Progress.NONE);
+            return published;
+        };
+
+        var before = publishedWithChangeIn.apply(3);
+        var after = publishedWithChangeIn.apply(1);
+
+        assertThat(after.subList(0, 2)).isEqualTo(before.subList(0, 2));
+        assertThat(after.get(2)).isNotEqualTo(before.get(2));
+    }
+
+    @Test
+    void ofTheBaselinesWithLimitersOnlyTheOneThatPlansForThemUsesWhatTheyWouldTrim() {
+        // Gas at 40 beats electricity at 60, unless the line is full. With 7 MW of wind it is, by 2 MW.
+        var heated = system.withHubs(List.of(new Hub(
+                "h",
+                "B",
+                null,
+                new Hub.Load(0, 0, 1),
+                null,
+                new Hub.HeatPump(1, 1),
+                new Hub.Boiler(2, 1),
+                null,
+                null,
+                null)));
+        var messages = new ArrayList<>(step(0, 7, 0, 1));
+        messages.add(new InputMessage.WindForecast("s", at(-8), "w", power(0, 7)));
+        var backtest = new Backtest(heated, messages, settings(at(0), at(1)));
+
+        var blind = backtest.run(Policy.LIMITERS, step -> {}, Progress.NONE);
+        var planned = backtest.run(Policy.LIMITERS_CORRECTED, step -> {}, Progress.NONE);
+
+        assertThat(backtest.baselines()).contains(Policy.LIMITERS, Policy.LIMITERS_CORRECTED);
+        assertThat(blind.limits()).isEmpty();
+        assertThat(blind.total(Expectations::cost)).isCloseTo((40 - 4 * 60) / 4.0, within(0.01));
+        assertThat(planned.total(Expectations::cost)).isCloseTo(-4 * 60 / 4.0, within(0.01));
+        assertThat(planned.total(Expectations::curtailmentMwh)).isCloseTo(1 / 4.0, within(1e-3));
+    }
+
+    @Test
+    void aMeterShowsTheModelOnlyWhatALimiterLeftAndTheModelKnowsItForALowerBound() {
+        var limited = system.withControllers(Controllers.NONE.withLimiters(LimiterBaselines.limitersOf(system)));
+        var messages = steps(-8, 9, step -> step(step, 7 + 0.01 * step, 0, 1));
+
+        for (boolean metered : new boolean[] {true, false}) {
+            var seen = new ArrayList<HourSchedule>();
+            new Backtest(
+                            limited,
+                            messages,
+                            new BacktestSettings(at(0), at(9), Duration.ZERO, 24, BacktestSettings.EVERY_STEP, metered))
+                    .run(Policy.LEEWAY, seen::add, Progress.NONE);
+
+            assertThat(seen.get(8).wind().historyHours() - seen.get(0).wind().historyHours())
+                    .isEqualTo(metered ? 0 : 2);
+        }
     }
 }

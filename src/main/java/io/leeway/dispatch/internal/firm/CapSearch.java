@@ -156,7 +156,10 @@ final class CapSearch {
             if (Double.isFinite(point.setting.capMw()[site])
                     && !program.stages().get(step).capIsNeeded(program.solution(), site)) {
                 var freed = point.withCaps(replacing(point.setting.capMw(), site, Double.POSITIVE_INFINITY));
-                point = freed.penalisedCost(scales) <= point.penalisedCost(scales) + 0.01 * scales.costTolerance()
+                var system = point.step.system;
+                double trifle =
+                        system.controllers().mayTrim(system.sites().get(site).id()) ? LOOSER_TOLERANCE : 0.01;
+                point = freed.penalisedCost(scales) <= point.penalisedCost(scales) + trifle * scales.costTolerance()
                         ? freed
                         : point;
             }

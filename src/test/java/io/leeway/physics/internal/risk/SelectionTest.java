@@ -34,4 +34,19 @@ class SelectionTest {
             assertThat(labels).doesNotHaveDuplicates();
         }
     }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theLargestAreThoseOfSortingEvenIfTheLeadingValuesAreNoFairSample(boolean sorted) {
+        var values = new Random(1).doubles(5000, -1, 1);
+        double[] given = (sorted ? values.sorted() : values).toArray();
+        double[] rising = Arrays.stream(given).sorted().toArray();
+
+        assertThat(Selection.largest(given, 1, 300))
+                .isEqualTo(IntStream.range(0, 300)
+                        .mapToDouble(rank -> rising[4999 - rank])
+                        .toArray());
+        assertThat(Selection.largest(given, -1, 300))
+                .isEqualTo(Arrays.stream(rising, 0, 300).map(value -> -value).toArray());
+    }
 }

@@ -24,6 +24,11 @@ public final class TradeModel {
     /** Curvature only steers the length of a step, so a rough figure will do. */
     private static final int OUTCOMES_FOR_CURVATURE = 256;
 
+    /** Shares of the price of what a cap holds back: less gain than the first is none, and the second settles a tie. */
+    private static final double TRIFLE_OF_A_CAP = 0.02;
+
+    private static final double LEAST_LOSS_BY_A_CAP = 0.002;
+
     private final OperatingPoint point;
     private final double radiusMw;
     private final List<List<Band>> bandsByGrid = new ArrayList<>();
@@ -131,7 +136,12 @@ public final class TradeModel {
         }
         var sites = point.step.system.sites();
         for (int site = 0; site < sites.size(); site++) {
-            slopes[point.step.controls.capOf(site)] -= sites.get(site).premiumPerMwh() * deliveredPerCap[site];
+            int cap = point.step.controls.capOf(site);
+            slopes[cap] -= sites.get(site).premiumPerMwh() * deliveredPerCap[site];
+            slopes[cap] =
+                    point.step.system.controllers().mayTrim(sites.get(site).id())
+                            ? leftToControllers(slopes[cap], site)
+                            : slopes[cap];
         }
         parts.add(Expression.dot(slopes, steps).plus(point.tradeCost));
         for (int site = 0; fromZeroCaps && site < cappedShare.length; site++) {
@@ -144,6 +154,20 @@ public final class TradeModel {
         }
         parts.add(fromZeroCaps ? Expression.ZERO : curvature(program, steps, slopes, meanPrice));
         return Expression.sum(parts);
+    }
+
+    /** Where a controller trims a site anyway, a cap only moves the loss to another site. It is not worth sending for that. */
+    private double leftToControllers(double slope, int site) {
+        double worth = priceScale() * cappedShare[site];
+        return slope < TRIFLE_OF_A_CAP * worth ? Math.min(slope, -LEAST_LOSS_BY_A_CAP * worth) : slope;
+    }
+
+    private double priceScale() {
+        return point.step.system.sites().stream()
+                .mapToDouble(Site::premiumPerMwh)
+                .reduce(
+                        Math.max(Math.abs(point.step.tariff.importPrice()), Math.abs(point.step.tariff.exportPrice())),
+                        Math::max);
     }
 
     /** Expected import is at least that of the bands above any threshold; the tangent takes zero as the threshold. */
@@ -183,11 +207,7 @@ public final class TradeModel {
         }
         // In this unit the cone's two factors are of a size, which keeps it well conditioned.
         double unitMw = 0.1 * radiusMw;
-        double price = point.step.system.sites().stream()
-                .mapToDouble(Site::premiumPerMwh)
-                .reduce(
-                        Math.max(Math.abs(point.step.tariff.importPrice()), Math.abs(point.step.tariff.exportPrice())),
-                        Math::max);
+        double price = priceScale();
         var squares = program.variable();
         program.squaresAtMost(
                 roots.stream().map(root -> root.times(1 / Math.sqrt(price))).toList(),
