@@ -7,6 +7,7 @@ import io.leeway.physics.internal.ControllerAction;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.LoadErrors;
+import io.leeway.system.Prices;
 import io.leeway.system.Site;
 import io.leeway.system.SolarFleet;
 import io.leeway.system.SolarSite;
@@ -129,6 +130,60 @@ class ControllersTest {
             assertThat(action.status()).isEqualTo("at-rest");
             assertThat(10 - action.trimmedMwh()).isCloseTo(voltagePu * (voltagePu - 1) / 0.01, within(1e-3));
         });
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aControllerThatKeepsAnotherLimitHidesNoCheaperCaps(boolean curves) {
+        var free = Systems.example("six-hub-export").withLoadErrors(new LoadErrors(0.08, List.of()));
+        var windy = free.withPrices(new Prices("GBP", 40, 32, 30, 0))
+                .withWind(free.wind()
+                        .withSites(free.wind().sites().stream()
+                                .map(site -> site.withForecastMs(9.5))
+                                .toList()));
+        var limiter =
+                new Limiter("anm", Limiter.Flow.LINE, "L23", 0.95, List.of("wind4"), Limiter.Sharing.PRO_RATA, true);
+
+        var voltWatt = Stream.of("wind4", "wind5")
+                .map(site -> new VoltageCurve(
+                        site,
+                        VoltageCurve.Kind.VOLT_WATT,
+                        List.of(new VoltageCurve.Point(1.02, 1), new VoltageCurve.Point(1.06, 0.3))));
+
+        var plan = Systems.plan(windy.withControllers(
+                curves
+                        ? Controllers.NONE.withCurves(voltWatt.toList())
+                        : Controllers.NONE.withLimiters(List.of(limiter))));
+
+        assertThat(plan.violations()).isEmpty();
+
+        assertThat(Systems.cost(plan)).isLessThan(Systems.cost(Systems.plan(windy)) + 0.5);
+    }
+
+    @Test
+    void controllersThatWorkAgainstEachOtherAreNamed() {
+        // The curve draws so much at so small a rise that the line's apparent power is over until the limiter has
+        // undone the rise.
+        var built = new RandomSystem(38).build();
+        var curve = new VoltageCurve(
+                "site0",
+                VoltageCurve.Kind.VOLT_VAR,
+                List.of(new VoltageCurve.Point(1.01, 0), new VoltageCurve.Point(1.0101, -1)));
+        var system = built.withControllers(new Controllers(
+                List.of(new Limiter(
+                        "anm", Limiter.Flow.LINE, "L1", 0.6, List.of("site0"), Limiter.Sharing.PRO_RATA, true)),
+                List.of(curve)));
+        var step = Systems.hour(system);
+
+        var plan = new Dispatcher()
+                .plan(List.of(new HourProblem(system, step.samples().head(256))))
+                .get(0);
+
+        assertThat(actions(plan)).extracting(ControllerAction::status).containsOnly("no-rest");
+        assertThat(plan.assessment().anyLimitProbability())
+                .isGreaterThanOrEqualTo(actions(plan).get(0).restlessProbability());
+        assertThat(plan.violations())
+                .anyMatch(violation -> violation.reason().startsWith("anm: the limiter comes to no rest in "));
     }
 
     static LongStream seeds() {

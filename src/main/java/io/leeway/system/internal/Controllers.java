@@ -25,7 +25,7 @@ public record Controllers(List<Limiter> limiters, List<VoltageCurve> curves) {
                                 && curve.site().equals(site));
     }
 
-    /** For a flow on readings, which those that trim have acted on already. */
+    /** Only those that act by reactive power. */
     public Controllers withoutTrimming() {
         return new Controllers(
                 List.of(),

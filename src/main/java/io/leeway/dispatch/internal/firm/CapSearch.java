@@ -49,13 +49,17 @@ final class CapSearch {
 
     private Optional<Candidate> bestByWayOf(FirmStep reduced) {
         var rough = new CapSearch(reduced, rules, solver).bestBasin();
-        var real = TrustRegionSearch.from(
+        return Optional.of(descendFromOther(rough)).filter(found -> found.holds() || !rough.holds());
+    }
+
+    /** From the best of a simpler step. */
+    private Candidate descendFromOther(Candidate rough) {
+        return TrustRegionSearch.from(
                 rough.with(List.of(rough.points().get(0).on(step))),
                 rough.rules(),
                 SHORT_STEP * rules.scales().powerMw(),
                 tolerance,
                 solver);
-        return Optional.of(real).filter(found -> found.holds() || !rough.holds());
     }
 
     private Candidate bestBasin() {
@@ -83,7 +87,17 @@ final class CapSearch {
                         .filter(move -> !capped.holds() || move.expectsToHold())
                         .map(move -> descendAfter(move, LONG_STEP)));
         return withoutNeedlessCaps(
-                others.stream().flatMap(Optional::stream).reduce(better(free, capped), this::better));
+                orUntrimmed(others.stream().flatMap(Optional::stream).reduce(better(free, capped), this::better)));
+    }
+
+    /** Above where a controller holds a site, its cap has no slope to follow down. So the caps that need no controller are tried too. */
+    private Candidate orUntrimmed(Candidate best) {
+        var outcomes = best.points().get(0).outcomes;
+        boolean trimmed =
+                outcomes.controllers().actions(step.system).stream().anyMatch(action -> action.trimmedMwh() > 0);
+        return trimmed
+                ? better(best, descendFromOther(new CapSearch(step.untrimmed(), rules, solver).bestBasin()))
+                : best;
     }
 
     private SolvedProgram stepToSafeCaps() {

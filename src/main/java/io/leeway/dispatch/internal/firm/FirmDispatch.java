@@ -56,7 +56,12 @@ public final class FirmDispatch {
         var decided = commitment == null ? relaxed : withoutNeedlessCaps(settle(Candidate.of(commitment.round())));
         var savings = new ControlSavings(decided, this::replan);
         var chosen = savings.cheapest(scales.costTolerance() * steps.size());
-        return publish(finish(chosen), commitment, step -> savings.in(step, chosen));
+        var finished = finish(chosen);
+        // Beside a controller a cap has next to no slope, so the last descent may leave one that does nothing.
+        return publish(
+                steps.get(0).system.controllers().isEmpty() ? finished : withoutNeedlessCaps(finished),
+                commitment,
+                step -> savings.in(step, chosen));
     }
 
     private CommitmentSearch.Result commit(Candidate relaxed) {

@@ -116,6 +116,12 @@ public final class FirmStep {
                 .map(problem -> new FirmStep(problem, gas, peakMw, fullSamples, true));
     }
 
+    /** The same step as though nothing trimmed its sites. */
+    public FirmStep untrimmed() {
+        var bare = system.withControllers(system.controllers().withoutTrimming());
+        return new FirmStep(new HourProblem(bare, samples, before), gas, peakMw, fullSamples, true);
+    }
+
     /** Trade is then concave, so that importing and exporting are basins of their own. */
     public boolean exportPaysMore() {
         return tariff.exportPrice() > tariff.importPrice();
