@@ -51,7 +51,7 @@ public final class Demo implements Server.Companion {
         sandbox = new Sandbox(kafkaPort);
         Runtime.getRuntime().addShutdownHook(new Thread(this::stopIfNotServing));
         for (var id : SYSTEMS) {
-            sites.add(SimulatedSite.windyAt(sandbox.add(id, id), fedAt));
+            sites.add(SimulatedSite.windyAt(sandbox.write(id, Examples.inDemo(id)), fedAt));
         }
         var settings = sandbox.settings(Map.of("port", String.valueOf(port), "partitions", "1"));
         daemon = new Daemon(settings, Clock.systemUTC());
@@ -104,6 +104,8 @@ public final class Demo implements Server.Companion {
                 SECONDS_BETWEEN_FORECASTS);
         var unusedFeed = feeds.scheduleWithFixedDelay(
                 this::feed, SECONDS_BETWEEN_FORECASTS, SECONDS_BETWEEN_FORECASTS, TimeUnit.SECONDS);
+        var unusedListen = feeds.scheduleWithFixedDelay(
+                () -> sites.forEach(site -> site.listen(daemon.board(), Instant.now())), 0, 500, TimeUnit.MILLISECONDS);
         var unusedTell = feeds.scheduleWithFixedDelay(this::tellRevisions, 0, 500, TimeUnit.MILLISECONDS);
     }
 

@@ -29,7 +29,10 @@ final class Sandbox implements AutoCloseable {
 
     /** Writes an example system under an id of its own. */
     EnergySystem add(String example, String id) throws IOException {
-        var text = Examples.text(example).replaceFirst("(?m)^id: .*$", "id: " + id);
+        return write(id, Examples.text(example).replaceFirst("(?m)^id: .*$", "id: " + id));
+    }
+
+    EnergySystem write(String id, String text) throws IOException {
         return SystemFile.read(Files.writeString(systems().resolve(id + ".yaml"), text));
     }
 

@@ -15,22 +15,31 @@ import io.leeway.operation.InputMessage.PriceValue;
 import io.leeway.operation.InputMessage.WindForecast;
 import io.leeway.operation.InputMessage.WindObservation;
 import io.leeway.operation.InputMessage.WindValue;
+import io.leeway.operation.internal.inputs.FeederMap;
+import io.leeway.system.DemandPoint;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.EnergySystem;
+import io.leeway.system.Hub;
 import io.leeway.system.TimeGrid;
+import io.leeway.system.WindSite;
 import io.leeway.system.internal.unit.Carrier;
 import io.leeway.system.internal.unit.Converter;
 import io.leeway.system.internal.unit.Unit;
+import io.leeway.system.internal.unit.UnitId.HubUnit;
 import io.leeway.system.internal.unit.UnitKind;
+import io.leeway.wind.WindSamples;
 import io.leeway.wind.internal.invented.InventedSite;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The messages that a site's feeds would send: invented weather and demand, and prices that follow the time of day. */
 final class SimulatedSite {
@@ -49,6 +58,7 @@ final class SimulatedSite {
     private final EnergySystem system;
     private final TimeGrid grid;
     private final InventedSite invented;
+    private final SimulatedPlant plant = new SimulatedPlant();
 
     SimulatedSite(EnergySystem system, long seed) {
         this.system = system;
@@ -87,40 +97,48 @@ final class SimulatedSite {
         }
         for (var issue = from; issue.isBefore(until); issue = Hours.after(issue, 24)) {
             messages.addAll(sunAndDemandForecasts(issue));
+            for (var hub : invented.hubsWithErringHeat()) {
+                messages.add(hubForecast(hub, issue));
+            }
         }
         messages.addAll(observations(from, until, new StatusBoard()));
         return messages;
     }
 
-    /** Each site's and each feeder's readings of the steps from {@code from} until {@code until}, under the caps on the board. */
+    /** Has the plant obey what the board says of the step that holds this time. */
+    void listen(StatusBoard board, Instant time) {
+        board.hoursFrom(system.id(), time).stream()
+                .limit(1)
+                .filter(step -> step.setpoints().start().equals(grid.startOf(time)))
+                .forEach(step -> hear(step.json()));
+    }
+
+    /** Takes a step in the form of {@link io.leeway.daemon.status.PublishedHour#json}. */
+    void hear(String step) {
+        plant.hear(StoredJson.read(step.getBytes(StandardCharsets.UTF_8), JsonNode.class)
+                .path("setpoints"));
+    }
+
+    /** The readings of the steps from {@code from} until {@code until}, under the setpoints that were heard or are on the board. */
     List<InputMessage> observations(Instant from, Instant until, StatusBoard board) {
-        int steps = (int) (grid.index(until) - grid.index(from));
+        var starts = values(grid, from, (int) (grid.index(until) - grid.index(from)), start -> start);
+        var metered = new TreeMap<Instant, SimulatedPlant.Metered>();
+        for (var start : starts) {
+            listen(board, start);
+            if (plant.wasTold(start)) {
+                metered.put(start, plant.run(start, realSystem(start), weather(start)));
+            }
+        }
         var messages = new ArrayList<InputMessage>();
         forEach(
-                system.wind().sites(),
+                system.sites(),
                 (site, n) -> messages.add(new WindObservation(
                         system.id(),
                         until,
                         site.id(),
-                        values(
-                                grid,
-                                from,
-                                steps,
-                                start -> speed(start, invented.windObservedMs(n, start))
-                                        .during(start, grid.after(start, 1))))));
-        forEach(
-                system.solar().sites(),
-                (site, n) -> messages.add(new WindObservation(
-                        system.id(),
-                        until,
-                        site.id(),
-                        values(
-                                grid,
-                                from,
-                                steps,
-                                start -> power(
-                                        start,
-                                        Math.min(solarCapMw(board, n, start), invented.sunObservedMw(n, start)))))));
+                        starts.stream()
+                                .map(start -> reading(n, start, metered.get(start)))
+                                .toList())));
         forEach(
                 feeders(),
                 (feeder, n) -> messages.add(new Load(
@@ -128,34 +146,125 @@ final class SimulatedSite {
                         until,
                         LoadPlace.FEEDER,
                         feeder,
-                        values(
-                                grid,
-                                from,
-                                steps,
-                                start -> new LoadValue(
-                                        start,
-                                        null,
-                                        null,
-                                        null,
-                                        null,
-                                        null,
-                                        null,
-                                        null,
-                                        round(invented.demandObserved(n, start)),
-                                        null,
-                                        grid.after(start, 1))))));
+                        starts.stream()
+                                .map(start -> load(start).withObservedScale(round(invented.demandObserved(n, start))))
+                                .toList())));
+        forEach(
+                invented.hubsWithErringHeat(),
+                (hub, n) -> messages.add(new Load(
+                        system.id(),
+                        until,
+                        LoadPlace.HUB,
+                        hub.id(),
+                        starts.stream()
+                                .map(start -> load(start).withObservedHeatMw(realHeatMw(hub, start)))
+                                .toList())));
+        metered.forEach((start, step) -> {
+            var end = grid.after(start, 1);
+            step.inputsMw()
+                    .forEach((unit, mw) -> messages.add(unitReading(
+                            unit,
+                            end,
+                            new AssetValue(start, null, null, null)
+                                    .withObservedMw(round(mw))
+                                    .withEnd(end))));
+            step.levelsMwh()
+                    .forEach((store, mwh) ->
+                            messages.add(unitReading(store, end, new AssetValue(end, null, null, round(mwh)))));
+        });
         return messages;
     }
 
-    private double solarCapMw(StatusBoard board, int site, Instant start) {
-        return board.hoursFrom(system.id(), start).stream()
-                .limit(1)
-                .filter(step -> step.setpoints().start().equals(start))
-                .mapToDouble(step -> StoredJson.read(step.json().getBytes(StandardCharsets.UTF_8), JsonNode.class)
-                        .at("/setpoints/solar/" + site + "/capMw")
-                        .asDouble(Double.POSITIVE_INFINITY))
-                .findFirst()
-                .orElse(Double.POSITIVE_INFINITY);
+    /** A wind farm reads its speed, and its power too where a controller may have trimmed it. */
+    private WindValue reading(int n, Instant start, SimulatedPlant.@Nullable Metered step) {
+        var site = system.sites().get(n);
+        var deliveredMw = step == null ? null : step.sitesMw().get(site.id());
+        if (!(site instanceof WindSite)) {
+            return power(start, deliveredMw == null ? availableMw(n, start) : deliveredMw);
+        }
+        var speed = speed(start, invented.windObservedMs(n, start)).during(start, grid.after(start, 1));
+        return deliveredMw != null && system.controllers().mayTrim(site.id())
+                ? speed.withPowerMw(round(deliveredMw))
+                : speed;
+    }
+
+    private Asset unitReading(HubUnit unit, Instant issuedAt, AssetValue value) {
+        return Asset.ofUnit(system.id(), issuedAt, unit.hub(), unit.unit().name(), List.of(value));
+    }
+
+    private LoadValue load(Instant start) {
+        return new LoadValue(start, null, null, null, null, null).withEnd(grid.after(start, 1));
+    }
+
+    private double availableMw(int n, Instant start) {
+        return system.sites().get(n) instanceof WindSite farm
+                ? farm.powerMw(invented.windObservedMs(n, start))
+                : invented.sunObservedMw(n - system.wind().sites().size(), start);
+    }
+
+    /** The real system has the real heat, so none is left as an error. */
+    private WindSamples weather(Instant start) {
+        return WindSamples.certain(IntStream.range(0, system.sites().size())
+                        .mapToDouble(n -> availableMw(n, start))
+                        .toArray())
+                .withDemands(invented.hubsWithErringHeat().stream()
+                        .map(hub -> new WindSamples.DemandError(DemandPoint.heatOf(hub.id()), new double[1]))
+                        .toList());
+    }
+
+    private EnergySystem realSystem(Instant start) {
+        var network = system.electricity();
+        var feederOf = new FeederMap(network);
+        var loads = network.loads().stream().map(load -> {
+            double scale = invented.demandObserved(feeders().indexOf(feederOf.of(load.bus())), start);
+            return new ElectricNetwork.Load(load.bus(), scale * load.activeMw(), scale * load.reactiveMvar());
+        });
+        var hubs = system.hubs().stream()
+                .map(hub -> hub.withLoad(new Hub.Load(
+                                electricityMw(hub, start), hub.load().reactiveMvar(), realHeatMw(hub, start)))
+                        .withEach(
+                                Converter.class,
+                                unit -> unit.kind() == UnitKind.HEAT_PUMP
+                                        ? unit.withYields(Map.of(Carrier.HEAT, cop(unit, start)))
+                                        : unit));
+        return system.withElectricity(network.withLoads(loads.toList())).withHubs(hubs.toList());
+    }
+
+    private double electricityMw(Hub hub, Instant start) {
+        return round(hub.load().electricityMw() * invented.demandForecast(start));
+    }
+
+    private double forecastHeatMw(Hub hub, Instant start) {
+        return round(hub.load().heatMw() * invented.heatForecast(start));
+    }
+
+    private double realHeatMw(Hub hub, Instant start) {
+        int n = invented.hubsWithErringHeat().indexOf(hub);
+        return n < 0 ? forecastHeatMw(hub, start) : round(hub.load().heatMw() * invented.heatObserved(n, start));
+    }
+
+    private double temperatureC(Instant start) {
+        return round(1 + 7 * invented.peak(start, 14));
+    }
+
+    private double cop(Converter pump, Instant start) {
+        var curve = pump.copCurve();
+        return curve != null
+                ? curve.at(temperatureC(start))
+                : round(pump.yieldOf(Carrier.HEAT) * (0.95 + 0.15 * invented.peak(Hours.startOf(start), 14)));
+    }
+
+    private Load hubForecast(Hub hub, Instant issuedAt) {
+        return new Load(
+                system.id(),
+                issuedAt,
+                LoadPlace.HUB,
+                hub.id(),
+                ahead(
+                        grid,
+                        issuedAt,
+                        start -> new LoadValue(
+                                start, electricityMw(hub, start), null, forecastHeatMw(hub, start), null, null)));
     }
 
     List<InputMessage> liveForecasts(Instant now) {
@@ -217,44 +326,18 @@ final class SimulatedSite {
                             round(level * stated.exportPerMwh()),
                             stated.gasPerMwh(),
                             null)
-                    .withTemperatureC(
-                            system.hasUnit(SimulatedSite::followsTemperature)
-                                    ? round(1 + 7 * invented.peak(start, 14))
-                                    : null);
+                    .withTemperatureC(system.hasUnit(SimulatedSite::followsTemperature) ? temperatureC(start) : null);
         })));
         for (var hub : system.hubs()) {
-            messages.add(new Load(
-                    system.id(),
-                    now,
-                    LoadPlace.HUB,
-                    hub.id(),
-                    ahead(
-                            grid,
-                            now,
-                            start -> new LoadValue(
-                                    start,
-                                    round(hub.load().electricityMw() * invented.demandForecast(start)),
-                                    null,
-                                    round(hub.load().heatMw()
-                                            * (0.65 + 0.4 * invented.peak(start, 7) + 0.3 * invented.peak(start, 19))),
-                                    null,
-                                    null))));
+            messages.add(hubForecast(hub, now));
             for (var pump : hub.converters()) {
                 if (pump.kind() == UnitKind.HEAT_PUMP && !followsTemperature(pump)) {
-                    double cop = pump.yieldOf(Carrier.HEAT);
                     messages.add(Asset.ofUnit(
                             system.id(),
                             now,
                             hub.id(),
                             pump.id().name(),
-                            ahead(
-                                    TimeGrid.HOURLY,
-                                    now,
-                                    start -> new AssetValue(
-                                            start,
-                                            null,
-                                            round(cop * (0.95 + 0.15 * invented.peak(start, 14))),
-                                            null))));
+                            ahead(TimeGrid.HOURLY, now, start -> new AssetValue(start, null, cop(pump, start), null))));
                 }
             }
         }

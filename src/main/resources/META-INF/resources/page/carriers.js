@@ -1,11 +1,13 @@
 // Puts the electricity and the gas network, as they stand in one step, into the form that the diagram draws.
-import {count, isElectric, isGas, number} from './words.js';
+import {chance, count, isElectric, isGas, isHubHeat, number} from './words.js';
 
 /** Pressures are published to a millionth of a bar. */
 const PRESSURE_ROUNDING_BAR = 1e-5;
 
 export function electricity(layout, limits) {
   const sites = [...layout.sites, ...layout.solarSites.map(site => ({...site, solar: true}))];
+  const hubBuses = new Map(layout.hubs.map(hub => [hub.id, hub.bus]));
+  const atHub = limit => ({...limit, at: hubBuses.get(limit.id), label: ` heat${limit.probability ? `: ${chance(limit.probability)}` : ' binds'}`});
   const rating = line => (line.limit == null ? 'no rating' : `${number(line.limit, line.limit < 1 ? 3 : 1)} ${line.limitUnit}`);
   return {
     network: {
@@ -16,7 +18,8 @@ export function electricity(layout, limits) {
       sites,
       summary: `${count(layout.buses.length, 'bus')}, ${count(layout.hubs.length, 'hub')}, ${count(sites.length, 'farm')}`,
     },
-    limits: limits.filter(isElectric).map(limit => ({...limit, onLine: limit.kind === 'line'})),
+    limits: limits.filter(limit => isElectric(limit) || isHubHeat(limit))
+      .map(limit => (isHubHeat(limit) ? atHub(limit) : {...limit, onLine: limit.kind === 'line'})),
   };
 }
 

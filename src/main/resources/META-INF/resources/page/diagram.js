@@ -29,7 +29,7 @@ export const sunMark = mark('sun', 'M-7.5-2a7.5 7.5 0 1 0 15 0a7.5 7.5 0 1 0-15 
 /**
  * Returns the picture, and how many nodes are folded away. The network is {buses, grids, lines, hubs, sites, summary},
  * where a bus and a line have a `text` and a line may have a `weight` from 0 to 1. The limits come highest risk first,
- * and are `onLine` or on a bus.
+ * and are `onLine` or on a bus, which is the one that they are `at` or else their id.
  */
 export function diagram(network, allLimits, boxWidth, zoom) {
   const hubs = groupBy(network.hubs, hub => hub.bus);
@@ -40,9 +40,9 @@ export function diagram(network, allLimits, boxWidth, zoom) {
   const lines = new Map(network.lines.map(line => [line.id, line]));
   const drawn = line => plan.shows(line.from) && plan.shows(line.to);
   // A step may have been planned for an earlier version of the network. What is folded away shows where it hangs.
-  const limits = allLimits.filter(limit => (limit.onLine ? lines : trees.nodes).has(limit.id)).map(limit => {
+  const limits = allLimits.filter(limit => (limit.onLine ? lines : trees.nodes).has(limit.at ?? limit.id)).map(limit => {
     const line = limit.onLine && lines.get(limit.id);
-    return line && drawn(line) ? {...limit, line} : {...limit, bus: plan.anchor(line ? line.to : limit.id)};
+    return line && drawn(line) ? {...limit, line} : {...limit, bus: plan.anchor(line ? line.to : limit.at ?? limit.id)};
   });
   const [ofLine, ofBus] = [groupBy(limits, limit => limit.line), groupBy(limits, limit => limit.bus)];
   const ratio = things => (things ? ratioOf(things[0]) : -1);

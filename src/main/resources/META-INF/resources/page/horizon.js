@@ -1,7 +1,7 @@
 // The charts of the steps ahead.
 import {showChart} from './chart.js';
 import {byId, el, show} from './dom.js';
-import {demandName} from './words.js';
+import {demandName, electricDemands, heatDemands} from './words.js';
 
 const COLOURS = {blue: '#1f6fb2', orange: '#d9730d', green: '#1b8a6b', purple: '#8659b5', dark: '#1c2733', grey: '#7d8a97', teal: '#0e7c86', brown: '#8a5a2b'};
 const DASHES = ['solid', 'dashed', 'dotted'];
@@ -21,7 +21,8 @@ export function showHorizon(view) {
   const of = pick => hours.map(each => pick(each.risk));
   showChart(byId('wind-chart'), {...common, unit: 'MW', ...farms(view, WIND)});
   showChart(byId('sun-chart'), {...common, unit: 'MW', ...farms(view, SUN)});
-  showChart(byId('demand-chart'), {...common, ...demand(of)});
+  showChart(byId('demand-chart'), {...common, ...demand('demand', of(electricDemands))});
+  showChart(byId('heat-demand-chart'), {...common, ...demand('heat-demand', of(heatDemands))});
   showChart(byId('heat-chart'), {...common, unit: 'MW', series: heat(of)});
   showChart(byId('store-chart'), {...common, unit: 'MWh', series: stores(of)});
   showChart(byId('price-chart'), {...common, unit: `${layout.currency}/MWh`, series: [
@@ -81,10 +82,10 @@ function farms({layout, hours, inputs}, kind) {
   };
 }
 
-function demand(of) {
-  const names = [...new Set(of(risk => (risk.demands ?? []).map(demandName)).flat())];
-  const chosen = choose('demand', names.map(name => [name, name]));
-  const outlooks = of(risk => risk.demands?.find(each => demandName(each) === chosen));
+function demand(choice, steps) {
+  const names = [...new Set(steps.flat().map(demandName))];
+  const chosen = choose(choice, names.map(name => [name, name]));
+  const outlooks = steps.map(demands => demands.find(each => demandName(each) === chosen));
   const forecast = {name: 'Forecast', kind: 'line', dash: 'dotted', colour: COLOURS.dark, values: outlooks.map(each => each?.forecast ?? null)};
   return {
     unit: outlooks.find(Boolean)?.unit,

@@ -1,4 +1,5 @@
 // Polls the daemon, holds what the operator has chosen, and has each part of the page drawn.
+import {showControllers} from './controllers.js';
 import {byId, el, show} from './dom.js';
 import {showHorizon} from './horizon.js';
 import {showNetwork} from './network.js';
@@ -94,6 +95,7 @@ function draw() {
   });
   showSetpoints(view);
   showNetwork(view);
+  showControllers(view);
   showHorizon(view);
   showRecord(view);
   showTrust(view);

@@ -44,7 +44,8 @@ function key(isGas, sites, folded, loops) {
       sites.some(site => !site.solar) && entry(farmMark(0, 2, 0.8), 'Wind farm'),
       sites.some(site => site.solar) && entry(sunMark(0, 2, 0.8), 'Solar farm'),
       loops > 0 && entry(stroke('none loop', 'M-12 5Q0-12 12 5'), 'Closes a loop'),
-      isGas ? [entry(stroke('none'), 'Wider with more flow'), entry(ring('held'), 'Binds'), entry(ring('over'), 'Outside its band')]
+      isGas ? [entry(stroke('none'), 'Wider with more flow'), entry(ring('held'), 'Binds'),
+        ['low', 'full'].map(level => entry(ring(level), RISK_LEVELS[level])), entry(ring('over'), 'Over allowance, or outside its band')]
         : Object.entries(RISK_LEVELS).map(([level, text]) => entry(stroke(level), text))),
     folded > 0 && quiet(`${count(folded, isGas ? 'node' : 'bus')} on short side branches are folded away, and their risk shows where they hang. Zoom in to see them.`),
   ];

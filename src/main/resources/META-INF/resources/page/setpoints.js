@@ -1,6 +1,6 @@
 // What the chosen step tells the hubs, the farms and the tap changers.
 import {byId, el, quiet, show, table} from './dom.js';
-import {NONE, count, number, stepWord} from './words.js';
+import {NONE, count, heatDemands, number, stepWord} from './words.js';
 
 const UNITS = [
   {unit: 'chp', field: 'chpGasMw', title: 'CHP', measure: 'MW gas'},
@@ -28,6 +28,7 @@ export function showSetpoints({version, layout, hour}) {
       plain.length > 0 && hubTable(layout, plain),
       hubs.filter(hub => !fitsOneRow(hub)).map(unitTable),
       heatLinks.length > 0 && linkTable(heatLinks),
+      followerTable(hubs, hour.risk),
       wind.length + solar.length > 0 && farmTable(layout, [...wind, ...solar], hour.risk),
       taps.length > 0 && tapTable(taps),
       controlSavings.length > 0 && savingsTable(layout, controlSavings),
@@ -52,6 +53,17 @@ function unitTable({id, units}) {
     {title: 'Heat', unit: 'MW out', numeric: true, cell: output('heatMw')},
     units.some(unit => 'mvar' in unit) && {title: 'Reactive', unit: 'Mvar fed in', numeric: true, cell: unit => number(unit.mvar, 3)},
   ].filter(Boolean), units);
+}
+
+function followerTable(hubs, risk) {
+  const ranges = new Map(heatDemands(risk).map(({id, quantiles}) => [id, `${number(quantiles.q05)}–${number(quantiles.q95)}`]));
+  const rows = hubs.filter(({id, follows}) => follows && (follows.length > 0 || ranges.has(id)));
+  const name = id => UNITS.find(({unit}) => unit === id)?.title ?? id;
+  return rows.length > 0 && table('Units that follow the heat', [
+    {title: 'Heat at', cell: hub => hub.id},
+    {title: 'Is followed by', unit: 'in this order', cell: ({follows}) => follows.map(name).join(', ') || faint('no unit')},
+    ranges.size > 0 && {title: 'Demand', unit: 'MW, 90% range', numeric: true, cell: hub => ranges.get(hub.id) ?? faint('taken as exact')},
+  ].filter(Boolean), rows);
 }
 
 const linkTable = links => table('Heat links', [

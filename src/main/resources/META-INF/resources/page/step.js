@@ -1,6 +1,6 @@
 // The chosen step: its status and figures, and the strip that chooses it.
 import {byId, el, show} from './dom.js';
-import {STATUSES, badge, chance, demandName, limitName, limitsOf, number, percent, ratioOf, riskLevel, stepWord} from './words.js';
+import {STATUSES, badge, chance, demandName, electricDemands, heatDemands, limitName, limitsOf, number, percent, ratioOf, riskLevel, stepWord} from './words.js';
 
 const FIRST_REASONS = 4;
 /** With more steps than this the strip's bars are thin, and only some have a time under them. */
@@ -41,13 +41,15 @@ const list = texts => el('ul', {}, texts.map(text => el('li', {}, text)));
 
 function tiles(risk) {
   const [worst] = limitsOf(risk).filter(limit => limit.kind !== 'any-limit');
-  const {solarSites = [], demands = []} = risk;
+  const {solarSites = []} = risk;
+  const demands = electricDemands(risk);
   const range = ({q05, q95}) => `90% between ${number(q05, 1)} and ${number(q95, 1)}`;
   const medianSum = quantiles => number(quantiles.reduce((sum, {q50}) => sum + q50, 0), 1);
-  const loads = demands.filter(demand => demand.unit === 'MW');
   const exported = risk.expectedExportMwh - risk.expectedImportMwh;
   const tile = (title, value, unit, note) =>
     el('div', {class: 'tile'}, el('dt', {}, title), el('dd', {}, el('b', {}, value), ` ${unit}`, el('small', {}, note)));
+  const demandTile = (title, loads) => loads.length > 0 && tile(title, medianSum(loads.map(demand => demand.quantiles)), 'MW',
+    loads.length > 1 ? `The medians of ${loads.length} that may err` : `${range(loads[0].quantiles)}, ${demandName(loads[0])}`);
   return el('dl', {class: 'tiles'},
     worst?.probability
       ? tile('Highest risk', chance(worst.probability), `of ${percent(worst.allowed)} allowed`, limitName(worst))
@@ -62,8 +64,8 @@ function tiles(risk) {
     risk.windSites.length > 0 && tile('Available wind', number(risk.windTotalMw.q50, 1), 'MW', range(risk.windTotalMw)),
     solarSites.length > 0 && tile('Available sun', medianSum(solarSites.map(site => site.availableMw)), 'MW',
       solarSites.length > 1 ? `The medians of ${solarSites.length} farms` : range(solarSites[0].availableMw)),
-    loads.length > 0 && tile('Demand', medianSum(loads.map(demand => demand.quantiles)), 'MW',
-      loads.length > 1 ? `The medians of ${loads.length} that may err` : `${range(loads[0].quantiles)}, ${demandName(loads[0])}`),
+    demandTile('Demand', demands.filter(demand => demand.unit === 'MW')),
+    demandTile('Heat demand', heatDemands(risk)),
     tile(exported > 0 ? 'Expected export' : 'Expected import', number(Math.abs(exported), 1), 'MWh',
       `${number(risk.expectedCurtailmentMwh, 1)} curtailed, ${number(risk.expectedLossMwh, 1)} lost`),
     tile('Gas', number(risk.expectedGasMwh, 1), 'MWh', `${number(risk.expectedCarbonKg, 0)} kg CO₂ with imports`));

@@ -107,15 +107,21 @@ const GAS_LIMITS = {
   regulator: 'Regulator',
 };
 
-const HEAT_LIMITS = {'heat-link': 'Heat link'};
+const HUB_HEAT_LIMITS = {'heat-short': 'Too little heat at', 'heat-surplus': 'Too much heat at'};
+const LIMITS = {...ELECTRIC_LIMITS, ...GAS_LIMITS, ...HUB_HEAT_LIMITS, 'heat-link': 'Heat link'};
 
-export const limitName = ({kind, id}) =>
-  (kind === 'any-limit' ? 'Any limit' : `${ELECTRIC_LIMITS[kind] ?? GAS_LIMITS[kind] ?? HEAT_LIMITS[kind] ?? kind} ${id}`);
+export const limitName = ({kind, id}) => (kind === 'any-limit' ? 'Any limit' : `${LIMITS[kind] ?? kind} ${id}`);
 
 export const isGas = limit => limit.kind in GAS_LIMITS;
 
+export const isHubHeat = limit => limit.kind in HUB_HEAT_LIMITS;
+
 export const stepWord = ({stepMinutes}) => ({60: 'hour', 30: 'half hour', 15: 'quarter hour'})[stepMinutes] ?? 'step';
 
-export const demandName = ({place, id, unit}) => `${place} ${id}${unit === 'Mvar' ? ', reactive' : ''}`;
+export const electricDemands = ({demands = []}) => demands.filter(({place}) => place !== 'heat');
+
+export const heatDemands = ({demands = []}) => demands.filter(({place}) => place === 'heat');
+
+export const demandName = ({place, id, unit}) => `${place === 'heat' ? 'hub' : place} ${id}${unit === 'Mvar' ? ', reactive' : ''}`;
 
 export const isElectric = limit => limit.kind in ELECTRIC_LIMITS;

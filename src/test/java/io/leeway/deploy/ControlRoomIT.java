@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.leeway.daemon.LeewayProcess;
 import io.leeway.daemon.status.InputStatus;
 import io.leeway.daemon.status.RecordStatus;
@@ -117,6 +118,7 @@ class ControlRoomIT {
         assertThat(browser.texts(".plot"))
                 .hasSize(5)
                 .allMatch(chart -> chart.contains("Europe/London") && chart.matches("(?s).*(MW|GBP).*"));
+        assertThat(browser.text("#controllers")).isEmpty();
         assertThat(browser.text("#wind-chart .key")).contains("90% range", "Observed");
         assertThat(browser.text(".trust")).contains("Stated", "learned from history", "Farm forecast");
         assertThat(browser.strings("return performance.getEntriesByType('resource').map(entry => entry.name)"))
@@ -157,6 +159,8 @@ class ControlRoomIT {
         assertThat(browser.text("#sun-chart .key") + browser.text("#demand-chart .key"))
                 .contains("Observed", "Forecast", "90% range");
         assertThat(browser.texts("#network .mark.sun")).hasSize(1);
+        assertThat(browser.text("#controllers"))
+                .contains("sun3Volt-var curve", "wind5Volt-watt curve", "Mvarh expected");
         browser.screenshot("sun");
 
         var breaks = new Tally.Breaks(0.5, 10, 3);
@@ -166,7 +170,9 @@ class ControlRoomIT {
                 1000,
                 1100,
                 breaks,
-                List.of(new Tally.LimitBreaks(LimitKind.LINE, MARKUP, 0.05, breaks)),
+                Stream.of(LimitKind.values())
+                        .map(kind -> new Tally.LimitBreaks(kind, MARKUP, 0.05, breaks))
+                        .toList(),
                 new Advice(200, 900, 1250, 40, 41, 2));
         // The demo's own record changes every quarter hour, so this one is shown for a system that has no meter.
         addSystem(
@@ -184,6 +190,10 @@ class ControlRoomIT {
                 .contains(
                         "More breaks than promised",
                         "Line " + MARKUP,
+                        "Too little heat at " + MARKUP,
+                        "Too much heat at " + MARKUP,
+                        "Low gas pressure at " + MARKUP,
+                        "High gas pressure at " + MARKUP,
                         "0.25%",
                         "5.00%",
                         "1,100",
@@ -243,6 +253,18 @@ class ControlRoomIT {
                         + browser.text("#store-chart .key")
                         + browser.text("#price-chart .key"))
                 .contains("Waste or solar heat", "works tank", "woodchip");
+        assertThat(browser.texts("[aria-label='Units that follow the heat'] tbody tr"))
+                .satisfiesExactly(
+                        works -> assertThat(works).matches("workstank, bakery, .*\\d–\\d.*"),
+                        estate -> assertThat(estate).matches("estateBoiler\\d.*"));
+        assertThat(browser.text("#heat-demand-chart")).contains("hub works", "hub estate", "90% range");
+        assertThat(browser.text("#headline")).contains("Heat demand");
+        assertThat(browser.texts("#demand option")).containsExactly("hub works", "hub estate");
+        assertThat(browser.text("#controllers")).contains("feeder-guardLimiter", "Normal");
+        soon(() -> assertThat(prometheus.query(
+                        "leeway_controller_trimmed_mwh{system=\"heat-plant\", controller=\"feeder-guard\"}"))
+                .isNotEmpty());
+        browser.screenshot("heat");
         var hour = Hours.startOf(Instant.now());
 
         send(
@@ -257,6 +279,71 @@ class ControlRoomIT {
         assertThat(demo.get("/q/metrics").body()).contains("leeway_messages_noted_total{type=\"asset\"} 1.0");
         assertThat(browser.errors()).isEmpty();
         browser.screenshot("heat-plant");
+    }
+
+    @Test
+    @Order(3)
+    void heatAtRiskIsDrawnAtItsHubAndALimiterThatIsOutNeedsAttention() throws Exception {
+        addSystem("cold", """
+                id: cold
+                prices: {import: 50, export: 40, gas: 30}
+                heatError: {sdShare: 0.2}
+                electricity:
+                  baseKv: 11
+                  grid: {bus: A}
+                  lines: [{id: L, from: A, to: B, rOhm: 0.1, xOhm: 0.1, limitMw: 1}]
+                  limiters: [{id: '%1$s', line: L, sites: [farm]}]
+                hubs: [{id: '%1$s', bus: B, load: {heatMw: 1}, boiler: {maxGasMw: 1.1, efficiency: 1}}]
+                wind:
+                  sites: [{id: farm, bus: B, ratedMw: 3, cutInMs: 3, ratedMs: 12, cutOutMs: 25, forecastMs: 9, error: {sd: 1}}]
+                """.formatted(MARKUP));
+        browser.open(demo.url("/"), "cold");
+        for (var part : List.of("#limits", "#network .bus:has(.ring.over)")) {
+            assertThat(browser.text(part)).as(part).contains("Too little heat at " + MARKUP);
+        }
+        assertThat(browser.text("#controllers")).contains(MARKUP + "Limiter", "Normal");
+        assertThat(browser.texts("#controllers .badge")).isEmpty();
+        var hour = Hours.startOf(Instant.now());
+
+        send(
+                "leeway.assets",
+                null,
+                "{\"system\":\"cold\",\"limiter\":\"%s\",\"issuedAt\":\"%s\",\"values\":[{\"start\":\"%s\",\"end\":\"%s\",\"available\":0}]}"
+                        .formatted(MARKUP, Instant.now(), hour, Hours.after(hour, 4)));
+
+        soon(() -> assertThat(browser.text("#controllers .badge.degraded")).contains("Out of service"));
+        assertThat(browser.text("#system")).doesNotContain("undefined", "NaN");
+        assertThat(browser.texts(".frame img")).isEmpty();
+        assertThat(browser.errors()).isEmpty();
+        browser.screenshot("cold");
+    }
+
+    @Test
+    @Order(3)
+    void aStepThatAnEarlierVersionPublishedIsShownWithoutWhatItLacks() throws Exception {
+        addSystem("earlier", """
+                id: earlier
+                prices: {import: 50, gas: 30}
+                electricity: {baseKv: 11, grid: {bus: A}, lines: [{id: L, from: A, to: B, rOhm: 1, xOhm: 1}]}
+                hubs: [{id: school, bus: B, load: {heatMw: 1}, boiler: {maxGasMw: 2, efficiency: 1}}]
+                """);
+        LeewayProcess.awaitRoomInTheHour(Duration.ofMinutes(1));
+        browser.open(demo.url("/"), "earlier");
+        assertThat(browser.text("#setpoints")).contains("Is followed by");
+        var step = demo.json("/api/v1/systems/earlier/schedule").at("/hours/1");
+        ((ObjectNode) step.at("/setpoints/hubs/0")).remove("follows");
+        ((ObjectNode) step.get("setpoints")).put("revision", 99);
+        ((ObjectNode) step.get("risk")).remove(List.of("controllers", "demands"));
+
+        send(
+                "leeway.status",
+                StatusBoard.hourKey("earlier", Instant.parse(step.get("start").asText())),
+                step.toString());
+
+        soon(() -> assertThat(browser.text("#headline")).contains("revision 99"));
+        assertThat(browser.text("#system")).contains("school").doesNotContain("Is followed by", "undefined", "NaN");
+        assertThat(browser.text("#contact")).isEmpty();
+        assertThat(browser.errors()).isEmpty();
     }
 
     @Test

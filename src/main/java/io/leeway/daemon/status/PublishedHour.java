@@ -1,5 +1,6 @@
 package io.leeway.daemon.status;
 
+import io.leeway.daemon.internal.status.PublishedController;
 import io.leeway.operation.Hours;
 import io.leeway.wind.Calibration;
 import java.nio.charset.StandardCharsets;
@@ -22,13 +23,32 @@ public record PublishedHour(String json, Setpoints setpoints, Risk risk) {
         }
     }
 
-    /** The joint allowance is absent unless the system has one. */
+    /**
+     * The joint allowance is absent unless the system has one.
+     *
+     * @param controllers for Leeway's own use
+     */
     public record Risk(
             double expectedCost,
             List<Limit> limits,
             Model windModel,
             double anyLimitProbability,
-            @Nullable Double anyLimitAllowed) {
+            @Nullable Double anyLimitAllowed,
+            List<PublishedController> controllers) {
+        public Risk {
+            // What an earlier version published has none.
+            controllers = controllers == null ? List.of() : controllers;
+        }
+
+        public Risk(
+                double expectedCost,
+                List<Limit> limits,
+                Model windModel,
+                double anyLimitProbability,
+                @Nullable Double anyLimitAllowed) {
+            this(expectedCost, limits, windModel, anyLimitProbability, anyLimitAllowed, List.of());
+        }
+
         public Risk(double expectedCost, List<Limit> limits, Model windModel) {
             this(expectedCost, limits, windModel, 0, null);
         }

@@ -33,6 +33,7 @@ public final class SystemGauges {
     private final Clock clock;
     private final RecordGauges limits;
     private final FindingGauges findings;
+    private final ControllerGauges controllers;
     private final Map<String, List<Meter>> meters = new HashMap<>();
 
     public SystemGauges(MeterRegistry registry, StatusBoard board, Clock clock) {
@@ -41,6 +42,7 @@ public final class SystemGauges {
         this.clock = clock;
         limits = new RecordGauges(registry, board);
         findings = new FindingGauges(registry, board);
+        controllers = new ControllerGauges(registry, board);
     }
 
     /** Shows exactly these systems. */
@@ -53,6 +55,7 @@ public final class SystemGauges {
         systems.forEach(system -> meters.computeIfAbsent(system, this::register));
         limits.show(systems);
         findings.show(systems, clock.instant());
+        controllers.show(systems, clock.instant());
     }
 
     private List<Meter> register(String system) {

@@ -3,13 +3,19 @@ package io.leeway.daemon.status;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.leeway.operation.Hours;
+import io.leeway.operation.internal.live.Advice;
+import io.leeway.operation.internal.live.Tally;
+import io.leeway.physics.LimitKind;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -53,6 +59,78 @@ class StatusBoardTest {
                         .value())
                 .isNaN();
         assertThat(registry.get("leeway.risk.allowance.ratio").gauge().value()).isBetween(0.9, 1.0);
+    }
+
+    @Test
+    void theTenControllersThatDoMostInTheComingStepHaveGauges() {
+        var registry = new SimpleMeterRegistry();
+        var gauges = new SystemGauges(registry, board, Clock.fixed(T, ZoneOffset.UTC));
+        board.markCaughtUp();
+        gauges.show(Set.of("small"));
+        assertThat(registry.find("leeway.controller.acting.ratio").gauges()).isEmpty();
+
+        var curves = IntStream.range(0, 12)
+                .mapToObj(n -> controller("volt-var", "roof" + n, 0.5 + n / 100.0, 0))
+                .collect(Collectors.joining(","));
+        publishControllers(curves + "," + controller("limiter", "roof11", 0.2, 0.3));
+        gauges.show(Set.of("small"));
+
+        assertThat(registry.get("leeway.controller.acting.ratio").gauges())
+                .extracting(gauge -> gauge.value())
+                .hasSize(10)
+                .contains(0.2, 0.53)
+                .doesNotContain(0.52);
+
+        publishControllers(controller("limiter", "roof11", 0.25, 0.4));
+        gauges.show(Set.of("small"));
+
+        assertThat(registry.get("leeway.controller.acting.ratio").gauges()).hasSize(1);
+        assertThat(registry.get("leeway.controller.trimmed.mwh")
+                        .tags("system", "small", "kind", "limiter", "controller", "roof11")
+                        .gauge()
+                        .value())
+                .isEqualTo(0.4);
+
+        gauges.show(Set.of());
+        assertThat(registry.find("leeway.controller.trimmed.mwh").gauges()).isEmpty();
+    }
+
+    @Test
+    void eachLimitOfHeatAndGasPressureHasItsOwnGauge() {
+        var kinds = List.of(
+                LimitKind.HEAT_SHORT, LimitKind.HEAT_SURPLUS, LimitKind.GAS_PRESSURE_LOW, LimitKind.GAS_PRESSURE_HIGH);
+        var breaks = new Tally.Breaks(1, 2);
+        var limits = kinds.stream()
+                .map(kind -> new Tally.LimitBreaks(kind, "works", 0.01, breaks))
+                .toList();
+        board.takeStatus(
+                StatusBoard.recordKey("small"),
+                StoredJson.write(RecordStatus.of(new Tally(100, 100, 0, 0, breaks, limits, Advice.NONE), T)));
+        var registry = new SimpleMeterRegistry();
+
+        new SystemGauges(registry, board, Clock.fixed(T, ZoneOffset.UTC)).show(Set.of("small"));
+
+        assertThat(registry.get("leeway.record.limit.realised.ratio")
+                        .tag("limit", "works")
+                        .gauges())
+                .allMatch(gauge -> gauge.value() == 0.02)
+                .extracting(gauge -> gauge.getId().getTag("kind"))
+                .containsExactlyInAnyOrder("heat-short", "heat-surplus", "gas-pressure-low", "gas-pressure-high");
+    }
+
+    private static String controller(String kind, String id, double probability, double trimmedMwh) {
+        return """
+                {"kind":"%s","id":"%s","status":"at-rest","probability":%s,"expectedTrimmedMwh":%s,"expectedMvarh":0}""".formatted(kind, id, probability, trimmedMwh);
+    }
+
+    private void publishControllers(String controllers) {
+        var coming = board.comingHour("small", T).orElseThrow();
+        var json = coming.json()
+                .replaceFirst(
+                        "(\"controllers\":\\[.*?],)?\"expectedCost\"",
+                        "\"controllers\":[" + controllers + "],\"expectedCost\"");
+        board.takeStatus(
+                StatusBoard.hourKey("small", coming.setpoints().start()), json.getBytes(StandardCharsets.UTF_8));
     }
 
     @Test

@@ -1,0 +1,171 @@
+package io.leeway.demo;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import io.leeway.operation.internal.steps.StandingSetpoints;
+import io.leeway.physics.HubSetpoint;
+import io.leeway.physics.Replay;
+import io.leeway.physics.Setpoints;
+import io.leeway.system.EnergySystem;
+import io.leeway.system.Hub;
+import io.leeway.system.Site;
+import io.leeway.system.internal.unit.Storage;
+import io.leeway.system.internal.unit.Unit;
+import io.leeway.system.internal.unit.UnitId.HubUnit;
+import io.leeway.system.internal.unit.UnitKind;
+import io.leeway.system.internal.unit.UnitSetpoint;
+import io.leeway.wind.WindSamples;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+
+/** Plant that obeys each setpoints message from its issue on, while its units follow the heat and its controllers act. */
+final class SimulatedPlant {
+    /** By the time from which each stood. */
+    private final NavigableMap<Instant, JsonNode> told = new TreeMap<>();
+
+    private final Map<HubUnit, Double> levelsMwh = new HashMap<>();
+
+    /**
+     * The means of one step.
+     *
+     * @param inputsMw of the units of the hubs that follow their heat
+     * @param levelsMwh of those hubs' stores, at the step's end
+     */
+    record Metered(Map<String, Double> sitesMw, Map<HubUnit, Double> inputsMw, Map<HubUnit, Double> levelsMwh) {}
+
+    /** The first message of a step counts from its start. */
+    void hear(JsonNode setpoints) {
+        var start = Instant.parse(setpoints.path("start").asText());
+        var issuedAt = Instant.parse(setpoints.path("issuedAt").asText());
+        if (!told.containsKey(start) || !issuedAt.isAfter(start)) {
+            told.put(start, setpoints);
+        } else if (issuedAt.isBefore(Instant.parse(setpoints.path("end").asText()))) {
+            told.put(issuedAt, setpoints);
+        }
+    }
+
+    boolean wasTold(Instant start) {
+        return told.containsKey(start);
+    }
+
+    /**
+     * Runs a step that has ended, once.
+     *
+     * @param real the system with the demand that there was
+     * @param weather one outcome, which names the hubs that follow their heat
+     */
+    Metered run(Instant start, EnergySystem real, WindSamples weather) {
+        var end = real.timeGrid().after(start, 1);
+        var sitesMw = new HashMap<String, Double>();
+        var inputsMw = new HashMap<HubUnit, Double>();
+        var levelsAtStart = Map.copyOf(levelsMwh);
+        told.subMap(start, end).forEach((from, message) -> {
+            var next = told.subMap(start, true, end, false).higherKey(from);
+            double hours = StandingSetpoints.hours(from, Objects.requireNonNullElse(next, end));
+            double share = hours / real.timeGrid().hours();
+            var system = real.withHubs(
+                    real.hubs().stream().map(hub -> following(hub, message)).toList());
+            var setpoints = setpoints(system, message);
+            var outcome = new Replay(system).run(setpoints, weather, levelsAtStart);
+            for (int site = 0; site < weather.sites(); site++) {
+                sitesMw.merge(
+                        system.sites().get(site).id(),
+                        share * outcome.delivery(site).mw(0),
+                        Double::sum);
+            }
+            for (var at : outcome.setting().following().hubs()) {
+                var hub = system.hubs().get(at.index());
+                for (var unit : hub.units()) {
+                    var name = unit.id().at(hub.id());
+                    double mw = setpoints.hubs().get(at.index()).of(unit.id()).inputMw()
+                            + at.followers().addedInputMw(unit.id(), 0);
+                    inputsMw.merge(name, share * mw, Double::sum);
+                    if (unit instanceof Storage storage) {
+                        var store = storage.store();
+                        double level = store.levelAfter(levelsMwh.getOrDefault(name, store.initialMwh()), mw, hours);
+                        levelsMwh.put(name, Math.min(store.capacityMwh(), Math.max(0, level)));
+                    }
+                }
+            }
+        });
+        told.headMap(end).clear();
+        return new Metered(sitesMw, inputsMw, Map.copyOf(levelsMwh));
+    }
+
+    /** A unit that is out of service or under an order is not among those that the message names. */
+    private static Hub following(Hub hub, JsonNode message) {
+        return hub.withFollows(each(named(message.path("hubs"), hub.id()).path("follows"))
+                .flatMap(name -> hub.units().stream()
+                        .map(Unit::id)
+                        .filter(id -> id.name().equals(name.asText())))
+                .toList());
+    }
+
+    /** Found by their ids, since the system file may have been edited while the plant stayed as it was. */
+    private static Setpoints setpoints(EnergySystem system, JsonNode message) {
+        return new Setpoints(
+                system.hubs().stream().map(hub -> hub(hub, message)).toList(),
+                caps(system.wind().sites(), message.path("wind")),
+                List.of(),
+                caps(system.solar().sites(), message.path("solar")),
+                each(message.path("grids"))
+                        .map(grid -> new Setpoints.GridVoltage(
+                                grid.path("bus").asText(),
+                                grid.path("position").asInt(),
+                                grid.path("voltagePu").asDouble()))
+                        .toList());
+    }
+
+    private static HubSetpoint hub(Hub hub, JsonNode message) {
+        var units = named(message.path("hubs"), hub.id()).path("units");
+        return new HubSetpoint(
+                hub.id(),
+                hub.units().stream()
+                        .map(Unit::id)
+                        .map(id -> {
+                            if (id.kind() == UnitKind.HEAT_LINK) {
+                                return UnitSetpoint.of(
+                                        id,
+                                        named(message.path("heatLinks"), id.name())
+                                                .path("sentMw")
+                                                .asDouble());
+                            }
+                            var unit = named(units, id.name());
+                            return new UnitSetpoint(
+                                    id,
+                                    unit.path("inputMw").asDouble(),
+                                    unit.path("heatRejectedMw").asDouble(),
+                                    unit.path("mvar").asDouble());
+                        })
+                        .toList());
+    }
+
+    private static List<Setpoints.WindCap> caps(List<? extends Site> sites, JsonNode list) {
+        return sites.stream()
+                .map(site -> {
+                    var cap = named(list, site.id());
+                    return new Setpoints.WindCap(
+                                    site.id(), null, cap.path("mvarPerMw").asDouble())
+                            .withLimitMw(cap.path("capMw").asDouble(Double.POSITIVE_INFINITY));
+                })
+                .toList();
+    }
+
+    private static JsonNode named(JsonNode list, String id) {
+        return each(list)
+                .filter(item -> item.path("id").asText().equals(id))
+                .findFirst()
+                .orElse(MissingNode.getInstance());
+    }
+
+    private static Stream<JsonNode> each(JsonNode list) {
+        return StreamSupport.stream(list.spliterator(), false);
+    }
+}
