@@ -28,10 +28,10 @@ import org.jspecify.annotations.Nullable;
 public final class Demo implements Server.Companion {
     private static final List<String> SYSTEMS = List.of("heat-plant", "six-hub-stores", "six-hub-sun", "six-hub-year");
     private static final int HISTORY_DAYS = 40;
-    private static final int SECONDS_BETWEEN_FORECASTS = 10;
+    private static final int SECONDS_BETWEEN_FORECASTS = 15;
 
     /** Each forecast re-plans a whole horizon, which in quarter hours is four times the work. */
-    private static final int FORECASTS_PER_SHORT_STEP_FORECAST = 30;
+    private static final int FORECASTS_PER_SHORT_STEP_FORECAST = 20;
 
     private final PrintWriter out;
     private final Sandbox sandbox;

@@ -135,7 +135,6 @@ class SimulatedSiteTest {
             assertThat(total.meteredDemandHours()).isEqualTo(total.hours());
             assertThat(total.anyLimit().byPlantHours()).isZero();
             assertThat(total.anyLimit().exceedPromise()).as(total.toString()).isFalse();
-            System.out.println("TOTAL " + total);
         }
 
         <T> Stream<T> read(Class<T> type) {

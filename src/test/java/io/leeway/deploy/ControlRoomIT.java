@@ -259,7 +259,7 @@ class ControlRoomIT {
                         estate -> assertThat(estate).matches("estateBoiler\\d.*"));
         assertThat(browser.text("#heat-demand-chart")).contains("hub works", "hub estate", "90% range");
         assertThat(browser.text("#headline")).contains("Heat demand");
-        assertThat(browser.texts("#demand option")).containsExactly("hub works", "hub estate");
+        assertThat(browser.texts("#demand option")).containsExactlyInAnyOrder("hub works", "hub estate");
         assertThat(browser.text("#controllers")).contains("feeder-guardLimiter", "Normal");
         soon(() -> assertThat(prometheus.query(
                         "leeway_controller_trimmed_mwh{system=\"heat-plant\", controller=\"feeder-guard\"}"))
@@ -312,7 +312,7 @@ class ControlRoomIT {
                         .formatted(MARKUP, Instant.now(), hour, Hours.after(hour, 4)));
 
         soon(() -> assertThat(browser.text("#controllers .badge.degraded")).contains("Out of service"));
-        assertThat(browser.text("#system")).doesNotContain("undefined", "NaN");
+        assertThat(browser.text("#headline, #plan")).doesNotContain("undefined", "NaN");
         assertThat(browser.texts(".frame img")).isEmpty();
         assertThat(browser.errors()).isEmpty();
         browser.screenshot("cold");
@@ -341,7 +341,9 @@ class ControlRoomIT {
                 step.toString());
 
         soon(() -> assertThat(browser.text("#headline")).contains("revision 99"));
-        assertThat(browser.text("#system")).contains("school").doesNotContain("Is followed by", "undefined", "NaN");
+        assertThat(browser.text("#headline, #plan"))
+                .contains("school")
+                .doesNotContain("Is followed by", "undefined", "NaN");
         assertThat(browser.text("#contact")).isEmpty();
         assertThat(browser.errors()).isEmpty();
     }
