@@ -19,11 +19,11 @@ final class Examples {
                     "heat-plant",
                     "grid: {bus: station}",
                     "\n  limiters: [{id: feeder-guard, line: feeder, sites: [ridge]}]"),
-            new Addition("six-hub-sun", "id: wind5,", " voltWatt: [[1.026, 1], [1.04, 0.2]],\n      "),
+            new Addition("six-hub-sun", "id: wind5,", " voltWatt: [[1.024, 1], [1.034, 0.2]],\n      "),
             new Addition(
                     "six-hub-sun",
                     "id: sun3,",
-                    " voltVar: [[0.97, 0.3], [0.998, 0], [1.002, 0], [1.03, -0.3]],\n      "));
+                    " voltVar: [[0.97, 0.3], [0.99, 0], [1.01, 0], [1.03, -0.3]],\n      "));
 
     private Examples() {}
 

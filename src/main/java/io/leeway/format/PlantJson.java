@@ -38,6 +38,7 @@ record PlantJson(JsonOut out, HourSchedule schedule) {
 
     void hubs() {
         var spread = schedule.plan().spread();
+        var follows = HeatFollowers.free(schedule.hubs(), told());
         out.objects("hubs", IntStream.range(0, told().size()).boxed().toList(), i -> {
             var hub = schedule.hubs().get(i);
             out.text("id", hub.id());
@@ -46,11 +47,7 @@ record PlantJson(JsonOut out, HourSchedule schedule) {
                 out.object("lowest", range -> powers(hub, spread.lowest().get(i)));
                 out.object("highest", range -> powers(hub, spread.highest().get(i)));
             }
-            out.texts(
-                    "follows",
-                    HeatFollowers.free(hub, told().get(i)).stream()
-                            .map(unit -> unit.id().name())
-                            .toList());
+            out.texts("follows", follows.get(i));
             out.objects(
                     "units",
                     hub.units().stream()

@@ -147,7 +147,7 @@ public final class Replay {
     /** The same, and then those that the errors in heat among these outcomes bring. */
     public List<Limit> limits(WindSamples samples) {
         return withHeat.computeIfAbsent(
-                Set.copyOf(Following.errorsByHub(samples).keySet()),
+                Set.copyOf(Following.errorsByHub(system, samples).keySet()),
                 erring -> Stream.concat(
                                 limits.stream(),
                                 Limit.ofHeat(

@@ -83,7 +83,7 @@ public record HubStudy(List<Step> steps) {
         for (var hub : system.hubs()) {
             var load = hub.load();
             double gasMw = load.heatMw() / BOILER_EFFICIENCY;
-            var bare = hub.withUnits(List.of());
+            var bare = hub.withUnits(List.of()).withFollows(null);
             if (built.contains(hub.id())) {
                 hubs.add(hub);
             } else if (hub.gasNode() != null || system.gas().nodes().isEmpty()) {
@@ -94,7 +94,14 @@ public record HubStudy(List<Step> steps) {
                 outsideGasMwh += gasMw * system.timeGrid().hours();
             }
         }
-        var plan = StatedStep.plan(system.withHubs(hubs), wind);
+        var heated = hubs.stream()
+                .filter(hub -> !hub.units().isEmpty() || hub.load().heatMw() > 0)
+                .map(Hub::id)
+                .toList();
+        var errors = wind.demands().stream()
+                .filter(error ->
+                        !error.point().heat() || heated.contains(error.point().id()));
+        var plan = StatedStep.plan(system.withHubs(hubs), wind.withDemands(errors.toList()));
         var expected = withGas(plan.assessment().expected(), outsideGasMwh, system);
         var added = built.isEmpty() ? null : built.get(built.size() - 1);
         return new Step(built.size(), added, expected, costBefore - expected.cost(), plan.violations());

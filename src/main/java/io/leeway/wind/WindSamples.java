@@ -3,7 +3,9 @@ package io.leeway.wind;
 import io.leeway.system.DemandPoint;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -74,6 +76,14 @@ public final class WindSamples {
     /** Those of {@link #demands} that are not of heat. */
     public List<DemandError> electricDemands() {
         return demands.stream().filter(demand -> !demand.point().heat()).toList();
+    }
+
+    public Set<String> hubsWithHeatError() {
+        return demands.stream()
+                .map(DemandError::point)
+                .filter(DemandPoint::heat)
+                .map(DemandPoint::id)
+                .collect(Collectors.toSet());
     }
 
     /** The sum over the wind sites in each outcome. */

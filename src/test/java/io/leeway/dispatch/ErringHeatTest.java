@@ -171,6 +171,29 @@ class ErringHeatTest {
     }
 
     @Test
+    void aLinkFollowsForAHubWithNoUnitsAndHandsItsErrorOn() {
+        DoubleFunction<HourPlan> withLinkOf =
+                maxMw -> Systems.plan(Systems.behindALine("", """
+   heatError: {sdShare: 0.1}
+   heatLinks: [{id: main, from: works, to: estate, maxMw: %s, lossShare: 0.2}]
+   hubs:
+     - {id: estate, bus: site, load: {heatMw: 2}}
+     - {id: works, bus: site, follows: [pump], units: [%s, %s]}
+   """.formatted(maxMw, PUMP, BOILER)));
+
+        var wide = withLinkOf.apply(4);
+        var narrow = withLinkOf.apply(2.75);
+
+        assertThat(wide.feasible()).isTrue();
+        assertThat(3 * wide.setpoints().hubs().get(1).heatPumpPowerMw()).isCloseTo(3 - Z99 * 0.25, within(0.005));
+        assertThat(narrow.violations())
+                .singleElement()
+                .satisfies(violation -> assertThat(violation.reason())
+                        .startsWith("estate: the units")
+                        .contains("probability 15."));
+    }
+
+    @Test
     void aNoteSaysWhereExactHeatMattersAndOnlyThere() {
         var exact = LoadErrors.NONE;
 

@@ -87,8 +87,9 @@ class IdenticalUnitsTest {
         var alike = plan.apply(0);
 
         assertThat(alike)
-                .allMatch(step ->
-                        step.status() == Status.OK && step.plan().notes().isEmpty());
+                .allMatch(step -> step.status() == Status.OK
+                        && step.plan().notes().stream()
+                                .allMatch(note -> note.startsWith("heat demand is taken as exact")));
         assertThat(alike.stream().mapToDouble(Centre::cost).sum())
                 .isCloseTo(plan.apply(1e-7).stream().mapToDouble(Centre::cost).sum(), within(2.0));
     }

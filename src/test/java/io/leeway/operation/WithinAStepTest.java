@@ -105,6 +105,20 @@ class WithinAStepTest {
     }
 
     @Test
+    void aMeanOverTwoSetpointsIsNotHeldAgainstALimiter() {
+        var live = Live.onPlate(
+                FARM.formatted("  limiters: [{id: anm, export: station, sites: [farm]}]", "")
+                        + "hubs: [{id: works, bus: site, load: {heatMw: 1}, electricBoiler: {maxPowerMw: 2, efficiency: 1}, boiler: {maxGasMw: 2, efficiency: 1}}]");
+        live.unit("electricBoiler", 0, 9, "'fixedMw':1").plan();
+        live.after(Duration.ofSeconds(450))
+                .unit("electricBoiler", 0, 9, "'mode':'off'")
+                .plan();
+
+        // The limiter left the farm 4 MW in the first half, and 3 MW in the second.
+        assertThat(live.turn().readFarm(3.5).total().anyLimit().brokenHours()).isZero();
+    }
+
+    @Test
     void aCurveShrinksWithItsSitesReactiveControl() {
         var live = Live.onPlate(FARM.formatted("", ", voltVar: [[0.9, 0.1], [1.1, 0.1]]"))
                 .send("asset", "'site':'farm'", 1, 2, "'reactiveAvailable':0.5");
@@ -136,6 +150,23 @@ class WithinAStepTest {
         assertThat(sound.plan().reasons()).isEmpty();
         assertThat(tripped.plan().reasons())
                 .anyMatch(reason -> reason.contains("heat pump does not run as it is told"));
+    }
+
+    @Test
+    void aLinkThatFollowsAndTheUnitBehindItAreNotBlamed() {
+        var live = Live.onPlate("""
+   heatError: {sdShare: 0.1}
+   heatLinks: [{id: main, from: works, to: estate, maxMw: 3}]
+   hubs: [{id: works, bus: site, boiler: {maxGasMw: 3, efficiency: 1}}, {id: estate, bus: site, load: {heatMw: 2}}]
+   """);
+        for (int step = 0; step < 3; step++) {
+            live.plan();
+            live.turn().read("main", 2.4).read("boiler", 2.4);
+        }
+
+        assertThat(live.plan().reasons()).isEmpty();
+        assertThat(Centre.setpoints(live.at(0)).at("/hubs/1/follows/0").asText())
+                .isEqualTo("main");
     }
 
     @Test

@@ -11,6 +11,9 @@ import io.leeway.operation.InputMessage;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import io.leeway.system.Method;
+import io.leeway.system.internal.unit.UnitId;
+import io.leeway.system.internal.unit.UnitKind;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -151,5 +154,16 @@ class StudiesTest {
         assertThat(kept.collect(Collectors.joining()))
                 .contains("importFee", "woodchip", "temperatureC", "engine 1/a", "exportMaxMw", "\"line\":\"L1\"")
                 .doesNotContain("storedPercent");
+    }
+
+    @Test
+    void aHubThatIsNotBuiltFollowsItsHeatWithItsBoiler() {
+        var system = SystemFile.read(Path.of("src/test/resources/formats/system-within-step.yaml"));
+        var hub = system.hubs().get(0);
+
+        var study = HubStudy.bestFirst(
+                system.withHubs(List.of(hub.withFollows(List.of(UnitId.of(UnitKind.HEAT_PUMP))))), Progress.NONE);
+
+        assertThat(study.steps()).hasSize(2).allMatch(step -> step.violations().isEmpty());
     }
 }

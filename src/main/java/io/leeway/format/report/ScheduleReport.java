@@ -28,7 +28,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -164,15 +163,8 @@ public final class ScheduleReport {
                     told -> told.mvar(kind));
         }
         if (schedule.wind().demands().stream().anyMatch(demand -> demand.point().heat())) {
-            table.text(
-                    "follows",
-                    "Follows the heat",
-                    hub -> HeatFollowers.free(
-                                    schedule.hubs().get(hub),
-                                    plan.setpoints().hubs().get(hub))
-                            .stream()
-                            .map(unit -> unit.id().name())
-                            .collect(Collectors.joining(", ")));
+            var follows = HeatFollowers.free(schedule.hubs(), plan.setpoints().hubs());
+            table.text("follows", "Follows the heat", hub -> String.join(", ", follows.get(hub)));
         }
         return table.build();
     }

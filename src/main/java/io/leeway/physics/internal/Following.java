@@ -3,14 +3,15 @@ package io.leeway.physics.internal;
 import io.leeway.physics.Setpoints;
 import io.leeway.physics.internal.HeatFollowers.Move;
 import io.leeway.physics.internal.gas.GasPressures;
+import io.leeway.physics.internal.lanes.Lanes;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.internal.unit.UnitId.HubUnit;
 import io.leeway.wind.WindSamples;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import lombok.With;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,8 @@ public record Following(
     }
 
     /**
+     * One such hub.
+     *
      * @param index in the system
      * @param errorMw in each outcome
      * @param plannedGasMw what its setpoints take
@@ -73,31 +76,40 @@ public record Following(
     /** With stores at the levels that they begin the step with; one that is left out has the system's. */
     public static Following of(
             EnergySystem system, Setpoints setpoints, WindSamples samples, Map<HubUnit, Double> levelsMwh) {
-        var errors = errorsByHub(samples);
+        var errors = errorsByHub(system, samples);
         if (errors.isEmpty()) {
             return NONE;
         }
-        var arrivingMw = new PlantBooks(system.hubs(), setpoints.hubs()).heatArrivingMw();
+        var followers = HeatFollowers.of(system, new PlantBooks(system.hubs(), setpoints.hubs()), levelsMwh);
         var hubs = new ArrayList<AtHub>();
         for (int index = 0; index < system.hubs().size(); index++) {
             var hub = system.hubs().get(index);
             var told = setpoints.hubs().get(index);
             double[] errorMw = errors.get(hub.id());
             if (errorMw != null) {
-                hubs.add(new AtHub(
-                        index,
-                        errorMw,
-                        HeatFollowers.of(system, hub, told, arrivingMw.getOrDefault(hub.id(), 0.0), levelsMwh),
-                        told.gasDrawMw(hub)));
+                hubs.add(new AtHub(index, errorMw, followers.get(index), told.gasDrawMw(hub)));
             }
         }
         return new Following(hubs, null);
     }
 
-    public static Map<String, double[]> errorsByHub(WindSamples samples) {
-        return samples.demands().stream()
+    /** With those of substations in their senders' too. */
+    public static Map<String, double[]> errorsByHub(EnergySystem system, WindSamples samples) {
+        var errors = new HashMap<String, double[]>();
+        samples.demands().stream()
                 .filter(demand -> demand.point().heat())
-                .collect(Collectors.toMap(demand -> demand.point().id(), WindSamples.DemandError::above));
+                .forEach(demand -> errors.put(demand.point().id(), demand.above()));
+        for (var each : errors.isEmpty() ? List.<Substation>of() : Substation.of(system.hubs())) {
+            double[] own = errors.get(system.hubs().get(each.hub()).id());
+            if (own != null) {
+                errors.compute(system.hubs().get(each.sender()).id(), (sender, before) -> {
+                    double[] sum = before == null ? new double[own.length] : before.clone();
+                    Lanes.addScaled(sum, each.sentMw(), own);
+                    return sum;
+                });
+            }
+        }
+        return errors;
     }
 
     /** With the pressures that come of it, where the setpoints alone take this much gas at each node. */

@@ -7,15 +7,16 @@ import io.leeway.system.Hub;
 import io.leeway.system.internal.unit.Carrier;
 import io.leeway.system.internal.unit.Converter;
 import io.leeway.system.internal.unit.Storage;
-import io.leeway.system.internal.unit.Unit;
 import io.leeway.system.internal.unit.UnitId;
 import io.leeway.system.internal.unit.UnitId.HubUnit;
 import io.leeway.system.internal.unit.UnitSetpoint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lombok.With;
 
@@ -94,9 +95,39 @@ public record HeatFollowers(@With double lackMw, Side up, Side down) {
         }
     }
 
-    /** A store that is not among the levels begins the step at the one that the hub has for it. */
-    public static HeatFollowers of(
-            EnergySystem system, Hub hub, HubSetpoint told, double arrivingMw, Map<HubUnit, Double> levelsMwh) {
+    /** Of each hub. A store that is not among the levels begins the step at the one that its hub has for it. */
+    public static List<HeatFollowers> of(EnergySystem system, PlantBooks plant, Map<HubUnit, Double> levelsMwh) {
+        var hubs = plant.hubs();
+        var told = plant.told();
+        var arrivingMw = plant.heatArrivingMw();
+        double[] lackMw = Substation.handedOn(
+                hubs,
+                IntStream.range(0, hubs.size())
+                        .mapToDouble(at -> hubs.get(at).load().heatMw()
+                                - told.get(at).heatDeliveredMw(hubs.get(at))
+                                - arrivingMw.getOrDefault(hubs.get(at).id(), 0.0))
+                        .toArray());
+        var all = new ArrayList<HeatFollowers>();
+        for (int at = 0; at < hubs.size(); at++) {
+            all.add(ofUnits(system, hubs.get(at), told.get(at), lackMw[at], levelsMwh));
+        }
+        for (var each : Substation.of(hubs)) {
+            var link = each.link();
+            double sentMw = told.get(each.sender()).of(link.id()).inputMw();
+            DoubleFunction<List<Move>> within = mw -> List.of(new Move(
+                    link.id(), Part.INPUT, new PerMw(each.sentMw(), 0, 0, 0, 0), Math.max(0, mw) / each.sentMw()));
+            all.set(
+                    each.hub(),
+                    new HeatFollowers(
+                            lackMw[each.hub()],
+                            new Side(1, within.apply(link.mostMw() - sentMw)),
+                            new Side(-1, within.apply(sentMw))));
+        }
+        return all;
+    }
+
+    private static HeatFollowers ofUnits(
+            EnergySystem system, Hub hub, HubSetpoint told, double lackMw, Map<HubUnit, Double> levelsMwh) {
         var up = new ArrayList<Move>();
         var down = new ArrayList<Move>();
         for (var unit : hub.followers()) {
@@ -125,17 +156,24 @@ public record HeatFollowers(@With double lackMw, Side up, Side down) {
                 up.add(new Move(unit.id(), Part.INPUT, perMw, gain * Math.max(0, unit.mostMw() - point.inputMw())));
             }
         }
-        return new HeatFollowers(
-                hub.load().heatMw() - told.heatDeliveredMw(hub) - arrivingMw, new Side(1, up), new Side(-1, down));
+        return new HeatFollowers(lackMw, new Side(1, up), new Side(-1, down));
     }
 
-    /** The units that can follow at these setpoints, in order. */
-    public static List<Unit> free(Hub hub, HubSetpoint told) {
-        return hub.followers().stream()
-                .filter(unit -> unit instanceof Converter converter
-                        ? givesHeat(converter) && mayMove(converter, told.of(unit.id()))
-                        : unit.mostMw() > 0)
-                .toList();
+    /** The names of what can follow each hub's heat at these setpoints, in order. */
+    public static List<List<String>> free(List<Hub> hubs, List<HubSetpoint> told) {
+        var all = new ArrayList<List<String>>();
+        for (var hub : hubs) {
+            var own = told.get(all.size());
+            all.add(hub.followers().stream()
+                    .filter(unit -> unit instanceof Converter converter
+                            ? givesHeat(converter) && mayMove(converter, own.of(unit.id()))
+                            : unit.mostMw() > 0)
+                    .map(unit -> unit.id().name())
+                    .toList());
+        }
+        Substation.of(hubs)
+                .forEach(each -> all.set(each.hub(), List.of(each.link().id().name())));
+        return all;
     }
 
     private static boolean givesHeat(Converter unit) {

@@ -79,7 +79,7 @@ final class CapSearch {
                 || (windPays && free.holds() && !limitBinds(free))) {
             return withoutNeedlessCaps(free);
         }
-        var capped = descendAfter(stepToSafeCaps(), SHORT_STEP);
+        var capped = capped();
         var point = capped.points().get(0);
         var others = Parallel.map(
                 otherStarts(point),
@@ -95,9 +95,11 @@ final class CapSearch {
         var outcomes = best.points().get(0).outcomes;
         boolean trimmed =
                 outcomes.controllers().actions(step.system).stream().anyMatch(action -> action.trimmedMwh() > 0);
-        return trimmed
-                ? better(best, descendFromOther(new CapSearch(step.untrimmed(), rules, solver).bestBasin()))
-                : best;
+        return trimmed ? better(best, descendFromOther(new CapSearch(step.untrimmed(), rules, solver).capped())) : best;
+    }
+
+    private Candidate capped() {
+        return descendAfter(stepToSafeCaps(), SHORT_STEP);
     }
 
     private SolvedProgram stepToSafeCaps() {

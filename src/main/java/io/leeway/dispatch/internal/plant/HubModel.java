@@ -34,6 +34,7 @@ public final class HubModel {
     public final Expression reactive;
 
     private final String id;
+    private final List<LinkModel> arriving;
 
     private final Map<UnitId, UnitModel> units = new TreeMap<>();
     private final Map<UnitId, Expression> mvar = new TreeMap<>();
@@ -46,6 +47,7 @@ public final class HubModel {
             @Nullable HubModel before) {
         var hub = stage.system.hubs().get(index);
         id = hub.id();
+        this.arriving = arriving;
         var earlier = before == null ? Map.<UnitId, UnitModel>of() : before.units;
         double mostArrivingMw = arriving.stream()
                 .mapToDouble(model -> model.link.mostGivenMw(Carrier.OUTSIDE))
@@ -97,7 +99,10 @@ public final class HubModel {
 
     /** The heat by which a move can follow the demand; empty if its unit is left out of this program. */
     public Optional<Expression> roomMw(HeatFollowers.Move move, int sign) {
-        return Optional.ofNullable(units.get(move.unit())).map(model -> model.roomMw(move.part(), sign));
+        return Stream.concat(arriving.stream(), Stream.ofNullable(units.get(move.unit())))
+                .filter(model -> model.unit().id().equals(move.unit()))
+                .findFirst()
+                .map(model -> model.roomMw(move.part(), sign));
     }
 
     /** The same as a straight line, near a point with this move and these setpoints; empty also where it may jump. */

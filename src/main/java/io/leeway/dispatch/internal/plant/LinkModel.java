@@ -3,6 +3,7 @@ package io.leeway.dispatch.internal.plant;
 import io.leeway.conic.Expression;
 import io.leeway.dispatch.internal.program.PricedLimit;
 import io.leeway.dispatch.internal.program.StepProgram;
+import io.leeway.physics.internal.HeatFollowers;
 import io.leeway.system.internal.unit.Carrier;
 import io.leeway.system.internal.unit.Converter;
 import io.leeway.system.internal.unit.Unit;
@@ -30,6 +31,12 @@ final class LinkModel implements UnitModel {
 
     Expression arriving() {
         return sent.times(link.yieldOf(Carrier.OUTSIDE));
+    }
+
+    /** As heat that arrives. */
+    @Override
+    public Expression roomMw(HeatFollowers.Part part, int sign) {
+        return sign > 0 ? arriving().times(-1).plus(link.mostGivenMw(Carrier.OUTSIDE)) : arriving();
     }
 
     @Override

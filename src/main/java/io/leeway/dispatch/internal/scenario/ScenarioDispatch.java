@@ -18,7 +18,6 @@ import io.leeway.dispatch.internal.verify.PlanBuilder;
 import io.leeway.physics.Assessment;
 import io.leeway.physics.Feeder;
 import io.leeway.physics.HubSetpoint;
-import io.leeway.physics.internal.Following;
 import io.leeway.physics.internal.PlantBooks;
 import io.leeway.system.BadInputException;
 import io.leeway.system.Branch;
@@ -190,7 +189,7 @@ public final class ScenarioDispatch {
         if (!problem.samples().electricDemands().isEmpty()) {
             parts.add("errors in demand");
         }
-        if (!Following.errorsByHub(problem.samples()).isEmpty()) {
+        if (!problem.samples().hubsWithHeatError().isEmpty()) {
             parts.add("errors in heat demand");
         }
         if (system.controllers().limiters().stream().anyMatch(Limiter::inService)) {

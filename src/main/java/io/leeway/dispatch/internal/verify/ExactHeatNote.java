@@ -2,7 +2,6 @@ package io.leeway.dispatch.internal.verify;
 
 import io.leeway.physics.Outcomes;
 import io.leeway.physics.Setpoints;
-import io.leeway.physics.internal.Following;
 import io.leeway.system.DemandPoint;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Method;
@@ -38,7 +37,7 @@ final class ExactHeatNote {
 
     static Optional<String> of(
             EnergySystem system, Setpoints setpoints, Outcomes outcomes, Map<HubUnit, Double> levelsMwh) {
-        var erring = Following.errorsByHub(outcomes.samples()).keySet();
+        var erring = outcomes.samples().hubsWithHeatError();
         var exact = system.hubs().stream()
                 .filter(hub -> hub.load().heatMw() > 0 && !erring.contains(hub.id()))
                 .toList();

@@ -81,6 +81,7 @@ public final class Changes {
 
     private static Hub units(Hub hub) {
         return hub.withLoad(new Hub.Load(0, 0, 0))
+                .withFollows(null)
                 .withEach(Storage.class, unit -> unit.withStore(unit.store().withLevels(0, null)));
     }
 }

@@ -35,7 +35,7 @@ record UnitScreen(HubUnit name, Unit unit, EnergySystem system, NavigableMap<Ins
 
     private boolean mirrorsSetpoint(ValueSeries.Stretch read) {
         return Math.abs(read.value()) > PLAIN * unit.mostMw()
-                && ToldRange.ofUnit(standing, read.start(), read.end(), system, name, unit, start -> Double.NaN)
+                && ToldRange.ofUnit(standing, read.start(), read.end(), system, name, unit, (hub, start) -> Double.NaN)
                         .filter(told -> told.excess(-read.value(), OFFSET * unit.mostMw()) == 0
                                 && told.low() * read.value() < 0
                                 && told.high() * read.value() < 0)

@@ -6,7 +6,6 @@ import io.leeway.dispatch.internal.program.Rounding;
 import io.leeway.dispatch.internal.program.SiteOrder;
 import io.leeway.operation.Fallback;
 import io.leeway.operation.HourSchedule;
-import io.leeway.physics.internal.Following;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import io.leeway.wind.WindOutlook;
@@ -95,7 +94,7 @@ public record OpenStep(
         /** With the heat that a schedule was made for, where it errs. The followers take up what has been learned since. */
         public Drawn onHeatOf(HourSchedule schedule) {
             var heatMw = new HashMap<>(ToldHeat.of(schedule));
-            heatMw.keySet().retainAll(Following.errorsByHub(wind.samples()).keySet());
+            heatMw.keySet().retainAll(wind.samples().hubsWithHeatError());
             return onHeat(heatMw);
         }
 

@@ -6,6 +6,7 @@ import io.leeway.operation.HourSchedule.Stretch;
 import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.internal.HeatFollowers;
 import io.leeway.physics.internal.PlantBooks;
+import io.leeway.physics.internal.Substation;
 import io.leeway.system.DemandPoint;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
@@ -14,6 +15,7 @@ import io.leeway.wind.Quantiles;
 import io.leeway.wind.WindOutlook;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** The heat demand that a schedule's setpoints meet, and how far following the real one may take its units from them. */
@@ -50,18 +52,51 @@ public final class ToldHeat {
     }
 
     /**
-     * What a unit may take in a stretch of a schedule. A meter of heat narrows it, but no further than the demand could be, since it
-     * also reads low where a unit has failed.
+     * What a unit may take in a stretch of a schedule.
      *
-     * @param readMw NaN without a reading
+     * @param readMw a hub's metered heat, or NaN
      */
-    static ToldRange range(EnergySystem system, HourSchedule schedule, Stretch stretch, HubUnit name, double readMw) {
+    static ToldRange range(
+            EnergySystem system,
+            HourSchedule schedule,
+            Stretch stretch,
+            HubUnit name,
+            ToDoubleFunction<String> readMw) {
         double toldMw = Continuity.toldTo(name, stretch.hubs()).orElse(0);
-        var heat = quantiles(schedule, name.hub()).orElse(null);
-        var ids = schedule.hubs().stream().map(Hub::id).toList();
-        if (heat == null
+        var hubs = schedule.hubs();
+        var ids = hubs.stream().map(Hub::id).toList();
+        if (schedule.wind().demands().stream()
+                        .noneMatch(demand -> demand.point().heat())
+                || !ids.contains(name.hub())
                 || !ids.equals(stretch.hubs().stream().map(HubSetpoint::id).toList())) {
             return ToldRange.exactly(toldMw);
+        }
+        var errors = hubs.stream()
+                .map(hub -> errorMw(schedule, hub, readMw.applyAsDouble(hub.id())))
+                .toList();
+        int served = Substation.of(hubs).stream()
+                .filter(each -> each.link().id().equals(name.unit()))
+                .mapToInt(Substation::hub)
+                .findFirst()
+                .orElse(ids.indexOf(name.hub()));
+        var followers = HeatFollowers.of(system, new PlantBooks(hubs, stretch.hubs()), Map.of())
+                .get(served);
+        double cold = followers.addedInputMw(
+                name.unit(),
+                Substation.handedOn(
+                        hubs, errors.stream().mapToDouble(ToldRange::high).toArray())[served]);
+        double mild = followers.addedInputMw(
+                name.unit(),
+                Substation.handedOn(
+                        hubs, errors.stream().mapToDouble(ToldRange::low).toArray())[served]);
+        return new ToldRange(toldMw + Math.min(cold, mild), toldMw + Math.max(cold, mild));
+    }
+
+    /** A meter narrows it, but to no less than the demand could be, since it also reads low where a unit has failed. */
+    private static ToldRange errorMw(HourSchedule schedule, Hub hub, double readMw) {
+        var heat = quantiles(schedule, hub.id()).orElse(null);
+        if (heat == null) {
+            return ToldRange.exactly(0);
         }
         double lowMw = Math.max(0, heat.q50() - FURTHEST * (heat.q50() - heat.q01()));
         double highMw = heat.q50() + FURTHEST * (heat.q99() - heat.q50());
@@ -70,16 +105,6 @@ public final class ToldHeat {
             highMw = Math.max(lowMw, readMw) + movesMw;
             lowMw = Math.max(lowMw, readMw - movesMw);
         }
-        int index = ids.indexOf(name.hub());
-        var hub = schedule.hubs().get(index);
-        var followers = HeatFollowers.of(
-                system,
-                hub,
-                stretch.hubs().get(index),
-                new PlantBooks(schedule.hubs(), stretch.hubs()).heatArrivingMw().getOrDefault(hub.id(), 0.0),
-                Map.of());
-        double cold = followers.addedInputMw(name.unit(), highMw - hub.load().heatMw());
-        double mild = followers.addedInputMw(name.unit(), lowMw - hub.load().heatMw());
-        return new ToldRange(toldMw + Math.min(cold, mild), toldMw + Math.max(cold, mild));
+        return new ToldRange(lowMw - hub.load().heatMw(), highMw - hub.load().heatMw());
     }
 }

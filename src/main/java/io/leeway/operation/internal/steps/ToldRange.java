@@ -14,7 +14,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -66,7 +66,7 @@ public record ToldRange(double low, double high) {
     /**
      * A unit with a ramp may take a whole step to reach its setpoint, and one that follows the heat may leave it.
      *
-     * @param heatMw its hub's metered heat in the step from a start, or NaN
+     * @param heatMw a hub's metered heat in the step from a start, or NaN
      */
     public static Optional<ToldRange> ofUnit(
             NavigableMap<Instant, HourSchedule> standing,
@@ -75,7 +75,7 @@ public record ToldRange(double low, double high) {
             EnergySystem system,
             HubUnit name,
             Unit unit,
-            ToDoubleFunction<Instant> heatMw) {
+            ToDoubleBiFunction<String, Instant> heatMw) {
         boolean ramps =
                 unit instanceof Converter converter && converter.running().rampMwPerHour() != null;
         return of(
@@ -87,7 +87,8 @@ public record ToldRange(double low, double high) {
                 stretch -> {
                     var schedule = StandingSetpoints.overlapping(standing, stretch.from(), stretch.until())
                             .get(0);
-                    return ToldHeat.range(system, schedule, stretch, name, heatMw.applyAsDouble(schedule.start()));
+                    return ToldHeat.range(
+                            system, schedule, stretch, name, hub -> heatMw.applyAsDouble(hub, schedule.start()));
                 },
                 new ToldRange(Math.min(0, unit.leastMw()), unit.mostMw()));
     }

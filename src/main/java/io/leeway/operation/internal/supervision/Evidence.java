@@ -32,7 +32,7 @@ record Evidence(EnergySystem system, InputStore inputs, NavigableMap<Instant, Ho
                 system,
                 name,
                 unit,
-                start -> inputs.believed(DemandPoint.heatOf(name.hub()).historyKey(), start)
+                (hub, start) -> inputs.believed(DemandPoint.heatOf(hub).historyKey(), start)
                         .observedMw());
     }
 }

@@ -43,6 +43,9 @@ public final class MeteredReplay {
     /** The same of demand that has no meter. */
     private static final double UNMETERED = 0.3;
 
+    /** Setpoints that stood for this share of a step are those under which its means were read. */
+    private static final double NEARLY_ALL = 0.9;
+
     private final Evidence evidence;
     private final EnergySystem system;
     private final StepSource source;
@@ -175,9 +178,17 @@ public final class MeteredReplay {
             plant = new MeteredPlant(evidence, step);
             metered = source.filled(step.start(), StepFiller.Demand.METERED);
             replay = new Replay(metered);
-            var asRead = new Replay(withoutWhatWasRead());
+            var followedAsRead = withoutMeteredFollowers();
+            var asLeft = followedAsRead.equals(metered) ? replay : new Replay(followedAsRead);
+            // Readings show what was trimmed. But a mean over several setpoints does not show when, so then the
+            // controllers say.
+            var asRead = metered.controllers().isEmpty()
+                    ? asLeft
+                    : new Replay(
+                            followedAsRead.withControllers(metered.controllers().withoutTrimming()));
             real = plant.parts().stream()
-                    .map(part -> asRead.run(plant.real(part), source.asMetered(step.start(), plant.powerMw(part))))
+                    .map(part -> (plant.shareOf(part) >= NEARLY_ALL ? asRead : asLeft)
+                            .run(plant.real(part), source.asMetered(step.start(), plant.powerMw(part))))
                     .toList();
             var grids = metered.electricity().grids();
             for (int index = 0; index < grids.size(); index++) {
@@ -197,16 +208,17 @@ public final class MeteredReplay {
             }
         }
 
-        /** What was trimmed, and what a metered unit did to follow the heat, is in the readings already. */
-        private EnergySystem withoutWhatWasRead() {
-            return metered.withControllers(metered.controllers().withoutTrimming())
-                    .withHubs(metered.hubs().stream()
-                            .map(hub -> hub.withFollows(hub.followers().stream()
+        /** What a metered unit did to follow the heat is in its reading already. */
+        private EnergySystem withoutMeteredFollowers() {
+            return metered.withHubs(metered.hubs().stream()
+                    .map(hub -> !read(DemandPoint.Place.HEAT, hub.id())
+                            ? hub
+                            : hub.withFollows(hub.followers().stream()
                                     .filter(unit -> plant.inputMw(hub, unit, step.start())
                                             .isEmpty())
                                     .map(Unit::id)
                                     .toList()))
-                            .toList());
+                    .toList());
         }
 
         private double toleranceMw() {
@@ -319,7 +331,7 @@ public final class MeteredReplay {
             }
             double heatMw = outcomes.setting()
                     .following()
-                    .mean(move -> move.unit().kind().stores() ? 0 : 1);
+                    .mean(move -> move.unit().kind().makes(Carrier.HEAT) ? 1 : 0);
             for (int index = 0; index < metered.hubs().size(); index++) {
                 var hub = metered.hubs().get(index);
                 var own = ran.hubs().get(index);

@@ -24,7 +24,7 @@ public record GasPressures(Map<Integer, Excess> low, Map<Integer, Excess> high) 
     /** Nearer to vacuum than this, a pressure changes too fast with its square to measure by. */
     public static final double LEAST_BAR = 0.5;
 
-    /** @param node absent for one outside the network */
+    /** One that is outside the network has no node. */
     public record Taker(@Nullable String node, double leastMw, double mostMw) {}
 
     /** How far one node is outside its band, in bar: without any change, and for each MW more that each taker burns. */
@@ -39,6 +39,7 @@ public record GasPressures(Map<Integer, Excess> low, Map<Integer, Excess> high) 
     }
 
     /** Towards the outcome in which every taker burns most, or least. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Way(GasNetwork gas, double[] takenMw, List<Taker> takers, boolean low) {
         Map<Integer, Excess> excesses() {
             if (takers.stream().allMatch(taker -> taker.node == null || extremeMw(taker) == 0)) {

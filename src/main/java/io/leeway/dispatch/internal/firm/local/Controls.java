@@ -59,12 +59,14 @@ public final class Controls {
         for (var erring : following.hubs()) {
             for (var side : erring.followers().sides()) {
                 for (var move : side.moves) {
-                    var unit =
-                            system.hubs().get(erring.index()).unit(move.unit()).orElseThrow();
-                    all.add(Control.ofPlant(
-                            Lever.Kind.HEAT_ROOM,
-                            all.size() - firstRoom(),
-                            unit.mostGivenMw(Carrier.HEAT) + unit.mostTakenMw(Carrier.HEAT)));
+                    // A link is a unit of another hub, and has its whole range between its two moves.
+                    double sizeMw = system.hubs()
+                            .get(erring.index())
+                            .unit(move.unit())
+                            .map(unit -> unit.mostGivenMw(Carrier.HEAT) + unit.mostTakenMw(Carrier.HEAT))
+                            .orElse(erring.followers().up().roomMw()
+                                    + erring.followers().down().roomMw());
+                    all.add(Control.ofPlant(Lever.Kind.HEAT_ROOM, all.size() - firstRoom(), sizeMw));
                 }
             }
         }

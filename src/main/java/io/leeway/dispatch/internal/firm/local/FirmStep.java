@@ -7,7 +7,6 @@ import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Replay;
 import io.leeway.physics.Setpoints;
 import io.leeway.physics.Tariff;
-import io.leeway.physics.internal.Following;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.internal.unit.Carrier;
 import io.leeway.system.internal.unit.Converter;
@@ -17,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One step of a firm plan, on one sample of its outcomes: what stays the same from round to round. */
@@ -154,7 +154,9 @@ public final class FirmStep {
 
     /** The hubs whose heat demand errs. */
     public Set<String> erringHubs() {
-        return Following.errorsByHub(samples).keySet();
+        return headrooms().stream()
+                .map(headroom -> headroom.limit().limit().id())
+                .collect(Collectors.toSet());
     }
 
     public List<Headroom> headrooms() {

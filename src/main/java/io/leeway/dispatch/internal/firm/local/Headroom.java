@@ -27,7 +27,7 @@ import java.util.Objects;
 public record Headroom(ChanceConstraint.OfLimit limit, int hub, int sign, double heldMw, double aimedMw)
         implements ChanceConstraint {
     static Headroom of(OfLimit limit, EnergySystem system, WindSamples samples) {
-        var errors = Following.errorsByHub(samples);
+        var errors = Following.errorsByHub(system, samples);
         var id = limit.limit().id();
         int sign = limit.limit().kind() == LimitKind.HEAT_SHORT ? 1 : -1;
         int held = FirmStep.rank(limit, FirmStep.HELD_MARGIN, samples.count(), samples.count());

@@ -123,9 +123,10 @@ public final class SystemNames {
                                 .anyMatch(kind -> Words.fold(kind.key).equals(folded)));
     }
 
-    /** Weather files and turbines' logs are full of temperatures, which mean nothing to a system without such a heat pump. */
+    /** Weather files and turbines' logs are full of temperatures, which mean nothing without such a heat pump or heat that errs. */
     boolean usesTemperature() {
-        return system.hasUnit(unit -> unit instanceof Converter pump && pump.copCurve() != null);
+        return system.hasUnit(unit -> unit instanceof Converter pump && pump.copCurve() != null)
+                || system.loadErrors().heat().sdShare() > 0;
     }
 
     /** The names that can stand under this key of a message. */
