@@ -1,5 +1,10 @@
 package io.leeway.physics;
 
+import java.util.Collections;
+import io.leeway.physics.internal.HeatErrors;
+import io.leeway.physics.internal.risk.HeatGauge;
+
+import java.util.WeakHashMap;
 import io.leeway.physics.internal.FeederSetting;
 import io.leeway.physics.internal.Following;
 import io.leeway.physics.internal.Lever;
@@ -46,7 +51,8 @@ public final class Replay {
     /** By the hubs whose heat errs. */
     private final Map<Set<String>, List<Limit>> withHeat = new ConcurrentHashMap<>();
 
-    private final int[] hubBus;
+    private final Map<WindSamples, Map<String, HeatErrors>> heatErrors = Collections.synchronizedMap(new WeakHashMap<>());
+private final int[] hubBus;
     private final int[] siteBus;
     private final double[] reactiveDemand;
 
@@ -114,8 +120,12 @@ public final class Replay {
 
     /** For Leeway's own use: how the hubs follow their heat, with the stores beginning at these levels or else at the system's. */
     public Following following(Setpoints setpoints, WindSamples samples, Map<HubUnit, Double> levelsMwh) {
-        return Following.of(system, setpoints, samples, levelsMwh);
-    }
+        return Following.of(system, setpoints, heatErrors(samples), levelsMwh); }
+
+/** For Leeway's own use: by hub. */
+public Map<String, HeatErrors> heatErrors(WindSamples samples) {
+ return heatErrors.computeIfAbsent(samples, same -> HeatErrors.of(system, samples));
+}
 
     /** For Leeway's own use. A search may begin from setpoints that supply no gas, and that then have no pressures. */
     public FeederSetting setting(Setpoints setpoints, Following following) {
@@ -147,7 +157,7 @@ public final class Replay {
     /** The same, and then those that the errors in heat among these outcomes bring. */
     public List<Limit> limits(WindSamples samples) {
         return withHeat.computeIfAbsent(
-                Set.copyOf(Following.errorsByHub(system, samples).keySet()),
+                Set.copyOf(heatErrors(samples).keySet()),
                 erring -> Stream.concat(
                                 limits.stream(),
                                 Limit.ofHeat(
@@ -209,7 +219,7 @@ public final class Replay {
         var tails = (setting.following().hubs().isEmpty() ? limits : limits(samples))
                 .stream()
                         .map(limit -> new Tail(
-                                limit, Math.max(limit.allowed(), anyAlpha), samples.count(), withFarLimits, mayGuess));
+                                limit, Math.max(limit.allowed(), anyAlpha), samples.count(), withFarLimits && !(limit.gauge instanceof HeatGauge), mayGuess));
         return new Outcomes(
                 this, system, tails.toList(), Math.min(LANES, samples.count()), samples, setting, controlled);
     }

@@ -1,5 +1,8 @@
 package io.leeway.dispatch.internal.firm;
 
+import java.util.Arrays;
+import io.leeway.dispatch.internal.firm.local.LimitRow;
+
 import io.leeway.conic.ConeProgram;
 import io.leeway.conic.ConeSolution;
 import io.leeway.conic.Constraint;
@@ -29,7 +32,9 @@ final class ControlSteps {
     /** A cap this near its site's peak is none. */
     private static final double AT_PEAK_MW = 1e-5;
 
-    final List<Expression> steps = new ArrayList<>();
+    private static final double NEAR_IN_RADII = 0.1;
+
+final List<Expression> steps = new ArrayList<>();
 
     /** By hub, the row that ties its draw to its units; its shadow price is that of electricity there. */
     final List<Constraint> drawRows = new ArrayList<>();
@@ -58,13 +63,8 @@ final class ControlSteps {
                 case HUB_DRAW -> drawStep(control, trustHubs);
                 case SITE_POWER -> capStep(control);
                 case HUB_REACTIVE -> reactiveStep(control, plant.hubs.get(index).reactive);
-                case HUB_GAS ->
-                    plant.hubs
-                            .get(point.setting.following().hubs().get(index).index())
-                            .gasDraw
-                            .plus(-point.value(control))
-                            .times(control.mwPerUnit());
-                case HEAT_ROOM -> roomStep(control, headroom.stepsMw.get(index));
+                case HUB_GAS -> gasStep(control);
+case HEAT_ROOM -> roomStep(control, headroom.stepsMw.get(index), headroom.bounded.get(index));
                 default -> ownStep(control);
             };
             steps.add(step);
@@ -82,19 +82,21 @@ final class ControlSteps {
         return step;
     }
 
-    /** A hub's draw does not tell how its heat is shared, so its converters are kept near the point too. Their room up says it all. */
-    private Expression roomStep(Control control, Expression stepMw) {
-        var step = stepMw.times(control.mwPerUnit());
-        var following = point.setting.following();
+    /** It has a slope only in pressures. */
+private Expression gasStep(Control control) {
+ var following = point.setting.following();
+ return following.gas() == null ? Expression.ZERO
+   : plant.hubs.get(following.hubs().get(control.lever().index()).index()).gasDraw.plus(-point.value(control)).times(control.mwPerUnit());
+}
 
-        if (!step.isConstant()
-                && control.most() * control.mwPerUnit() > model.radiusMw()
-                && following.raisesInput(control.lever().index())) {
-            program.atMost(step, model.radiusMw());
-            program.atLeast(step, -model.radiusMw());
-        }
-        return step;
-    }
+private Expression roomStep(Control control, Expression stepMw, boolean bounded) {
+ var step = stepMw.times(control.mwPerUnit());
+ if (bounded && !step.isConstant() && control.most() * control.mwPerUnit() > model.radiusMw()) {
+  program.atMost(step, model.radiusMw());
+  program.atLeast(step, -model.radiusMw());
+ }
+ return step;
+}
 
     private Expression capStep(Control control) {
         int site = control.lever().index();
@@ -108,7 +110,7 @@ final class ControlSteps {
         return switch (control.kind()) {
             case SITE_POWER ->
                 model.wholeCapRange() ? control.most() : Math.min(model.radiusMw(), LONGEST_CAP_STEP * control.most());
-            case HUB_REACTIVE, HUB_GAS, HEAT_ROOM -> Double.POSITIVE_INFINITY;
+            case HUB_REACTIVE, HUB_GAS -> Double.POSITIVE_INFINITY;
             default -> model.radiusMw();
         };
     }
@@ -163,7 +165,14 @@ final class ControlSteps {
         }
     }
 
-    /** The most by which a linear function of the steps can move up, for a {@code direction} of 1, or down, for -1. */
+    /** A limit's change with the steps. Rooms fill a row and slow the solver, so they are left out of one that is not near. */
+Expression change(LimitRow row) {
+ boolean near = row.excessMw() > -NEAR_IN_RADII * model.radiusMw();
+ int count = near ? steps.size() : point.step.controls.firstRoom();
+ return Expression.dot(Arrays.copyOf(row.slopes(), count), steps.subList(0, count));
+}
+
+/** The most by which a linear function of the steps can move up, for a {@code direction} of 1, or down, for -1. */
     double mostRise(double[] slopes, int direction) {
         double rise = 0;
         for (int index = 0; index < slopes.length; index++) {

@@ -64,7 +64,7 @@ final class FirmStepModel {
         rows.forEach(row -> addLimit(
                 stage,
                 row.constraint(),
-                Expression.dot(row.slopes(), controls.steps).plus(row.excessMw())));
+                controls.change(row).plus(row.excessMw())));
         headroom.lacksMw.forEach((needed, lackMw) -> addLimit(stage, needed, lackMw));
     }
 

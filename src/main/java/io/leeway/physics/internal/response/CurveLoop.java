@@ -37,6 +37,7 @@ final class CurveLoop extends Loop {
     private final double[] position;
 
     private double ownPuPerMw;
+private double[][] othersMw = new double[0][];
 
     CurveLoop(ControlledSites controlled, ControlledSites.Curved curved, SiteLanes sites, Feeder feeder, int lanes) {
         super(sites, lanes);
@@ -68,7 +69,7 @@ final class CurveLoop extends Loop {
     }
 
     @Override
-    void start() {
+    void start() { othersMw = sites.othersThan(ceilingMw, curved.site());
         ownPuPerMw = Math.max(0, puPerMw(curved.site()));
         Lanes.combine(withoutEitherPu, 1, withoutMvarPu, -ownPuPerMw, mostMw);
     }
@@ -94,7 +95,7 @@ final class CurveLoop extends Loop {
     }
 
     private double rest(int site, int lane) {
-        double freeMw = sites.freeMw(site, lane, ceilingMw);
+        double freeMw = SiteLanes.lowest(othersMw, lane);
         double barePu = nowPu[lane]
                 - curved.puPerMvar()[site] * sites.mvar[site][lane]
                 - ownPuPerMw * sites.deliveredMw[site][lane];

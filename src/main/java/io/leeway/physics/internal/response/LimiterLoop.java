@@ -12,7 +12,8 @@ public final class LimiterLoop extends Loop {
     private final ControlledSites.Wired wired;
     private final Meter meter;
     private final double[][] ceilingMw;
-    private final double[] ratedMw;
+    private final double[][][] othersMw;
+private final double[] ratedMw;
     private final double[] freeMw;
     private final double[] overMw;
     private final boolean[] acting;
@@ -35,12 +36,13 @@ public final class LimiterLoop extends Loop {
                 .mapToDouble(site -> controlled.sites.get(site).ratedMw())
                 .toArray();
         freeMw = new double[ratedMw.length];
+othersMw = new double[ratedMw.length][][];
         overMw = new double[lanes];
         acting = new boolean[lanes];
     }
 
     @Override
-    void start() {
+    void start() { Arrays.setAll(othersMw, member -> othersMw[member] != null ? othersMw[member] : sites.othersThan(ceilingMw[member], wired.members()[member]));
         Arrays.fill(acting, false);
     }
 
@@ -60,7 +62,7 @@ public final class LimiterLoop extends Loop {
         double allowedMw = -overMw[lane];
         double wantedMw = 0;
         for (int member = 0; member < members.length; member++) {
-            freeMw[member] = sites.freeMw(members[member], lane, ceilingMw[member]);
+            freeMw[member] = SiteLanes.lowest(othersMw[member], lane);
             allowedMw += wired.relief()[member] * sites.deliveredMw[members[member]][lane];
             wantedMw += wired.relief()[member] * freeMw[member];
         }

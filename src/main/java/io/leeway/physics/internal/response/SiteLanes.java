@@ -1,5 +1,7 @@
 package io.leeway.physics.internal.response;
 
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -47,17 +49,19 @@ public final class SiteLanes {
         }
     }
 
-    /** What a site would deliver without one of its ceilings. */
-    @SuppressWarnings("ReferenceEquality")
-    double freeMw(int site, int lane, double[] without) {
-        double freeMw = offeredMw[site][lane];
-        var ceilings = ceilingsMw.get(site);
-        for (int at = 0; at < ceilings.size(); at++) {
-            double[] ceiling = ceilings.get(at);
-            freeMw = ceiling != without && ceiling[lane] < freeMw ? ceiling[lane] : freeMw;
-        }
-        return freeMw;
-    }
+    /** All else that holds a site down beside one of its ceilings, beginning with what it has. Ask once all have been made. */
+@SuppressWarnings("ReferenceEquality")
+double[][] othersThan(double[] ceiling, int site) {
+ return Stream.concat(Stream.<double[]>of(offeredMw[site]), ceilingsMw.get(site).stream().filter(other -> other != ceiling)).toArray(double[][]::new);
+}
+
+static double lowest(double[][] limitsMw, int lane) {
+ double lowest = limitsMw[0][lane];
+ for (int at = 1; at < limitsMw.length; at++) {
+  lowest = Math.min(lowest, limitsMw[at][lane]);
+ }
+ return lowest;
+}
 
     /** Returns how far that moves it. */
     double deliver(int site, int lane, double powerMw) {

@@ -1,5 +1,7 @@
 package io.leeway.physics.internal.risk;
 
+import java.util.stream.DoubleStream;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -44,10 +46,11 @@ public final class Selection {
                 .toArray();
         int rank = (int) (2L * count * head / values.length) + SURE;
         double gate = rank < head ? kept[rank] : Double.POSITIVE_INFINITY;
-        kept = Arrays.stream(values)
-                .map(value -> -sign * value)
-                .filter(value -> value <= gate)
-                .toArray();
+        var passed = DoubleStream.builder();
+for (double value : values) {
+ if (-sign * value <= gate) { passed.add(-sign * value); }
+}
+kept = passed.build().toArray();
         kept = kept.length < count
                 ? Arrays.stream(values).map(value -> -sign * value).toArray()
                 : kept;

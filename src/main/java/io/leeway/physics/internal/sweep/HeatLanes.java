@@ -26,11 +26,11 @@ public final class HeatLanes {
         }
         for (int at = 0; at < errorMw.length; at++) {
             var hub = next.hubs().get(at);
-            System.arraycopy(hub.errorMw(), first, errorMw[at], 0, count);
+            System.arraycopy(hub.errors().mw(), first, errorMw[at], 0, count);
             Arrays.fill(errorMw[at], count, lanes, 0);
             if (next.gas() != null) {
                 Arrays.fill(moreGasMw[at], 0);
-                hub.addTo(moreGasMw[at], first, count, move -> move.perMw().gasMw());
+                hub.addTo(moreGasMw[at], errorMw[at], move -> move.perMw().gasMw());
             }
         }
     }
@@ -40,8 +40,7 @@ public final class HeatLanes {
         return errorMw[hub];
     }
 
-    public HeatFollowers followers(int hub) {
-        return following.hubs().get(hub).followers();
+    public Following.AtHub hub(int hub) { return following.hubs().get(hub);
     }
 
     /** Filled only while there are {@link #pressures}. */

@@ -1,5 +1,8 @@
 package io.leeway.dispatch.internal.firm.local;
 
+import io.leeway.physics.internal.HeatErrors;
+import java.util.Map;
+
 import io.leeway.conic.Constraint;
 import io.leeway.dispatch.internal.program.PricedLimit;
 import io.leeway.physics.JointTail;
@@ -30,7 +33,7 @@ public sealed interface ChanceConstraint permits ChanceConstraint.OfLimit, Chanc
     PricedLimit priced(Constraint row);
 
     /** Under a joint allowance no limit can be allowed more than that, and saying so gives the search a row for each. */
-    static List<ChanceConstraint> of(List<Limit> limits, EnergySystem system, WindSamples samples) {
+    static List<ChanceConstraint> of(List<Limit> limits, EnergySystem system, Map<String, HeatErrors> errors) {
         Double anyAlpha = system.risk().anyAlpha();
         var constraints = new ArrayList<ChanceConstraint>();
         for (var limit : limits) {
@@ -39,7 +42,7 @@ public sealed interface ChanceConstraint permits ChanceConstraint.OfLimit, Chanc
                     constraints.size(),
                     anyAlpha == null ? limit.allowed() : Math.min(limit.allowed(), anyAlpha));
             boolean ofHeat = limit.kind() == LimitKind.HEAT_SHORT || limit.kind() == LimitKind.HEAT_SURPLUS;
-            constraints.add(ofHeat ? Headroom.of(own, system, samples) : own);
+            constraints.add(ofHeat ? Headroom.of(own, system, errors) : own);
         }
         if (anyAlpha != null) {
             constraints.add(new OfAnyLimit(system.id(), anyAlpha));

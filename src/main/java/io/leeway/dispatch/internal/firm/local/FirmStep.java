@@ -73,7 +73,7 @@ public final class FirmStep {
                 List.of(),
                 List.of());
         controls = new Controls(problem, peakMw, replay.following(idle, samples, Map.of()));
-        constraints = ChanceConstraint.of(replay.limits(samples), system, fullSamples);
+        constraints = ChanceConstraint.of(replay.limits(samples), system, replay.heatErrors(fullSamples));
         this.fullSamples = fullSamples;
         this.exploring = exploring;
     }

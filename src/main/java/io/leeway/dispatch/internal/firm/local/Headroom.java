@@ -1,5 +1,8 @@
 package io.leeway.dispatch.internal.firm.local;
 
+import io.leeway.physics.internal.HeatErrors;
+import java.util.Map;
+
 import io.leeway.conic.Constraint;
 import io.leeway.dispatch.internal.program.PricedLimit;
 import io.leeway.physics.JointTail;
@@ -26,13 +29,12 @@ import java.util.Objects;
  */
 public record Headroom(ChanceConstraint.OfLimit limit, int hub, int sign, double heldMw, double aimedMw)
         implements ChanceConstraint {
-    static Headroom of(OfLimit limit, EnergySystem system, WindSamples samples) {
-        var errors = Following.errorsByHub(system, samples);
+    static Headroom of(OfLimit limit, EnergySystem system, Map<String, HeatErrors> errors) {
         var id = limit.limit().id();
         int sign = limit.limit().kind() == LimitKind.HEAT_SHORT ? 1 : -1;
-        int held = FirmStep.rank(limit, FirmStep.HELD_MARGIN, samples.count(), samples.count());
-        int aimed = FirmStep.rank(limit, FirmStep.AIMED_MARGIN, samples.count(), samples.count());
-        double[] worstMw = Selection.largest(Objects.requireNonNull(errors.get(id)), sign, held + 1);
+        double[] errorMw = Objects.requireNonNull(errors.get(id)).mw();
+int held = FirmStep.rank(limit, FirmStep.HELD_MARGIN, errorMw.length, errorMw.length); int aimed = FirmStep.rank(limit, FirmStep.AIMED_MARGIN, errorMw.length, errorMw.length);
+        double[] worstMw = Selection.largest(errorMw, sign, held + 1);
         return new Headroom(
                 limit,
                 system.hubs().stream()
@@ -46,8 +48,7 @@ public record Headroom(ChanceConstraint.OfLimit limit, int hub, int sign, double
     }
 
     public HeatFollowers.Side sideIn(Following following) {
-        var followers = following.hubs().get(hub).followers();
-        return sign > 0 ? followers.up() : followers.down();
+        return following.hubs().get(hub).followers().side(sign);
     }
 
     @Override

@@ -8,7 +8,7 @@ import java.util.function.ToDoubleFunction;
 /** How often each move of one hub's followers is the one that takes the last of the error, among some outcomes. */
 final class MarginalMoves {
     /** Slopes only steer the search, so no more are looked at. */
-    private static final int ENOUGH_OUTCOMES = 1024;
+    private static final int ENOUGH_OUTCOMES = 256;
 
     final Following.AtHub hub;
 
@@ -34,7 +34,7 @@ final class MarginalMoves {
         int stride = outcomes.length / ENOUGH_OUTCOMES | 1;
         int looked = (outcomes.length + stride - 1) / stride;
         for (int at = 0; at < outcomes.length; at += stride) {
-            double errorMw = hub.errorMw()[outcomes[at]];
+            double errorMw = hub.errors().mw()[outcomes[at]];
             int piece = 0;
             for (double edge : edgesMw) {
                 piece += OutcomeGroup.above(errorMw, edge);
