@@ -73,8 +73,7 @@ final class CapSearch {
                             .stream()
                             .reduce(free, this::better);
         }
-        double leastPrice = Math.min(step.tariff.importPrice(), step.tariff.exportPrice());
-        boolean windPays = step.system.sites().stream().allMatch(site -> leastPrice + site.premiumPerMwh() >= 0);
+        boolean windPays = step.system.sites().stream().allMatch(step::pays);
         if (IntStream.range(0, step.peakMw.length).noneMatch(step::takesCap)
                 || (windPays && free.holds() && !limitBinds(free))) {
             return withoutNeedlessCaps(free);

@@ -32,7 +32,8 @@ final class ControlSteps {
     /** A cap this near its site's peak is none. */
     private static final double AT_PEAK_MW = 1e-5;
 
-    private static final double NEAR_IN_RADII = 0.1;
+    /** A limit with less room than this share of the trust radius is near. */
+private static final double NEAR_IN_RADII = 0.1;
 
 final List<Expression> steps = new ArrayList<>();
 
@@ -101,11 +102,21 @@ private Expression roomStep(Control control, Expression stepMw, boolean bounded)
     private Expression capStep(Control control) {
         int site = control.lever().index();
         boolean idle =
-                Double.isInfinite(point.setting.capMw()[site]) && model.trade().cappedShare(site) < LEAST_CAPPED_SHARE;
+                Double.isInfinite(point.setting.capMw()[site]) && (model.trade().cappedShare(site) < LEAST_CAPPED_SHARE || leftToControllers(site));
         return !point.step.takesCap(site) || idle ? Expression.ZERO : within(control);
     }
 
-    /** The longest step of a control other than a hub's draw. */
+    /** Whether a site that controllers trim has nothing to be capped for: its power pays, and no limit is near. */
+private boolean leftToControllers(int index) {
+ var site = point.step.system.sites().get(index);
+ return point.step.system.controllers().mayTrim(site.id()) && point.step.pays(site) && model.rows().stream().noneMatch(this::near);
+}
+
+private boolean near(LimitRow row) {
+ return row.excessMw() > -NEAR_IN_RADII * model.radiusMw();
+}
+
+/** The longest step of a control other than a hub's draw. */
     private double reachMw(Control control) {
         return switch (control.kind()) {
             case SITE_POWER ->
@@ -167,8 +178,7 @@ private Expression roomStep(Control control, Expression stepMw, boolean bounded)
 
     /** A limit's change with the steps. Rooms fill a row and slow the solver, so they are left out of one that is not near. */
 Expression change(LimitRow row) {
- boolean near = row.excessMw() > -NEAR_IN_RADII * model.radiusMw();
- int count = near ? steps.size() : point.step.controls.firstRoom();
+ int count = near(row) ? steps.size() : point.step.controls.firstRoom();
  return Expression.dot(Arrays.copyOf(row.slopes(), count), steps.subList(0, count));
 }
 

@@ -1,5 +1,7 @@
 package io.leeway.dispatch.internal.firm.local;
 
+import io.leeway.system.Site;
+
 import io.leeway.dispatch.HourProblem;
 import io.leeway.dispatch.internal.firm.reduced.ReducedNetwork;
 import io.leeway.dispatch.internal.plant.GasApproximation;
@@ -166,7 +168,12 @@ public final class FirmStep {
                 .toList();
     }
 
-    public boolean takesCap(int site) {
+    /** Whether its power earns something, whether the system imports or exports. */
+public boolean pays(Site site) {
+ return Math.min(tariff.importPrice(), tariff.exportPrice()) + site.premiumPerMwh() >= 0;
+}
+
+public boolean takesCap(int site) {
         return peakMw[site] > 0 && system.sites().get(site).curtailable();
     }
 
