@@ -1,14 +1,11 @@
 package io.leeway.physics;
 
-import java.util.Collections;
-import io.leeway.physics.internal.HeatErrors;
-import io.leeway.physics.internal.risk.HeatGauge;
-
-import java.util.WeakHashMap;
 import io.leeway.physics.internal.FeederSetting;
 import io.leeway.physics.internal.Following;
+import io.leeway.physics.internal.HeatErrors;
 import io.leeway.physics.internal.Lever;
 import io.leeway.physics.internal.response.ControlledSites;
+import io.leeway.physics.internal.risk.HeatGauge;
 import io.leeway.physics.internal.sweep.BatchRelay;
 import io.leeway.physics.internal.sweep.FlowBatch;
 import io.leeway.physics.internal.sweep.Injections;
@@ -19,11 +16,13 @@ import io.leeway.system.internal.unit.UnitId.HubUnit;
 import io.leeway.wind.WindSamples;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
@@ -51,8 +50,9 @@ public final class Replay {
     /** By the hubs whose heat errs. */
     private final Map<Set<String>, List<Limit>> withHeat = new ConcurrentHashMap<>();
 
-    private final Map<WindSamples, Map<String, HeatErrors>> heatErrors = Collections.synchronizedMap(new WeakHashMap<>());
-private final int[] hubBus;
+    private final Map<WindSamples, Map<String, HeatErrors>> heatErrors =
+            Collections.synchronizedMap(new WeakHashMap<>());
+    private final int[] hubBus;
     private final int[] siteBus;
     private final double[] reactiveDemand;
 
@@ -120,12 +120,13 @@ private final int[] hubBus;
 
     /** For Leeway's own use: how the hubs follow their heat, with the stores beginning at these levels or else at the system's. */
     public Following following(Setpoints setpoints, WindSamples samples, Map<HubUnit, Double> levelsMwh) {
-        return Following.of(system, setpoints, heatErrors(samples), levelsMwh); }
+        return Following.of(system, setpoints, heatErrors(samples), levelsMwh);
+    }
 
-/** For Leeway's own use: by hub. */
-public Map<String, HeatErrors> heatErrors(WindSamples samples) {
- return heatErrors.computeIfAbsent(samples, same -> HeatErrors.of(system, samples));
-}
+    /** For Leeway's own use: by hub. */
+    public Map<String, HeatErrors> heatErrors(WindSamples samples) {
+        return heatErrors.computeIfAbsent(samples, same -> HeatErrors.of(system, samples));
+    }
 
     /** For Leeway's own use. A search may begin from setpoints that supply no gas, and that then have no pressures. */
     public FeederSetting setting(Setpoints setpoints, Following following) {
@@ -219,7 +220,11 @@ public Map<String, HeatErrors> heatErrors(WindSamples samples) {
         var tails = (setting.following().hubs().isEmpty() ? limits : limits(samples))
                 .stream()
                         .map(limit -> new Tail(
-                                limit, Math.max(limit.allowed(), anyAlpha), samples.count(), withFarLimits && !(limit.gauge instanceof HeatGauge), mayGuess));
+                                limit,
+                                Math.max(limit.allowed(), anyAlpha),
+                                samples.count(),
+                                withFarLimits && !(limit.gauge instanceof HeatGauge),
+                                mayGuess));
         return new Outcomes(
                 this, system, tails.toList(), Math.min(LANES, samples.count()), samples, setting, controlled);
     }

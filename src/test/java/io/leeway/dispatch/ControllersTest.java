@@ -206,7 +206,13 @@ class ControllersTest {
                                 VoltageCurve.Kind.VOLT_WATT,
                                 List.of(new VoltageCurve.Point(1.02, 1), new VoltageCurve.Point(1.15, 0.2)))));
         var limiter = new Limiter(
-                "anm", Limiter.Flow.EXPORT, "B0", 0.99, ids, seed % 2 == 0 ? Limiter.Sharing.PRO_RATA : Limiter.Sharing.IN_ORDER, true);
+                "anm",
+                Limiter.Flow.EXPORT,
+                "B0",
+                0.99,
+                ids,
+                seed % 2 == 0 ? Limiter.Sharing.PRO_RATA : Limiter.Sharing.IN_ORDER,
+                true);
         var system = built.withLoadErrors(new LoadErrors(0.1, List.of()))
                 .withElectricity(
                         built.electricity().withGrids(List.of(new ElectricNetwork.GridConnection("B0", 1, 10, 2))))

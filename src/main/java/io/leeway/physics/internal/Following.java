@@ -6,9 +6,7 @@ import io.leeway.physics.internal.gas.GasPressures;
 import io.leeway.physics.internal.lanes.Lanes;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.internal.unit.UnitId.HubUnit;
-import io.leeway.wind.WindSamples;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -39,27 +37,29 @@ public record Following(
      * One such hub.
      *
      * @param index in the system
-     
+     *
      * @param plannedGasMw what its setpoints take
      */
     public record AtHub(int index, HeatErrors errors, @With HeatFollowers followers, double plannedGasMw) {
         /** The most that is lacking, for a {@code sign} of 1, or left over in any outcome; negative while there is room. */
-public double mostLeftMw(int sign) {
- return errors.furthestMw(sign) + sign * followers.lackMw() - followers.side(sign).roomMw();
-}
+        public double mostLeftMw(int sign) {
+            return errors.furthestMw(sign)
+                    + sign * followers.lackMw()
+                    - followers.side(sign).roomMw();
+        }
 
-/** What the moves add of some figure at each of some of its errors. */
-public void addTo(double[] sums, double[] errorMw, ToDoubleFunction<Move> figure) {
- for (var side : followers.sides()) {
-  for (int move = 0; move < side.moves.size(); move++) {
-   double perMw = side.sign * figure.applyAsDouble(side.moves.get(move));
-   double shiftMw = side.sign * followers.lackMw() - side.startMw(move);
-   if (perMw != 0 && side.reachMw(move) > 0 && errors.furthestMw(side.sign) + shiftMw > 0) {
-    Lanes.addClamped(sums, perMw, side.sign, errorMw, shiftMw, side.reachMw(move));
-   }
-  }
- }
-}
+        /** What the moves add of some figure at each of some of its errors. */
+        public void addTo(double[] sums, double[] errorMw, ToDoubleFunction<Move> figure) {
+            for (var side : followers.sides()) {
+                for (int move = 0; move < side.moves.size(); move++) {
+                    double perMw = side.sign * figure.applyAsDouble(side.moves.get(move));
+                    double shiftMw = side.sign * followers.lackMw() - side.startMw(move);
+                    if (perMw != 0 && side.reachMw(move) > 0 && errors.furthestMw(side.sign) + shiftMw > 0) {
+                        Lanes.addClamped(sums, perMw, side.sign, errorMw, shiftMw, side.reachMw(move));
+                    }
+                }
+            }
+        }
     }
 
     /** With stores at the levels that they begin the step with; one that is left out has the system's. */
@@ -73,18 +73,23 @@ public void addTo(double[] sums, double[] errorMw, ToDoubleFunction<Move> figure
         for (int index = 0; index < system.hubs().size(); index++) {
             var hub = system.hubs().get(index);
             var told = setpoints.hubs().get(index);
-            var own = errors.get(hub.id()); if (own != null) { hubs.add(new AtHub(index, own, followers.get(index), told.gasDrawMw(hub)));
+            var own = errors.get(hub.id());
+            if (own != null) {
+                hubs.add(new AtHub(index, own, followers.get(index), told.gasDrawMw(hub)));
             }
         }
         return new Following(hubs, null);
     }
 
-    
-
     /** With the pressures that come of it, where the setpoints alone take this much gas at each node. */
     public Following inGasNetwork(EnergySystem system, double[] takenMw) {
-        var takers = hubs.stream().map(hub -> new GasPressures.Taker(system.hubs().get(hub.index).gasNode(), hub.followers.added(hub.errors.leastMw(), move -> move.perMw().gasMw()),
-  hub.followers.added(hub.errors.mostMw(), move -> move.perMw().gasMw())));
+        var takers = hubs.stream()
+                .map(hub -> new GasPressures.Taker(
+                        system.hubs().get(hub.index).gasNode(),
+                        hub.followers.added(
+                                hub.errors.leastMw(), move -> move.perMw().gasMw()),
+                        hub.followers.added(
+                                hub.errors.mostMw(), move -> move.perMw().gasMw())));
         return new Following(
                 hubs, GasPressures.of(system.gas(), takenMw, takers.toList()).orElse(null));
     }
@@ -101,8 +106,6 @@ public void addTo(double[] sums, double[] errorMw, ToDoubleFunction<Move> figure
         }
         return new Following(changed, gas);
     }
-
-    
 
     /** Adds, to each outcome's figure, what all the hubs' moves add of it. */
     public double[] addTo(double[] sums, ToDoubleFunction<Move> figure) {

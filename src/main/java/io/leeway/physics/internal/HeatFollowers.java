@@ -209,9 +209,11 @@ public record HeatFollowers(@With double lackMw, Side up, Side down) {
                 .orElse(0);
     }
 
-    public Side side(int sign) { return sign > 0 ? up : down; }
+    public Side side(int sign) {
+        return sign > 0 ? up : down;
+    }
 
-public List<Side> sides() {
+    public List<Side> sides() {
         return List.of(up, down);
     }
 

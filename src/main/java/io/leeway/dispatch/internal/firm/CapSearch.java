@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds one step's best basin. A quantile is not convex in the caps: a site may be capped so that a limit is never
@@ -63,7 +64,11 @@ final class CapSearch {
     }
 
     private Candidate bestBasin() {
-        var free = descendFrom(start(0, Double.POSITIVE_INFINITY));
+        boolean takesCaps = IntStream.range(0, step.peakMw.length).anyMatch(step::takesCap);
+        var first = Candidate.of(firstStep(start(0, Double.POSITIVE_INFINITY)));
+        // Where caps are plainly in question they come first, so that the search without them can give up early.
+        var early = takesCaps && step.system.controllers().isEmpty() && !first.holds() ? capped() : null;
+        var free = descend(first, LONG_STEP, early);
         if (step.tariff.exportPrice() > step.tariff.importPrice()) {
             // Trade is then concave: importing and exporting are basins of their own.
             free =
@@ -74,17 +79,16 @@ final class CapSearch {
                             .reduce(free, this::better);
         }
         boolean windPays = step.system.sites().stream().allMatch(step::pays);
-        if (IntStream.range(0, step.peakMw.length).noneMatch(step::takesCap)
-                || (windPays && free.holds() && !limitBinds(free))) {
+        if (!takesCaps || (early == null && windPays && free.holds() && !limitBinds(free))) {
             return withoutNeedlessCaps(free);
         }
-        var capped = capped();
+        var capped = early != null ? early : capped();
         var point = capped.points().get(0);
         var others = Parallel.map(
                 otherStarts(point),
                 start -> Optional.of(firstStep(start))
                         .filter(move -> !capped.holds() || move.expectsToHold())
-                        .map(move -> descendAfter(move, LONG_STEP)));
+                        .map(move -> descend(Candidate.of(move), LONG_STEP, capped)));
         return withoutNeedlessCaps(
                 orUntrimmed(others.stream().flatMap(Optional::stream).reduce(better(free, capped), this::better)));
     }
@@ -98,7 +102,7 @@ final class CapSearch {
     }
 
     private Candidate capped() {
-        return descendAfter(stepToSafeCaps(), SHORT_STEP);
+        return descend(Candidate.of(stepToSafeCaps()), SHORT_STEP, null);
     }
 
     private SolvedProgram stepToSafeCaps() {
@@ -134,7 +138,7 @@ final class CapSearch {
     }
 
     private Candidate descendFrom(OperatingPoint start) {
-        return descendAfter(firstStep(start), LONG_STEP);
+        return descend(Candidate.of(firstStep(start)), LONG_STEP, null);
     }
 
     /** Taken unchecked, since a start need not be feasible, so caps go only part of the way. */
@@ -143,9 +147,14 @@ final class CapSearch {
                 List.of(LocalModel.around(start, rules.scales().powerMw() / 2, Set.of())), rules, false, solver);
     }
 
-    private Candidate descendAfter(SolvedProgram first, double radiusShare) {
-        return TrustRegionSearch.from(
-                Candidate.of(first), first.rules(), radiusShare * rules.scales().powerMw(), tolerance, solver);
+    private Candidate descend(Candidate first, double radiusShare, @Nullable Candidate rival) {
+        return TrustRegionSearch.toBeat(
+                rival != null && rival.holds() ? rival.cost() : Double.POSITIVE_INFINITY,
+                first,
+                first.rules(),
+                radiusShare * rules.scales().powerMw(),
+                tolerance,
+                solver);
     }
 
     private Candidate better(Candidate first, Candidate second) {

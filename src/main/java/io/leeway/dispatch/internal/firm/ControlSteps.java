@@ -1,13 +1,11 @@
 package io.leeway.dispatch.internal.firm;
 
-import java.util.Arrays;
-import io.leeway.dispatch.internal.firm.local.LimitRow;
-
 import io.leeway.conic.ConeProgram;
 import io.leeway.conic.ConeSolution;
 import io.leeway.conic.Constraint;
 import io.leeway.conic.Expression;
 import io.leeway.dispatch.internal.firm.local.Control;
+import io.leeway.dispatch.internal.firm.local.LimitRow;
 import io.leeway.dispatch.internal.firm.local.LocalModel;
 import io.leeway.dispatch.internal.firm.local.OperatingPoint;
 import io.leeway.dispatch.internal.plant.PlantModel;
@@ -16,6 +14,7 @@ import io.leeway.physics.Setpoints;
 import io.leeway.physics.internal.FeederSetting;
 import io.leeway.physics.internal.Lever;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,9 +32,9 @@ final class ControlSteps {
     private static final double AT_PEAK_MW = 1e-5;
 
     /** A limit with less room than this share of the trust radius is near. */
-private static final double NEAR_IN_RADII = 0.1;
+    private static final double NEAR_IN_RADII = 0.1;
 
-final List<Expression> steps = new ArrayList<>();
+    final List<Expression> steps = new ArrayList<>();
 
     /** By hub, the row that ties its draw to its units; its shadow price is that of electricity there. */
     final List<Constraint> drawRows = new ArrayList<>();
@@ -65,7 +64,7 @@ final List<Expression> steps = new ArrayList<>();
                 case SITE_POWER -> capStep(control);
                 case HUB_REACTIVE -> reactiveStep(control, plant.hubs.get(index).reactive);
                 case HUB_GAS -> gasStep(control);
-case HEAT_ROOM -> roomStep(control, headroom.stepsMw.get(index), headroom.bounded.get(index));
+                case HEAT_ROOM -> roomStep(control, headroom.stepsMw.get(index), headroom.bounded.get(index));
                 default -> ownStep(control);
             };
             steps.add(step);
@@ -84,39 +83,46 @@ case HEAT_ROOM -> roomStep(control, headroom.stepsMw.get(index), headroom.bounde
     }
 
     /** It has a slope only in pressures. */
-private Expression gasStep(Control control) {
- var following = point.setting.following();
- return following.gas() == null ? Expression.ZERO
-   : plant.hubs.get(following.hubs().get(control.lever().index()).index()).gasDraw.plus(-point.value(control)).times(control.mwPerUnit());
-}
+    private Expression gasStep(Control control) {
+        var following = point.setting.following();
+        return following.gas() == null
+                ? Expression.ZERO
+                : plant.hubs
+                        .get(following.hubs().get(control.lever().index()).index())
+                        .gasDraw
+                        .plus(-point.value(control))
+                        .times(control.mwPerUnit());
+    }
 
-private Expression roomStep(Control control, Expression stepMw, boolean bounded) {
- var step = stepMw.times(control.mwPerUnit());
- if (bounded && !step.isConstant() && control.most() * control.mwPerUnit() > model.radiusMw()) {
-  program.atMost(step, model.radiusMw());
-  program.atLeast(step, -model.radiusMw());
- }
- return step;
-}
+    private Expression roomStep(Control control, Expression stepMw, boolean bounded) {
+        var step = stepMw.times(control.mwPerUnit());
+        if (bounded && !step.isConstant() && control.most() * control.mwPerUnit() > model.radiusMw()) {
+            program.atMost(step, model.radiusMw());
+            program.atLeast(step, -model.radiusMw());
+        }
+        return step;
+    }
 
     private Expression capStep(Control control) {
         int site = control.lever().index();
-        boolean idle =
-                Double.isInfinite(point.setting.capMw()[site]) && (model.trade().cappedShare(site) < LEAST_CAPPED_SHARE || leftToControllers(site));
+        boolean idle = Double.isInfinite(point.setting.capMw()[site])
+                && (model.trade().cappedShare(site) < LEAST_CAPPED_SHARE || leftToControllers(site));
         return !point.step.takesCap(site) || idle ? Expression.ZERO : within(control);
     }
 
     /** Whether a site that controllers trim has nothing to be capped for: its power pays, and no limit is near. */
-private boolean leftToControllers(int index) {
- var site = point.step.system.sites().get(index);
- return point.step.system.controllers().mayTrim(site.id()) && point.step.pays(site) && model.rows().stream().noneMatch(this::near);
-}
+    private boolean leftToControllers(int index) {
+        var site = point.step.system.sites().get(index);
+        return point.step.system.controllers().mayTrim(site.id())
+                && point.step.pays(site)
+                && model.rows().stream().noneMatch(this::near);
+    }
 
-private boolean near(LimitRow row) {
- return row.excessMw() > -NEAR_IN_RADII * model.radiusMw();
-}
+    private boolean near(LimitRow row) {
+        return row.excessMw() > -NEAR_IN_RADII * model.radiusMw();
+    }
 
-/** The longest step of a control other than a hub's draw. */
+    /** The longest step of a control other than a hub's draw. */
     private double reachMw(Control control) {
         return switch (control.kind()) {
             case SITE_POWER ->
@@ -177,12 +183,12 @@ private boolean near(LimitRow row) {
     }
 
     /** A limit's change with the steps. Rooms fill a row and slow the solver, so they are left out of one that is not near. */
-Expression change(LimitRow row) {
- int count = near(row) ? steps.size() : point.step.controls.firstRoom();
- return Expression.dot(Arrays.copyOf(row.slopes(), count), steps.subList(0, count));
-}
+    Expression change(LimitRow row) {
+        int count = near(row) ? steps.size() : point.step.controls.firstRoom();
+        return Expression.dot(Arrays.copyOf(row.slopes(), count), steps.subList(0, count));
+    }
 
-/** The most by which a linear function of the steps can move up, for a {@code direction} of 1, or down, for -1. */
+    /** The most by which a linear function of the steps can move up, for a {@code direction} of 1, or down, for -1. */
     double mostRise(double[] slopes, int direction) {
         double rise = 0;
         for (int index = 0; index < slopes.length; index++) {

@@ -237,8 +237,10 @@ public final class FirmDispatch {
 
     private Candidate descend(Candidate start, double radiusShare) {
         // Controllers put a kink in the cost of each outcome, so the last rounds promise more than they give.
-double tolerances = steps.get(0).system.controllers().isEmpty() ? 2 : CapSearch.LOOSER_TOLERANCE;
-return TrustRegionSearch.from(start, start.rules(), radiusShare * scales.powerMw(), tolerances * scales.costTolerance(), solver); }
+        double tolerances = steps.get(0).system.controllers().isEmpty() ? 2 : CapSearch.LOOSER_TOLERANCE;
+        return TrustRegionSearch.from(
+                start, start.rules(), radiusShare * scales.powerMw(), tolerances * scales.costTolerance(), solver);
+    }
 
     private List<LocalModel> models(List<OperatingPoint> points, double radiusShare) {
         return Parallel.map(points, point -> LocalModel.around(point, radiusShare * scales.powerMw(), Set.of()));

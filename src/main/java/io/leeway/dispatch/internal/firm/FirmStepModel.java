@@ -61,10 +61,8 @@ final class FirmStepModel {
                 .filter(row -> row.excessMw() + controls.mostRise(row.slopes(), 1)
                         > -row.constraint().toleranceMw())
                 .toList();
-        rows.forEach(row -> addLimit(
-                stage,
-                row.constraint(),
-                controls.change(row).plus(row.excessMw())));
+        rows.forEach(
+                row -> addLimit(stage, row.constraint(), controls.change(row).plus(row.excessMw())));
         headroom.lacksMw.forEach((needed, lackMw) -> addLimit(stage, needed, lackMw));
     }
 

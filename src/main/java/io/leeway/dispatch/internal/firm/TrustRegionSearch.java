@@ -38,6 +38,11 @@ final class TrustRegionSearch {
 
     private static final double FASTEST_FALL = 0.2;
 
+    /** A descent gains less in all than so many times what it promises with a radius of this share of the problem's power. */
+    private static final double MOST_PROMISES_LEFT = 5;
+
+    private static final double LONG_STEP_SHARE = 0.25;
+
     private final ProgramRules rules;
     private final double tolerance;
     private final CountingSolver solver;
@@ -52,12 +57,25 @@ final class TrustRegionSearch {
     /** What the next round is likely to promise, if the promises go on falling as they have. */
     private double likelyNext = Double.POSITIVE_INFINITY;
 
+    private double rivalCost = Double.POSITIVE_INFINITY;
     private List<LocalModel> models;
 
     /** Stops when a round promises less than {@code tolerance} for each hour and mends nothing. */
     static Candidate from(
             Candidate start, ProgramRules rules, double radiusMw, double tolerance, CountingSolver solver) {
+        return toBeat(Double.POSITIVE_INFINITY, start, rules, radiusMw, tolerance, solver);
+    }
+
+    /** As {@link #from}, but gives up where a long step promises far too little to get below this cost. */
+    static Candidate toBeat(
+            double rivalCost,
+            Candidate start,
+            ProgramRules rules,
+            double radiusMw,
+            double tolerance,
+            CountingSolver solver) {
         var descent = new TrustRegionSearch(start, rules, radiusMw, tolerance, solver);
+        descent.rivalCost = rivalCost;
         int rounds = 0;
         while (rounds < MAX_ROUNDS && descent.hopelessRounds < MOST_HOPELESS_ROUNDS && descent.step()) {
             rounds++;
@@ -105,7 +123,10 @@ final class TrustRegionSearch {
         double fall = Double.isFinite(promisedLast) ? (promised - negligible) / promisedLast : 1;
         promisedLast = promised - negligible;
         likelyNext = promisedLast * Math.min(1, Math.max(FASTEST_FALL, fall));
-        if (promised - negligible < tolerance && !mends) {
+        boolean outrun =
+                models.get(0).radiusMw() >= LONG_STEP_SHARE * rules.scales().powerMw()
+                        && current.cost() - MOST_PROMISES_LEFT * Math.max(promised, 0) > rivalCost;
+        if (outrun || (promised - negligible < tolerance && !mends)) {
             return false;
         }
         var trial = Candidate.of(round);

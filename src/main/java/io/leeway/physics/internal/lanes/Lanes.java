@@ -25,15 +25,15 @@ public final class Lanes {
     }
 
     /** Adds {@code factor} times {@code a * x + shift}, held from 0 to {@code most}. Math.min and Math.max take slow care of zeros. */
-public static void addClamped(double[] sum, double factor, double a, double[] x, double shift, double most) {
- double half = factor / 2;
- for (int i = 0; i < sum.length; i++) {
-  double value = a * x[i] + shift;
-  sum[i] += half * (Math.abs(value) - Math.abs(value - most) + most);
- }
-}
+    public static void addClamped(double[] sum, double factor, double a, double[] x, double shift, double most) {
+        double half = factor / 2;
+        for (int i = 0; i < sum.length; i++) {
+            double value = a * x[i] + shift;
+            sum[i] += half * (Math.abs(value) - Math.abs(value - most) + most);
+        }
+    }
 
-public static void combine(double[] result, double a, double[] x, double b, double[] y) {
+    public static void combine(double[] result, double a, double[] x, double b, double[] y) {
         for (int i = 0; i < result.length; i++) {
             result[i] = a * x[i] + b * y[i];
         }

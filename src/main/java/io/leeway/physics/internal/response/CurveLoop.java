@@ -37,7 +37,7 @@ final class CurveLoop extends Loop {
     private final double[] position;
 
     private double ownPuPerMw;
-private double[][] othersMw = new double[0][];
+    private double[][] othersMw = new double[0][];
 
     CurveLoop(ControlledSites controlled, ControlledSites.Curved curved, SiteLanes sites, Feeder feeder, int lanes) {
         super(sites, lanes);
@@ -69,7 +69,8 @@ private double[][] othersMw = new double[0][];
     }
 
     @Override
-    void start() { othersMw = sites.othersThan(ceilingMw, curved.site());
+    void start() {
+        othersMw = sites.othersThan(ceilingMw, curved.site());
         ownPuPerMw = Math.max(0, puPerMw(curved.site()));
         Lanes.combine(withoutEitherPu, 1, withoutMvarPu, -ownPuPerMw, mostMw);
     }

@@ -13,7 +13,7 @@ public final class LimiterLoop extends Loop {
     private final Meter meter;
     private final double[][] ceilingMw;
     private final double[][][] othersMw;
-private final double[] ratedMw;
+    private final double[] ratedMw;
     private final double[] freeMw;
     private final double[] overMw;
     private final boolean[] acting;
@@ -36,13 +36,18 @@ private final double[] ratedMw;
                 .mapToDouble(site -> controlled.sites.get(site).ratedMw())
                 .toArray();
         freeMw = new double[ratedMw.length];
-othersMw = new double[ratedMw.length][][];
+        othersMw = new double[ratedMw.length][][];
         overMw = new double[lanes];
         acting = new boolean[lanes];
     }
 
     @Override
-    void start() { Arrays.setAll(othersMw, member -> othersMw[member] != null ? othersMw[member] : sites.othersThan(ceilingMw[member], wired.members()[member]));
+    void start() {
+        Arrays.setAll(
+                othersMw,
+                member -> othersMw[member] != null
+                        ? othersMw[member]
+                        : sites.othersThan(ceilingMw[member], wired.members()[member]));
         Arrays.fill(acting, false);
     }
 

@@ -1,11 +1,10 @@
 package io.leeway.physics.internal.response;
 
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What the controlled sites have, may deliver and do deliver, by site and lane. A site obeys the lowest of its ceilings. */
 public final class SiteLanes {
@@ -50,18 +49,21 @@ public final class SiteLanes {
     }
 
     /** All else that holds a site down beside one of its ceilings, beginning with what it has. Ask once all have been made. */
-@SuppressWarnings("ReferenceEquality")
-double[][] othersThan(double[] ceiling, int site) {
- return Stream.concat(Stream.<double[]>of(offeredMw[site]), ceilingsMw.get(site).stream().filter(other -> other != ceiling)).toArray(double[][]::new);
-}
+    @SuppressWarnings("ReferenceEquality")
+    double[][] othersThan(double[] ceiling, int site) {
+        return Stream.concat(
+                        Stream.<double[]>of(offeredMw[site]),
+                        ceilingsMw.get(site).stream().filter(other -> other != ceiling))
+                .toArray(double[][]::new);
+    }
 
-static double lowest(double[][] limitsMw, int lane) {
- double lowest = limitsMw[0][lane];
- for (int at = 1; at < limitsMw.length; at++) {
-  lowest = Math.min(lowest, limitsMw[at][lane]);
- }
- return lowest;
-}
+    static double lowest(double[][] limitsMw, int lane) {
+        double lowest = limitsMw[0][lane];
+        for (int at = 1; at < limitsMw.length; at++) {
+            lowest = Math.min(lowest, limitsMw[at][lane]);
+        }
+        return lowest;
+    }
 
     /** Returns how far that moves it. */
     double deliver(int site, int lane, double powerMw) {

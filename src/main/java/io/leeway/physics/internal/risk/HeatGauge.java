@@ -10,17 +10,18 @@ public record HeatGauge(int erringHub, boolean lack) implements Gauge {
 
     @Override
     public double[] measure(FlowBatch batch, double[] scratch) {
-        var followers = batch.heat.hub(erringHub).followers(); var side = followers.side(lack ? 1 : -1);
+        var followers = batch.heat.hub(erringHub).followers();
+        var side = followers.side(lack ? 1 : -1);
         Lanes.affine(scratch, side.sign, batch.heat.errorMw(erringHub), side.sign * followers.lackMw() - side.roomMw());
         return scratch;
     }
 
     @Override
-public boolean staysBelow(double gate, FlowBatch batch) {
- return batch.heat.hub(erringHub).mostLeftMw(lack ? 1 : -1) < gate;
-}
+    public boolean staysBelow(double gate, FlowBatch batch) {
+        return batch.heat.hub(erringHub).mostLeftMw(lack ? 1 : -1) < gate;
+    }
 
-@Override
+    @Override
     public double excessOf(double measure) {
         return measure - SLACK_MW;
     }

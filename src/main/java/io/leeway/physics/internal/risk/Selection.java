@@ -1,8 +1,7 @@
 package io.leeway.physics.internal.risk;
 
-import java.util.stream.DoubleStream;
-
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Quickselect on values that carry a label each. */
@@ -47,10 +46,12 @@ public final class Selection {
         int rank = (int) (2L * count * head / values.length) + SURE;
         double gate = rank < head ? kept[rank] : Double.POSITIVE_INFINITY;
         var passed = DoubleStream.builder();
-for (double value : values) {
- if (-sign * value <= gate) { passed.add(-sign * value); }
-}
-kept = passed.build().toArray();
+        for (double value : values) {
+            if (-sign * value <= gate) {
+                passed.add(-sign * value);
+            }
+        }
+        kept = passed.build().toArray();
         kept = kept.length < count
                 ? Arrays.stream(values).map(value -> -sign * value).toArray()
                 : kept;

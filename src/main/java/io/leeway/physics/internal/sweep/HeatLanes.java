@@ -1,7 +1,6 @@
 package io.leeway.physics.internal.sweep;
 
 import io.leeway.physics.internal.Following;
-import io.leeway.physics.internal.HeatFollowers;
 import io.leeway.physics.internal.gas.GasPressures;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +39,8 @@ public final class HeatLanes {
         return errorMw[hub];
     }
 
-    public Following.AtHub hub(int hub) { return following.hubs().get(hub);
+    public Following.AtHub hub(int hub) {
+        return following.hubs().get(hub);
     }
 
     /** Filled only while there are {@link #pressures}. */

@@ -104,15 +104,18 @@ public final class Injections {
     /** Fills the batch with {@code count} outcomes from {@code first} on. Lanes beyond them get none of the uncertainty. */
     public void fill(FlowBatch batch, int first, int count) {
         fillWithoutHeat(batch, first, count);
- // The hubs' units follow their heat demand, whatever the flow.
- batch.heat.fill(setting.following(), first, count);
- for (int at = 0; at < setting.following().hubs().size(); at++) {
-  var hub = batch.heat.hub(at);
-  hub.addTo(batch.demand[hubBus[hub.index()]], batch.heat.errorMw(at), move -> move.perMw().drawMw());
- }
-}
+        // The hubs' units follow their heat demand, whatever the flow.
+        batch.heat.fill(setting.following(), first, count);
+        for (int at = 0; at < setting.following().hubs().size(); at++) {
+            var hub = batch.heat.hub(at);
+            hub.addTo(
+                    batch.demand[hubBus[hub.index()]],
+                    batch.heat.errorMw(at),
+                    move -> move.perMw().drawMw());
+        }
+    }
 
-private void fillWithoutHeat(FlowBatch batch, int first, int count) {
+    private void fillWithoutHeat(FlowBatch batch, int first, int count) {
         batch.setDemand(activeMw, reactiveMvar);
         for (int grid = 0; grid < batch.gridVoltage.length; grid++) {
             Arrays.fill(batch.gridVoltage[grid], setting.gridVoltagePu()[grid]);
@@ -124,7 +127,7 @@ private void fillWithoutHeat(FlowBatch batch, int first, int count) {
             new Delivery(samples.site(site), setting.capMw()[site]).copyOffered(first, count, active);
             deliver(batch, site, active);
         }
-        
+
         for (var load : erring) {
             System.arraycopy(load.active, first, active, 0, count);
             if (load.reactive != null) {
@@ -134,12 +137,10 @@ private void fillWithoutHeat(FlowBatch batch, int first, int count) {
         }
     }
 
-    
-
     /** Fills every lane with its outcome but for the heat, for which each hub that errs draws this much more. */
     public void fillAlike(FlowBatch batch, double[] moreDrawMw) {
         fillWithoutHeat(batch, 0, batch.lanes);
-batch.heat.fill(setting.following(), 0, 0);
+        batch.heat.fill(setting.following(), 0, 0);
         for (int hub = 0; hub < moreDrawMw.length; hub++) {
             double[] demand =
                     batch.demand[hubBus[setting.following().hubs().get(hub).index()]];

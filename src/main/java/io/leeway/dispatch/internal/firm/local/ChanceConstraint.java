@@ -1,18 +1,16 @@
 package io.leeway.dispatch.internal.firm.local;
 
-import io.leeway.physics.internal.HeatErrors;
-import java.util.Map;
-
 import io.leeway.conic.Constraint;
 import io.leeway.dispatch.internal.program.PricedLimit;
 import io.leeway.physics.JointTail;
 import io.leeway.physics.Limit;
 import io.leeway.physics.LimitKind;
 import io.leeway.physics.Outcomes;
+import io.leeway.physics.internal.HeatErrors;
 import io.leeway.system.EnergySystem;
-import io.leeway.wind.WindSamples;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** One limit, or all of them together, with the share of outcomes in which it may be broken. */
 public sealed interface ChanceConstraint permits ChanceConstraint.OfLimit, ChanceConstraint.OfAnyLimit, Headroom {

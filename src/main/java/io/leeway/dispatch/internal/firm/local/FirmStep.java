@@ -1,7 +1,5 @@
 package io.leeway.dispatch.internal.firm.local;
 
-import io.leeway.system.Site;
-
 import io.leeway.dispatch.HourProblem;
 import io.leeway.dispatch.internal.firm.reduced.ReducedNetwork;
 import io.leeway.dispatch.internal.plant.GasApproximation;
@@ -10,6 +8,7 @@ import io.leeway.physics.Replay;
 import io.leeway.physics.Setpoints;
 import io.leeway.physics.Tariff;
 import io.leeway.system.EnergySystem;
+import io.leeway.system.Site;
 import io.leeway.system.internal.unit.Carrier;
 import io.leeway.system.internal.unit.Converter;
 import io.leeway.system.internal.unit.Running;
@@ -169,11 +168,11 @@ public final class FirmStep {
     }
 
     /** Whether its power earns something, whether the system imports or exports. */
-public boolean pays(Site site) {
- return Math.min(tariff.importPrice(), tariff.exportPrice()) + site.premiumPerMwh() >= 0;
-}
+    public boolean pays(Site site) {
+        return Math.min(tariff.importPrice(), tariff.exportPrice()) + site.premiumPerMwh() >= 0;
+    }
 
-public boolean takesCap(int site) {
+    public boolean takesCap(int site) {
         return peakMw[site] > 0 && system.sites().get(site).curtailable();
     }
 

@@ -1,21 +1,19 @@
 package io.leeway.dispatch.internal.firm.local;
 
-import io.leeway.physics.internal.HeatErrors;
-import java.util.Map;
-
 import io.leeway.conic.Constraint;
 import io.leeway.dispatch.internal.program.PricedLimit;
 import io.leeway.physics.JointTail;
 import io.leeway.physics.LimitKind;
 import io.leeway.physics.Outcomes;
 import io.leeway.physics.internal.Following;
+import io.leeway.physics.internal.HeatErrors;
 import io.leeway.physics.internal.HeatFollowers;
 import io.leeway.physics.internal.risk.HeatGauge;
 import io.leeway.physics.internal.risk.Selection;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
-import io.leeway.wind.WindSamples;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 
 /**
@@ -33,7 +31,8 @@ public record Headroom(ChanceConstraint.OfLimit limit, int hub, int sign, double
         var id = limit.limit().id();
         int sign = limit.limit().kind() == LimitKind.HEAT_SHORT ? 1 : -1;
         double[] errorMw = Objects.requireNonNull(errors.get(id)).mw();
-int held = FirmStep.rank(limit, FirmStep.HELD_MARGIN, errorMw.length, errorMw.length); int aimed = FirmStep.rank(limit, FirmStep.AIMED_MARGIN, errorMw.length, errorMw.length);
+        int held = FirmStep.rank(limit, FirmStep.HELD_MARGIN, errorMw.length, errorMw.length);
+        int aimed = FirmStep.rank(limit, FirmStep.AIMED_MARGIN, errorMw.length, errorMw.length);
         double[] worstMw = Selection.largest(errorMw, sign, held + 1);
         return new Headroom(
                 limit,
