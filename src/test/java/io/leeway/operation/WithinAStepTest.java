@@ -228,6 +228,27 @@ class WithinAStepTest {
     }
 
     @Test
+    void aLaterStepKeepsItsSetpointsWhileItsMedianHeatMovesLittle() {
+        var live = withHistory(hour -> "'heatMw':1.5", hour -> 1.9 + 0.1 * Math.sin(hour / 5.0));
+        live.plan();
+        var before = live.at(1);
+
+        double readMw = live.operation
+                .meteredSystemAt(live.step(-1))
+                .hubs()
+                .get(0)
+                .load()
+                .heatMw();
+        heat(live, -1, 0, "'observedHeatMw':" + (readMw + 0.01)).plan();
+        var nudged = live.at(1);
+        heat(live, -1, 0, "'observedHeatMw':" + (readMw + 0.12)).plan();
+
+        assertThat(nudged.basis().inputs()).isNotEqualTo(before.basis().inputs());
+        assertThat(nudged.plan().setpoints()).isEqualTo(before.plan().setpoints());
+        assertThat(Live.mw(live.at(1), "heatPump")).isGreaterThan(Live.mw(before, "heatPump") + 0.005);
+    }
+
+    @Test
     void aCapOrderedByRuleLeavesTheLearnedHeatMet() {
         var live = withHistory(hour -> "'heatMw':1.5", hour -> 1.9);
         live.plan();

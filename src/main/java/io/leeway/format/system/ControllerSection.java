@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +61,10 @@ final class ControllerSection {
                     place,
                     item.number("holdShare", 1),
                     trimmed,
-                    item.choice("sharing", Limiter.Sharing.PRO_RATA),
+                    item.choice(
+                            "sharing",
+                            Limiter.Sharing.PRO_RATA,
+                            sharing -> sharing.name().toLowerCase(Locale.ROOT).replace('_', '-')),
                     true));
             if (limiter != null && network != null && !item.isFaulty(key)) {
                 (flow == Limiter.Flow.EXPORT ? faultOfExport(place, network) : faultOfLine(place, network))

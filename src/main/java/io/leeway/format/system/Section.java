@@ -207,13 +207,18 @@ final class Section {
     }
 
     <E extends Enum<E>> E choice(String key, E absent) {
+        return choice(key, absent, Words::camelCase);
+    }
+
+    /** Any spelling is read, and a problem gives this one. */
+    <E extends Enum<E>> E choice(String key, E absent, Function<E, String> spelling) {
         var word = text(key, absent.name());
         var options = List.of(absent.getDeclaringClass().getEnumConstants());
         var chosen = options.stream()
                 .filter(option -> Words.fold(option.name()).equals(Words.fold(word)))
                 .findAny();
         if (chosen.isEmpty()) {
-            var names = options.stream().map(Words::camelCase).collect(Collectors.joining(", "));
+            var names = options.stream().map(spelling).collect(Collectors.joining(", "));
             problem(key, key + " must be one of " + names + ", not " + Words.quote(word));
         }
         return chosen.orElse(absent);

@@ -64,17 +64,7 @@ public record VoltageCurve(String site, Kind kind, List<Point> points) {
     }
 
     public double shareAt(double voltagePu) {
-        var below = points.get(0);
-        for (var above : points) {
-            if (voltagePu <= above.voltagePu) {
-                double span = above.voltagePu - below.voltagePu;
-                return span == 0
-                        ? above.share
-                        : below.share + (above.share - below.share) * (voltagePu - below.voltagePu) / span;
-            }
-            below = above;
-        }
-        return below.share;
+        return StraightLines.at(voltagePu, points, Point::voltagePu, Point::share);
     }
 
     /** For a site of which only this share is in service. */

@@ -8,6 +8,7 @@ import io.leeway.operation.Fallback;
 import io.leeway.operation.HourSchedule;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
+import io.leeway.wind.ModelSource;
 import io.leeway.wind.WindOutlook;
 import java.time.Instant;
 import java.util.HashMap;
@@ -69,23 +70,37 @@ public record OpenStep(
 
     /** The step with its wind drawn, and the wind's fallbacks added to its own. */
     public record Drawn(OpenStep step, WindOutlook wind, List<Fallback> fallbacks) {
+        /** As a share of the span from the 5% to the 95% quantile. */
+        private static final double NEAR_MEDIAN = 0.1;
+
         public @Nullable HourSchedule standing() {
             return step.standing();
         }
 
-        /** With setpoints to be made for the median of each heat demand that errs, so that its followers are left no bias. */
+        /**
+         * With setpoints to be made for the median of each heat demand that errs, so that its followers are left no bias. A learned median
+         * moves with every reading, so the heat that stands is kept while it is near.
+         */
         public Drawn onMedianHeat() {
+            var standing = standing();
+            var toldMw = standing == null ? Map.<String, Double>of() : ToldHeat.of(standing);
             var heatMw = new HashMap<String, Double>();
-            var hubs = step.system.hubs();
-            var ids = hubs.stream().map(Hub::id).toList();
+            var ids = step.system.hubs().stream().map(Hub::id).toList();
             for (var demand : wind.demands()) {
-                int hub = demand.point().heat() ? ids.indexOf(demand.point().id()) : -1;
-                double biasMw = hub < 0
-                        ? 0
-                        : Rounding.toWatt(demand.quantiles().q50()
-                                - step.fedLoads.get(hub).heatMw());
-                if (biasMw != 0) {
-                    heatMw.put(ids.get(hub), Math.max(0, hubs.get(hub).load().heatMw() + biasMw));
+                if (demand.point().heat()) {
+                    int hub = ids.indexOf(demand.point().id());
+                    var range = demand.quantiles();
+                    double loadMw = step.system.hubs().get(hub).load().heatMw();
+                    double medianMw = Math.max(
+                            0,
+                            loadMw
+                                    + Rounding.toWatt(
+                                            range.q50() - step.fedLoads.get(hub).heatMw()));
+                    double stoodMw = toldMw.getOrDefault(ids.get(hub), medianMw);
+                    boolean stays = demand.source() != ModelSource.SYSTEM_FILE
+                            && Math.abs(stoodMw - medianMw) <= NEAR_MEDIAN * (range.q95() - range.q05());
+                    heatMw.put(ids.get(hub), stays ? stoodMw : medianMw);
+                    heatMw.remove(ids.get(hub), loadMw);
                 }
             }
             return onHeat(heatMw);

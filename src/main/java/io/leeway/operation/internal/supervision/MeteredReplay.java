@@ -279,7 +279,7 @@ public final class MeteredReplay {
                         .sum();
             }
             return metered.controllers().limiters().stream()
-                    .filter(limiter -> limiter.inService() && kind.measuredBy(limiter, id))
+                    .filter(limiter -> limiter.inService() && limiter.holdShare() <= 1 && kind.measuredBy(limiter, id))
                     .mapToDouble(limiter -> UNMETERED * unmeteredMw()
                             + Supervision.USUAL.capToleranceShare()
                                     * metered.sites().stream()

@@ -1,6 +1,7 @@
 package io.leeway.system.internal.unit;
 
 import io.leeway.system.internal.Checks;
+import io.leeway.system.internal.StraightLines;
 import java.util.Comparator;
 import java.util.List;
 
@@ -48,17 +49,7 @@ public record CopCurve(List<Point> points, boolean copStated) {
     }
 
     public double at(double temperatureC) {
-        var below = points.get(0);
-        for (var above : points) {
-            if (temperatureC <= above.temperatureC) {
-                double span = above.temperatureC - below.temperatureC;
-                return span == 0
-                        ? above.cop
-                        : below.cop + (above.cop - below.cop) * (temperatureC - below.temperatureC) / span;
-            }
-            below = above;
-        }
-        return below.cop;
+        return StraightLines.at(temperatureC, points, Point::temperatureC, Point::cop);
     }
 
     public double lowest() {
