@@ -160,6 +160,16 @@
       <artifactId>caffeine</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.digitalpetri.modbus</groupId>
+      <artifactId>modbus-tcp</artifactId>
+      <version>2.1.4</version>
+    </dependency>
+    <dependency>
+      <groupId>com.hivemq</groupId>
+      <artifactId>hivemq-mqtt-client</artifactId>
+      <version>1.4.2</version>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
@@ -258,6 +268,7 @@
           <include>six-hub*.yaml</include>
           <include>heat-plant.yaml</include>
           <include>town.yaml</include>
+          <include>links/heat-plant.yaml</include>
         </includes>
       </resource>
     </resources>

@@ -31,6 +31,7 @@ class LayeringTest {
                     "study",
                     "format",
                     "daemon",
+                    "link",
                     "demo",
                     "cli")
             .map(name -> "io.leeway." + name + "..")
@@ -104,10 +105,10 @@ class LayeringTest {
     }
 
     @Test
-    void frameworksStayInTheDaemonAndTheDemo() {
+    void frameworksStayInTheDaemonTheLinkAndTheDemo() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("io.leeway.daemon..", "io.leeway.demo..")
+                .resideOutsideOfPackages("io.leeway.daemon..", "io.leeway.link..", "io.leeway.demo..")
                 .and()
                 .doNotHaveFullyQualifiedName("io.leeway.cli.Main")
                 .should()

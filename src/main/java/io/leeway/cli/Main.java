@@ -10,7 +10,9 @@ import io.leeway.cli.internal.plan.SolveCommand;
 import io.leeway.cli.internal.plan.StudyCommand;
 import io.leeway.cli.internal.serve.DemoCommand;
 import io.leeway.cli.internal.serve.FeedCommand;
+import io.leeway.cli.internal.serve.LinkCommand;
 import io.leeway.cli.internal.serve.RunCommand;
+import io.leeway.cli.internal.serve.SimulateCommand;
 import io.leeway.format.document.Words;
 import io.leeway.system.BadInputException;
 import io.quarkus.runtime.annotations.QuarkusMain;
@@ -35,7 +37,9 @@ public final class Main {
     private static final List<Class<?>> SUBCOMMANDS = List.of(
             DemoCommand.class,
             RunCommand.class,
+            LinkCommand.class,
             FeedCommand.class,
+            SimulateCommand.class,
             SolveCommand.class,
             BacktestCommand.class,
             GenerateCommand.class,

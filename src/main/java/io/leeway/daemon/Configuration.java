@@ -1,22 +1,21 @@
 package io.leeway.daemon;
 
 import io.leeway.daemon.internal.config.ConfigLayers;
+import io.leeway.format.internal.Durations;
 import io.leeway.system.BadInputException;
 import java.time.Duration;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
-import java.util.regex.Pattern;
 
 /**
  * The values of the {@code leeway.*} keys. A flag beats a system property, which beats an environment variable, which
  * beats the file that {@code leeway.config} names. Problems are gathered, to be told all at once.
  */
 public final class Configuration {
-    private static final Pattern DURATION = Pattern.compile("(\\d{1,9})\\s*(ms|s|m|h|d)");
+
     private final ConfigLayers layers;
     private final List<String> problems = new ArrayList<>();
 
@@ -38,7 +37,7 @@ public final class Configuration {
         return layers.value(key);
     }
 
-    String required(String key) {
+    public String required(String key) {
         var value = optional(key);
         if (value.isEmpty()) {
             problems.add("--" + key + " is needed (or " + ConfigLayers.variable(key) + ", or the key "
@@ -69,19 +68,15 @@ public final class Configuration {
     }
 
     Duration duration(String key, String usual) {
-        var parts = DURATION.matcher(optional(key).orElse(usual));
-        if (!parts.matches() || Long.parseLong(parts.group(1)) == 0) {
-            wrong(key, "a time above zero, such as 500ms, 30s, 10m, 36h or 2d");
-            return Duration.ZERO;
+        var time = Durations.parse(optional(key).orElse(usual));
+        if (time.isEmpty()) {
+            wrong(key, Durations.EXPECTED);
         }
-        var unit = switch (parts.group(2)) {
-            case "ms" -> ChronoUnit.MILLIS;
-            case "s" -> ChronoUnit.SECONDS;
-            case "m" -> ChronoUnit.MINUTES;
-            case "h" -> ChronoUnit.HOURS;
-            default -> ChronoUnit.DAYS;
-        };
-        return Duration.of(Long.parseLong(parts.group(1)), unit);
+        return time.orElse(Duration.ZERO);
+    }
+
+    public boolean jsonLogs() {
+        return matching("log-format", "text", "text|json", "text or json").equals("json");
     }
 
     ConfigLayers layers() {

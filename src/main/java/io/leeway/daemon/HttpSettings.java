@@ -28,8 +28,7 @@ public record HttpSettings(
                 config.optional("host").orElse("127.0.0.1"),
                 config.whole("port", 8080, 0, 65_535),
                 password.map(secret -> new Login(user, secret)).orElse(null),
-                config.matching("log-format", "text", "text|json", "text or json")
-                        .equals("json"),
+                config.jsonLogs(),
                 config.layers().quarkus());
     }
 

@@ -4,6 +4,10 @@ import io.leeway.daemon.Daemon;
 import io.leeway.daemon.MessageSender;
 import io.leeway.daemon.http.Server;
 import io.leeway.daemon.status.PublishedHour;
+import io.leeway.demo.internal.Examples;
+import io.leeway.demo.internal.LinkedPlant;
+import io.leeway.demo.internal.Sandbox;
+import io.leeway.demo.internal.SimulatedSite;
 import io.leeway.operation.Hours;
 import io.leeway.system.BadInputException;
 import io.leeway.system.TimeGrid;
@@ -24,9 +28,10 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A broker, the daemon and four simulated sites, on loopback. */
+/** A broker, the daemon and four simulated sites, one of them behind a link, on loopback. */
 public final class Demo implements Server.Companion {
-    private static final List<String> SYSTEMS = List.of("heat-plant", "six-hub-stores", "six-hub-sun", "six-hub-year");
+    private static final String LINKED = "heat-plant";
+    private static final List<String> SYSTEMS = List.of(LINKED, "six-hub-stores", "six-hub-sun", "six-hub-year");
     private static final int HISTORY_DAYS = 40;
     private static final int SECONDS_BETWEEN_FORECASTS = 15;
 
@@ -38,6 +43,8 @@ public final class Demo implements Server.Companion {
     private final List<SimulatedSite> sites = new ArrayList<>();
     private final Daemon daemon;
     private final MessageSender sender;
+    private final SimulatedSite linkedSite;
+    private final LinkedPlant linked;
     private final ScheduledExecutorService feeds = Executors.newSingleThreadScheduledExecutor();
     private final Map<String, PublishedHour.Setpoints> told = new HashMap<>();
     private final AtomicBoolean stopped = new AtomicBoolean();
@@ -56,6 +63,8 @@ public final class Demo implements Server.Companion {
         var settings = sandbox.settings(Map.of("port", String.valueOf(port), "partitions", "1"));
         daemon = new Daemon(settings, Clock.systemUTC());
         sender = new MessageSender(settings.kafka());
+        linkedSite = sites.get(SYSTEMS.indexOf(LINKED));
+        linked = new LinkedPlant(LINKED, linkedSite, sandbox, settings.kafka(), out);
     }
 
     /** Runs until the process is told to stop. */
@@ -98,15 +107,25 @@ public final class Demo implements Server.Companion {
         say(
                 "  Setpoints        kcat -C -b %s -t %s",
                 kafka.bootstrap(), kafka.topics().setpoints());
+        say("  Simulated plant  %s/ (trip a unit of %s there, and watch its plan)", linked.panelUrl(), LINKED);
+        say("  Its link         %s/q/health", linked.linkUrl());
         say("  System files     %s (edit one to see it applied)", sandbox.systems());
         say(
                 "%nThe hourly systems' wind forecast changes every %d s. Ctrl-C stops everything.%n",
                 SECONDS_BETWEEN_FORECASTS);
         var unusedFeed = feeds.scheduleWithFixedDelay(
                 this::feed, SECONDS_BETWEEN_FORECASTS, SECONDS_BETWEEN_FORECASTS, TimeUnit.SECONDS);
-        var unusedListen = feeds.scheduleWithFixedDelay(
-                () -> sites.forEach(site -> site.listen(daemon.board(), Instant.now())), 0, 500, TimeUnit.MILLISECONDS);
+        var unusedListen = feeds.scheduleWithFixedDelay(this::listen, 0, 500, TimeUnit.MILLISECONDS);
         var unusedTell = feeds.scheduleWithFixedDelay(this::tellRevisions, 0, 500, TimeUnit.MILLISECONDS);
+    }
+
+    /** The link starts once there is a plan, so that the demo does not open with a fallback. */
+    private void listen() {
+        var now = Instant.now();
+        sites.stream().filter(site -> !site.equals(linkedSite)).forEach(site -> site.listen(daemon.board(), now));
+        if (daemon.board().comingHour(LINKED, now).isPresent()) {
+            linked.startLink();
+        }
     }
 
     private void feed() {
@@ -115,7 +134,7 @@ public final class Demo implements Server.Companion {
         try {
             for (var site : sites) {
                 var grid = site.grid();
-                if (grid.startOf(now).isAfter(fedAt)) {
+                if (grid.startOf(now).isAfter(fedAt) && !site.equals(linkedSite)) {
                     site.observations(grid.startOf(fedAt), grid.startOf(now), daemon.board())
                             .forEach(sender::send);
                 }
@@ -165,7 +184,7 @@ public final class Demo implements Server.Companion {
     public synchronized void stopped() {
         if (!stopped.getAndSet(true)) {
             feeds.shutdownNow();
-            Stream.<@Nullable AutoCloseable>of(sender, daemon, sandbox)
+            Stream.<@Nullable AutoCloseable>of(linked, sender, daemon, sandbox)
                     .filter(Objects::nonNull)
                     .forEach(this::closeQuietly);
             say("Stopped.");

@@ -3,6 +3,8 @@ package io.leeway.demo;
 import io.leeway.daemon.Daemon;
 import io.leeway.daemon.DaemonSettings;
 import io.leeway.daemon.MessageSender;
+import io.leeway.demo.internal.Sandbox;
+import io.leeway.demo.internal.SimulatedSite;
 import io.leeway.operation.Hours;
 import io.leeway.operation.InputMessage;
 import io.leeway.system.EnergySystem;

@@ -5,6 +5,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.leeway.daemon.Daemon;
 import io.leeway.daemon.DaemonSettings;
 import io.leeway.daemon.MessageSender;
+import io.leeway.demo.internal.Sandbox;
+import io.leeway.demo.internal.SimulatedSite;
 import io.leeway.format.input.MessageJson;
 import io.leeway.operation.Hours;
 import io.leeway.operation.InputMessage;

@@ -50,6 +50,7 @@ final class AssetCheck {
         MessageCheck.allow(place, takes, "fixedMw", value.fixedMw());
         MessageCheck.allow(place, takes, "reactiveAvailable", value.reactiveAvailable());
         MessageCheck.allow(place, takes, "tapPosition", value.tapPosition());
+        MessageCheck.allow(place, takes, "takesSetpoints", value.takesSetpoints());
         var level = value.storedMwh();
         if (fitted instanceof Storage storage
                 && level != null

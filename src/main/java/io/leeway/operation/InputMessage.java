@@ -215,6 +215,7 @@ public sealed interface InputMessage {
      * @param tapPosition where a tap changer stands at {@code start}
      * @param storedPercent the level at {@code start} in percent of the capacity, unless {@code storedMwh} gives it
      * @param importMaxMw the grid operator's limit, as is {@code exportMaxMw}
+     * @param takesSetpoints whether what it is told reaches it, from {@code start} until the next message that says
      */
     @With
     record AssetValue(
@@ -230,7 +231,8 @@ public sealed interface InputMessage {
             @Nullable Instant end,
             @Nullable Double storedPercent,
             @Nullable Double importMaxMw,
-            @Nullable Double exportMaxMw)
+            @Nullable Double exportMaxMw,
+            @Nullable Boolean takesSetpoints)
             implements Value {
         public AssetValue(
                 Instant start,
@@ -254,6 +256,7 @@ public sealed interface InputMessage {
                     reactiveAvailable,
                     tapPosition,
                     end,
+                    null,
                     null,
                     null,
                     null);

@@ -60,6 +60,59 @@ class FollowingTest {
     }
 
     @Test
+    void aUnitThatTakesNoSetpointsIsOutAtOnceAndUntilItIsSaidToTakeThemAgain() {
+        var live = reading(WORKS, "chp", 4);
+
+        assertTold(live.unit("chp", 0, 1, "'takesSetpoints':false").plan(), 0, 2);
+        assertTold(live.at(7), 0, 2);
+        live.after(Duration.ofDays(3)).plan();
+        live.restart(same -> same);
+        assertThat(live.unit("chp", 0, 1, "'available':1").plan().reasons())
+                .containsExactly(
+                        "works: the CHP takes no setpoints, so it is planned as out of service unless it is seen to run");
+
+        assertTold(live.unit("chp", 0, 1, "'takesSetpoints':true").plan(), 4, 0);
+        assertThat(live.at(0).status()).isEqualTo(Status.OK);
+    }
+
+    @Test
+    void oneThatRunsOnByItselfIsPlannedAtItsReading() {
+        var live = reading(WORKS, "chp", 4).unit("chp", 0, 1, "'takesSetpoints':false");
+        live.plan();
+        IntStream.range(0, 3).forEach(step -> live.turn().read("chp", 3).plan());
+
+        assertTold(live.at(0), 3, 0.5);
+    }
+
+    @Test
+    void aSiteThatTakesNoSetpointsIsPlannedAsTakingNoCap() {
+        var farm = Live.onPlate(FARM);
+        assertThat(Live.cap(farm.plan())).isNotNull();
+
+        var step = farm.send("asset", "'site':'farm'", 0, 1, "'takesSetpoints':false")
+                .plan();
+
+        assertThat(Live.cap(step)).isNull();
+        assertThat(Live.mw(step, "electricBoiler")).isCloseTo(2, within(0.01));
+        assertThat(Live.cap(farm.send("asset", "'site':'farm'", 0, 1, "'mode':'auto'")
+                        .plan()))
+                .isNotNull();
+    }
+
+    @Test
+    void plantIsNotBlamedForTheTimeBeforeItTookSetpointsAgain() {
+        var live = reading(WORKS, "chp", 0, 0);
+        assertThat(live.at(0).reasons()).containsExactly(OUT);
+
+        live.after(Duration.ofMinutes(10))
+                .unit("chp", 0, 1, "'takesSetpoints':true")
+                .plan();
+
+        assertTold(live.turn().read("chp", 0).plan(), 4, 0);
+        assertThat(live.turn().read("chp", 0).plan().reasons()).containsExactly(OUT);
+    }
+
+    @Test
     void aTripIsNamedWhileTheUnitRestsAndItIsOutIfItThenFailsToStart() {
         var resting = WORKS.replace("minGasMw: 2", "minGasMw: 2, minOffHours: 1");
         var live = reading(resting, "chp", 4, 0, 0);

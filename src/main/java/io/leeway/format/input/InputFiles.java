@@ -14,6 +14,7 @@ import io.leeway.format.input.internal.series.BadReadings;
 import io.leeway.format.input.internal.series.SeriesMessages;
 import io.leeway.format.input.internal.series.TableReader;
 import io.leeway.format.input.internal.sheet.CsvSheet;
+import io.leeway.format.input.internal.sheet.Download;
 import io.leeway.format.input.internal.sheet.JsonTables;
 import io.leeway.format.input.internal.sheet.PriceXml;
 import io.leeway.format.input.internal.sheet.Reply;
@@ -34,6 +35,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -43,6 +45,7 @@ public final class InputFiles {
     private static final Duration DAY_AHEAD = Duration.ofHours(24);
 
     private final List<Path> files;
+    private final Function<Path, byte[]> contents;
     private final EnergySystem system;
     private final ReadOptions options;
     private final Consumer<String> notes;
@@ -54,11 +57,13 @@ public final class InputFiles {
 
     private InputFiles(
             List<Path> files,
+            Function<Path, byte[]> contents,
             EnergySystem system,
             ReadOptions options,
             UnaryOperator<Instant> undatedIssue,
             Consumer<String> notes) {
         this.files = files;
+        this.contents = contents;
         this.system = system;
         this.options = options;
         this.notes = notes;
@@ -90,13 +95,35 @@ public final class InputFiles {
             ReadOptions options,
             UnaryOperator<Instant> undatedIssue,
             Consumer<String> notes) {
-        return new InputFiles(files, system, options, undatedIssue, notes).messages;
+        return new InputFiles(files, InputFiles::bytes, system, options, undatedIssue, notes).messages;
     }
 
     /** Reads the files as {@link #read} does, and says how each was understood. */
     public static List<FileSummary> summarise(
             List<Path> files, EnergySystem system, ReadOptions options, Consumer<String> notes) {
-        return new InputFiles(files, system, options, start -> start.minus(DAY_AHEAD), notes).summaries;
+        return new InputFiles(files, InputFiles::bytes, system, options, start -> start.minus(DAY_AHEAD), notes)
+                .summaries;
+    }
+
+    /** For Leeway's own sources. */
+    public static List<InputMessage> read(
+            Download download,
+            EnergySystem system,
+            ReadOptions options,
+            UnaryOperator<Instant> undatedIssue,
+            Consumer<String> notes) {
+        return new InputFiles(
+                        List.of(Path.of(download.name())),
+                        same -> download.bytes().get(),
+                        system,
+                        options,
+                        undatedIssue,
+                        notes)
+                .messages;
+    }
+
+    private static byte[] bytes(Path file) {
+        return TextFile.bytes(file, InputLimits.HISTORY_FILE_BYTES);
     }
 
     private void readAll() {
@@ -142,7 +169,7 @@ public final class InputFiles {
 
     private void readFile(Path path, FileOptions ofFile, boolean moreFollow) {
         var name = path.toString();
-        byte[] bytes = TextFile.bytes(path, InputLimits.HISTORY_FILE_BYTES);
+        byte[] bytes = contents.apply(path);
         if (Workbook.opens(bytes)) {
             readSheets(name, Workbook.sheets(name, bytes), ofFile, moreFollow, "");
             return;

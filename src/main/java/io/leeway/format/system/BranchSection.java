@@ -1,6 +1,7 @@
 package io.leeway.format.system;
 
 import io.leeway.format.document.Decimals;
+import io.leeway.format.internal.Section;
 import io.leeway.system.Branch;
 import io.leeway.system.ElectricNetwork.Bus;
 import io.leeway.system.Rating;

@@ -1,6 +1,7 @@
 package io.leeway.format.system;
 
 import io.leeway.format.document.Words;
+import io.leeway.format.internal.Section;
 import io.leeway.system.Branch;
 import io.leeway.system.ElectricNetwork;
 import io.leeway.system.Site;

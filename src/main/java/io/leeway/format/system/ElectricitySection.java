@@ -1,6 +1,7 @@
 package io.leeway.format.system;
 
 import io.leeway.format.document.Words;
+import io.leeway.format.internal.Section;
 import io.leeway.format.network.NetworkFile;
 import io.leeway.physics.Feeder;
 import io.leeway.system.BadInputException;

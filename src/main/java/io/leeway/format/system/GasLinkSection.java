@@ -1,5 +1,6 @@
 package io.leeway.format.system;
 
+import io.leeway.format.internal.Section;
 import io.leeway.system.GasNetwork.Bore;
 import io.leeway.system.GasNetwork.Compressor;
 import io.leeway.system.GasNetwork.Link;

@@ -1,6 +1,7 @@
 package io.leeway.format.system;
 
 import io.leeway.format.document.Words;
+import io.leeway.format.internal.Section;
 import io.leeway.system.DemandPoint;
 import io.leeway.system.LoadErrors;
 import io.leeway.system.SizeLimits;

@@ -1,5 +1,6 @@
 package io.leeway.format.system;
 
+import io.leeway.format.internal.Section;
 import io.leeway.system.SizeLimits;
 import io.leeway.system.SolarFleet;
 import io.leeway.system.SolarSite;
@@ -11,17 +12,18 @@ import java.util.Set;
 final class SolarSection {
     private SolarSection() {}
 
-    static SolarFleet read(Section solar, Set<String> buses, List<VoltageCurve> curves) {
+    static SolarFleet read(Section solar, Set<String> buses, List<VoltageCurve> curves, PlaceKeys places) {
         var sites = solar.sections("sites", SizeLimits.SOLAR_SITES).stream()
-                .map(item -> site(item, buses, curves))
+                .map(item -> site(item, buses, curves, places))
                 .toList();
         return solar.build(
                 () -> new SolarFleet(sites, solar.number("correlation", SolarFleet.USUAL_CORRELATION)),
                 () -> SolarFleet.NONE);
     }
 
-    private static SolarSite site(Section site, Set<String> buses, List<VoltageCurve> curves) {
+    private static SolarSite site(Section site, Set<String> buses, List<VoltageCurve> curves, PlaceKeys places) {
         ControllerSection.curves(site, curves);
+        places.ofSolarSite(site);
         var id = site.text("id");
         var bus = site.reference("bus", "bus", buses);
         return site.build(

@@ -1,13 +1,13 @@
 package io.leeway.format.system;
 
 import io.leeway.format.document.InputLimits;
-import io.leeway.format.document.JsonTree;
 import io.leeway.format.document.Node;
 import io.leeway.format.document.Problems;
-import io.leeway.format.document.SyntaxException;
 import io.leeway.format.document.TextFile;
 import io.leeway.format.document.Words;
-import io.leeway.format.document.YamlTree;
+import io.leeway.format.internal.Places;
+import io.leeway.format.internal.Section;
+import io.leeway.format.internal.SettingsFile;
 import io.leeway.format.network.NetworkFile;
 import io.leeway.system.BadInputException;
 import io.leeway.system.CarbonFactors;
@@ -45,8 +45,13 @@ import java.util.stream.Stream;
  * @param files the file itself and any network file that it refers to
  * @param notes what the user should know although the file is valid
  */
-public record SystemFile(EnergySystem system, List<Path> files, List<String> notes) {
+public record SystemFile(EnergySystem system, List<Path> files, List<String> notes, Places places) {
     static final int SCHEMA = 1;
+
+    /** With no locations. */
+    public SystemFile(EnergySystem system, List<Path> files, List<String> notes) {
+        this(system, files, notes, Places.UNKNOWN);
+    }
 
     public SystemFile {
         files = List.copyOf(files);
@@ -101,8 +106,9 @@ public record SystemFile(EnergySystem system, List<Path> files, List<String> not
         var hubs = HubSection.read(root, electricity.busIds(), gas.nodeIds(), fuels.keySet());
         gas.finish(hubs.stream().map(Hub::gasNode).filter(Objects::nonNull).toList());
         var curves = new ArrayList<VoltageCurve>();
-        var wind = WindSection.read(root.section("wind"), electricity.busIds(), curves);
-        var solar = SolarSection.read(root.section("solar"), electricity.busIds(), curves);
+        var placeKeys = new PlaceKeys();
+        var wind = WindSection.read(root.section("wind"), electricity.busIds(), curves, placeKeys);
+        var solar = SolarSection.read(root.section("solar"), electricity.busIds(), curves, placeKeys);
         var sites = Stream.<Site>concat(wind.sites().stream(), solar.sites().stream())
                 .toList();
         electricity.finish(
@@ -118,6 +124,7 @@ public record SystemFile(EnergySystem system, List<Path> files, List<String> not
         var timeGrid = root.build(
                 () -> new TimeGrid(root.whole("stepMinutes", TimeGrid.HOURLY.stepMinutes())), () -> TimeGrid.HOURLY);
         var supervision = supervision(root.section("supervision"));
+        var places = placeKeys.places(root);
         if (hubs.stream().anyMatch(Hub::usesGas)) {
             // No default: free gas would be burnt without a word.
             priceKeys.require("gas");
@@ -149,7 +156,7 @@ public record SystemFile(EnergySystem system, List<Path> files, List<String> not
         var files = Stream.of(Optional.of(file), electricity.file(), gas.file()).flatMap(Optional::stream);
         var notes = Stream.of(text.encodingNote().stream().toList(), electricity.notes(), gas.notes())
                 .flatMap(List::stream);
-        return new SystemFile(system, files.toList(), notes.toList());
+        return new SystemFile(system, files.toList(), notes.toList(), places);
     }
 
     private static Node.Mapping tree(TextFile file) {
@@ -157,24 +164,11 @@ public record SystemFile(EnergySystem system, List<Path> files, List<String> not
             throw new BadInputException(
                     file.name() + ": a network, not a system file; `leeway import` makes one of it");
         }
-        if (file.text().length() > InputLimits.SYSTEM_FILE_BYTES) {
-            throw new BadInputException(
-                    file.name() + ": larger than the limit of " + InputLimits.size(InputLimits.SYSTEM_FILE_BYTES));
+        var keys = SettingsFile.tree(file, "a system file holds keys such as id and electricity");
+        if (SettingsFile.isLink(keys)) {
+            throw new BadInputException(file.name() + ": a link file, not a system file; `leeway link` runs it");
         }
-        var start = file.text().stripLeading();
-        boolean json = start.startsWith("//")
-                || (start.startsWith("{") && start.substring(1).stripLeading().startsWith("\""));
-        try {
-            var tree = json ? JsonTree.parse(file.text()) : YamlTree.parse(file.text());
-            if (tree instanceof Node.Mapping mapping) {
-                return mapping;
-            }
-            throw new SyntaxException(
-                    tree.line(),
-                    "a system file holds keys such as id and electricity, but this holds " + tree.describe());
-        } catch (SyntaxException e) {
-            throw e.in(file.name());
-        }
+        return keys;
     }
 
     private static ZoneId zone(Section root) {

@@ -1,5 +1,6 @@
 package io.leeway.format.system;
 
+import io.leeway.format.internal.Section;
 import io.leeway.system.Branch;
 import io.leeway.system.TransformerTaps;
 import io.leeway.system.TransformerTaps.Control;

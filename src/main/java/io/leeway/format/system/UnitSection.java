@@ -2,6 +2,7 @@ package io.leeway.format.system;
 
 import io.leeway.format.document.Decimals;
 import io.leeway.format.document.Words;
+import io.leeway.format.internal.Section;
 import io.leeway.system.Store;
 import io.leeway.system.internal.unit.Carrier;
 import io.leeway.system.internal.unit.Converter;

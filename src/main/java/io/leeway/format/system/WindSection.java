@@ -1,6 +1,7 @@
 package io.leeway.format.system;
 
 import io.leeway.format.document.Node;
+import io.leeway.format.internal.Section;
 import io.leeway.system.ErrorDistribution;
 import io.leeway.system.PowerCurve;
 import io.leeway.system.SizeLimits;
@@ -26,9 +27,9 @@ final class WindSection {
 
     private WindSection() {}
 
-    static WindFleet read(Section wind, Set<String> buses, List<VoltageCurve> curves) {
+    static WindFleet read(Section wind, Set<String> buses, List<VoltageCurve> curves, PlaceKeys places) {
         var sites = wind.sections("sites", SizeLimits.WIND_SITES).stream()
-                .map(item -> site(item, buses, curves))
+                .map(item -> site(item, buses, curves, places))
                 .toList();
         var learning = learning(wind.section("learning"));
         if (sites.size() > 1) {
@@ -48,8 +49,9 @@ final class WindSection {
         return fleet;
     }
 
-    private static WindSite site(Section site, Set<String> buses, List<VoltageCurve> curves) {
+    private static WindSite site(Section site, Set<String> buses, List<VoltageCurve> curves, PlaceKeys places) {
         ControllerSection.curves(site, curves);
+        places.ofSite(site);
         var id = site.text("id");
         var bus = site.reference("bus", "bus", buses);
         site.require("error");

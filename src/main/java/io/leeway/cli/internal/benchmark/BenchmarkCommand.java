@@ -9,6 +9,7 @@ import picocli.CommandLine.Command;
             PlanBenchmarkCommand.class,
             ScalingBenchmarkCommand.class,
             DaemonBenchmarkCommand.class,
-            OrdersBenchmarkCommand.class
+            OrdersBenchmarkCommand.class,
+            LinkBenchmarkCommand.class
         })
 public final class BenchmarkCommand {}

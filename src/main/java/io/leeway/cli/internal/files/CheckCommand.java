@@ -1,5 +1,8 @@
 package io.leeway.cli.internal.files;
 
+import io.leeway.format.document.InputLimits;
+import io.leeway.format.document.TextFile;
+import io.leeway.link.internal.file.LinkFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,12 +16,14 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "check",
-        description = "Validates a system or network file, runs its flows, and shows how input files are understood.")
+        description =
+                "Validates a system, network or link file, runs its flows, and shows how input files are understood.")
 public final class CheckCommand implements Callable<Integer> {
     @Parameters(
             index = "0",
             paramLabel = "FILE",
-            description = "A system file, a MATPOWER case (.m), or a pandapower or pandapipes network (JSON).")
+            description =
+                    "A system file, a link file, a MATPOWER case (.m), or a pandapower or pandapipes network (JSON).")
     private Path file = Path.of("");
 
     @Parameters(
@@ -40,7 +45,14 @@ public final class CheckCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         var out = spec.commandLine().getOut();
         var err = spec.commandLine().getErr();
-        var check = new NetworkCheck(file);
+        var text = TextFile.read(file, InputLimits.NETWORK_FILE_BYTES);
+        if (LinkFile.recognises(text)) {
+            var link = LinkFile.load(file, text, System.getenv());
+            LinkCheck.print(file, link, json, out, err);
+            inputs.print(inputFiles, link.system(), json, out, err);
+            return 0;
+        }
+        var check = new NetworkCheck(file, text);
         check.notes.forEach(err::println);
         if (check.failure != null) {
             err.println(file + ": valid, but " + check.failure);

@@ -1,6 +1,5 @@
 package io.leeway.cli.internal.files;
 
-import io.leeway.format.document.InputLimits;
 import io.leeway.format.document.TextFile;
 import io.leeway.format.network.GasNetworkFile;
 import io.leeway.format.network.NetworkFile;
@@ -38,8 +37,7 @@ final class NetworkCheck {
     @Nullable
     String failure;
 
-    NetworkCheck(Path file) {
-        var text = TextFile.read(file, InputLimits.NETWORK_FILE_BYTES);
+    NetworkCheck(Path file, TextFile text) {
         if (GasNetworkFile.recognises(text)) {
             var imported = GasNetworkFile.read(text);
             notes = imported.notes();

@@ -1,7 +1,7 @@
 package io.leeway.cli.internal.serve;
 
-import io.leeway.daemon.KafkaLogs;
 import io.leeway.demo.Demo;
+import io.leeway.link.internal.base.LibraryLogs;
 import io.leeway.system.BadInputException;
 import java.io.IOException;
 import java.util.concurrent.Callable;
@@ -10,7 +10,9 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "demo", description = "Runs a Kafka broker, the daemon and three simulated systems, on loopback.")
+@Command(
+        name = "demo",
+        description = "Runs a Kafka broker, the daemon, four simulated systems and a link, on loopback.")
 @SuppressWarnings("NullAway.Init")
 public final class DemoCommand implements Callable<Integer> {
     private static final int LAST_PORT = 65_535;
@@ -29,7 +31,7 @@ public final class DemoCommand implements Callable<Integer> {
         if (Math.min(port, kafkaPort) < 0 || Math.max(port, kafkaPort) > LAST_PORT) {
             throw new BadInputException("--port and --kafka-port must be from 0 (any free port) to " + LAST_PORT);
         }
-        KafkaLogs.silence();
+        LibraryLogs.silence();
         Demo.run(port, kafkaPort, spec.commandLine().getOut());
         return 0;
     }

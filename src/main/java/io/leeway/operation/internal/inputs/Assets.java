@@ -16,7 +16,15 @@ import java.util.stream.Stream;
 public final class Assets {
     /** All that can be said of one unit of a hub or another. */
     private static final List<String> OF_UNITS = List.of(
-            "available", "cop", "storedMwh", "storedPercent", "observedMw", "mode", "fixedMw", "reactiveAvailable");
+            "available",
+            "cop",
+            "storedMwh",
+            "storedPercent",
+            "observedMw",
+            "mode",
+            "fixedMw",
+            "reactiveAvailable",
+            "takesSetpoints");
 
     private Assets() {}
 
@@ -65,15 +73,16 @@ public final class Assets {
                         value.fixedMw(),
                         value.reactiveAvailable(),
                         value.importMaxMw(),
-                        value.exportMaxMw())
+                        value.exportMaxMw(),
+                        value.takesSetpoints())
                 .anyMatch(Objects::nonNull);
     }
 
     /** The keys of its values that may apply. Which of them do for a hub's unit, only the system can say. */
     public static List<String> fieldsOf(AssetUnit asset) {
         return switch (asset) {
-            case WIND -> List.of("available", "mode", "fixedMw", "reactiveAvailable");
-            case TAP_CHANGER -> List.of("available", "tapPosition");
+            case WIND -> List.of("available", "mode", "fixedMw", "reactiveAvailable", "takesSetpoints");
+            case TAP_CHANGER -> List.of("available", "tapPosition", "takesSetpoints");
             case LINE, LIMITER -> List.of("available");
             case GRID -> List.of("importMaxMw", "exportMaxMw");
             default -> OF_UNITS;

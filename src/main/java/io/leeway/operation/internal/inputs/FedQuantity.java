@@ -57,7 +57,11 @@ public enum FedQuantity {
     UNIT_CEILING(MessageType.ASSET, "ceiling"),
     UNIT_FLOOR(MessageType.ASSET, "floor"),
     CAP_IGNORED(MessageType.ASSET, "ignored cap"),
-    TAP_STUCK(MessageType.ASSET, "stuck tap");
+    TAP_STUCK(MessageType.ASSET, "stuck tap"),
+    /** These three are notes of the same form, of plant that its setpoints are said not to reach. */
+    UNIT_UNREACHED(MessageType.ASSET, "word of the %s"),
+    SITE_UNREACHED(MessageType.ASSET, "word of the site"),
+    TAP_UNREACHED(MessageType.ASSET, "word of the tap changer");
 
     /** An order is stored as the power that it fixes, or as one of these two. */
     public static final double ORDER_TO_RUN = Double.POSITIVE_INFINITY;
@@ -94,7 +98,10 @@ public enum FedQuantity {
                     UNIT_CEILING,
                     UNIT_FLOOR,
                     CAP_IGNORED,
-                    TAP_STUCK -> true;
+                    TAP_STUCK,
+                    UNIT_UNREACHED,
+                    SITE_UNREACHED,
+                    TAP_UNREACHED -> true;
             default -> false;
         };
     }

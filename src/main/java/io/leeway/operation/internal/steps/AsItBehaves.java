@@ -32,11 +32,19 @@ record AsItBehaves(StepValues values) {
     }
 
     private boolean ignoresCap(Site site) {
-        return values.found(FedQuantity.CAP_IGNORED.at(site.id())) != null;
+        return values.found(FedQuantity.CAP_IGNORED.at(site.id())) != null
+                || values.found(FedQuantity.SITE_UNREACHED.at(site.id())) != null;
     }
 
+    /** A converter that takes no setpoints is planned at what it has been found to run at by itself. */
     private @Nullable Double ceilingMw(Hub hub, Unit unit) {
-        return values.found(FedQuantity.UNIT_CEILING.of(unit.id().at(hub.id())));
+        var name = unit.id().at(hub.id());
+        if (values.found(FedQuantity.UNIT_UNREACHED.of(name)) == null) {
+            return values.found(FedQuantity.UNIT_CEILING.of(name));
+        }
+        return unit.kind().stores()
+                ? 0.0
+                : Objects.requireNonNullElse(values.found(FedQuantity.UNIT_FLOOR.of(name)), 0.0);
     }
 
     /** A store that goes its own way is told nothing, unless an operator orders it. */

@@ -123,7 +123,7 @@ public final class StepValues {
     }
 
     boolean tapsLocked(String id) {
-        boolean stuck = found(FedQuantity.TAP_STUCK.at(id)) != null;
+        boolean stuck = found(FedQuantity.TAP_STUCK.at(id)) != null || found(FedQuantity.TAP_UNREACHED.at(id)) != null;
         return inService(FedQuantity.TAP_CHANGER_AVAILABLE.at(id)) < 1 || stuck;
     }
 

@@ -64,22 +64,30 @@ public final class PlantMonitor {
         for (var hub : system.hubs()) {
             for (var unit : hub.units()) {
                 var samples = new UnitSamples(evidence, hub, unit);
-                watch(hub.id(), new UnitWatch.FallsShort(samples), units);
+                var fallsShort = new UnitWatch.FallsShort(samples);
+                watch(hub.id(), ReachWatch.ofUnit(fallsShort), !rules.advisory());
+                watch(hub.id(), fallsShort, units);
                 watch(
                         hub.id(),
                         unit.kind().stores() ? new UnitWatch.GoesItsOwnWay(samples) : new UnitWatch.RunsAbove(samples),
                         units);
             }
         }
-        system.electricity()
-                .grids()
-                .forEach(grid ->
-                        watch(grid.bus(), new TapWatch(evidence, grid.bus()), units && grid.tapChanger() != null));
+        system.electricity().grids().forEach(grid -> watchTap(grid.bus(), grid.tapChanger() != null, units));
         system.electricity().branches().stream()
                 .filter(branch -> branch.taps() != null)
-                .forEach(branch ->
-                        watch(branch.id(), new TapWatch(evidence, branch.id()), units && branch.takesSetting()));
-        system.sites().forEach(site -> watch(site.id(), new CapWatch(evidence, site), caps && site.curtailable()));
+                .forEach(branch -> watchTap(branch.id(), branch.takesSetting(), units));
+        for (var site : system.sites()) {
+            var cap = new CapWatch(evidence, site);
+            watch(site.id(), ReachWatch.ofSite(cap), !rules.advisory());
+            watch(site.id(), cap, caps && site.curtailable());
+        }
+    }
+
+    private void watchTap(String id, boolean told, boolean judged) {
+        var tap = new TapWatch(evidence, id);
+        watch(id, ReachWatch.ofTap(tap), told && !evidence.rules().advisory());
+        watch(id, tap, told && judged);
     }
 
     private void watch(String id, Watch watch, boolean judged) {

@@ -158,14 +158,27 @@ record Verdict(Watch watch, Evidence evidence) {
         return due;
     }
 
-    /** Lifts the note if this value of an asset message about the same plant, which is not stored yet, says what it can do. */
+    /** Follows what this value of an asset message about the same plant, which is not stored yet, says that it can do. */
     void heard(InputMessage.AssetValue value, Instant end, Instant issuedAt) {
         var from = Collections.max(List.of(value.start(), issuedAt));
         var note = evidence.inputs().of(watch.notes()).latestBy(from);
-        if (note != null
-                && note.value() != FedQuantity.ORDER_LIFTED
-                && end.isAfter(issuedAt)
-                && !issuedAt.isBefore(note.issued().issuedAt().truncatedTo(ChronoUnit.SECONDS))
+        if (!end.isAfter(issuedAt)
+                || (note != null && issuedAt.isBefore(note.issued().issuedAt().truncatedTo(ChronoUnit.SECONDS)))) {
+            return;
+        }
+        boolean stands = note != null && note.value() != FedQuantity.ORDER_LIFTED;
+        var takesSetpoints = value.takesSetpoints();
+        if (watch instanceof ReachWatch) {
+            boolean unreached =
+                    takesSetpoints == null ? stands && value.mode() != InputMessage.Mode.AUTO : !takesSetpoints;
+            if (unreached != stands) {
+                note(unreached ? 0 : FedQuantity.ORDER_LIFTED, from, issuedAt);
+            }
+        } else if (Boolean.TRUE.equals(takesSetpoints)) {
+            // It was not told until now, so the readings up to this step's end show nothing.
+            note(FedQuantity.ORDER_LIFTED, from, issuedAt);
+            note(FedQuantity.ORDER_LIFTED, evidence.grid().after(evidence.grid().startOf(from), 1), issuedAt);
+        } else if (stands
                 && (value.mode() == InputMessage.Mode.AUTO
                         || (value.available() != null && !repeats(value.available(), from, issuedAt)))) {
             note(FedQuantity.ORDER_LIFTED, from, issuedAt);

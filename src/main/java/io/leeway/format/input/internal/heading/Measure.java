@@ -234,7 +234,8 @@ public record Measure(
             case TEMPERATURE -> UnitOfMeasure.Dimension.TEMPERATURE;
             case IMPORT_PRICE, EXPORT_PRICE, GAS_PRICE, IMPORT_FEE, FUEL_PRICE -> UnitOfMeasure.Dimension.PRICE;
             case SCALE, OBSERVED_SCALE, AVAILABLE, REACTIVE_AVAILABLE -> UnitOfMeasure.Dimension.SHARE;
-            case CURTAILED, CARBON_PRICE, COP, MODE, TAP_POSITION, STORED_PERCENT -> UnitOfMeasure.Dimension.OTHER;
+            case CURTAILED, CARBON_PRICE, COP, MODE, TAP_POSITION, STORED_PERCENT, TAKES_SETPOINTS ->
+                UnitOfMeasure.Dimension.OTHER;
         };
     }
 

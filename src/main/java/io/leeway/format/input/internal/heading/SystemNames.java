@@ -124,7 +124,7 @@ public final class SystemNames {
     }
 
     /** Weather files and turbines' logs are full of temperatures, which mean nothing without such a heat pump or heat that errs. */
-    boolean usesTemperature() {
+    public boolean usesTemperature() {
         return system.hasUnit(unit -> unit instanceof Converter pump && pump.copCurve() != null)
                 || system.loadErrors().heat().sdShare() > 0;
     }

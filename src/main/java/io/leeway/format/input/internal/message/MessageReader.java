@@ -34,7 +34,11 @@ public final class MessageReader {
 
     /** Earlier releases passed over these wherever they stood, so one that does not apply is no cause to refuse a message. */
     private static final Set<ValueField> ONCE_UNKNOWN = EnumSet.of(
-            ValueField.STORED_PERCENT, ValueField.IMPORT_MAX, ValueField.EXPORT_MAX, ValueField.OBSERVED_HEAT);
+            ValueField.STORED_PERCENT,
+            ValueField.IMPORT_MAX,
+            ValueField.EXPORT_MAX,
+            ValueField.OBSERVED_HEAT,
+            ValueField.TAKES_SETPOINTS);
 
     private final Node.Mapping fields;
     private final Subject subject;
@@ -164,11 +168,7 @@ public final class MessageReader {
                 addFuels(object(node, key), fuels);
                 used.add(key);
             } else if (node != null && (subject.takes(quantity) || !ONCE_UNKNOWN.contains(quantity))) {
-                values.put(
-                        quantity,
-                        subject.checked(
-                                quantity,
-                                quantity == ValueField.MODE ? ValueField.mode(text(value, key)) : number(value, key)));
+                values.put(quantity, subject.checked(quantity, asNumber(quantity, value, key)));
                 used.add(key);
             }
         }
@@ -188,6 +188,14 @@ public final class MessageReader {
             values.put(ValueField.CURTAILED, CellValues.flag("curtailed", text(value, "curtailed")));
         }
         return new Subject.Entry(start, end, values, fuels);
+    }
+
+    private static double asNumber(ValueField quantity, Node.Mapping value, String key) {
+        return switch (quantity) {
+            case MODE -> ValueField.mode(text(value, key));
+            case TAKES_SETPOINTS -> CellValues.flag(key, text(value, key));
+            default -> number(value, key);
+        };
     }
 
     private void addFuels(Node.Mapping byName, Map<String, Double> prices) {

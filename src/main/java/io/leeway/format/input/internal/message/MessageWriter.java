@@ -105,6 +105,9 @@ public final class MessageWriter {
         if (value.mode() != null) {
             json.writeStringField(ValueField.MODE.key(), Words.camelCase(value.mode()));
         }
+        if (value.takesSetpoints() != null) {
+            json.writeBooleanField(ValueField.TAKES_SETPOINTS.key(), value.takesSetpoints());
+        }
         if (value.tapPosition() != null) {
             json.writeNumberField(ValueField.TAP_POSITION.key(), Math.round(value.tapPosition()));
         }

@@ -158,7 +158,8 @@ public record Subject(
                         REACTIVE_AVAILABLE,
                         TAP_POSITION,
                         IMPORT_MAX,
-                        EXPORT_MAX);
+                        EXPORT_MAX,
+                        ValueField.TAKES_SETPOINTS);
         };
     }
 
@@ -303,6 +304,7 @@ public record Subject(
 
     private static InputMessage.AssetValue assetValue(Entry entry) {
         var mode = entry.get(MODE);
+        var takesSetpoints = entry.get(ValueField.TAKES_SETPOINTS);
         return new InputMessage.AssetValue(
                 entry.start(),
                 entry.get(AVAILABLE),
@@ -316,6 +318,7 @@ public record Subject(
                 entry.end(),
                 entry.get(STORED_PERCENT),
                 entry.get(IMPORT_MAX),
-                entry.get(EXPORT_MAX));
+                entry.get(EXPORT_MAX),
+                takesSetpoints == null ? null : takesSetpoints > 0);
     }
 }

@@ -30,7 +30,7 @@ final class UnusedFields {
             startCost stepMinutes stepPu tap targetPu targetSteps upkeepPerMwh viscosityMicroPaS voltageAlpha voltagePu
             wearPerMwh windowHours xOhm
             capToleranceShare lagMinutes levelToleranceShare retryHours toleranceShare
-            follows heatAlpha heatError holdShare sharing voltVar voltWatt
+            follows heatAlpha heatError holdShare sharing voltVar voltWatt azimuthDegrees tiltDegrees
             """.strip().split("\\s+"));
 
     /** These two bound the work that a message full of strange fields can cause. */

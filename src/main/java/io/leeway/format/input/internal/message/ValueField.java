@@ -45,7 +45,8 @@ public enum ValueField {
     /** A gauge may read a little over full. */
     STORED_PERCENT("storedPercent", 0, 105),
     IMPORT_MAX("importMaxMw", 0, 1e6),
-    EXPORT_MAX("exportMaxMw", 0, 1e6);
+    EXPORT_MAX("exportMaxMw", 0, 1e6),
+    TAKES_SETPOINTS("takesSetpoints", 0, 1);
 
     static final List<InputMessage.Mode> MODES = List.of(InputMessage.Mode.values());
 

@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Reads the JSON of providers' web services as a table: a list of records, or Open-Meteo's lists side by side. */
+/** Reads the JSON of providers' web services as a table: a list of records, or lists side by side. */
 public final class JsonTables {
     private static final Pattern MESSAGE_KEY = Pattern.compile("\"(values|system|issuedAt|schema)\"\\s*:");
 
@@ -28,6 +28,8 @@ public final class JsonTables {
     private static final List<String> OTHER_TABLES = List.of("current", "current_weather", "daily");
     /** Of what a document says once, these belong to each of its records. */
     private static final Set<String> SHARED = Set.of("currency", "unit");
+
+    private static final String UNIX_SECONDS = "unix_seconds";
 
     private final String name;
     private final List<Row> titles = new ArrayList<>();
@@ -105,6 +107,10 @@ public final class JsonTables {
                 weather = true;
             }
         }
+        if (document.get(UNIX_SECONDS) instanceof Node.Sequence && document.get("price") != null) {
+            energyCharts(document);
+            return;
+        }
         anyList |= weather;
         if (weather) {
             return;
@@ -127,6 +133,27 @@ public final class JsonTables {
         var shared = new LinkedHashMap<>(wrapping);
         shared.keySet().retainAll(SHARED);
         longest.get().items().forEach(item -> add(flat("", item, new LinkedHashMap<>(shared)), 0));
+    }
+
+    private void energyCharts(Node.Mapping document) {
+        anyList = true;
+        if (!(document.get(UNIX_SECONDS) instanceof Node.Sequence times)
+                || !(document.get("price") instanceof Node.Sequence prices)
+                || prices.items().size() != times.items().size()) {
+            throw new BadInputException(name + ": 'price' is not a list with one value for each time");
+        }
+        var heading = "price ("
+                + (document.get("unit") instanceof Node.Scalar unit
+                        ? unit.text().replace(" ", "")
+                        : "EUR/MWh") + ")";
+        for (int at = 0; at < times.items().size(); at++) {
+            add(
+                    flat(
+                            heading,
+                            prices.items().get(at),
+                            flat("start", times.items().get(at), new LinkedHashMap<>())),
+                    0);
+        }
     }
 
     /** Of what a document says of itself, only the zone matters, and an offset is surer than a zone's name. */

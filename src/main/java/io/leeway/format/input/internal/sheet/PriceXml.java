@@ -100,7 +100,7 @@ public final class PriceXml {
                     || (root.startsWith("Acknowledgement") && !said.matches("(?is).*no (matching )?data.*"));
             throw failed
                     ? Reply.error(name, said)
-                    : new BadInputException(name + ": it is an empty reply, and holds no prices" + Reply.says(said));
+                    : new BadInputException(name + Reply.EMPTY + ", and holds no prices" + Reply.says(said));
         }
     }
 

@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 
 /** Names a web service's reply that is an error, is empty, or is one page of many. */
 public final class Reply {
+    static final String EMPTY = ": it is an empty reply";
+
     private static final int SHOWN = 300;
     private static final Pattern WEB_PAGE =
             Pattern.compile("(?is)\\s*(<[?!][^>]{0,300}>\\s*){0,3}<(!doctype html|html|head|body)\\b");
@@ -120,8 +122,13 @@ public final class Reply {
         return new BadInputException(name + ": it is an error reply" + says(said));
     }
 
+    /** Whether a reply was refused only for having nothing in it, as one has before the day's prices are out. */
+    public static boolean wasEmpty(BadInputException refusal) {
+        return refusal.problems().stream().allMatch(problem -> problem.contains(EMPTY));
+    }
+
     static BadInputException empty(String name, String said) {
-        return new BadInputException(name + ": it is an empty reply, with no data" + says(said));
+        return new BadInputException(name + EMPTY + ", with no data" + says(said));
     }
 
     static String says(String text) {

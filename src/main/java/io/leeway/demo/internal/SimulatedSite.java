@@ -1,4 +1,4 @@
-package io.leeway.demo;
+package io.leeway.demo.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.leeway.daemon.status.StatusBoard;
@@ -35,6 +35,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
@@ -42,7 +43,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The messages that a site's feeds would send: invented weather and demand, and prices that follow the time of day. */
-final class SimulatedSite {
+public final class SimulatedSite {
     private static final int HOURS_AHEAD = 27;
     private static final int HOURS_BETWEEN_PAST_FORECASTS = 6;
     private static final int MOST_SEEDS = 500;
@@ -60,18 +61,18 @@ final class SimulatedSite {
     private final InventedSite invented;
     private final SimulatedPlant plant = new SimulatedPlant();
 
-    SimulatedSite(EnergySystem system, long seed) {
+    public SimulatedSite(EnergySystem system, long seed) {
         this.system = system;
         this.grid = system.timeGrid();
         this.invented = new InventedSite(system, seed);
     }
 
-    TimeGrid grid() {
+    public TimeGrid grid() {
         return grid;
     }
 
     /** A site whose next hours are windy enough for a limit to bind, and whose wind then rises and drops. */
-    static SimulatedSite windyAt(EnergySystem system, Instant now) {
+    public static SimulatedSite windyAt(EnergySystem system, Instant now) {
         var hour = Hours.startOf(now);
         return IntStream.range(0, MOST_SEEDS)
                 .mapToObj(seed -> new SimulatedSite(system, seed))
@@ -90,7 +91,7 @@ final class SimulatedSite {
     }
 
     /** The forecasts issued, and the readings taken, from {@code from} until {@code until}. */
-    List<InputMessage> history(Instant from, Instant until) {
+    public List<InputMessage> history(Instant from, Instant until) {
         var messages = new ArrayList<InputMessage>();
         for (var issue = from; issue.isBefore(until); issue = Hours.after(issue, HOURS_BETWEEN_PAST_FORECASTS)) {
             messages.addAll(windForecasts(issue, 0));
@@ -106,7 +107,7 @@ final class SimulatedSite {
     }
 
     /** Has the plant obey what the board says of the step that holds this time. */
-    void listen(StatusBoard board, Instant time) {
+    public void listen(StatusBoard board, Instant time) {
         board.hoursFrom(system.id(), time).stream()
                 .limit(1)
                 .filter(step -> step.setpoints().start().equals(grid.startOf(time)))
@@ -120,7 +121,7 @@ final class SimulatedSite {
     }
 
     /** The readings of the steps from {@code from} until {@code until}, under the setpoints that were heard or are on the board. */
-    List<InputMessage> observations(Instant from, Instant until, StatusBoard board) {
+    public List<InputMessage> observations(Instant from, Instant until, StatusBoard board) {
         var starts = values(grid, from, (int) (grid.index(until) - grid.index(from)), start -> start);
         var metered = new TreeMap<Instant, SimulatedPlant.Metered>();
         for (var start : starts) {
@@ -161,16 +162,20 @@ final class SimulatedSite {
                                 .toList())));
         metered.forEach((start, step) -> {
             var end = grid.after(start, 1);
-            step.inputsMw()
-                    .forEach((unit, mw) -> messages.add(unitReading(
-                            unit,
+            for (var hub : invented.hubsWithErringHeat()) {
+                for (var unit : hub.units()) {
+                    var name = unit.id().at(hub.id());
+                    messages.add(unitReading(
+                            name,
                             end,
                             new AssetValue(start, null, null, null)
-                                    .withObservedMw(round(mw))
-                                    .withEnd(end))));
-            step.levelsMwh()
-                    .forEach((store, mwh) ->
-                            messages.add(unitReading(store, end, new AssetValue(end, null, null, round(mwh)))));
+                                    .withObservedMw(round(step.inputsMw().getOrDefault(name, 0.0)))
+                                    .withEnd(end)));
+                    Optional.ofNullable(step.levelsMwh().get(name))
+                            .ifPresent(mwh ->
+                                    messages.add(unitReading(name, end, new AssetValue(end, null, null, round(mwh)))));
+                }
+            }
         });
         return messages;
     }
@@ -196,6 +201,10 @@ final class SimulatedSite {
         return new LoadValue(start, null, null, null, null, null).withEnd(grid.after(start, 1));
     }
 
+    double speedMs(int windSite, Instant start) {
+        return invented.windObservedMs(windSite, start);
+    }
+
     private double availableMw(int n, Instant start) {
         return system.sites().get(n) instanceof WindSite farm
                 ? farm.powerMw(invented.windObservedMs(n, start))
@@ -203,7 +212,7 @@ final class SimulatedSite {
     }
 
     /** The real system has the real heat, so none is left as an error. */
-    private WindSamples weather(Instant start) {
+    WindSamples weather(Instant start) {
         return WindSamples.certain(IntStream.range(0, system.sites().size())
                         .mapToDouble(n -> availableMw(n, start))
                         .toArray())
@@ -212,7 +221,7 @@ final class SimulatedSite {
                         .toList());
     }
 
-    private EnergySystem realSystem(Instant start) {
+    EnergySystem realSystem(Instant start) {
         var network = system.electricity();
         var feederOf = new FeederMap(network);
         var loads = network.loads().stream().map(load -> {
@@ -267,7 +276,7 @@ final class SimulatedSite {
                                 start, electricityMw(hub, start), null, forecastHeatMw(hub, start), null, null)));
     }
 
-    List<InputMessage> liveForecasts(Instant now) {
+    public List<InputMessage> liveForecasts(Instant now) {
         return windForecasts(now, SWING_MS);
     }
 
@@ -315,7 +324,7 @@ final class SimulatedSite {
     }
 
     /** Prices, the temperature, sun, the feeders' demand, and each hub's loads and COP. */
-    List<InputMessage> dayAhead(Instant now) {
+    public List<InputMessage> dayAhead(Instant now) {
         var stated = system.prices();
         var messages = new ArrayList<>(sunAndDemandForecasts(now));
         messages.add(new Price(system.id(), now, ahead(grid, now, start -> {

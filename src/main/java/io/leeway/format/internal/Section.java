@@ -1,4 +1,4 @@
-package io.leeway.format.system;
+package io.leeway.format.internal;
 
 import io.leeway.format.document.Decimals;
 import io.leeway.format.document.Node;
@@ -7,6 +7,7 @@ import io.leeway.format.document.Words;
 import io.leeway.system.BadInputException;
 import io.leeway.system.InvalidSystemException;
 import io.leeway.system.internal.Checks;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -25,10 +26,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One set of keys of a system file. A value that is missing or wrong is noted and a stand-in returned, so that reading
+ * One set of keys of a system file or a link file. A value that is missing or wrong is noted and a stand-in returned, so that reading
  * goes on and the user hears of every problem at once. The keys that the readers ask for are the known keys.
  */
-final class Section {
+public final class Section {
     private final Node.Mapping mapping;
     private final String path;
     private final Problems problems;
@@ -44,7 +45,7 @@ final class Section {
     /** Stands in for a value that was reported already, so nothing inside it is. */
     private boolean standIn;
 
-    Section(Node.Mapping mapping, Problems problems) {
+    public Section(Node.Mapping mapping, Problems problems) {
         this(mapping, "", problems, new IdentityHashMap<>());
     }
 
@@ -55,18 +56,17 @@ final class Section {
         this.origins = origins;
     }
 
-    @Nullable
-    Node node(String key) {
+    public @Nullable Node node(String key) {
         known.add(key);
         return mapping.get(key);
     }
 
-    boolean has(String key) {
+    public boolean has(String key) {
         return node(key) != null;
     }
 
     /** The one of two spellings that is written, or else the first. Problems with the first then name that one. */
-    String either(String key, String other) {
+    public String either(String key, String other) {
         if (!has(other)) {
             return key;
         } else if (has(key)) {
@@ -78,14 +78,14 @@ final class Section {
     }
 
     /** The keys of a section in which the user chooses them. */
-    List<String> names(String kind, int limit) {
+    public List<String> names(String kind, int limit) {
         if (mapping.entries().size() > limit) {
             throw giveUp("", List.of(mapping.entries().size() + " " + kind + " are more than the limit of " + limit));
         }
         return List.copyOf(mapping.entries().keySet());
     }
 
-    List<Double> numbers(String key, @Nullable Node node) {
+    public List<Double> numbers(String key, @Nullable Node node) {
         if (node instanceof Node.Sequence list) {
             return list.items().stream().map(item -> number(key, item)).toList();
         }
@@ -94,16 +94,10 @@ final class Section {
     }
 
     /** A list of names, each of which must be one of those given; a lone name is a list of one. */
-    List<String> references(String key, String kind, Set<String> names) {
-        var node = node(key);
+    public List<String> references(String key, String kind, Set<String> names) {
         var found = new ArrayList<String>();
-        for (var item : node instanceof Node.Sequence list
-                ? list.items()
-                : Stream.ofNullable(node).toList()) {
-            var name = item instanceof Node.Scalar scalar ? Words.trim(scalar.text()) : null;
-            if (name == null) {
-                problem(key, key + " needs a list of names, not " + item.describe());
-            } else if (!names.contains(name)) {
+        for (var name : texts(key)) {
+            if (!names.contains(name)) {
                 problem(key, Words.noSuch(kind, name, names));
             } else if (found.contains(name)) {
                 problem(key, key + " names " + Words.quote(name) + " twice");
@@ -115,24 +109,24 @@ final class Section {
     }
 
     /** A list of lists of numbers; empty if it is anything else. */
-    List<List<Double>> rows(String key) {
+    public List<List<Double>> rows(String key) {
         return node(key) instanceof Node.Sequence rows
                 ? rows.items().stream().map(row -> numbers(key, row)).toList()
                 : List.of();
     }
 
-    void require(String key) {
+    public void require(String key) {
         if (!has(key) && faulty.add(key)) {
             missing.add(key);
         }
     }
 
-    String text(String key) {
+    public String text(String key) {
         require(key);
         return text(key, "?" + path + key);
     }
 
-    String text(String key, String absent) {
+    public String text(String key, String absent) {
         var node = node(key);
         if (node instanceof Node.Scalar scalar) {
             return Words.trim(scalar.text());
@@ -144,7 +138,7 @@ final class Section {
     }
 
     /** A name that must be one of those given. */
-    String reference(String key, String kind, Set<String> names) {
+    public String reference(String key, String kind, Set<String> names) {
         var name = text(key);
         if (!names.contains(name) && !faulty.contains(key)) {
             problem(key, Words.noSuch(kind, name, names));
@@ -157,24 +151,24 @@ final class Section {
      *
      * @param keysToAdd what it would need to be a new part
      */
-    void noSuchPart(String kind, Collection<String> inFile, String keysToAdd) {
+    public void noSuchPart(String kind, Collection<String> inFile, String keysToAdd) {
         problem(
                 "id",
                 "in the network file " + Words.noSuch(kind, text("id"), inFile) + ". A new one needs " + keysToAdd);
         skipKeys();
     }
 
-    double number(String key) {
+    public double number(String key) {
         require(key);
         return number(key, Double.NaN);
     }
 
-    double number(String key, double absent) {
+    public double number(String key, double absent) {
         var node = node(key);
         return node == null ? absent : number(key, node);
     }
 
-    double number(String key, Node node) {
+    public double number(String key, Node node) {
         var text = node instanceof Node.Scalar scalar ? Words.trim(scalar.text()) : "";
         var value = Decimals.parse(text);
         if (value == null) {
@@ -184,12 +178,11 @@ final class Section {
         return value == null ? Double.NaN : value;
     }
 
-    @Nullable
-    Double optionalNumber(String key) {
+    public @Nullable Double optionalNumber(String key) {
         return has(key) ? number(key) : null;
     }
 
-    int whole(String key, int absent) {
+    public int whole(String key, int absent) {
         double value = number(key, absent);
         if (value != (int) value) {
             problem(key, key + " must be a whole number within its limit, not " + Decimals.print(value));
@@ -197,7 +190,48 @@ final class Section {
         return (int) value;
     }
 
-    boolean flag(String key, boolean absent) {
+    public int whole(String key, int absent, int least, int most) {
+        int value = whole(key, absent);
+        if (has(key) && (value < least || value > most)) {
+            problem(key, key + " must be from " + least + " to " + most + ", not " + value);
+        }
+        return isFaulty(key) ? absent : value;
+    }
+
+    public Duration duration(String key, Duration absent, Duration least, Duration most) {
+        if (!has(key)) {
+            return absent;
+        }
+        var written = text(key);
+        var time = Durations.parse(written);
+        if (time.isEmpty()) {
+            problem(key, key + " must be " + Durations.EXPECTED + ", not " + Words.quote(written));
+        } else if (time.get().compareTo(least) < 0 || time.get().compareTo(most) > 0) {
+            problem(
+                    key,
+                    key + " must be from " + Durations.print(least) + " to " + Durations.print(most) + ", not "
+                            + written);
+        }
+        return isFaulty(key) ? absent : time.orElseThrow();
+    }
+
+    /** A list of words; a lone word is a list of one. */
+    public List<String> texts(String key) {
+        var node = node(key);
+        var found = new ArrayList<String>();
+        for (var item : node instanceof Node.Sequence list
+                ? list.items()
+                : Stream.ofNullable(node).toList()) {
+            if (item instanceof Node.Scalar scalar) {
+                found.add(Words.trim(scalar.text()));
+            } else {
+                problem(key, key + " needs a list of names, not " + item.describe());
+            }
+        }
+        return found;
+    }
+
+    public boolean flag(String key, boolean absent) {
         var word = text(key, String.valueOf(absent));
         boolean yes = Set.of("true", "yes", "on").contains(word.toLowerCase(Locale.ROOT));
         if (!yes && !Set.of("false", "no", "off").contains(word.toLowerCase(Locale.ROOT))) {
@@ -206,12 +240,12 @@ final class Section {
         return yes;
     }
 
-    <E extends Enum<E>> E choice(String key, E absent) {
+    public <E extends Enum<E>> E choice(String key, E absent) {
         return choice(key, absent, Words::camelCase);
     }
 
     /** Any spelling is read, and a problem gives this one. */
-    <E extends Enum<E>> E choice(String key, E absent, Function<E, String> spelling) {
+    public <E extends Enum<E>> E choice(String key, E absent, Function<E, String> spelling) {
         var word = text(key, absent.name());
         var options = List.of(absent.getDeclaringClass().getEnumConstants());
         var chosen = options.stream()
@@ -225,17 +259,17 @@ final class Section {
     }
 
     /** An absent section reads as an empty one, whose own required keys are not asked for. */
-    Section section(String key) {
+    public Section section(String key) {
         var node = node(key);
         return child(node == null ? new Node.Empty(mapping.line()) : node, key, key);
     }
 
-    <T> @Nullable T optional(String key, Function<Section, @Nullable T> read) {
+    public <T> @Nullable T optional(String key, Function<Section, @Nullable T> read) {
         return has(key) ? read.apply(section(key)) : null;
     }
 
     /** The items of a list; a lone set of keys is a list of one. */
-    List<Section> sections(String key, int limit) {
+    public List<Section> sections(String key, int limit) {
         var node = node(key);
         if (!(node instanceof Node.Sequence list)) {
             return node == null ? List.of() : List.of(section(key));
@@ -255,7 +289,7 @@ final class Section {
     }
 
     /** The record, or null once its faults are noted at their lines. */
-    <T> @Nullable T build(Supplier<T> record) {
+    public <T> @Nullable T build(Supplier<T> record) {
         try {
             return own(record.get());
         } catch (InvalidSystemException e) {
@@ -267,13 +301,13 @@ final class Section {
     }
 
     /** The record, or a valid stand-in that lets the checks of the whole go on. */
-    <T> T build(Supplier<T> record, Supplier<T> standIn) {
+    public <T> T build(Supplier<T> record, Supplier<T> standIn) {
         var built = build(record);
         return built != null ? built : own(standIn.get());
     }
 
     /** Notes the faults of values that no record checks under their own keys. */
-    void check(UnaryOperator<Checks> checks) {
+    public void check(UnaryOperator<Checks> checks) {
         var unused = build(() -> {
             checks.apply(new Checks(path)).orThrow();
             return mapping;
@@ -281,7 +315,7 @@ final class Section {
     }
 
     /** Each key is blamed once: what follows from its first problem would only confuse. */
-    void problem(String key, String text) {
+    public void problem(String key, String text) {
         var written = spelt.get(key);
         if (written != null) {
             problem(written, text.replace(key, written));
@@ -291,24 +325,24 @@ final class Section {
         }
     }
 
-    boolean isFaulty(String key) {
+    public boolean isFaulty(String key) {
         return faulty.contains(key);
     }
 
     /** For a problem after which nothing else can be judged. */
-    BadInputException giveUp(String key, List<String> reasons) {
+    public BadInputException giveUp(String key, List<String> reasons) {
         var entry = mapping.entries().get(key);
         reasons.forEach(reason -> report(entry == null ? mapping.line() : entry.line(), reason));
         return problems.failure();
     }
 
     /** Takes all keys as known, where a wrong choice leaves open which ones belong. */
-    void skipKeys() {
+    public void skipKeys() {
         known.addAll(mapping.entries().keySet());
     }
 
     /** Reports unknown, repeated and missing keys, here and below. Call it once all has been read. */
-    void checkKeys() {
+    public void checkKeys() {
         for (var entry : mapping.entries().values()) {
             if (!known.contains(entry.key())) {
                 var nearest = Words.nearest(entry.key(), known).orElse("");
@@ -329,7 +363,7 @@ final class Section {
     }
 
     /** Makes this the place where faults of the part are reported. */
-    <T> T own(T part) {
+    public <T> T own(T part) {
         origins.put(part, this);
         return part;
     }

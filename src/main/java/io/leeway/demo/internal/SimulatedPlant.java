@@ -1,4 +1,4 @@
-package io.leeway.demo;
+package io.leeway.demo.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
@@ -9,7 +9,6 @@ import io.leeway.physics.Setpoints;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Hub;
 import io.leeway.system.Site;
-import io.leeway.system.internal.unit.Storage;
 import io.leeway.system.internal.unit.Unit;
 import io.leeway.system.internal.unit.UnitId.HubUnit;
 import io.leeway.system.internal.unit.UnitKind;
@@ -26,7 +25,7 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 
 /** Plant that obeys each setpoints message from its issue on, while its units follow the heat and its controllers act. */
-final class SimulatedPlant {
+public final class SimulatedPlant {
     /** By the time from which each stood. */
     private final NavigableMap<Instant, JsonNode> told = new TreeMap<>();
 
@@ -35,8 +34,7 @@ final class SimulatedPlant {
     /**
      * The means of one step.
      *
-     * @param inputsMw of the units of the hubs that follow their heat
-     * @param levelsMwh of those hubs' stores, at the step's end
+     * @param levelsMwh at its end
      */
     record Metered(Map<String, Double> sitesMw, Map<HubUnit, Double> inputsMw, Map<HubUnit, Double> levelsMwh) {}
 
@@ -70,32 +68,53 @@ final class SimulatedPlant {
             var next = told.subMap(start, true, end, false).higherKey(from);
             double hours = StandingSetpoints.hours(from, Objects.requireNonNullElse(next, end));
             double share = hours / real.timeGrid().hours();
-            var system = real.withHubs(
-                    real.hubs().stream().map(hub -> following(hub, message)).toList());
-            var setpoints = setpoints(system, message);
-            var outcome = new Replay(system).run(setpoints, weather, levelsAtStart);
-            for (int site = 0; site < weather.sites(); site++) {
-                sitesMw.merge(
-                        system.sites().get(site).id(),
-                        share * outcome.delivery(site).mw(0),
-                        Double::sum);
-            }
-            for (var at : outcome.setting().following().hubs()) {
-                var hub = system.hubs().get(at.index());
-                for (var unit : hub.units()) {
-                    var name = unit.id().at(hub.id());
-                    double mw = setpoints.hubs().get(at.index()).of(unit.id()).inputMw()
-                            + at.followers().addedInputMw(unit.id(), 0);
-                    inputsMw.merge(name, share * mw, Double::sum);
-                    if (unit instanceof Storage storage) {
-                        var store = storage.store();
-                        double level = store.levelAfter(levelsMwh.getOrDefault(name, store.initialMwh()), mw, hours);
-                        levelsMwh.put(name, Math.min(store.capacityMwh(), Math.max(0, level)));
-                    }
-                }
-            }
+            var part = operate(message, real, weather, levelsAtStart, hours);
+            part.sitesMw.forEach((site, mw) -> sitesMw.merge(site, share * mw, Double::sum));
+            part.inputsMw.forEach((unit, mw) -> inputsMw.merge(unit, share * mw, Double::sum));
         });
         told.headMap(end).clear();
+        return new Metered(sitesMw, inputsMw, Map.copyOf(levelsMwh));
+    }
+
+    /** Runs under one message for so long. */
+    Metered operate(JsonNode message, EnergySystem real, WindSamples weather, double hours) {
+        return operate(message, real, weather, Map.copyOf(levelsMwh), hours);
+    }
+
+    private Metered operate(
+            JsonNode message,
+            EnergySystem real,
+            WindSamples weather,
+            Map<HubUnit, Double> levelsAtStart,
+            double hours) {
+        var system = real.withHubs(
+                real.hubs().stream().map(hub -> following(hub, message)).toList());
+        var setpoints = setpoints(system, message);
+        var outcome = new Replay(system).run(setpoints, weather, levelsAtStart);
+        var sitesMw = new HashMap<String, Double>();
+        for (int site = 0; site < weather.sites(); site++) {
+            sitesMw.put(system.sites().get(site).id(), outcome.delivery(site).mw(0));
+        }
+        var inputsMw = new HashMap<HubUnit, Double>();
+        for (int index = 0; index < system.hubs().size(); index++) {
+            var hub = system.hubs().get(index);
+            for (var unit : hub.units()) {
+                inputsMw.put(
+                        unit.id().at(hub.id()),
+                        setpoints.hubs().get(index).of(unit.id()).inputMw());
+            }
+        }
+        for (var at : outcome.setting().following().hubs()) {
+            var hub = system.hubs().get(at.index());
+            hub.units()
+                    .forEach(unit -> inputsMw.merge(
+                            unit.id().at(hub.id()), at.followers().addedInputMw(unit.id(), 0), Double::sum));
+        }
+        system.stores().forEach((name, store) -> {
+            double level = store.levelAfter(
+                    levelsMwh.getOrDefault(name, store.initialMwh()), inputsMw.getOrDefault(name, 0.0), hours);
+            levelsMwh.put(name, Math.min(store.capacityMwh(), Math.max(0, level)));
+        });
         return new Metered(sitesMw, inputsMw, Map.copyOf(levelsMwh));
     }
 

@@ -1,4 +1,4 @@
-package io.leeway.demo;
+package io.leeway.demo.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,7 +1,8 @@
-package io.leeway.demo;
+package io.leeway.demo.internal;
 
 import io.leeway.daemon.Configuration;
 import io.leeway.daemon.DaemonSettings;
+import io.leeway.demo.EmbeddedBroker;
 import io.leeway.format.system.SystemFile;
 import io.leeway.system.EnergySystem;
 import java.io.IOException;
@@ -13,31 +14,36 @@ import java.util.Map;
 import org.apache.kafka.common.utils.Utils;
 
 /** A broker and a folder of systems, for a daemon that leaves nothing behind. */
-final class Sandbox implements AutoCloseable {
+public final class Sandbox implements AutoCloseable {
     private final Path folder;
     private final EmbeddedBroker broker;
 
-    Sandbox(int kafkaPort) throws IOException {
+    public Sandbox(int kafkaPort) throws IOException {
         folder = Files.createTempDirectory("leeway-");
         Files.createDirectory(systems());
         broker = new EmbeddedBroker(folder.resolve("kafka"), kafkaPort, Map.of());
     }
 
-    Path systems() {
+    public Path systems() {
         return folder.resolve("systems");
     }
 
+    /** A place beside the systems. */
+    public Path resolve(String name) {
+        return folder.resolve(name);
+    }
+
     /** Writes an example system under an id of its own. */
-    EnergySystem add(String example, String id) throws IOException {
+    public EnergySystem add(String example, String id) throws IOException {
         return write(id, Examples.text(example).replaceFirst("(?m)^id: .*$", "id: " + id));
     }
 
-    EnergySystem write(String id, String text) throws IOException {
+    public EnergySystem write(String id, String text) throws IOException {
         return SystemFile.read(Files.writeString(systems().resolve(id + ".yaml"), text));
     }
 
     /** Takes nothing from the environment, whose settings are meant for another Kafka. */
-    DaemonSettings settings(Map<String, String> keys) {
+    public DaemonSettings settings(Map<String, String> keys) {
         var all = new HashMap<>(keys);
         all.put("systems", systems().toString());
         all.put("state", folder.resolve("state").toString());

@@ -1,4 +1,4 @@
-package io.leeway.demo;
+package io.leeway.demo.internal;
 
 import io.leeway.format.system.SystemFile;
 import io.leeway.system.EnergySystem;
@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** The example systems that are packed into the program. */
-final class Examples {
+public final class Examples {
     /** Text that the demo puts after the first {@code anchor} in an example. The files themselves are what the docs measure. */
     private record Addition(String example, String anchor, String text) {}
 
@@ -28,7 +28,7 @@ final class Examples {
     private Examples() {}
 
     /** With the erring heat, the limiter and the curves that the demo shows. */
-    static String inDemo(String id) {
+    public static String inDemo(String id) {
         var text = new StringBuilder(text(id));
         for (var addition : IN_DEMO) {
             if (addition.example.equals(id)) {
@@ -42,7 +42,7 @@ final class Examples {
         return text.toString();
     }
 
-    static String text(String id) {
+    public static String text(String id) {
         try (var in = Objects.requireNonNull(Examples.class.getResourceAsStream("/examples/" + id + ".yaml"), id)) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
@@ -50,7 +50,7 @@ final class Examples {
         }
     }
 
-    static EnergySystem read(String id) {
+    public static EnergySystem read(String id) {
         return SystemFile.parse(id + ".yaml", text(id));
     }
 }

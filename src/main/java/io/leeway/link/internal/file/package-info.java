@@ -1,0 +1,5 @@
+/** The link file. */
+@NullMarked
+package io.leeway.link.internal.file;
+
+import org.jspecify.annotations.NullMarked;

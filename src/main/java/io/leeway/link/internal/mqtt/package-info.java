@@ -1,0 +1,5 @@
+/** An MQTT broker as a device. */
+@NullMarked
+package io.leeway.link.internal.mqtt;
+
+import org.jspecify.annotations.NullMarked;
