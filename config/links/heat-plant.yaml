@@ -21,6 +21,12 @@ devices:
       - {hub: works, unit: tank, value: follows, coil: 0, fallback: 1}
       - {hub: works, unit: peak, value: follows, coil: 1, fallback: 1}
       - {hub: estate, unit: boiler, value: follows, coil: 2, fallback: 1}
+      - {hub: works, unit: bakery, value: follows, coil: 3, fallback: 0}
+      - {hub: works, unit: wood, value: follows, coil: 4, fallback: 0}
+      - {hub: works, unit: rod, value: follows, coil: 5, fallback: 0}
+      - {hub: works, unit: air, value: follows, coil: 6, fallback: 0}
+      - {hub: works, unit: engine1, value: follows, coil: 7, fallback: 0}
+      - {hub: works, unit: engine2, value: follows, coil: 8, fallback: 0}
     read:
       - {hub: works, unit: engine1, value: observedKw, inputRegister: 10}
       - {hub: works, unit: engine2, value: observedKw, inputRegister: 11}

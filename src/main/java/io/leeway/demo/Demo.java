@@ -93,6 +93,7 @@ public final class Demo implements Server.Companion {
             site.dayAhead(now).forEach(sender::send);
             site.liveForecasts(now).forEach(sender::send);
         }
+        linkedSite.firstLevels(now).forEach(sender::send);
         sender.flush();
     }
 

@@ -2,6 +2,7 @@ package io.leeway.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.leeway.Tools;
 import io.leeway.format.Samples;
 import java.nio.file.Path;
 import java.util.Locale;

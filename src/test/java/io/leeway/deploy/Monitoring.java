@@ -1,6 +1,7 @@
 package io.leeway.deploy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.leeway.Tools;
 import io.leeway.demo.EmbeddedBroker;
 import java.io.IOException;
 import java.net.URI;

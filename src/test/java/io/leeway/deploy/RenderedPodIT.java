@@ -7,6 +7,7 @@ import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.EnvVar;
 import io.fabric8.kubernetes.api.model.PodSpec;
 import io.fabric8.kubernetes.api.model.apps.StatefulSet;
+import io.leeway.Tools;
 import io.leeway.daemon.LeewayProcess;
 import io.leeway.daemon.TestBroker;
 import io.leeway.demo.EmbeddedBroker;

@@ -1,5 +1,6 @@
 package io.leeway.format;
 
+import static io.leeway.format.Fuzz.fuzz;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.leeway.format.document.TextFile;
@@ -9,17 +10,12 @@ import io.leeway.format.input.ReadOptions;
 import io.leeway.format.network.NetworkFile;
 import io.leeway.format.network.PandapowerTest;
 import io.leeway.format.system.SystemFile;
-import io.leeway.system.BadInputException;
-import io.leeway.system.InvalidSystemException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Random;
-import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,52 +23,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever is done to a good file, a reader accepts it or refuses it in words; it never fails in another way. */
 class ReaderFuzzTest {
-    private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 600);
-    private static final Pattern WORD = Pattern.compile("[\\w.]+");
-    private static final List<String> PIECES = List.of(
-            "",
-            "0",
-            "-1",
-            "1e308",
-            "1e-320",
-            "NaN",
-            "Inf",
-            "99999999999999999999",
-            "null",
-            "true",
-            "''",
-            "[]",
-            "{}",
-            "[[1]]",
-            "\"",
-            "'",
-            "[",
-            "]",
-            "{",
-            "}",
-            "(",
-            ")",
-            ":",
-            ",",
-            ";",
-            "\n",
-            "\t",
-            " ",
-            "%",
-            "#",
-            "*x",
-            "&x ",
-            "<<",
-            "...",
-            "\\",
-            "\u0007",
-            "é",
-            "٣",
-            "\uD83D\uDE00",
-            "x".repeat(300),
-            "2026-10-25 02:00",
-            "31/12/99",
-            "UTC+99");
     private static final String CSV = """
             Title
             start;site;issuedAt;forecastMs;observedKw;curtailed;Süd heatMw;import (EUR/MWh)
@@ -163,47 +113,5 @@ class ReaderFuzzTest {
                 throw new UncheckedIOException(e);
             }
         });
-    }
-
-    private static void fuzz(String good, long seed, Consumer<byte[]> reader) {
-        reader.accept(good.getBytes(StandardCharsets.UTF_8));
-        var random = new Random(seed);
-        int refused = 0;
-        for (int round = 0; round < ROUNDS; round++) {
-            var text = good;
-            for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
-                text = mutate(text, random);
-            }
-            var bytes = text.getBytes(StandardCharsets.UTF_8);
-            if (bytes.length > 0 && random.nextInt(10) == 0) {
-                bytes[random.nextInt(bytes.length)] = (byte) random.nextInt(256);
-            }
-            try {
-                reader.accept(bytes);
-            } catch (BadInputException e) {
-                refused++;
-                assertThat(e).as(text).isNotInstanceOf(InvalidSystemException.class);
-                assertThat(e.problems())
-                        .as(text)
-                        .isNotEmpty()
-                        .noneMatch(problem -> problem.isBlank() || problem.contains("\n"));
-            } catch (RuntimeException e) {
-                throw new AssertionError("seed " + seed + ", round " + round + ":\n" + text, e);
-            }
-        }
-        assertThat(refused).isBetween(1, ROUNDS - 1);
-    }
-
-    private static String mutate(String text, Random random) {
-        int from = random.nextInt(text.length() + 1);
-        int to = Math.min(text.length(), from + random.nextInt(1 + random.nextInt(40)));
-        var word = WORD.matcher(text);
-        if (random.nextBoolean() && word.find(from)) {
-            from = word.start();
-            to = word.end();
-        }
-        var other = word.find(random.nextInt(text.length() + 1)) ? word.group() : "";
-        var piece = random.nextInt(3) == 0 ? other : PIECES.get(random.nextInt(PIECES.size()));
-        return text.substring(0, from) + piece + (random.nextInt(30) == 0 ? "" : text.substring(to));
     }
 }

@@ -106,6 +106,17 @@ public final class SimulatedSite {
         return messages;
     }
 
+    /** A link that starts within a step cannot read the levels that the step began with. */
+    public List<InputMessage> firstLevels(Instant now) {
+        return system.stores().entrySet().stream()
+                .<InputMessage>map(store -> unitReading(
+                        store.getKey(),
+                        now,
+                        new AssetValue(
+                                grid.startOf(now), null, null, store.getValue().initialMwh())))
+                .toList();
+    }
+
     /** Has the plant obey what the board says of the step that holds this time. */
     public void listen(StatusBoard board, Instant time) {
         board.hoursFrom(system.id(), time).stream()

@@ -107,7 +107,7 @@ final class SourceKeys {
             case URL -> address(keys, key, headers);
             case FOLDER -> folder(keys);
         };
-        requireCurrency(keys, provider);
+        noteCurrency(id, provider);
         var usualPause = provider == Provider.FOLDER
                 ? Duration.ofSeconds(10)
                 : provider == Provider.OPEN_METEO ? Duration.ofHours(1) : Duration.ofMinutes(15);
@@ -123,7 +123,7 @@ final class SourceKeys {
                         : keys.references("as", "price", new LinkedHashSet<>(PRICES))));
     }
 
-    private void requireCurrency(Section keys, Provider provider) {
+    private void noteCurrency(String id, Provider provider) {
         var offered = switch (provider) {
             case ENERGY_CHARTS -> List.of("EUR");
             case ENERGINET -> List.of("EUR", "DKK");
@@ -134,10 +134,8 @@ final class SourceKeys {
         if (!offered.isEmpty()
                 && offered.stream()
                         .allMatch(currency -> Money.foreign(currency, own).isPresent())) {
-            keys.problem(
-                    "provider",
-                    provider.label() + " gives prices in " + String.join(" or ", offered)
-                            + ", but the system's currency is " + own);
+            notes.add("source " + id + " gives prices in " + String.join(" or ", offered) + ", which are taken as "
+                    + own + ", the system's currency, with no conversion");
         }
     }
 
@@ -245,8 +243,8 @@ final class SourceKeys {
         for (var name : keys.names("headers", 20)) {
             var value = keys.text(name);
             try {
-                HttpRequest.newBuilder().header(name, value.replace(SourceSpec.KEY, key.value()));
                 headers.put(name, value);
+                HttpRequest.newBuilder().header(name, value.replace(SourceSpec.KEY, key.value()));
             } catch (IllegalArgumentException e) {
                 keys.problem(name, Words.quote(name) + " cannot be sent as a header with that value");
             }

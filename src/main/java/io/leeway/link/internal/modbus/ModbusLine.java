@@ -16,9 +16,11 @@ import io.leeway.format.internal.Durations;
 import io.leeway.link.internal.drive.DeviceException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -36,6 +38,7 @@ public final class ModbusLine {
     private final Endpoint endpoint;
     private final Duration timeout;
     private @Nullable ModbusTcpClient client;
+    private CompletableFuture<Boolean> dropped = new CompletableFuture<>();
     private long connections;
     private int users;
 
@@ -49,9 +52,17 @@ public final class ModbusLine {
         if (!connected()) {
             close();
             var address = resolved();
+            var end = new CompletableFuture<Boolean>();
+            dropped = end;
             var transport = NettyTcpClientTransport.create(config -> config.setHostname(address)
                     .setPort(endpoint.port())
                     .setConnectTimeout(timeout)
+
+                    // The library leaves a connection open that is made after it was given up, and many devices take
+                    // only one.
+                    .setPipelineCustomizer(pipeline -> {
+                        var unused = end.thenApply(any -> pipeline.channel().close());
+                    })
                     .setConnectPersistent(false)
                     .setReconnectLazy(true));
             client = ModbusTcpClient.create(transport, config -> config.setRequestTimeout(timeout.multipliedBy(2)));
@@ -160,7 +171,12 @@ public final class ModbusLine {
                         what + ": refused with exception " + refusal.getExceptionCode() + " (" + name + ")", refusal);
             }
             close();
-            throw new DeviceException(what + ": " + FailureText.describe(e), e);
+            throw new DeviceException(
+                    what + ": "
+                            + (e.getCause() instanceof BufferUnderflowException
+                                    ? "the answer is cut short"
+                                    : FailureText.describe(e)),
+                    e);
         }
     }
 
@@ -178,6 +194,7 @@ public final class ModbusLine {
     private void close() {
         if (client != null) {
             var unused = client.disconnectAsync();
+            dropped.complete(true);
             client = null;
         }
     }

@@ -1,4 +1,4 @@
-package io.leeway.deploy;
+package io.leeway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -12,13 +12,14 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 
 /** Programs of the machine that some tests need. */
-final class Tools {
+public final class Tools {
     private Tools() {}
 
     /** A missing program skips the test on a developer's machine, and fails it in CI, which installs them all. */
-    static Path find(String... names) {
+    public static Path find(String... names) {
         var found = Stream.of(names)
-                .flatMap(name -> Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .flatMap(name -> Stream.of(
+                                (System.getenv("PATH") + File.pathSeparator + "/usr/sbin").split(File.pathSeparator))
                         .map(folder -> Path.of(folder, name)))
                 .filter(Files::isExecutable)
                 .findFirst();
@@ -27,7 +28,7 @@ final class Tools {
     }
 
     /** Runs it to a good end and returns what it printed. */
-    static String run(String program, String... arguments) {
+    public static String run(String program, String... arguments) {
         try {
             var process = new ProcessBuilder(
                             Stream.concat(Stream.of(find(program).toString()), Stream.of(arguments))
