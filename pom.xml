@@ -18,7 +18,8 @@
     <ortools.version>9.15.6755</ortools.version>
     <long.failure.tests>false</long.failure.tests>
     <simulation.seeds>8</simulation.seeds>
-    <test.jvm.flags>-Xmx2g -Dshut.up.ojAlgo=true -Djava.util.logging.manager=org.jboss.logmanager.LogManager</test.jvm.flags>
+    <!-- Without nodelay, each reply of a mock web service takes 40 ms. -->
+    <test.jvm.flags>-Xmx2g -Dsun.net.httpserver.nodelay=true -Dshut.up.ojAlgo=true -Djava.util.logging.manager=org.jboss.logmanager.LogManager</test.jvm.flags>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>
   </properties>
 
@@ -311,6 +312,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <forkCount>2</forkCount>
           <argLine>${test.jvm.flags}</argLine>
           <systemPropertyVariables>
             <simulation.seeds>${simulation.seeds}</simulation.seeds>

@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.kafka.common.acl.AccessControlEntry;
 import org.apache.kafka.common.acl.AclBinding;
 import org.apache.kafka.common.acl.AclOperation;
@@ -214,6 +215,49 @@ class SecuredBrokerIT {
                     .contains("Authentication failed")
                     .doesNotContain("mistyped", "\tat ")
                     .hasLineCount(1);
+        }
+    }
+
+    @Test
+    void aLinkNeedsOnlyToReadTheSetpointsAndWriteTheInputs() throws Exception {
+        try (var site = new Deployment(folder, broker.bootstrap(), keys("admin", "admin")).createTopics();
+                var admin = TopicSetup.admin(site.kafka)) {
+            var topics = site.kafka.topics();
+            admin.createAcls(Stream.concat(
+                                    Stream.of(acl(ResourceType.TOPIC, topics.setpoints(), AclOperation.READ)),
+                                    topics.inputs().stream()
+                                            .map(topic -> acl(ResourceType.TOPIC, topic, AclOperation.WRITE)))
+                            .toList())
+                    .all()
+                    .get();
+            Files.writeString(
+                    Files.createDirectory(folder.resolve("inbox")).resolve("prices.csv"),
+                    "start,import\n" + Hours.startOf(Instant.now()) + ",77\n");
+            Files.writeString(
+                    folder.resolve("link.yaml"),
+                    "system: " + site.addSystem("a") + "\nsources: [{id: drop, folder: inbox, every: 1s}]");
+
+            try (var link = LeewayProcess.start(
+                    folder,
+                    environment(SECRET),
+                    List.of(
+                            "link",
+                            "link.yaml",
+                            "--bootstrap",
+                            broker.bootstrap(),
+                            "--topic-prefix",
+                            topics.prefix(),
+                            "--state",
+                            "state",
+                            "--port",
+                            String.valueOf(EmbeddedBroker.freePort())))) {
+                link.awaitReady();
+                await().atMost(Output.PATIENCE).until(() -> link.metric("leeway_link_messages_sent_total") == 1);
+
+                assertThat(new String(site.read(topics.input(MessageType.PRICE)).get("a"), StandardCharsets.UTF_8))
+                        .contains("\"import\":77");
+                assertThat(link.err() + link.get("/q/health").body()).doesNotContain(SECRET);
+            }
         }
     }
 }

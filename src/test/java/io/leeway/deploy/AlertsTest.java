@@ -6,22 +6,28 @@ import io.leeway.Tools;
 import io.leeway.format.Samples;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AlertsTest {
-    private static final Path RULE_TESTS = Path.of("src/test/resources/deploy/alerts-test.yaml");
+    private static Path testsOf(String rules) {
+        return Path.of("src/test/resources/deploy", rules + "-test.yaml");
+    }
 
-    @Test
-    void eachAlertFiresWhenItShouldAndOnlyThen() {
-        assertThat(Tools.run("promtool", "test", "rules", RULE_TESTS.toString()))
+    @ParameterizedTest
+    @ValueSource(strings = {"alerts", "link-alerts"})
+    void eachAlertFiresWhenItShouldAndOnlyThen(String rules) {
+        assertThat(Tools.run("promtool", "test", "rules", testsOf(rules).toString()))
                 .contains("SUCCESS");
     }
 
-    @Test
-    void eachAlertHasATestAndLinksToItsOwnRunbookEntry() {
+    @ParameterizedTest
+    @ValueSource(strings = {"alerts", "link-alerts"})
+    void eachAlertHasATestAndLinksToItsOwnRunbookEntry(String rules) {
         var runbook = Samples.text(Path.of("docs/runbook.md"));
-        var tested = Chart.document(RULE_TESTS).findValuesAsText("alertname");
-        assertThat(Chart.document(Monitoring.ALERTS).at("/groups/0/rules"))
+        var tested = Chart.document(testsOf(rules)).findValuesAsText("alertname");
+        assertThat(Chart.document(Monitoring.ALERTS.resolveSibling(rules + ".yaml"))
+                        .at("/groups/0/rules"))
                 .isNotEmpty()
                 .allSatisfy(rule -> {
                     var name = rule.get("alert").asText();

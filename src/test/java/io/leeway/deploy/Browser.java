@@ -58,6 +58,10 @@ final class Browser implements AutoCloseable {
         });
     }
 
+    void visit(String page) {
+        driver.get(page);
+    }
+
     String text(String selector) {
         return String.join("\n", texts(selector));
     }

@@ -243,6 +243,28 @@ class ControlRoomIT {
         assertThat(browser.errors()).isEmpty();
     }
 
+    /** A unit that is out is no longer told to follow the heat, whether or not it was running. */
+    @Test
+    @Order(1)
+    void aUnitThatIsTrippedOnThePlantsPanelIsAnsweredInItsRegisters() throws Exception {
+        var panel = Pattern.compile("Simulated plant +(\\S+)");
+        soon(() -> assertThat(demo.out()).containsPattern(panel));
+        browser.visit(
+                panel.matcher(demo.out()).results().findFirst().orElseThrow().group(1));
+        soon(() -> assertThat(browser.text("tr")).contains("told: works rod follows1"));
+
+        browser.strings(
+                "document.querySelector(arguments[0]).click(); return []", "[action^='/trip/works%2Frod'] button");
+        soon(() -> assertThat(browser.text("tr"))
+                .contains("works rod available, inverted1", "told: works rod follows0", "told: works rod inputKw0"));
+        browser.screenshot("plant-panel");
+
+        browser.strings(
+                "document.querySelector(arguments[0]).click(); return []", "[action^='/repair/works%2Frod'] button");
+        soon(() -> assertThat(browser.text("tr")).contains("told: works rod follows1"));
+        assertThat(browser.errors()).isEmpty();
+    }
+
     @Test
     @Order(2)
     void aHeatPlantShowsEachUnitFollowsAnOrderAndNotesAFieldThatWasNotUsed() throws Exception {

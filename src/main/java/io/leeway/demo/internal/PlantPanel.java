@@ -83,11 +83,7 @@ public final class PlantPanel {
                                 device, write.point(), "told: " + write.value().label())),
                 device.map.reads().stream()
                         .map(read -> row(
-                                device,
-                                read.point(),
-                                "metered: " + read.value().subject().id() + " "
-                                        + read.value().subject().part() + " "
-                                        + read.value().name())));
+                                device, read.point(), "metered: " + read.value().words())));
         return "<h2>" + text(device.spec.id() + " at " + device.spec.endpoint())
                 + "</h2><table><tr><th>Address<th>Meaning<th>Value"
                 + rows.flatMap(each -> each).collect(Collectors.joining()) + "</table>";

@@ -70,9 +70,7 @@ final class LinkCheck {
     }
 
     private static String read(Object place, MeterValue value, double scale) {
-        var subject = value.subject();
-        return "  " + place + " gives " + (subject.id() + " " + subject.part()).strip() + " " + value.name()
-                + (value.counter() ? ", as a running count" : "")
-                + (scale == 1 ? "" : ", in steps of " + Bounds.print(scale)) + (value.inverted() ? ", inverted" : "");
+        return "  " + place + " gives " + value.words() + (value.counter() ? ", as a running count" : "")
+                + (scale == 1 ? "" : ", in steps of " + Bounds.print(scale));
     }
 }

@@ -61,7 +61,8 @@ public final class ModbusLine {
                     // The library leaves a connection open that is made after it was given up, and many devices take
                     // only one.
                     .setPipelineCustomizer(pipeline -> {
-                        var unused = end.thenApply(any -> pipeline.channel().close());
+                        var unused =
+                                end.thenApply(any -> pipeline.channel().close().isDone());
                     })
                     .setConnectPersistent(false)
                     .setReconnectLazy(true));

@@ -65,6 +65,11 @@ public record MeterValue(
         return kind() == Kind.MEAN && field != ValueField.SPEED && field != ValueField.OBSERVED_SCALE;
     }
 
+    /** As the link file has it. */
+    public String words() {
+        return (subject.id() + " " + subject.part()).strip() + " " + name + (inverted ? ", inverted" : "");
+    }
+
     /** The same for all devices that read this quantity. It is stored. */
     public String label() {
         return (subject.key() + " " + subject.id() + " " + subject.part()).strip() + " " + field.key();

@@ -1,8 +1,9 @@
 package io.leeway.link.internal.modbus;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.leeway.link.internal.drive.DeviceException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -20,7 +21,11 @@ class ModbusLineTest {
             for (int micros = 1; micros < 2000; micros += 20) {
                 var line = new ModbusLine(endpoint, Duration.ofNanos(1000L * micros));
                 line.join();
-                catchThrowable(() -> line.read(1, ModbusPoint.Table.REGISTER, (int) line.connect(), 1));
+                assertThatThrownBy(() -> {
+                            line.connect();
+                            line.read(1, ModbusPoint.Table.REGISTER, 0, 1);
+                        })
+                        .isInstanceOf(DeviceException.class);
                 line.leave();
             }
 

@@ -23,11 +23,6 @@ import java.util.stream.Stream;
 final class MockProvider implements AutoCloseable {
     static final String KEY = "s3cret/key+0123";
 
-    static {
-        // Or each reply takes 40 ms.
-        System.setProperty("sun.net.httpserver.nodelay", "true");
-    }
-
     final List<URI> requests = new CopyOnWriteArrayList<>();
     volatile HttpHandler handler;
 

@@ -7,6 +7,7 @@ import io.leeway.demo.EmbeddedBroker;
 import io.leeway.format.Samples;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,7 +53,7 @@ abstract class Peer implements AutoCloseable {
                 .start();
         soon().ignoreExceptionsInstanceOf(IOException.class).until(() -> {
             assertThat(process.isAlive()).as(this::output).isTrue();
-            try (var socket = new Socket(EmbeddedBroker.HOST, port)) {
+            try (var socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
                 return socket.isConnected();
             }
         });

@@ -295,7 +295,7 @@ class SourcesTest {
             200 ¦ {"unix_seconds":[1768478400,1768479300],"price":[1, ¦ ¦ JSON
             200 ¦ {"unix_seconds":[1768478400],"price":[1e30]} ¦ ¦ must be from
             200 ¦ {"unix_seconds":[1668478500],"price":[90]} ¦ ¦ nothing for the present
-            200 ¦ {"unix_seconds":[1868478300],"price":[90]} ¦ ¦ more than a year ahead
+            200 ¦ {"unix_seconds":[1968478200],"price":[90]} ¦ ¦ more than a year ahead
             404 ¦ no content available ¦ ¦ nothing for the present
             200 ¦ {"next":"?page=2","results":[{"start":"2026-01-15T12:00Z","price":1}]} ¦ ¦ run in a circle
             302 ¦ `` ¦ https://elsewhere.invalid/?token=KEY ¦ redirected to https://elsewhere.invalid;

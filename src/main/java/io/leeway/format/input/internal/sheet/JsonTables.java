@@ -5,6 +5,7 @@ import io.leeway.format.document.Node;
 import io.leeway.format.document.SyntaxException;
 import io.leeway.format.document.Words;
 import io.leeway.system.BadInputException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -151,9 +152,18 @@ public final class JsonTables {
                     flat(
                             heading,
                             prices.items().get(at),
-                            flat("start", times.items().get(at), new LinkedHashMap<>())),
+                            flat("start", spelt(times.items().get(at)), new LinkedHashMap<>())),
                     0);
         }
+    }
+
+    /** In a table, Unix time from 2030 on could be a date and an hour, but here its key says what it is. */
+    private static Node spelt(Node unixTime) {
+        return unixTime instanceof Node.Scalar seconds && seconds.text().matches("\\d{10}")
+                ? new Node.Scalar(
+                        seconds.line(),
+                        Instant.ofEpochSecond(Long.parseLong(seconds.text())).toString())
+                : unixTime;
     }
 
     /** Of what a document says of itself, only the zone matters, and an offset is surer than a zone's name. */
