@@ -19,7 +19,7 @@
     <long.failure.tests>false</long.failure.tests>
     <simulation.seeds>8</simulation.seeds>
     <!-- Without nodelay, each reply of a mock web service takes 40 ms. -->
-    <test.jvm.flags>-Xmx2g -Dsun.net.httpserver.nodelay=true -Dshut.up.ojAlgo=true -Djava.util.logging.manager=org.jboss.logmanager.LogManager</test.jvm.flags>
+    <test.jvm.flags>-Xmx2g -XX:+UseParallelGC -Dsun.net.httpserver.nodelay=true -Dshut.up.ojAlgo=true -Djava.util.logging.manager=org.jboss.logmanager.LogManager</test.jvm.flags>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>
   </properties>
 

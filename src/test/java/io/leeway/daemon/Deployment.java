@@ -26,14 +26,10 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
 /** A folder of systems and topics of its own, with the clients that a test needs. Closing it stops what it started. */
@@ -115,19 +111,9 @@ final class Deployment implements AutoCloseable {
 
     /** The latest value of each key of a topic that has one partition. */
     Map<String, byte[]> read(String topic) {
-        var partition = new TopicPartition(topic, 0);
         var records = new HashMap<String, byte[]>();
-        try (var consumer = new KafkaConsumer<>(
-                kafka.clientConfig(Map.of("isolation.level", "read_committed", "auto.offset.reset", "earliest")),
-                new StringDeserializer(),
-                new ByteArrayDeserializer())) {
-            consumer.assign(List.of(partition));
-            for (long end = consumer.endOffsets(List.of(partition)).get(partition);
-                    consumer.position(partition) < end; ) {
-                consumer.poll(Duration.ofMillis(50))
-                        .forEach(record -> records.compute(record.key(), (key, before) -> record.value()));
-            }
-        }
+        TestBroker.committed(kafka, topic)
+                .forEach(record -> records.compute(record.key(), (key, before) -> record.value()));
         return records;
     }
 

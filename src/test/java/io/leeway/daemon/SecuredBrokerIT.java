@@ -256,7 +256,9 @@ class SecuredBrokerIT {
 
                 assertThat(new String(site.read(topics.input(MessageType.PRICE)).get("a"), StandardCharsets.UTF_8))
                         .contains("\"import\":77");
-                assertThat(link.err() + link.get("/q/health").body()).doesNotContain(SECRET);
+                assertThat(link.awaitStatus("/q/health", 200).err())
+                        .as("a link that writes nothing misses no setpoints")
+                        .doesNotContain(SECRET, "fallback");
             }
         }
     }

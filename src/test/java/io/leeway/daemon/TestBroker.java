@@ -6,7 +6,15 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.utils.Utils;
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.kafka.KafkaContainer;
@@ -23,6 +31,23 @@ public final class TestBroker {
             bootstrap = dockerAnswers() ? inContainer() : embedded();
         }
         return bootstrap;
+    }
+
+    /** All of a topic that has one partition, on any broker. */
+    public static List<ConsumerRecord<String, byte[]>> committed(KafkaSettings kafka, String topic) {
+        var partition = new TopicPartition(topic, 0);
+        var records = new ArrayList<ConsumerRecord<String, byte[]>>();
+        try (var consumer = new KafkaConsumer<>(
+                kafka.clientConfig(Map.of("isolation.level", "read_committed", "auto.offset.reset", "earliest")),
+                new StringDeserializer(),
+                new ByteArrayDeserializer())) {
+            consumer.assign(List.of(partition));
+            for (long end = consumer.endOffsets(List.of(partition)).get(partition);
+                    consumer.position(partition) < end; ) {
+                consumer.poll(Duration.ofMillis(50)).forEach(records::add);
+            }
+        }
+        return records;
     }
 
     private static boolean dockerAnswers() {

@@ -33,6 +33,7 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executors;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -251,17 +252,18 @@ class ControlRoomIT {
         soon(() -> assertThat(demo.out()).containsPattern(panel));
         browser.visit(
                 panel.matcher(demo.out()).results().findFirst().orElseThrow().group(1));
-        soon(() -> assertThat(browser.text("tr")).contains("told: works rod follows1"));
+        Supplier<String> registers =
+                () -> browser.strings("return [document.querySelector('iframe').contentDocument.body.textContent]")
+                        .get(0);
+        soon(() -> assertThat(registers.get()).contains("told: works rod follows1"));
 
-        browser.strings(
-                "document.querySelector(arguments[0]).click(); return []", "[action^='/trip/works%2Frod'] button");
-        soon(() -> assertThat(browser.text("tr"))
+        browser.press("[action^='/trip/works%2Frod'] button", Keys.ENTER);
+        soon(() -> assertThat(registers.get())
                 .contains("works rod available, inverted1", "told: works rod follows0", "told: works rod inputKw0"));
         browser.screenshot("plant-panel");
 
-        browser.strings(
-                "document.querySelector(arguments[0]).click(); return []", "[action^='/repair/works%2Frod'] button");
-        soon(() -> assertThat(browser.text("tr")).contains("told: works rod follows1"));
+        browser.press("[action^='/repair/works%2Frod'] button", Keys.ENTER);
+        soon(() -> assertThat(registers.get()).contains("told: works rod follows1"));
         assertThat(browser.errors()).isEmpty();
     }
 

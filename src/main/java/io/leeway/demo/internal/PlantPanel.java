@@ -15,11 +15,11 @@ public final class PlantPanel {
     private static final Pattern ACTION = Pattern.compile("/(trip|repair)/(.+)");
     private static final String PAGE = """
             <!doctype html>
-            <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width"><meta http-equiv="refresh" content="%s; url=/">
+            <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">%s
             <title>Simulated plant</title><link rel="icon" href="data:,">
-            <style>body {font: 15px system-ui; margin: 1.5em} form {display: inline-block; margin: 0 .4em .4em 0} .tripped {background: #b3261e; color: white}
+            <style>body {font: 15px system-ui} iframe {display: block; width: 100%%; height: 75vh; border: 0}
+            form {display: inline-block; margin: 0 .4em .4em 0} .tripped {background: #b3261e; color: white}
             td, th {padding: .1em 1em .1em 0; text-align: left} td:last-child, th:last-child {text-align: right}</style>
-            <h1>Simulated plant</h1>
             %s
             """;
 
@@ -36,12 +36,13 @@ public final class PlantPanel {
     private Routes.Reply answer(String method, URI address) {
         var action = ACTION.matcher(String.valueOf(address.getPath()));
         if (method.equals("GET") && "/".equals(address.getPath())) {
+            // Only the frame reloads, so that a button is never replaced under a click.
             return page(
-                    2,
-                    buttons()
-                            + plant.devices().stream()
-                                    .map(PlantPanel::registers)
-                                    .collect(Collectors.joining()));
+                    "",
+                    "<h1>Simulated plant</h1>" + buttons()
+                            + "<iframe title=\"Registers\" src=\"/registers\"></iframe>");
+        } else if (method.equals("GET") && "/registers".equals(address.getPath())) {
+            return page("1", plant.devices().stream().map(PlantPanel::registers).collect(Collectors.joining()));
         } else if (!method.equals("POST") || !action.matches() || !plant.trips().containsKey(action.group(2))) {
             return Routes.Reply.text(
                     404,
@@ -51,11 +52,12 @@ public final class PlantPanel {
         boolean trips = action.group(1).equals("trip");
         plant.trip(action.group(2), trips);
         var done = action.group(2) + (trips ? " has tripped." : " is repaired.");
-        return "page".equals(address.getQuery()) ? page(0, text(done)) : Routes.Reply.text(200, done);
+        return "page".equals(address.getQuery()) ? page("0; url=/", text(done)) : Routes.Reply.text(200, done);
     }
 
-    private static Routes.Reply page(int refreshSeconds, String body) {
-        return new Routes.Reply(200, "text/html; charset=utf-8", PAGE.formatted(refreshSeconds, body));
+    private static Routes.Reply page(String refresh, String body) {
+        var head = refresh.isEmpty() ? "" : "<meta http-equiv=\"refresh\" content=\"" + refresh + "\">";
+        return new Routes.Reply(200, "text/html; charset=utf-8", PAGE.formatted(head, body));
     }
 
     private String buttons() {

@@ -44,8 +44,13 @@ import java.util.stream.Stream;
 public final class InputFiles {
     private static final Duration DAY_AHEAD = Duration.ofHours(24);
 
+    private static final Contents ON_DISK =
+            new Contents(file -> TextFile.bytes(file, InputLimits.HISTORY_FILE_BYTES), Long.MAX_VALUE);
+
+    private record Contents(Function<Path, byte[]> bytes, long mostSteps) {}
+
     private final List<Path> files;
-    private final Function<Path, byte[]> contents;
+    private final Contents contents;
     private final EnergySystem system;
     private final ReadOptions options;
     private final Consumer<String> notes;
@@ -57,7 +62,7 @@ public final class InputFiles {
 
     private InputFiles(
             List<Path> files,
-            Function<Path, byte[]> contents,
+            Contents contents,
             EnergySystem system,
             ReadOptions options,
             UnaryOperator<Instant> undatedIssue,
@@ -95,14 +100,13 @@ public final class InputFiles {
             ReadOptions options,
             UnaryOperator<Instant> undatedIssue,
             Consumer<String> notes) {
-        return new InputFiles(files, InputFiles::bytes, system, options, undatedIssue, notes).messages;
+        return new InputFiles(files, ON_DISK, system, options, undatedIssue, notes).messages;
     }
 
     /** Reads the files as {@link #read} does, and says how each was understood. */
     public static List<FileSummary> summarise(
             List<Path> files, EnergySystem system, ReadOptions options, Consumer<String> notes) {
-        return new InputFiles(files, InputFiles::bytes, system, options, start -> start.minus(DAY_AHEAD), notes)
-                .summaries;
+        return new InputFiles(files, ON_DISK, system, options, start -> start.minus(DAY_AHEAD), notes).summaries;
     }
 
     /** For Leeway's own sources. */
@@ -114,7 +118,7 @@ public final class InputFiles {
             Consumer<String> notes) {
         return new InputFiles(
                         List.of(Path.of(download.name())),
-                        same -> download.bytes().get(),
+                        new Contents(same -> download.bytes().get(), download.mostSteps()),
                         system,
                         options,
                         undatedIssue,
@@ -122,13 +126,9 @@ public final class InputFiles {
                 .messages;
     }
 
-    private static byte[] bytes(Path file) {
-        return TextFile.bytes(file, InputLimits.HISTORY_FILE_BYTES);
-    }
-
     private void readAll() {
         var ofFiles = files.stream()
-                .map(file -> FileOptions.of(options, file, files, matched))
+                .map(file -> FileOptions.of(options, file, files, matched, contents.mostSteps()))
                 .toList();
         var problems = new ArrayList<String>();
         var metered = new ArrayList<Path>();
@@ -169,7 +169,7 @@ public final class InputFiles {
 
     private void readFile(Path path, FileOptions ofFile, boolean moreFollow) {
         var name = path.toString();
-        byte[] bytes = contents.apply(path);
+        byte[] bytes = contents.bytes().apply(path);
         if (Workbook.opens(bytes)) {
             readSheets(name, Workbook.sheets(name, bytes), ofFile, moreFollow, "");
             return;

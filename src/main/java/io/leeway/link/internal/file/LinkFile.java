@@ -46,6 +46,12 @@ public record LinkFile(
     private static final int MOST_DEVICES = 1000;
     private static final String HOLDS = "a link file holds keys such as system and devices";
 
+    /** Whether any setpoint goes anywhere. */
+    public boolean writes() {
+        return mqtt != null
+                || devices.stream().anyMatch(device -> device.layout().isWritten());
+    }
+
     public static boolean recognises(TextFile text) {
         try {
             return !NetworkFile.recognises(text) && SettingsFile.isLink(SettingsFile.tree(text, HOLDS));

@@ -270,7 +270,7 @@ final class SourceKeys {
                 var alone = options(names.stream()
                         .map(name -> name.equals(checked) ? keys.texts(name) : List.<String>of())
                         .toList());
-                var unused = FileOptions.of(alone, Path.of("reply"), List.of(), Set.of());
+                var unused = FileOptions.of(alone, Path.of("reply"), List.of(), Set.of(), 0);
             } catch (BadInputException e) {
                 keys.problem(
                         checked,

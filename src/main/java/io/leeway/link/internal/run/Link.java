@@ -56,7 +56,7 @@ public final class Link implements AutoCloseable {
         }
         this.context = context;
         folder = new StateFolder(state, context);
-        schedule = new StoredSchedule(folder, file.rules(), context);
+        schedule = new StoredSchedule(folder, file.rules(), file.writes(), context);
         Uplink uplink = settings == null || context.dryRun() ? this::preview : spool(file, settings);
         var metering = new Metering(folder, uplink, context);
         var drivers =
@@ -126,10 +126,8 @@ public final class Link implements AutoCloseable {
     Map<String, Optional<String>> health() {
         var parts = new LinkedHashMap<String, Optional<String>>();
         parts.put("link", whyNotLive());
-        if (!devices.isEmpty()) {
-            var now = schedule.now();
-            parts.put("schedule", Optional.of(now.words()).filter(any -> now.mode() == Instruction.Mode.FALLBACK));
-        }
+        var now = schedule.now();
+        parts.put("schedule", Optional.of(now.words()).filter(any -> now.mode() == Instruction.Mode.FALLBACK));
         context.vitals().forEach(part -> parts.put(part.name(), part.problem()));
         return parts;
     }

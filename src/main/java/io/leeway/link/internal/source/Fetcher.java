@@ -57,6 +57,9 @@ public final class Fetcher implements Worker.Job {
 
     private record Refusal(String version, String why) {}
 
+    /** Parsing takes far more memory than a download does, so sources take turns. */
+    private static final Object PARSING = new Object();
+
     private final SourceSpec source;
     private final StateFolder folder;
     private final Uplink uplink;
@@ -188,8 +191,14 @@ public final class Fetcher implements Worker.Job {
         var before = context.dryRun() ? Optional.<Sent>empty() : folder.read(fileOf(piece), Sent.class);
         if (version.isEmpty()
                 || before.filter(sent -> sent.version.equals(version)).isEmpty()) {
-            var news = news(piece, before);
-            send(news.messages);
+            var bytes = isFile(piece)
+                    ? Optional.of(TextFile.bytes(Path.of(piece.address()), DownloadSize.MOST_BYTES))
+                    : web.fetch(piece);
+            NewValues news;
+            synchronized (PARSING) {
+                news = news(piece, bytes.map(found -> messages(piece, found)).orElse(List.of()), before);
+                send(news.messages);
+            }
             var after = new Sent(news.heldBack ? "" : version, news.digests);
             if (!before.equals(Optional.of(after))) {
                 folder.tryToWrite(fileOf(piece), StoredJson.write(after));
@@ -201,8 +210,7 @@ public final class Fetcher implements Worker.Job {
         versions.put(piece.name(), version);
     }
 
-    private NewValues news(Piece piece, Optional<Sent> before) throws SourceException, InterruptedException {
-        var read = messages(piece);
+    private NewValues news(Piece piece, List<InputMessage> read, Optional<Sent> before) throws SourceException {
         var now = context.clock.instant();
         var news = new NewValues(
                 piece.content(), source.prices(), before.map(Sent::digests).orElse(null), now);
@@ -223,19 +231,15 @@ public final class Fetcher implements Worker.Job {
         return news;
     }
 
-    private List<InputMessage> messages(Piece piece) throws SourceException, InterruptedException {
-        var bytes = isFile(piece)
-                ? Optional.of(TextFile.bytes(Path.of(piece.address()), WebClient.MOST_BYTES))
-                : web.fetch(piece);
+    private List<InputMessage> messages(Piece piece, byte[] bytes) {
         try {
-            return bytes.isEmpty()
-                    ? List.of()
-                    : InputFiles.read(
-                            new Download(piece.name(), bytes::get),
-                            context.system,
-                            piece.options(),
-                            start -> NewValues.UNDATED,
-                            this::note);
+            return InputFiles.read(
+                    new Download(
+                            piece.name(), () -> DownloadSize.checked(piece.name(), bytes), DownloadSize.MOST_STEPS),
+                    context.system,
+                    piece.options(),
+                    start -> NewValues.UNDATED,
+                    this::note);
         } catch (BadInputException e) {
             if (Reply.wasEmpty(e)) {
                 return List.of();

@@ -26,7 +26,6 @@ import java.util.concurrent.TimeoutException;
 
 /** Fetches one address with all its pages, within bounds on size and time. It never leaves the host that it was given. */
 final class WebClient {
-    static final int MOST_BYTES = 16 << 20;
 
     private static final int MOST_REQUESTS = 50;
     private static final int MOST_WAITS = 3;
@@ -58,13 +57,13 @@ final class WebClient {
         var paging = new Paging(piece.address());
         var address = piece.address();
         for (int requests = 0, waits = 0; requests < MOST_REQUESTS; requests++) {
-            var answer = get(address, MOST_BYTES - pages.size());
+            var answer = get(address, DownloadSize.MOST_BYTES - pages.size());
             int status = answer.head.statusCode();
             var retryAfter = retryAfter(answer.head);
             if (status == 200) {
                 pages.writeBytes(pages.size() == 0 ? new byte[0] : new byte[] {'\n'});
                 pages.writeBytes(withoutKey(answer.body));
-                var next = paging.after(address, answer.body);
+                var next = paging.after(address, DownloadSize.checked(piece.name(), answer.body));
                 if (next.isEmpty()) {
                     return Optional.of(pages.toByteArray());
                 }
@@ -108,7 +107,7 @@ final class WebClient {
                 HttpResponse.BodyHandlers.ofByteArrayConsumer(part -> part.ifPresent(bytes -> {
                     if (body.size() + bytes.length > mostBytes) {
                         throw new BadInputException(
-                                "the reply is larger than the limit of " + InputLimits.size(MOST_BYTES));
+                                "the reply is larger than the limit of " + InputLimits.size(DownloadSize.MOST_BYTES));
                     }
                     body.writeBytes(bytes);
                 })));

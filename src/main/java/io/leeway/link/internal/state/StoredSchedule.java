@@ -28,6 +28,7 @@ public final class StoredSchedule {
 
     private final StateFolder folder;
     private final FollowRules rules;
+    private final boolean written;
     private final LinkContext context;
     private final NavigableMap<Instant, PlannedStep> steps = new TreeMap<>();
     private final Set<Instant> unsaved = new HashSet<>();
@@ -35,7 +36,9 @@ public final class StoredSchedule {
     private boolean starting = true;
     private Instruction standing = Instruction.without(Mode.STARTING, "Kafka has not answered yet");
 
-    public StoredSchedule(StateFolder folder, FollowRules rules, LinkContext context) {
+    /** A schedule that is {@code written} nowhere is never missed. */
+    public StoredSchedule(StateFolder folder, FollowRules rules, boolean written, LinkContext context) {
+        this.written = written;
         this.folder = folder;
         this.rules = rules;
         this.context = context;
@@ -131,7 +134,9 @@ public final class StoredSchedule {
     private Instruction at(Instant now) {
         var step = covering(now).orElse(null);
         var latest = step != null || steps.isEmpty() ? step : steps.lastEntry().getValue();
-        if (context.system.supervision().advisory() || (latest != null && latest.advisory())) {
+        if (!written) {
+            return Instruction.without(Mode.ADVISORY, "the link file has no setpoint to write");
+        } else if (context.system.supervision().advisory() || (latest != null && latest.advisory())) {
             return Instruction.without(Mode.ADVISORY, "the system is in advisory mode");
         } else if (starting && standing.mode() == Mode.STARTING && (step == null || tooOld(now))) {
             return standing;

@@ -18,7 +18,7 @@ class ModbusLineTest {
     void aConnectionThatComesTooLateIsClosed() throws Exception {
         try (var server = new ServerSocket(0, 500, InetAddress.getLoopbackAddress())) {
             var endpoint = new Endpoint("127.0.0.1", server.getLocalPort(), 1, false);
-            for (int micros = 1; micros < 2000; micros += 20) {
+            for (int micros = 1; micros < 20_000; micros += 1 + micros / 10) {
                 var line = new ModbusLine(endpoint, Duration.ofNanos(1000L * micros));
                 line.join();
                 assertThatThrownBy(() -> {
@@ -28,6 +28,11 @@ class ModbusLineTest {
                         .isInstanceOf(DeviceException.class);
                 line.leave();
             }
+
+            var patient = new ModbusLine(endpoint, Duration.ofMinutes(1));
+            patient.join();
+            patient.connect();
+            patient.leave();
 
             server.setSoTimeout(500);
             int accepted = 0;

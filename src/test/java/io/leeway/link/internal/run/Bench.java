@@ -80,7 +80,7 @@ final class Bench implements AutoCloseable {
                 registry,
                 dryRun ? previewed::add : null);
         state = new StateFolder(folder.resolve("state"), context);
-        schedule = new StoredSchedule(state, file.rules(), context);
+        schedule = new StoredSchedule(state, file.rules(), file.writes(), context);
         schedule.started();
         Uplink uplink = messages -> {
             messages.forEach(new MessageCheck(file.system())::check);

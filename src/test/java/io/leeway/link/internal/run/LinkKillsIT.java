@@ -9,6 +9,7 @@ import io.leeway.SeparateJvm;
 import io.leeway.daemon.KafkaLogs;
 import io.leeway.daemon.KafkaSettings;
 import io.leeway.daemon.MessageSender;
+import io.leeway.daemon.TestBroker;
 import io.leeway.daemon.status.StoredJson;
 import io.leeway.demo.EmbeddedBroker;
 import io.leeway.format.Samples;
@@ -34,10 +35,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.StringDeserializer;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -318,19 +315,8 @@ class LinkKillsIT {
     }
 
     private List<JsonNode> committed(String topic) {
-        var partition = new TopicPartition(topic, 0);
-        var messages = new ArrayList<JsonNode>();
-        try (var consumer = new KafkaConsumer<>(
-                kafka.clientConfig(Map.of("isolation.level", "read_committed", "auto.offset.reset", "earliest")),
-                new StringDeserializer(),
-                new ByteArrayDeserializer())) {
-            consumer.assign(List.of(partition));
-            for (long end = consumer.endOffsets(List.of(partition)).get(partition);
-                    consumer.position(partition) < end; ) {
-                consumer.poll(Duration.ofMillis(50))
-                        .forEach(record -> messages.add(StoredJson.read(record.value(), JsonNode.class)));
-            }
-        }
-        return messages;
+        return TestBroker.committed(kafka, topic).stream()
+                .map(record -> StoredJson.read(record.value(), JsonNode.class))
+                .toList();
     }
 }

@@ -48,7 +48,7 @@ class LinkStateTest {
                 folder,
                 "sources: [{id: market, provider: energy-charts, area: DE-LU, url: '" + provider.url() + "'}]\n"
                         + "devices: [{id: plc, modbus: {host: 127.0.0.1, port: " + EmbeddedBroker.freePort()
-                        + "}, read: [{site: ridge, value: observedKw, inputRegister: 0}]}]");
+                        + "}, write: [{site: ridge, value: capKw, register: 1, fallback: 0}], read: [{site: ridge, value: observedKw, inputRegister: 0}]}]");
     }
 
     private void restore() throws IOException {

@@ -7,7 +7,9 @@ import io.leeway.format.Samples;
 import io.leeway.format.input.InputFiles;
 import io.leeway.format.input.MessageJson;
 import io.leeway.operation.Messages;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -16,7 +18,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -270,7 +275,7 @@ class SourcesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1,200,300ms,no whole reply within 300ms", "65536,0,1m,larger than the limit of 16 MiB"})
+    @CsvSource({"1,200,300ms,no whole reply within 300ms", "65536,0,1m,larger than the limit of 8 MiB"})
     void aReplyWithoutEndIsCutOff(int bytes, int pauseMillis, String timeout, String reason) throws Exception {
         provider.handler = exchange -> {
             exchange.sendResponseHeaders(200, 0);
@@ -333,5 +338,34 @@ class SourcesTest {
             assertThat(link.fetch()).isPositive();
         }
         assertThat(link.log()).contains("WARN");
+    }
+
+    @Test
+    void whatWouldFillTheHeapIsRefused() throws Exception {
+        var rows = "start,import\n" + "2026-01-15T12:00Z,1\n".repeat(100_000);
+        var packed = new ByteArrayOutputStream();
+        try (var zip = new ZipOutputStream(packed)) {
+            zip.putNextEntry(new ZipEntry("xl/worksheets/sheet1.xml"));
+            zip.write("<c/>".repeat(200_001).getBytes(StandardCharsets.UTF_8));
+        }
+        for (byte[] body : List.of(rows.getBytes(StandardCharsets.UTF_8), packed.toByteArray())) {
+            provider.handler = exchange -> {
+                exchange.sendResponseHeaders(200, 0);
+                exchange.getResponseBody().write(body);
+            };
+
+            link("every: 1h").fetch();
+
+            assertThat(link.problems()).contains("more than the limit of 200000 fields", "leeway feed");
+        }
+
+        provider.answers(
+                200,
+                "start,heatKwh\n"
+                        + IntStream.range(0, 5000)
+                                .mapToObj(row -> (NOON - 21_600L * (5000 - row)) + "," + 1000 * row + "\n")
+                                .collect(Collectors.joining()));
+        link.fetch();
+        assertThat(link.problems()).as("a meter's count is cut into steps").contains("limit of 100000 steps");
     }
 }

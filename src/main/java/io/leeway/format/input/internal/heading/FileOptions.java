@@ -8,6 +8,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param prefix what must stand before an option's value, in advice, to aim it at this file
  * @param atEnd whether times end their intervals; absent if the user has not said
  * @param matched collects the pairs that found their heading, in this file and the others
+ * @param stepsLeft how many more steps its registers and logs may be cut into
  */
 public record FileOptions(
         String prefix,
@@ -24,11 +26,13 @@ public record FileOptions(
         @Nullable ZoneId zone,
         @Nullable Boolean atEnd,
         @Nullable Boolean dayFirst,
-        Set<Pair> matched) {
+        Set<Pair> matched,
+        AtomicLong stepsLeft) {
+
     /** The two sides of an equals sign. */
     public record Pair(String option, String typed, String left, String right) {}
 
-    public static FileOptions of(ReadOptions options, Path file, List<Path> files, Set<Pair> matched) {
+    public static FileOptions of(ReadOptions options, Path file, List<Path> files, Set<Pair> matched, long mostSteps) {
         var scope = new Scope(file, files);
         return new FileOptions(
                 files.size() > 1 ? scope.shortestName() + ":" : "",
@@ -41,7 +45,8 @@ public record FileOptions(
                 scope.one("--dates", options.dates())
                         .map(word -> isFirst("--dates", word, "day-first", "month-first"))
                         .orElse(null),
-                matched);
+                matched,
+                new AtomicLong(mostSteps));
     }
 
     /** An option as a shell takes it. */

@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -35,6 +36,7 @@ final class SeriesBuilder {
     private final Problems problems;
     private final Consumer<String> notes;
     private final MessageCheck check;
+    private final AtomicLong stepsLeft;
     private int partSteps;
     private int lone;
 
@@ -54,6 +56,7 @@ final class SeriesBuilder {
         this.notes = notes;
         energies = new Energies(system, times, rowSpans, options, problems, notes);
         check = new MessageCheck(system);
+        stepsLeft = options.stepsLeft();
     }
 
     /** Empty if it has no values, or if a problem was noted. */
@@ -113,12 +116,14 @@ final class SeriesBuilder {
     /** Cuts what has come to last longer than the file's own rows at the system's steps. */
     private List<Span> inSteps(List<Span> powers, List<Span> rows) {
         long own = rows.stream().mapToLong(Span::seconds).min().orElseThrow();
-        if (powers.stream().mapToLong(Span::seconds).sum()
-                        / system.timeGrid().length().toSeconds()
-                > InputLimits.SHEET_CELLS) {
-            problems.addForRow(0, "its values last for more than the limit of " + InputLimits.SHEET_CELLS + " steps");
+        long steps = powers.stream().mapToLong(Span::seconds).sum()
+                / system.timeGrid().length().toSeconds();
+        long limit = Math.min(InputLimits.SHEET_CELLS, stepsLeft.get());
+        if (steps > limit) {
+            problems.addForRow(0, "its values last for more than the limit of " + limit + " steps");
             return List.of();
         }
+        stepsLeft.addAndGet(-steps);
         return powers.stream()
                 .flatMap(span -> span.seconds() > own ? span.cutAt(system.timeGrid()) : Stream.of(span))
                 .toList();
