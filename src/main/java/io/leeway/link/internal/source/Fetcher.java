@@ -108,8 +108,8 @@ public final class Fetcher implements Worker.Job {
             succeededAt = context.clock.instant();
             vitals.works();
         } else {
-            vitals.fails(source.key().hiddenIn(problems.get(0))
-                    + (problems.size() > 1 ? "; and " + (problems.size() - 1) + " more" : ""));
+            vitals.fails(
+                    shown(problems.get(0)) + (problems.size() > 1 ? "; and " + (problems.size() - 1) + " more" : ""));
         }
         if (!worthARetry) {
             retry = FIRST_RETRY;
@@ -261,7 +261,12 @@ public final class Fetcher implements Worker.Job {
 
     private void note(String note) {
         if (noted.size() < MOST_NOTES && noted.add(Vitals.kind(note))) {
-            context.log.info(vitals.name() + ": " + source.key().hiddenIn(note));
+            context.log.info(vitals.name() + ": " + shown(note));
         }
+    }
+
+    /** The readers advise options of the command line, which are keys here. */
+    private String shown(String text) {
+        return source.key().hiddenIn(text).replaceAll("(?<!\\S)--(column|only|zone|stamps|dates) ", "$1: ");
     }
 }

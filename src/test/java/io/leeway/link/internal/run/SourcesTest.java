@@ -216,6 +216,13 @@ class SourcesTest {
                         : 401,
                 "Zeit;Wärme\n15.01.2026 13:15;400,5\n15.01.2026 13:30;420\n");
 
+        link("key: {env: KEY}, headers: {Authorization: 'Bearer {key}'}, column: [heatKw=Wärme]")
+                .fetch();
+        assertThat(link.problems())
+                .as("advice in the link file's words")
+                .contains("column: 'school heatKw")
+                .doesNotContain("--");
+
         link("key: {env: KEY}, headers: {Authorization: 'Bearer {key}'}, column: [school heatKw=Wärme], zone: Europe/Berlin, stamps: end")
                 .fetch();
 
@@ -300,7 +307,7 @@ class SourcesTest {
             200 ¦ {"unix_seconds":[1768478400,1768479300],"price":[1, ¦ ¦ JSON
             200 ¦ {"unix_seconds":[1768478400],"price":[1e30]} ¦ ¦ must be from
             200 ¦ {"unix_seconds":[1668478500],"price":[90]} ¦ ¦ nothing for the present
-            200 ¦ {"unix_seconds":[1968478200],"price":[90]} ¦ ¦ more than a year ahead
+            200 ¦ {"unix_seconds":[1968478200.0],"price":[90]} ¦ ¦ more than a year ahead
             404 ¦ no content available ¦ ¦ nothing for the present
             200 ¦ {"next":"?page=2","results":[{"start":"2026-01-15T12:00Z","price":1}]} ¦ ¦ run in a circle
             302 ¦ `` ¦ https://elsewhere.invalid/?token=KEY ¦ redirected to https://elsewhere.invalid;
@@ -361,7 +368,7 @@ class SourcesTest {
 
         provider.answers(
                 200,
-                "start,heatKwh\n"
+                "start,school heatKwh\n"
                         + IntStream.range(0, 5000)
                                 .mapToObj(row -> (NOON - 21_600L * (5000 - row)) + "," + 1000 * row + "\n")
                                 .collect(Collectors.joining()));

@@ -159,10 +159,11 @@ public final class JsonTables {
 
     /** In a table, Unix time from 2030 on could be a date and an hour, but here its key says what it is. */
     private static Node spelt(Node unixTime) {
-        return unixTime instanceof Node.Scalar seconds && seconds.text().matches("\\d{10}")
+        return unixTime instanceof Node.Scalar seconds && seconds.text().matches("\\d{10}(\\.0+)?")
                 ? new Node.Scalar(
                         seconds.line(),
-                        Instant.ofEpochSecond(Long.parseLong(seconds.text())).toString())
+                        Instant.ofEpochSecond(Long.parseLong(seconds.text().substring(0, 10)))
+                                .toString())
                 : unixTime;
     }
 
