@@ -228,6 +228,7 @@ public final class Driver implements Worker.Job {
                 device.connect();
                 if (turn.of(device) == Turn.Verdict.OURS) {
                     withdraw("the link has stopped");
+                    context.log.info(vitals.name() + " has been given its fallback");
                 }
             }
         } catch (DeviceException e) {

@@ -82,6 +82,9 @@ public record LinkFile(
                 root.duration("maxAge", usual.maxAge(), Duration.ofSeconds(1), Duration.ofDays(7)),
                 root.choice("infeasible", usual.infeasible()),
                 root.choice("onStop", usual.onStop()));
+        if (rules.maxAge().compareTo(system.system().timeGrid().length()) <= 0) {
+            notes.add("maxAge is no longer than a step, so the link may fall back while the daemon runs");
+        }
         long spoolBytes = (long) root.whole("spoolMb", 256, 1, 100_000) << 20;
         var sources = each(root, "sources", MOST_SOURCES, new SourceKeys(system, outside, notes)::read);
         var setpoints = new SetpointKeys(system.system());
@@ -94,6 +97,7 @@ public record LinkFile(
         }
         problems.throwIfAny();
         notes.addAll(meters.sums());
+        devices.forEach(device -> notes.addAll(LikelyMistakes.of(device, system.system())));
         return new LinkFile(system.system(), rules, spoolBytes, sources, devices, mqtt, notes, outside.lacking());
     }
 

@@ -80,7 +80,7 @@ final class SetpointKeys {
     private static SetpointValue narrowed(Section keys, SetpointValue value) {
         var bounds = value.bounds()
                 .within(keys.number("min", Double.NEGATIVE_INFINITY), keys.number("max", Double.POSITIVE_INFINITY));
-        if (bounds.least() <= bounds.most() && (bounds.least() <= 0 || bounds.leastOn() <= bounds.most())) {
+        if (bounds.least() <= bounds.most() && (bounds.leastOn() == 0 || bounds.leastOn() <= bounds.most())) {
             return value.withBounds(bounds);
         } else if (!keys.isFaulty("min")) {
             keys.problem(

@@ -23,6 +23,8 @@ final class Announcements {
 
     private static final Duration LEAST_PAUSE = Duration.ofSeconds(5);
 
+    private static final int DIGITS = 9;
+
     /** What was last said of one quantity, and for how long. */
     record Said(double value, Instant at, Instant until) {}
 
@@ -50,7 +52,7 @@ final class Announcements {
             if (present.isEmpty()) {
                 continue;
             }
-            double value = Decimals.significant(present.getAsDouble(), 9);
+            double value = Decimals.significant(present.getAsDouble(), DIGITS);
             if (meter.kind() == MeterValue.Kind.LEVEL && !saidInThisStep(meter, now)) {
                 news.put(meter.label(), new Said(value, now, now));
                 messages.add(
@@ -58,8 +60,12 @@ final class Announcements {
             } else if (meter.kind() == MeterValue.Kind.CONDITION) {
                 until(meter, value, now).ifPresent(until -> {
                     news.put(meter.label(), new Said(value, now, until));
+                    var start = system.timeGrid().startOf(now);
                     messages.add(
-                            meter.message(system.id(), now, system.timeGrid().startOf(now), until, value));
+                            meter.field() == ValueField.FIXED_POWER && isFree(meter, value)
+                                    ? MeterValue.of(meter.subject(), ValueField.MODE)
+                                            .message(system.id(), now, start, until, ValueField.mode("auto"))
+                                    : meter.message(system.id(), now, start, until, value));
                 });
             }
         }
@@ -68,6 +74,10 @@ final class Announcements {
         }
         said.putAll(news);
         return true;
+    }
+
+    private boolean isFree(MeterValue meter, double value) {
+        return meter.unrestricted(system).stream().anyMatch(free -> value >= Decimals.significant(free, DIGITS));
     }
 
     private boolean saidInThisStep(MeterValue meter, Instant now) {
@@ -83,14 +93,15 @@ final class Announcements {
         if (before != null && Duration.between(before.at, now).abs().compareTo(LEAST_PAUSE) < 0) {
             return Optional.empty();
         }
-        if (value == 1 && (meter.field() == ValueField.AVAILABLE || meter.field() == ValueField.REACTIVE_AVAILABLE)) {
-            // Saying more than that its own outage is over would overrule one that an operator has announced.
-            return before == null || before.value == 1
+        if (isFree(meter, value)) {
+            // Saying more than that its own outage or order is over would overrule one that an operator has announced.
+            return before == null || isFree(meter, before.value)
                     ? Optional.empty()
                     : Optional.of(Collections.max(List.of(before.until, grid.after(grid.startOf(now), 1))));
         }
-        boolean changed =
-                before == null || Math.abs(value - before.value) > NOTABLE_SHARE * Math.max(value, before.value);
+        boolean changed = before == null
+                || isFree(meter, before.value)
+                || Math.abs(value - before.value) > NOTABLE_SHARE * Math.max(value, before.value);
         return changed || !saidInThisStep(meter, now)
                 ? Optional.of(grid.after(grid.startOf(now.plus(meter.lasts())), 1))
                 : Optional.empty();

@@ -1,5 +1,6 @@
 package io.leeway.link.internal.meter;
 
+import io.leeway.format.input.internal.message.ValueField;
 import io.leeway.link.internal.base.LinkContext;
 import io.leeway.link.internal.point.Bounds;
 import io.leeway.link.internal.point.MeterValue;
@@ -36,6 +37,7 @@ public final class MeterChannel {
     private record Taken(Instant at, double value) {}
 
     final String key;
+    private final String point;
     final MeterValue value;
 
     private final Duration holds;
@@ -48,18 +50,19 @@ public final class MeterChannel {
     private Instant previewed = Instant.MIN;
 
     MeterChannel(
-            String key,
+            String point,
             MeterValue value,
             Duration holds,
-            Map<Long, Sum> stored,
+            Map<String, Map<Long, Sum>> stored,
             MessageCheck check,
             LinkContext context) {
-        this.key = key;
+        this.point = point;
+        key = point + ": " + value.label();
         this.value = value;
         this.holds = holds;
         this.check = check;
         this.context = context;
-        slots = new TreeMap<>(stored);
+        slots = new TreeMap<>(stored.getOrDefault(key, Map.of()));
     }
 
     /** Takes a number in the device's own unit. Throws a {@link BadInputException} for one that cannot be, which is then a gap. */
@@ -69,7 +72,7 @@ public final class MeterChannel {
         sumUntil(now);
         latest = null;
         if (!Double.isFinite(scaled)) {
-            throw new BadInputException(value.label() + " reads no number");
+            throw new BadInputException(value.words() + " reads no number");
         }
         if (value.counter()) {
             counted(new Taken(now, scaled));
@@ -80,8 +83,16 @@ public final class MeterChannel {
         }
         if (context.dryRun() && now.isAfter(previewed.plus(BETWEEN_PREVIEWS))) {
             previewed = now;
-            context.preview("read " + key + (value.counter() ? ", counted in MWh" : "") + " = " + Bounds.print(scaled));
+            context.preview("read " + point + ": " + value.words() + " = " + Bounds.print(read));
         }
+    }
+
+    /** The device says that it has no value. Of an order, that means that there is none. */
+    public void sampleNothing() {
+        sample(
+                value.field() == ValueField.FIXED_POWER
+                        ? value.unrestricted(context.system).orElseThrow() / value.factor()
+                        : Double.NaN);
     }
 
     /** A counter that falls has restarted, and that time is a gap. Its coarse steps are no cause to doubt it. */
@@ -109,7 +120,7 @@ public final class MeterChannel {
                         value.subject().checked(value.field(), scaled)));
             }
         } catch (BadInputException e) {
-            throw new BadInputException(value.label() + " cannot be: " + e.getMessage(), e);
+            throw new BadInputException(value.words() + " cannot be: " + e.getMessage(), e);
         }
     }
 

@@ -64,8 +64,7 @@ public final class Metering implements Worker.Job {
 
     /** All channels are made before the first round. {@code point} tells it from the others of its quantity. */
     public MeterChannel channel(String point, MeterValue value, Duration holds) {
-        var key = point + ": " + value.label();
-        var channel = new MeterChannel(key, value, holds, stored.channels.getOrDefault(key, Map.of()), check, context);
+        var channel = new MeterChannel(point, value, holds, stored.channels, check, context);
         var quantity = quantities.computeIfAbsent(value.label(), label -> new Quantity(new ArrayList<>()));
         quantity.channels().add(channel);
         if (value.field() == ValueField.POWER && quantity.channels().size() == 1 && !context.dryRun()) {

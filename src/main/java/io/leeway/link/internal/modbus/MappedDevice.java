@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A device whose registers the link file lists. */
 public final class MappedDevice extends ModbusDevice {
@@ -23,6 +24,7 @@ public final class MappedDevice extends ModbusDevice {
     private final ModbusSpec.RegisterMap map;
     private final List<SetpointValue> outputs;
     private final Map<Metered, MeterChannel> channels = new LinkedHashMap<>();
+    private @Nullable Instruction tried;
     private int beatSeen = UNKNOWN;
     private int beatSent = UNKNOWN;
 
@@ -84,9 +86,10 @@ public final class MappedDevice extends ModbusDevice {
     public boolean write(Instruction instruction, boolean anew) throws DeviceException, InterruptedException {
         var settings = settings(instruction);
         // What cannot be read back is written in every round, or a device that restarted would go without.
-        var due = anew || !map.readBack()
+        var due = !instruction.sameAs(tried) || !map.readBack()
                 ? settings
                 : List.copyOf(differing(settings).keySet());
+        tried = instruction;
         put(due);
         if (map.readBack()) {
             requireHeld(due);
@@ -120,7 +123,11 @@ public final class MappedDevice extends ModbusDevice {
             if (words != null) {
                 boolean missing =
                         read.missing() != null && read.point().scaled(1).decode(words) == read.missing();
-                sample(channel, missing ? Double.NaN : read.point().decode(words), problems);
+                sample(
+                        missing
+                                ? channel::sampleNothing
+                                : () -> channel.sample(read.point().decode(words)),
+                        problems);
             }
         });
         throwIfAny(problems);

@@ -2,7 +2,6 @@ package io.leeway.link.internal.modbus;
 
 import io.leeway.link.internal.drive.Device;
 import io.leeway.link.internal.drive.DeviceException;
-import io.leeway.link.internal.meter.MeterChannel;
 import io.leeway.link.internal.point.Bounds;
 import io.leeway.link.internal.point.Instruction;
 import io.leeway.system.BadInputException;
@@ -146,9 +145,9 @@ abstract sealed class ModbusDevice implements Device permits MappedDevice, SunSp
         }
     }
 
-    static void sample(MeterChannel channel, double value, List<String> problems) {
+    static void sample(Runnable sampling, List<String> problems) {
         try {
-            channel.sample(value);
+            sampling.run();
         } catch (BadInputException e) {
             problems.add(String.valueOf(e.getMessage()));
         }

@@ -11,7 +11,6 @@ import com.digitalpetri.modbus.pdu.WriteMultipleRegistersRequest;
 import com.digitalpetri.modbus.pdu.WriteSingleCoilRequest;
 import com.digitalpetri.modbus.pdu.WriteSingleRegisterRequest;
 import com.digitalpetri.modbus.tcp.client.NettyTcpClientTransport;
-import io.leeway.daemon.internal.FailureText;
 import io.leeway.format.internal.Durations;
 import io.leeway.link.internal.drive.DeviceException;
 import java.net.InetAddress;
@@ -172,13 +171,14 @@ public final class ModbusLine {
                         what + ": refused with exception " + refusal.getExceptionCode() + " (" + name + ")", refusal);
             }
             close();
-            throw new DeviceException(
-                    what + ": "
-                            + (e.getCause() instanceof BufferUnderflowException
-                                    ? "the answer is cut short"
-                                    : FailureText.describe(e)),
-                    e);
+            throw new DeviceException(what + ": " + why(e), e);
         }
+    }
+
+    private static String why(ExecutionException failure) {
+        return failure.getCause() instanceof BufferUnderflowException
+                ? "the answer is cut short"
+                : DeviceException.words(failure);
     }
 
     synchronized void join() {

@@ -165,9 +165,9 @@ public final class SunSpecDevice extends ModbusDevice {
     public void read() throws DeviceException, InterruptedException {
         var status = SunSpecStatus.read(models(), this::registers);
         var problems = new ArrayList<String>();
-        sample(power, status.watts() / 1e6, problems);
-        sample(curtailed, status.throttled() ? 1 : 0, problems);
-        sample(available, status.faulty() ? 0 : 1, problems);
+        sample(() -> power.sample(status.watts() / 1e6), problems);
+        sample(() -> curtailed.sample(status.throttled() ? 1 : 0), problems);
+        sample(() -> available.sample(status.faulty() ? 0 : 1), problems);
         throwIfAny(problems);
     }
 }

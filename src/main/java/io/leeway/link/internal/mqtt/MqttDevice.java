@@ -29,8 +29,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -53,11 +54,14 @@ public final class MqttDevice implements Device {
     private final MqttTopics topics;
     private final MqttIntake intake;
     private final LinkContext context;
-    private final ExecutorService arrivals = Executors.newSingleThreadExecutor(work -> {
-        var thread = new Thread(work, "mqtt arrivals");
-        thread.setDaemon(true);
-        return thread;
-    });
+    /** Its thread ends by itself. The client still hands it work after it has disconnected. */
+    private final Executor arrivals =
+            new ThreadPoolExecutor(0, 1, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), work -> {
+                var thread = new Thread(work, "mqtt arrivals");
+                thread.setDaemon(true);
+                return thread;
+            });
+
     private final AtomicBoolean rival = new AtomicBoolean();
     private final AtomicBoolean saidOnline = new AtomicBoolean();
 
@@ -65,6 +69,7 @@ public final class MqttDevice implements Device {
     private final AtomicBoolean owed = new AtomicBoolean();
 
     private volatile @Nullable Mqtt5AsyncClient client;
+    private boolean drives;
     private long beats;
     private Instant warnedAt = Instant.MIN;
 
@@ -216,11 +221,14 @@ public final class MqttDevice implements Device {
 
     @Override
     public boolean rivalSeen() {
-        return rival.getAndSet(false);
+        boolean seen = rival.getAndSet(false);
+        drives &= !seen;
+        return seen;
     }
 
     @Override
     public boolean write(Instruction instruction, boolean anew) throws DeviceException, InterruptedException {
+        drives = true;
         var step = instruction.step();
         var messages = new ArrayList<Mqtt5Publish>();
         if (anew) {
@@ -299,18 +307,21 @@ public final class MqttDevice implements Device {
                     what + ": no answer within " + Durations.print(spec.pace().timeout()), e);
         } catch (ExecutionException e) {
             disconnect();
-            throw new DeviceException(what + ": " + spec.password().hiddenIn(FailureText.describe(e)), e);
+            throw new DeviceException(what + ": " + spec.password().hiddenIn(DeviceException.words(e)), e);
         }
     }
 
-    /** With the will, which tells the plant that the link is gone. */
+    /** The will tells the plant that its link is gone, which a link that stands by is not. */
     private CompletableFuture<Void> leave() {
         var open = client;
         client = null;
         return open == null
                 ? CompletableFuture.completedFuture(null)
                 : open.disconnectWith()
-                        .reasonCode(Mqtt5DisconnectReasonCode.DISCONNECT_WITH_WILL_MESSAGE)
+                        .reasonCode(
+                                drives
+                                        ? Mqtt5DisconnectReasonCode.DISCONNECT_WITH_WILL_MESSAGE
+                                        : Mqtt5DisconnectReasonCode.NORMAL_DISCONNECTION)
                         .send();
     }
 
@@ -323,7 +334,6 @@ public final class MqttDevice implements Device {
         var unused = leave().orTimeout(spec.pace().timeout().toNanos(), TimeUnit.NANOSECONDS)
                 .handle((done, failure) -> true)
                 .join();
-        arrivals.shutdown();
     }
 
     private static byte[] utf8(String text) {

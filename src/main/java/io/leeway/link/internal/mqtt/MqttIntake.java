@@ -77,7 +77,12 @@ final class MqttIntake {
             }
             problems.remove(topic);
         } catch (BadInputException e) {
-            problems.put(topic, "on " + Words.quote(topic) + ", " + e.getMessage());
+            // Only the first is quoted, or each payload would take a line of the log.
+            problems.putIfAbsent(
+                    topic,
+                    Words.quote(new String(
+                                    payload, 0, Math.min(payload.length, LONGEST_NUMBER), StandardCharsets.UTF_8))
+                            + " on " + Words.quote(topic) + ": " + e.getMessage());
         }
     }
 

@@ -3,11 +3,14 @@ package io.leeway.link.internal.point;
 import io.leeway.format.input.internal.message.Subject;
 import io.leeway.format.input.internal.message.ValueField;
 import io.leeway.operation.InputMessage;
+import io.leeway.system.EnergySystem;
+import io.leeway.system.Site;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +66,19 @@ public record MeterValue(
     /** Whether several devices each give a part of it, as the inverters of one site do. Otherwise their mean counts. */
     public boolean addsUp() {
         return kind() == Kind.MEAN && field != ValueField.SPEED && field != ValueField.OBSERVED_SCALE;
+    }
+
+    /** The value by which it says that nothing holds the plant back, if it has one. */
+    public OptionalDouble unrestricted(EnergySystem system) {
+        return switch (field) {
+            case AVAILABLE, REACTIVE_AVAILABLE -> OptionalDouble.of(1);
+            case FIXED_POWER ->
+                system.sites().stream()
+                        .filter(site -> site.id().equals(subject.id()))
+                        .mapToDouble(Site::ratedMw)
+                        .findFirst();
+            default -> OptionalDouble.empty();
+        };
     }
 
     /** As the link file has it. */

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param field the message's own name for it
  * @param factor from the message's unit to this one
  * @param fallback what is written when no setpoint stands; absent to leave what is there
+ * @param inputMw what its unit can take, so that it is told to run only if it is told a power
  */
 @With
 public record SetpointValue(
@@ -21,7 +22,8 @@ public record SetpointValue(
         String field,
         double factor,
         Bounds bounds,
-        @Nullable Double fallback) {
+        @Nullable Double fallback,
+        Bounds inputMw) {
     public static final String CAP = "capMw";
     public static final String INPUT = "inputMw";
     public static final String RUNNING = "running";
@@ -57,7 +59,8 @@ public record SetpointValue(
         } else if (!node.isNumber() || !Double.isFinite(factor * node.asDouble())) {
             return OptionalDouble.empty();
         }
-        return OptionalDouble.of(field.equals(RUNNING) ? (node.asDouble() == 0 ? 0 : 1) : factor * node.asDouble());
+        return OptionalDouble.of(
+                field.equals(RUNNING) ? (inputMw.nearest(node.asDouble()) == 0 ? 0 : 1) : factor * node.asDouble());
     }
 
     private JsonNode ofUnit(JsonNode hub, UnitId unit) {

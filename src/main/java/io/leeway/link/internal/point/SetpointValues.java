@@ -133,7 +133,17 @@ public final class SetpointValues {
     }
 
     private SetpointValues add(String name, String field, double factor, Bounds bounds) {
-        byName.put(name, new SetpointValue(item, name, field, factor, bounds.times(factor), null));
+        var input = byName.get(SetpointValue.INPUT);
+        byName.put(
+                name,
+                new SetpointValue(
+                        item,
+                        name,
+                        field,
+                        factor,
+                        bounds.times(factor),
+                        null,
+                        input == null ? bounds : input.bounds()));
         return this;
     }
 }

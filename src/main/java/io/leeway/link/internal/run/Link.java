@@ -55,7 +55,8 @@ public final class Link implements AutoCloseable {
             throw new BadInputException(file.lacking());
         }
         this.context = context;
-        folder = new StateFolder(state, context);
+        folder = new StateFolder(
+                state, settings == null ? null : settings.topics().prefix(), context);
         schedule = new StoredSchedule(folder, file.rules(), file.writes(), context);
         Uplink uplink = settings == null || context.dryRun() ? this::preview : spool(file, settings);
         var metering = new Metering(folder, uplink, context);

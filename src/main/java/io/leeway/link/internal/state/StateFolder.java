@@ -34,7 +34,7 @@ public final class StateFolder implements AutoCloseable {
     private static final String UNFINISHED = ".part";
 
     /** The id tells this link from another one to an MQTT broker */
-    private record Identity(int version, String system, String id) {}
+    private record Identity(int version, String system, String topicPrefix, String id) {}
 
     private final @Nullable Path folder;
     private final @Nullable Claim claim;
@@ -44,14 +44,14 @@ public final class StateFolder implements AutoCloseable {
     private final Identity identity;
 
     /** A dry run only reads the folder, and needs none. Throws a {@link BadInputException} if it cannot be used. */
-    public StateFolder(@Nullable Path folder, LinkContext context) {
+    public StateFolder(@Nullable Path folder, @Nullable String topicPrefix, LinkContext context) {
         this.folder = folder;
         log = context.log;
         vitals = context.watch("disk");
         vitals.works();
         claim = folder == null || context.dryRun() ? null : claim(folder);
         try {
-            identity = identify(context.system.id());
+            identity = identify(context.system.id(), topicPrefix);
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -68,11 +68,14 @@ public final class StateFolder implements AutoCloseable {
         }
     }
 
-    private Identity identify(String system) {
+    private Identity identify(String system, @Nullable String topicPrefix) {
         var stored = read(IDENTITY, Identity.class).filter(each -> each.version != 0);
         if (stored.isEmpty()) {
-            var fresh =
-                    new Identity(VERSION, system, Digests.name(UUID.randomUUID().toString()));
+            var fresh = new Identity(
+                    VERSION,
+                    system,
+                    String.valueOf(topicPrefix),
+                    Digests.name(UUID.randomUUID().toString()));
             if (!tryToWrite(IDENTITY, StoredJson.write(fresh))) {
                 throw new BadInputException(vitals.problem().orElseThrow());
             }
@@ -83,6 +86,11 @@ public final class StateFolder implements AutoCloseable {
         } else if (!system.equals(stored.get().system)) {
             throw new BadInputException(folder + ": this is the state of a link for the system "
                     + Words.quote(String.valueOf(stored.get().system)) + "; give each link a folder of its own");
+        } else if (topicPrefix != null && !topicPrefix.equals(stored.get().topicPrefix)) {
+            // A trial's schedule must not drive the plant, and what was sent to a trial has not been sent.
+            throw new BadInputException(folder + ": this is the state of a link on the topics "
+                    + Words.oneLine(String.valueOf(stored.get().topicPrefix))
+                    + "*; give this --topic-prefix a folder of its own");
         }
         return stored.get();
     }

@@ -114,6 +114,7 @@ class LinkFileTest {
             type: int32 ¦ type: uint32 ¦ takes -500 to 800, but register 11 holds only 0
             scale: 0.1 ¦ scale: 0 ¦ what one count is worth
             min: -500 ¦ min: 900 ¦ leave nothing
+            value: running, coil: 4 ¦ value: inputKw, register: 40, max: 1000 ¦ leave nothing
             value: running ¦ value: inputKw ¦ a coil is on or off
             ridge, value: observedKw ¦ ridge, value: forecastKw ¦ one of observedMs, observedMw, curtailed, available
             ridge, value: observedKw ¦ roof, value: observedMs ¦ one of observedMw, curtailed
@@ -179,6 +180,20 @@ class LinkFileTest {
                 .anyMatch(note -> note.contains("GBP, which are taken as EUR"))
                 .anyMatch(note -> note.contains("inbox is no folder yet"))
                 .contains("site meadow powerMw is the sum of the 2 points that read it");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '¦', textBlock = """
+            maxAge: 3h ¦ maxAge: 15m ¦ no longer than a step
+            register: 30, bit ¦ register: 21, bit ¦ register 20 and register 21 overlap
+            register: 30, bit ¦ register: 40031, bit ¦ is register: 30
+            engine, value: available, register: 30, bit: 3, invert: true, lasts: 4h ¦ cells, value: observedKw, register: 30 ¦ can be negative
+            """)
+    void notesALikelyMistake(String right, String wrong, String note) {
+        var text = Samples.edited(SAMPLE, right, wrong);
+
+        assertThat(load(text).notes()).anyMatch(each -> each.contains(note));
+        assertThat(load(Samples.text(SAMPLE)).notes()).noneMatch(each -> each.contains(note));
     }
 
     @Test

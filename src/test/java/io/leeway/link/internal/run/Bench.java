@@ -79,7 +79,7 @@ final class Bench implements AutoCloseable {
                 new LinkLog(new PrintWriter(log), false, clock(() -> now)),
                 registry,
                 dryRun ? previewed::add : null);
-        state = new StateFolder(folder.resolve("state"), context);
+        state = new StateFolder(folder.resolve("state"), "leeway.", context);
         schedule = new StoredSchedule(state, file.rules(), file.writes(), context);
         schedule.started();
         Uplink uplink = messages -> {

@@ -113,7 +113,8 @@ class LinkStateTest {
             delimiter = '|',
             value = {
                 "\"version\":1|\"version\":2|a later release wrote this state",
-                "located|other|state of a link for the system 'other'"
+                "located|other|state of a link for the system 'other'",
+                "leeway.|trial.|state of a link on the topics trial.*"
             })
     void refusesStateThatIsNotItsOwn(String own, String other, String reason) throws Exception {
         restore();

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A register map against pymodbus, read by mbpoll. */
 class ModbusTest {
@@ -145,6 +146,8 @@ class ModbusTest {
 
         device.close();
         link.until(DriverState.FAILING);
+        assertThat(link.round().problems())
+                .isEqualTo("device plc: cannot connect to 127.0.0.1:" + device.port + ": Connection refused");
         device.start();
         link.until(DriverState.FOLLOWING);
         assertThat(device.register(10)).isEqualTo(100);
@@ -221,7 +224,7 @@ class ModbusTest {
             assertThat(dry.previewed)
                     .hasSize(3)
                     .anyMatch(line -> line.contains("register 10 = 100 (school heatPump inputKw)"))
-                    .anyMatch(line -> line.endsWith("powerMw = 1.5"));
+                    .anyMatch(line -> line.equals("read plc input register 0: ridge observedKw = 1500"));
         }
         assertThat(device.writes()).isEmpty();
         assertThat(folder.resolve("state")).doesNotExist();
@@ -266,6 +269,49 @@ class ModbusTest {
         assertThat(link.taken("storedPercent")).containsExactly("15 50", "30 50");
         assertThat(link.taken("curtailed")).containsExactly("0/15 true");
         assertThat(link.taken("powerMw")).containsExactly("15/15 1");
+    }
+
+    @Test
+    void aRefusedRegisterDoesNotHaveTheOthersRewritten() throws Exception {
+        device.script(script -> script.putArray("refused").add(11));
+
+        link("write: [" + PUMP + ", {site: ridge, value: capKw, register: 11, fallback: 0}]")
+                .hears(0, 1, 0.1)
+                .round()
+                .round()
+                .round();
+
+        assertThat(device.writes()).singleElement().matches(write -> write.writes(10));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.1,0,0", "1.3,1400,1"})
+    void aUnitIsToldToRunOnlyWithAPower(double plannedMw, int kw, int running) throws Exception {
+        var setpoints = Bench.setpoints(Bench.NOON, 1, Bench.NOON, 0.1);
+        setpoints.withObject("/hubs/1/units/1").put("inputMw", plannedMw);
+
+        link("write: [{hub: works, unit: engine, value: inputKw, register: 1, fallback: 0}, {hub: works, unit: engine, value: running, register: 2, fallback: 0}]")
+                .hears(setpoints)
+                .round();
+
+        assertThat(List.of(device.register(1), device.register(2))).containsExactly(kw, running);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {4000, 65_535})
+    void theGridOperatorsCapIsOrderedAndLifted(int none) throws Exception {
+        device.holds("i", 3, none);
+        link("read: [{site: ridge, value: fixedKw, inputRegister: 3, missing: 65535}]")
+                .round();
+        assertThat(link.sent).isEmpty();
+
+        device.holds("i", 3, 2000);
+        assertThat(link.roundAt(1).taken("fixedMw")).containsExactly("0/135 2");
+
+        device.holds("i", 3, none);
+        assertThat(link.roundAt(16).roundAt(31).taken("mode")).containsExactly("15/120 \"auto\"");
+        assertThat(link.sent).isEmpty();
+        assertThat(link.problems()).isEmpty();
     }
 
     @Test

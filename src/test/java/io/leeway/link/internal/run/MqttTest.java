@@ -85,7 +85,8 @@ class MqttTest {
 
             broker.publish("farm/power", "unavailable");
             Peer.soon()
-                    .untilAsserted(() -> assertThat(link.round().problems()).contains("farm/power", "reads no number"));
+                    .untilAsserted(() -> assertThat(link.round().problems())
+                            .contains("farm/power", "'unavailable'", "reads no number"));
         }
         broker.publish("leeway/located/input", PRICE.formatted(90));
         try (var link = link("a", "tcp", keys).round()) {
@@ -103,6 +104,11 @@ class MqttTest {
                             && second.round().problems().contains("another link drives it"));
 
             assertThat(retained("hubs/school").path("revision").asInt()).isOne();
+
+            second.drivers.get("mqtt").finish();
+            assertThat(broker.retained("leeway/located/status"))
+                    .as("only the link that drives says that it has gone")
+                    .isEqualTo("online");
         }
     }
 
