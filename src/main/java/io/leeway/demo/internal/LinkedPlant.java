@@ -11,6 +11,7 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.ZoneOffset;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +34,7 @@ public final class LinkedPlant implements AutoCloseable {
         file = LinkFile.load(Files.writeString(sandbox.resolve("link.yaml"), text), Map.of());
         this.kafka = kafka;
         state = sandbox.resolve("link");
-        log = new LinkLog(out, false, Clock.systemUTC());
+        log = new LinkLog(out, false, Clock.tickMillis(ZoneOffset.UTC));
         plant = new SimulatedControllers(file, site, log);
         PlantPanel.serve(plant, panel);
     }

@@ -10,6 +10,7 @@ import io.leeway.link.internal.modbus.Endpoint;
 import io.leeway.link.internal.run.LinkService;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.ZoneOffset;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -67,7 +68,7 @@ public final class LinkCommand implements Callable<Integer> {
         var folder = dryRun ? config.optional("state") : Optional.of(config.required("state"));
         // A dry run must be able to stand beside the link that it is to replace.
         int listenOn = config.whole("port", dryRun ? 0 : USUAL_PORT, 0, Endpoint.LAST_PORT);
-        var log = new LinkLog(spec.commandLine().getErr(), config.jsonLogs(), Clock.systemUTC());
+        var log = new LinkLog(spec.commandLine().getErr(), config.jsonLogs(), Clock.tickMillis(ZoneOffset.UTC));
         config.throwIfWrong();
         var link = LinkFile.load(file, System.getenv());
         link.notes().forEach(log::info);
