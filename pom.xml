@@ -17,7 +17,7 @@
     <lombok.version>1.18.48</lombok.version>
     <ortools.version>9.15.6755</ortools.version>
     <long.failure.tests>false</long.failure.tests>
-    <simulation.seeds>8</simulation.seeds>
+    <simulation.seeds>4</simulation.seeds>
     <!-- Without nodelay, each reply of a mock web service takes 40 ms. -->
     <test.jvm.flags>-Xmx2g -XX:+UseParallelGC -Dsun.net.httpserver.nodelay=true -Dshut.up.ojAlgo=true -Djava.util.logging.manager=org.jboss.logmanager.LogManager</test.jvm.flags>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>

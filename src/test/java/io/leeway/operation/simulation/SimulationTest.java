@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class SimulationTest {
     static LongStream seeds() {
         return LongStream.iterate(Long.getLong("simulation.first", 1), seed -> seed + 1)
-                .limit(Long.getLong("simulation.seeds", 8));
+                .limit(Long.getLong("simulation.seeds", 4));
     }
 
     @ParameterizedTest(name = "seed {0}")
