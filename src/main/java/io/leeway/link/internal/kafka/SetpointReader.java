@@ -148,13 +148,13 @@ public final class SetpointReader implements Worker.Job {
         }
         from.poll(POLL).forEach(this::take);
         if (backlogEnds.entrySet().stream().allMatch(end -> from.position(end.getKey(), PATIENCE) >= end.getValue())) {
-            boolean news = !heard.isEmpty() || !backlogEnds.isEmpty();
+            var before = schedule.now();
             backlogEnds = Map.of();
             schedule.take(heard.values());
             heard.clear();
             schedule.started();
             vitals.works();
-            if (news) {
+            if (!schedule.now().sameAs(before)) {
                 changed.run();
             }
             if (schedule.save()

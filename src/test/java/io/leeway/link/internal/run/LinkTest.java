@@ -9,6 +9,9 @@ import io.leeway.daemon.internal.kafka.TopicSetup;
 import io.leeway.link.internal.base.LinkContext;
 import io.leeway.link.internal.base.LinkLog;
 import io.leeway.link.internal.file.LinkFile;
+import io.leeway.link.internal.kafka.SetpointReader;
+import io.leeway.link.internal.state.StateFolder;
+import io.leeway.link.internal.state.StoredSchedule;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -19,6 +22,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -34,17 +39,36 @@ class LinkTest {
     private final KafkaSettings kafka = KafkaSettings.from(Configuration.only(
             Map.of("bootstrap", TestBroker.bootstrap(), "topic-prefix", UUID.randomUUID() + ".", "partitions", "2")));
 
-    private Link link(String devices) throws IOException {
-        var file = LinkFile.load(
+    private LinkFile file(String devices) throws IOException {
+        return LinkFile.load(
                 Files.writeString(
                         folder.resolve("link.yaml"), "system: " + Bench.SYSTEM + "\ndevices: [" + devices + "]"),
                 Map.of());
-        var context = new LinkContext(
+    }
+
+    private LinkContext context(LinkFile file) {
+        return new LinkContext(
                 file.system(),
                 new LinkLog(new PrintWriter(log), false, Bench.clock(() -> Bench.NOON)),
                 new SimpleMeterRegistry(),
                 null);
-        return new Link(file, kafka, folder.resolve("state"), context).start();
+    }
+
+    private Link link(String devices) throws IOException {
+        var file = file(devices);
+        return new Link(file, kafka, folder.resolve("state"), context(file)).start();
+    }
+
+    private KafkaProducer<String, String> daemon() throws Exception {
+        try (var admin = TopicSetup.admin(kafka)) {
+            new TopicSetup(admin, kafka).ensure(kafka.topics().all());
+        }
+        var daemon = new KafkaProducer<>(
+                kafka.clientConfig(Map.of("transactional.id", kafka.topics().prefix())),
+                new StringSerializer(),
+                new StringSerializer());
+        daemon.initTransactions();
+        return daemon;
     }
 
     private static String device(int port) {
@@ -66,16 +90,8 @@ class LinkTest {
     /** A device's rounds are a minute apart, so only a revision's arrival can have caused a write. */
     @Test
     void onlyTheCommittedRevisionThatStandsReachesADeviceAndASilentOneDelaysNoOther() throws Exception {
-        try (var admin = TopicSetup.admin(kafka)) {
-            new TopicSetup(admin, kafka).ensure(kafka.topics().all());
-        }
-        try (var daemon = new KafkaProducer<>(
-                        kafka.clientConfig(
-                                Map.of("transactional.id", kafka.topics().prefix())),
-                        new StringSerializer(),
-                        new StringSerializer());
+        try (var daemon = daemon();
                 var device = new Pymodbus(folder)) {
-            daemon.initTransactions();
             publish(daemon, "located", Bench.setpoints(Bench.NOON, 1, Bench.NOON, 0.11), true);
             publish(daemon, "located", Bench.setpoints(Bench.NOON, 2, Bench.NOON, 0.12), true);
             var silent = new ServerSocket(0, 5, InetAddress.getLoopbackAddress());
@@ -104,5 +120,38 @@ class LinkTest {
                     .endsWith(120, 130, 50)
                     .doesNotContain(110, 180, 190);
         }
+    }
+
+    /** A new plan revises a whole day, and a round for each of its steps would flood a slow device. */
+    @Test
+    void aRevisionOfALaterStepCausesNoRound() throws Exception {
+        var file = file(device(5020));
+        var context = context(file);
+        var state = new StateFolder(folder.resolve("state"), null, context);
+        var schedule = new StoredSchedule(state, file.rules(), true, context);
+        var wakeUps = new AtomicInteger();
+        var reader = new SetpointReader(kafka, schedule, state, wakeUps::incrementAndGet, context);
+        try (state;
+                var daemon = daemon()) {
+            publish(daemon, "located", Bench.setpoints(Bench.NOON, 1, Bench.NOON, 0.11), true);
+            readUntil(reader, () -> wakeUps.get() == 1);
+
+            publish(daemon, "located", Bench.setpoints(Bench.NOON.plusSeconds(900), 1, Bench.NOON, 0.12), true);
+            readUntil(reader, () -> state.list("schedule", ".json").size() == 2);
+            assertThat(wakeUps).hasValue(1);
+
+            publish(daemon, "located", Bench.setpoints(Bench.NOON, 2, Bench.NOON, 0.13), true);
+            readUntil(reader, () -> schedule.now().words().startsWith("revision 2 "));
+            assertThat(wakeUps).hasValue(2);
+        } finally {
+            reader.finish();
+        }
+    }
+
+    private static void readUntil(SetpointReader reader, BooleanSupplier done) {
+        Peer.soon().pollInSameThread().until(() -> {
+            reader.round();
+            return done.getAsBoolean();
+        });
     }
 }
