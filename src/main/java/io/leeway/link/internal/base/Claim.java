@@ -33,8 +33,7 @@ public final class Claim implements AutoCloseable {
                 return Optional.empty();
             }
             var before = identity(name);
-            var channel = FileChannel.open(
-                    name, StandardOpenOption.CREATE, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
+            var channel = open(name);
             try {
                 // A lock on a file that its last holder has just deleted would keep nobody out.
                 boolean locked = channel.tryLock() != null && before.equals(identity(name));
@@ -47,6 +46,10 @@ public final class Claim implements AutoCloseable {
         }
     }
 
+    private static FileChannel open(Path file) throws IOException {
+        return FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
+    }
+
     /** Makes the file if it is missing. */
     private static String identity(Path file) throws IOException {
         while (true) {
@@ -54,8 +57,7 @@ public final class Claim implements AutoCloseable {
                 return String.valueOf(Files.readAttributes(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS)
                         .fileKey());
             } catch (NoSuchFileException e) {
-                FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS)
-                        .close();
+                open(file).close();
             }
         }
     }

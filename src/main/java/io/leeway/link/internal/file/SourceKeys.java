@@ -264,7 +264,7 @@ final class SourceKeys {
 
     /** The keys are named as the options of {@code feed} are, and checked by their reader. */
     private static ReadOptions layout(Section keys) {
-        var names = List.of("column", "only", "zone", "stamps", "dates");
+        var names = SourceSpec.LAYOUT_KEYS;
         for (var checked : names) {
             try {
                 var alone = options(names.stream()

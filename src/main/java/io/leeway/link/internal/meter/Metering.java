@@ -69,9 +69,7 @@ public final class Metering implements Worker.Job {
         quantity.channels().add(channel);
         if (value.field() == ValueField.POWER && quantity.channels().size() == 1 && !context.dryRun()) {
             var flag = channel("its cap", MeterValue.of(value.subject(), ValueField.CURTAILED), holds);
-            context.system.sites().stream()
-                    .filter(site -> site.id().equals(value.subject().id()))
-                    .forEach(site -> capSensors.add(new CapSensor(site, quantity, flag)));
+            value.site(context.system).ifPresent(site -> capSensors.add(new CapSensor(site, quantity, flag)));
         }
         return channel;
     }

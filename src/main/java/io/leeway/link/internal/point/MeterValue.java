@@ -68,15 +68,18 @@ public record MeterValue(
         return kind() == Kind.MEAN && field != ValueField.SPEED && field != ValueField.OBSERVED_SCALE;
     }
 
+    /** The site that has its subject's id. */
+    public Optional<Site> site(EnergySystem system) {
+        return system.sites().stream()
+                .filter(site -> site.id().equals(subject.id()))
+                .findFirst();
+    }
+
     /** The value by which it says that nothing holds the plant back, if it has one. */
     public OptionalDouble unrestricted(EnergySystem system) {
         return switch (field) {
             case AVAILABLE, REACTIVE_AVAILABLE -> OptionalDouble.of(1);
-            case FIXED_POWER ->
-                system.sites().stream()
-                        .filter(site -> site.id().equals(subject.id()))
-                        .mapToDouble(Site::ratedMw)
-                        .findFirst();
+            case FIXED_POWER -> site(system).stream().mapToDouble(Site::ratedMw).findFirst();
             default -> OptionalDouble.empty();
         };
     }

@@ -267,6 +267,8 @@ public final class Fetcher implements Worker.Job {
 
     /** The readers advise options of the command line, which are keys here. */
     private String shown(String text) {
-        return source.key().hiddenIn(text).replaceAll("(?<!\\S)--(column|only|zone|stamps|dates) ", "$1: ");
+        return source.key()
+                .hiddenIn(text)
+                .replaceAll("(?<!\\S)--(" + String.join("|", SourceSpec.LAYOUT_KEYS) + ") ", "$1: ");
     }
 }

@@ -19,6 +19,9 @@ public record SourceSpec(
         Secret key,
         Map<String, String> headers,
         List<String> prices) {
+    /** Named as the options of {@code feed} are, and in the order of {@code ReadOptions}. */
+    public static final List<String> LAYOUT_KEYS = List.of("column", "only", "zone", "stamps", "dates");
+
     /** Stands for the key in a URL or a header. */
     public static final String KEY = "{key}";
 }

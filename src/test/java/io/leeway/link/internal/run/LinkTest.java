@@ -10,8 +10,6 @@ import io.leeway.link.internal.base.LinkContext;
 import io.leeway.link.internal.base.LinkLog;
 import io.leeway.link.internal.file.LinkFile;
 import io.leeway.link.internal.kafka.SetpointReader;
-import io.leeway.link.internal.state.StateFolder;
-import io.leeway.link.internal.state.StoredSchedule;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -39,24 +37,17 @@ class LinkTest {
     private final KafkaSettings kafka = KafkaSettings.from(Configuration.only(
             Map.of("bootstrap", TestBroker.bootstrap(), "topic-prefix", UUID.randomUUID() + ".", "partitions", "2")));
 
-    private LinkFile file(String devices) throws IOException {
-        return LinkFile.load(
+    private Link link(String devices) throws IOException {
+        var file = LinkFile.load(
                 Files.writeString(
                         folder.resolve("link.yaml"), "system: " + Bench.SYSTEM + "\ndevices: [" + devices + "]"),
                 Map.of());
-    }
-
-    private LinkContext context(LinkFile file) {
-        return new LinkContext(
+        var context = new LinkContext(
                 file.system(),
                 new LinkLog(new PrintWriter(log), false, Bench.clock(() -> Bench.NOON)),
                 new SimpleMeterRegistry(),
                 null);
-    }
-
-    private Link link(String devices) throws IOException {
-        var file = file(devices);
-        return new Link(file, kafka, folder.resolve("state"), context(file)).start();
+        return new Link(file, kafka, folder.resolve("state"), context).start();
     }
 
     private KafkaProducer<String, String> daemon() throws Exception {
@@ -125,23 +116,20 @@ class LinkTest {
     /** A new plan revises a whole day, and a round for each of its steps would flood a slow device. */
     @Test
     void aRevisionOfALaterStepCausesNoRound() throws Exception {
-        var file = file(device(5020));
-        var context = context(file);
-        var state = new StateFolder(folder.resolve("state"), null, context);
-        var schedule = new StoredSchedule(state, file.rules(), true, context);
+        var link = new Bench(folder, "devices: [" + device(5020) + "]");
         var wakeUps = new AtomicInteger();
-        var reader = new SetpointReader(kafka, schedule, state, wakeUps::incrementAndGet, context);
-        try (state;
+        var reader = new SetpointReader(kafka, link.schedule, link.state, wakeUps::incrementAndGet, link.context);
+        try (link;
                 var daemon = daemon()) {
             publish(daemon, "located", Bench.setpoints(Bench.NOON, 1, Bench.NOON, 0.11), true);
             readUntil(reader, () -> wakeUps.get() == 1);
 
             publish(daemon, "located", Bench.setpoints(Bench.NOON.plusSeconds(900), 1, Bench.NOON, 0.12), true);
-            readUntil(reader, () -> state.list("schedule", ".json").size() == 2);
+            readUntil(reader, () -> link.state.list("schedule", ".json").size() == 2);
             assertThat(wakeUps).hasValue(1);
 
             publish(daemon, "located", Bench.setpoints(Bench.NOON, 2, Bench.NOON, 0.13), true);
-            readUntil(reader, () -> schedule.now().words().startsWith("revision 2 "));
+            readUntil(reader, () -> link.schedule.now().words().startsWith("revision 2 "));
             assertThat(wakeUps).hasValue(2);
         } finally {
             reader.finish();
