@@ -4,6 +4,7 @@ import io.leeway.format.document.InputLimits;
 import io.leeway.format.document.TextFile;
 import io.leeway.link.internal.file.LinkFile;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -23,13 +24,14 @@ public final class CheckCommand implements Callable<Integer> {
             index = "0",
             paramLabel = "FILE",
             description =
-                    "A system file, a link file, a MATPOWER case (.m), or a pandapower or pandapipes network (JSON).")
+                    "A system file, a folder of them, a link file, a MATPOWER case (.m), or a pandapower or pandapipes network (JSON).")
     private Path file = Path.of("");
 
     @Parameters(
             index = "1..*",
             paramLabel = "INPUT",
-            description = "Files of inputs for that system, to show how each is understood.")
+            description =
+                    "Files of inputs for that system, to show how each is understood. After a folder, link files for its systems.")
     private List<Path> inputFiles = List.of();
 
     @Option(names = "--json", description = "Print one line of JSON, which also has every voltage and pressure.")
@@ -45,6 +47,9 @@ public final class CheckCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         var out = spec.commandLine().getOut();
         var err = spec.commandLine().getErr();
+        if (Files.isDirectory(file)) {
+            return FolderCheck.print(file, inputFiles, json, out, err) ? 0 : 1;
+        }
         var text = TextFile.read(file, InputLimits.NETWORK_FILE_BYTES);
         if (LinkFile.recognises(text)) {
             var link = LinkFile.load(file, text, System.getenv());
@@ -53,12 +58,9 @@ public final class CheckCommand implements Callable<Integer> {
             return 0;
         }
         var check = new NetworkCheck(file, text);
-        check.notes.forEach(err::println);
-        if (check.failure != null) {
-            err.println(file + ": valid, but " + check.failure);
+        if (!check.print(json, out, err)) {
             return 1;
         }
-        out.println(json ? check.report.json() : check.report.table(file.toString(), check.conditions));
         inputs.print(inputFiles, check.system, json, out, err);
         return 0;
     }

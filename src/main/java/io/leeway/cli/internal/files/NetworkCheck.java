@@ -12,6 +12,8 @@ import io.leeway.system.EnergySystem;
 import io.leeway.system.GasNetwork;
 import io.leeway.system.GasProperties;
 import io.leeway.system.Hub;
+import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
@@ -26,18 +28,19 @@ final class NetworkCheck {
     /** In bar or MW, as for a plan's violations. */
     private static final double GAS_TOLERANCE = 5e-4;
 
-    final CheckReport report = new CheckReport();
-    final List<String> notes;
-    final String conditions;
+    private final Path file;
+    private final CheckReport report = new CheckReport();
+    private final List<String> notes;
+    private final String conditions;
 
     /** Null for a network file. */
     final @Nullable EnergySystem system;
 
     /** Why a flow has no solution, if one has none. */
-    @Nullable
-    String failure;
+    private @Nullable String failure;
 
     NetworkCheck(Path file, TextFile text) {
+        this.file = file;
         if (GasNetworkFile.recognises(text)) {
             var imported = GasNetworkFile.read(text);
             notes = imported.notes();
@@ -57,6 +60,17 @@ final class NetworkCheck {
             system = loaded.system();
             addSystem(loaded.system());
         }
+    }
+
+    /** Whether every flow has a solution. */
+    boolean print(boolean json, PrintWriter out, PrintWriter err) throws IOException {
+        notes.forEach(err::println);
+        if (failure != null) {
+            err.println(file + ": valid, but " + failure);
+            return false;
+        }
+        out.println(json ? report.json() : report.table(file.toString(), conditions));
+        return true;
     }
 
     private void addSystem(EnergySystem loaded) {

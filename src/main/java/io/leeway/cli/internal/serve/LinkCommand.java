@@ -25,7 +25,8 @@ import picocli.CommandLine.Spec;
         description =
                 "Joins a plant and the providers to Kafka: setpoints out by Modbus and MQTT, readings and forecasts in.",
         sortOptions = false,
-        footer = "%nEvery option but --dry-run is also a configuration key and an environment variable, as for run.")
+        footer =
+                "%nEvery option but --system-folder and --dry-run is also a configuration key and an environment variable, as for run.")
 @SuppressWarnings("NullAway.Init")
 public final class LinkCommand implements Callable<Integer> {
     private static final int USUAL_PORT = 8090;
@@ -55,6 +56,12 @@ public final class LinkCommand implements Callable<Integer> {
     String logFormat;
 
     @Option(
+            names = "--system-folder",
+            paramLabel = "DIR",
+            description = "Takes the system file from this folder, by the file name that the link file gives.")
+    Path systemFolder;
+
+    @Option(
             names = "--dry-run",
             description =
                     "Reads everything and prints what it would write or send, until it is stopped. It needs no --bootstrap and no --state.")
@@ -70,7 +77,7 @@ public final class LinkCommand implements Callable<Integer> {
         int listenOn = config.whole("port", dryRun ? 0 : USUAL_PORT, 0, Endpoint.LAST_PORT);
         var log = new LinkLog(spec.commandLine().getErr(), config.jsonLogs(), Clock.tickMillis(ZoneOffset.UTC));
         config.throwIfWrong();
-        var link = LinkFile.load(file, System.getenv());
+        var link = LinkFile.load(file, System.getenv(), systemFolder);
         link.notes().forEach(log::info);
         var out = spec.commandLine().getOut();
         var service = new LinkService(

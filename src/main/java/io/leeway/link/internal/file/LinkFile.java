@@ -62,11 +62,21 @@ public record LinkFile(
     }
 
     public static LinkFile load(Path file, Map<String, String> environment) {
-        return load(file, TextFile.read(file, InputLimits.SYSTEM_FILE_BYTES), environment);
+        return load(file, environment, null);
+    }
+
+    /** With a {@code systemFolder}, only the name of the system file counts, and it is looked for there. */
+    public static LinkFile load(Path file, Map<String, String> environment, @Nullable Path systemFolder) {
+        return load(file, TextFile.read(file, InputLimits.SYSTEM_FILE_BYTES), environment, systemFolder);
     }
 
     /** A {@link BadInputException} lists all that is wrong with it. */
     public static LinkFile load(Path file, TextFile text, Map<String, String> environment) {
+        return load(file, text, environment, null);
+    }
+
+    private static LinkFile load(
+            Path file, TextFile text, Map<String, String> environment, @Nullable Path systemFolder) {
         var problems = new Problems(text.name());
         var root = new Section(keys(text), problems);
         int schema = root.whole("schema", SCHEMA);
@@ -75,7 +85,7 @@ public record LinkFile(
             throw problems.failure();
         }
         var outside = new Surroundings(file, environment);
-        var system = system(root, outside, problems);
+        var system = system(root, outside, problems, systemFolder);
         var notes = new ArrayList<>(text.encodingNote().stream().toList());
         var usual = FollowRules.USUAL;
         var rules = new FollowRules(
@@ -111,14 +121,14 @@ public record LinkFile(
     }
 
     /** Nothing else can be judged without it. */
-    private static SystemFile system(Section root, Surroundings outside, Problems problems) {
+    private static SystemFile system(Section root, Surroundings outside, Problems problems, @Nullable Path folder) {
         if (!root.has("system")) {
             throw root.giveUp("", List.of("system is missing; it names the system file, such as systems/town.yaml"));
         }
         var path = outside.path(root, "system");
         problems.throwIfAny();
         try {
-            return SystemFile.load(path);
+            return SystemFile.load(folder == null ? path : folder.resolve(String.valueOf(path.getFileName())));
         } catch (BadInputException e) {
             throw root.giveUp("system", e.problems());
         }
