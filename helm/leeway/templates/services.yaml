@@ -1,3 +1,4 @@
+{{- include "leeway.defaults" . }}
 apiVersion: v1
 kind: Service
 metadata:

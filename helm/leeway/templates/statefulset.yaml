@@ -1,10 +1,18 @@
+{{- include "leeway.defaults" . }}
+{{- include "leeway.refuseNewPersistence" . }}
+{{- $replicas := include "leeway.replicas" . | fromJson }}
 apiVersion: apps/v1
 kind: StatefulSet
 metadata:
   {{- include "leeway.metadata" (list . "" dict) | nindent 2 }}
+  annotations:
+    leeway.io/replicas: {{ int .Values.replicas | quote }}
+    leeway.io/replicas-stated: {{ $replicas.stated | quote }}
 spec:
   serviceName: {{ include "leeway.name" . }}-headless
-  replicas: {{ .Values.replicas }}
+  {{- if $replicas.stated }}
+  replicas: {{ int $replicas.count }}
+  {{- end }}
   # No instance waits for another, which could not become ready while Kafka is down.
   podManagementPolicy: Parallel
   selector:
@@ -13,32 +21,18 @@ spec:
   template:
     metadata:
       labels:
-        {{- include "leeway.labels" . | nindent 8 }}
-        {{- with .Values.podLabels }}
-        {{- toYaml . | nindent 8 }}
-        {{- end }}
+        {{- include "leeway.labels" (list . .Values.podLabels) | nindent 8 }}
       {{- with .Values.podAnnotations }}
       annotations:
         {{- toYaml . | nindent 8 }}
       {{- end }}
     spec:
-      {{- with .Values.serviceAccountName }}
-      serviceAccountName: {{ . | quote }}
-      {{- end }}
-      automountServiceAccountToken: false
-      # They would set LEEWAY_PORT.
-      enableServiceLinks: false
+      {{- include "leeway.pod" (list . .Values) | nindent 6 }}
       terminationGracePeriodSeconds: {{ .Values.terminationGracePeriodSeconds }}
-      securityContext:
-        {{- toYaml .Values.podSecurityContext | nindent 8 }}
-      {{- range $key := list "imagePullSecrets" "nodeSelector" "tolerations" "affinity" }}
-      {{- with index $.Values $key }}
-      {{ $key }}:
-        {{- toYaml . | nindent 8 }}
-      {{- end }}
-      {{- end }}
-      {{- if not .Values.affinity }}
       affinity:
+        {{- with .Values.affinity }}
+        {{- toYaml . | nindent 8 }}
+        {{- else }}
         podAntiAffinity:
           preferredDuringSchedulingIgnoredDuringExecution:
             - weight: 100
@@ -47,71 +41,33 @@ spec:
                 labelSelector:
                   matchLabels:
                     {{- include "leeway.selector" . | nindent 20 }}
+        {{- end }}
+      {{- with .Values.topologySpreadConstraints }}
+      topologySpreadConstraints:
+        {{- range . }}
+        - {{ merge (dict "labelSelector" (.labelSelector | default (dict "matchLabels" (include "leeway.selector" $ | fromYaml)))) . | toJson }}
+        {{- end }}
       {{- end }}
       containers:
         - name: leeway
-          image: "{{ .Values.image.repository }}:{{ .Values.image.tag | default .Chart.AppVersion }}"
-          imagePullPolicy: {{ .Values.image.pullPolicy }}
+          {{- include "leeway.container" . | nindent 10 }}
           args: [run, --systems, /etc/leeway/systems, --state, /var/lib/leeway/state]
           env:
-            {{- include "leeway.environment" . | trim | nindent 12 }}
-          ports:
-            - {name: http, containerPort: 8080}
-          startupProbe:
-            httpGet: {path: /q/health/live, port: http}
-            periodSeconds: 2
-            timeoutSeconds: 2
-            failureThreshold: 90
-          livenessProbe:
-            httpGet: {path: /q/health/live, port: http}
-            periodSeconds: 10
-            timeoutSeconds: 5
-            failureThreshold: 6
-          readinessProbe:
-            httpGet: {path: /q/health/ready, port: http}
-            periodSeconds: 5
-            timeoutSeconds: 5
+            {{- include "leeway.environment" . | nindent 12 }}
+          {{- include "leeway.portAndProbes" 8080 | nindent 10 }}
           resources:
             {{- toYaml .Values.resources | nindent 12 }}
-          securityContext:
-            {{- toYaml .Values.securityContext | nindent 12 }}
           volumeMounts:
-            - {name: systems, mountPath: /etc/leeway/systems, readOnly: true}
-            - {name: state, mountPath: /var/lib/leeway}
-            - {name: tmp, mountPath: /tmp}
-            {{- if .Values.kafka.existingTlsSecret }}
-            - {name: tls, mountPath: /etc/leeway/tls, readOnly: true}
-            {{- end }}
-            {{- with .Values.extraVolumeMounts }}
-            {{- toYaml . | nindent 12 }}
-            {{- end }}
+            {{- include "leeway.mounts" .Values | nindent 12 }}
       volumes:
-        {{- with .Values.extraVolumes }}
-        {{- toYaml . | nindent 8 }}
-        {{- end }}
-        - name: systems
-          {{- with .Values.existingSystemsClaim }}
-          persistentVolumeClaim: {claimName: {{ . | quote }}, readOnly: true}
-          {{- else }}
-          configMap:
-            name: {{ .Values.existingSystemsConfigMap | default (printf "%s-systems" (include "leeway.name" .)) | quote }}
-          {{- end }}
-        - {name: tmp, emptyDir: {}}
+        {{- include "leeway.systemsVolume" (list . "-systems" false) | nindent 8 }}
+        {{- include "leeway.volumes" .Values | nindent 8 }}
         {{- if not .Values.persistence.enabled }}
         - {name: state, emptyDir: {}}
-        {{- end }}
-        {{- with .Values.kafka.existingTlsSecret }}
-        - name: tls
-          secret: {secretName: {{ . | quote }}, defaultMode: 288}
         {{- end }}
   {{- if .Values.persistence.enabled }}
   volumeClaimTemplates:
     - metadata: {name: state}
       spec:
-        accessModes: [ReadWriteOnce]
-        {{- with .Values.persistence.storageClassName }}
-        storageClassName: {{ . | quote }}
-        {{- end }}
-        resources:
-          requests: {storage: {{ .Values.persistence.size | quote }}}
+        {{- include "leeway.claim" .Values.persistence | nindent 8 }}
   {{- end }}

@@ -8,9 +8,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.marcnuri.helm.Helm;
 import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.EnvVar;
+import io.fabric8.kubernetes.api.model.PersistentVolumeClaim;
 import io.fabric8.kubernetes.api.model.PersistentVolumeClaimVolumeSource;
+import io.fabric8.kubernetes.api.model.Pod;
 import io.fabric8.kubernetes.api.model.Service;
+import io.fabric8.kubernetes.api.model.apps.Deployment;
 import io.fabric8.kubernetes.api.model.apps.StatefulSet;
+import io.fabric8.kubernetes.api.model.networking.v1.Ingress;
+import io.fabric8.kubernetes.api.model.networking.v1.IngressRule;
 import io.fabric8.kubernetes.api.model.networking.v1.NetworkPolicy;
 import io.fabric8.kubernetes.api.model.policy.v1.PodDisruptionBudget;
 import io.leeway.Tools;
@@ -19,6 +24,7 @@ import io.leeway.format.system.SystemFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -32,32 +38,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 class HelmChartTest {
     private static final String NAME = "plant-leeway";
     private static final Map<String, Class<?>> KINDS = Stream.of(
-                    StatefulSet.class, Service.class, ConfigMap.class, PodDisruptionBudget.class, NetworkPolicy.class)
+                    StatefulSet.class,
+                    Service.class,
+                    ConfigMap.class,
+                    PodDisruptionBudget.class,
+                    NetworkPolicy.class,
+                    Deployment.class,
+                    PersistentVolumeClaim.class,
+                    Ingress.class,
+                    Pod.class)
             .collect(Collectors.toMap(Class::getSimpleName, kind -> kind));
-    private static final String EVERYTHING = """
-            systems: {village.yaml: "id: {{ village }}\\n"}
-            kafka:
-              replicationFactor: 3
-              properties: {security.protocol: SASL_SSL, max.request.size: 2000000}
-              secretProperties: {sasl.jaas.config: {name: kafka-user, key: jaas}}
-              existingTlsSecret: kafka-ca
-            login: {existingSecret: operators}
-            persistence: {enabled: true, storageClassName: fast}
-            networkPolicy: {enabled: true, kafkaTo: [{ipBlock: {cidr: 192.0.2.0/24}}]}
-            serviceMonitor: {enabled: true, labels: {release: prometheus}}
-            prometheusRule: {enabled: true, runbookUrl: "https://wiki.example/leeway"}
-            dashboard: {enabled: true}
-            extraEnv: [{name: TZ, value: UTC}]
-            solverThreads: 4
-            serviceAccountName: kafka-user
-            extraVolumes: [{name: plugins, persistentVolumeClaim: {claimName: jars}}]
-            extraVolumeMounts: [{name: plugins, mountPath: /opt/leeway/plugins}]
-            imagePullSecrets: [{name: registry}]
-            nodeSelector: {pool: control}
-            tolerations: [{key: control, operator: Exists}]
-            podAnnotations: {team: energy}
-            podLabels: {tier: control}
-            """;
 
     @TempDir
     Path folder;
@@ -69,16 +59,17 @@ class HelmChartTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"{}", EVERYTHING})
-    void everyManifestParsesStrictlyAndSelectsThePods(String values) throws IOException {
-        var chart = new Chart(folder, values);
+    @ValueSource(booleans = {false, true})
+    void everyManifestParsesStrictlyAndSelectsThePods(boolean everything) throws IOException {
+        var chart = everything ? Chart.withEverything(Chart.FOLDER, folder) : new Chart(folder, "{}");
         var pods = chart.get(StatefulSet.class, NAME)
                 .getSpec()
                 .getTemplate()
                 .getMetadata()
                 .getLabels();
         for (var manifest : chart.manifests) {
-            if (!manifest.get("apiVersion").asText().startsWith("monitoring.coreos.com/")) {
+            // ClusterTest leaves these three groups to the API server.
+            if (!manifest.get("apiVersion").asText().matches("(monitoring.coreos.com|batch|autoscaling)/.*")) {
                 assertThat(Chart.STRICT.convertValue(
                                 manifest, KINDS.get(manifest.get("kind").asText())))
                         .isNotNull();
@@ -121,9 +112,9 @@ class HelmChartTest {
 
     @Test
     void optionsReachTheirPlaces() throws IOException {
-        var chart = new Chart(folder, EVERYTHING);
+        var chart = Chart.withEverything(Chart.FOLDER, folder);
         assertThat(chart.get(ConfigMap.class, NAME + "-systems").getData())
-                .containsEntry("village.yaml", "id: {{ village }}\n");
+                .containsEntry("village.yaml", Samples.text(Chart.VILLAGE));
         assertThat(chart.get(StatefulSet.class, NAME)
                         .getSpec()
                         .getTemplate()
@@ -148,9 +139,14 @@ class HelmChartTest {
                 .containsExactly(chart.manifest("Service", NAME));
 
         var rules = chart.manifest("PrometheusRule", NAME).get("spec");
-        assertThat(rules.findValues("expr"))
+        assertThat(rules.at("/groups/0").findValues("expr"))
                 .map(JsonNode::asText)
                 .allMatch(query -> query.contains("job=\"plant-leeway\", namespace=\"energy\""));
+        assertThat(rules.at("/groups/2").findValuesAsText("expr"))
+                .hasSameSizeAs(Chart.document(Chart.FOLDER.resolve("files/link-alerts.yaml"))
+                        .findValues("expr"))
+                .allMatch(query -> query.contains(
+                        "job=\"leeway-link\", namespace=\"energy\", service=\"plant-leeway-link-village\""));
         assertThat(rules.findValuesAsText("runbook_url"))
                 .allMatch(url -> url.startsWith("https://wiki.example/leeway#"));
         Tools.run(
@@ -159,6 +155,82 @@ class HelmChartTest {
                 "rules",
                 Files.writeString(folder.resolve("rules.yaml"), rules.toString())
                         .toString());
+    }
+
+    @Test
+    void theInstancesAreSpreadScaledAndReachedAsAsked() throws IOException {
+        var chart = Chart.withEverything(Chart.FOLDER, folder);
+        var set = chart.get(StatefulSet.class, NAME).getSpec();
+        var pod = set.getTemplate().getSpec();
+        assertThat(set.getReplicas()).as("it is the autoscaler's").isNull();
+        assertThat(chart.manifest("HorizontalPodAutoscaler", NAME)
+                        .at("/spec/maxReplicas")
+                        .asInt())
+                .isEqualTo(6);
+        assertThat(pod.getTopologySpreadConstraints().get(0).getLabelSelector()).isEqualTo(set.getSelector());
+        assertThat(pod.getPriorityClassName()).isEqualTo("control");
+        assertThat(chart.manifests.stream().flatMap(each -> each.findValuesAsText("image").stream()))
+                .hasSize(5)
+                .allMatch(image -> image.matches("images.example/leeway@sha256:\\w{64}"));
+        var ingress = chart.get(Ingress.class, NAME).getSpec();
+        assertThat(ingress.getIngressClassName()).isEqualTo("public");
+        assertThat(ingress.getTls().get(0).getSecretName()).isEqualTo("leeway-tls");
+        assertThat(ingress.getRules()).map(IngressRule::getHost).containsExactly("leeway.example", "*.leeway.example");
+    }
+
+    @Test
+    void noOtherPodIsTakenForTheDaemon() throws IOException {
+        var chart = Chart.withEverything(Chart.FOLDER, folder);
+        var selector =
+                chart.get(StatefulSet.class, NAME).getSpec().getSelector().getMatchLabels();
+        assertThat(chart.get(Service.class, NAME).getSpec().getSelector()).isEqualTo(selector);
+        assertThat(chart.get(NetworkPolicy.class, NAME)
+                        .getSpec()
+                        .getPodSelector()
+                        .getMatchLabels())
+                .isEqualTo(selector);
+        assertThat(List.of(
+                        chart.pod("Deployment", NAME + "-link-village"),
+                        chart.pod("Job", NAME + "-check"),
+                        chart.pod("Pod", NAME + "-test")))
+                .noneMatch(pod -> pod.getMetadata().getLabels().entrySet().containsAll(selector.entrySet()));
+    }
+
+    /** {@code --reuse-values} puts the old chart's values.yaml in the place of this one's. */
+    @ParameterizedTest
+    @ValueSource(strings = {"0.1.0", "0.2.0"})
+    void aValueThatAReleaseLackedHasItsDefaultInTheTemplates(String version) throws IOException {
+        var copy = folder.resolve("chart");
+        Tools.run("cp", "-R", Chart.FOLDER.toString(), copy.toString());
+        Files.writeString(
+                copy.resolve("values.yaml"),
+                Tools.run("tar", "-xzOf", Chart.released(version).toString(), "leeway/values.yaml"));
+        assertThat(new Chart(copy, folder, "{}", Map.of()).manifests).isEqualTo(new Chart(folder, "{}").manifests);
+        assertThat(Chart.withEverything(copy, folder).manifests)
+                .isEqualTo(Chart.withEverything(Chart.FOLDER, folder).manifests);
+
+        Files.writeString(copy.resolve("templates/seen.yaml"), """
+                {{- include "leeway.defaults" . }}
+                {kind: Values, metadata: {name: seen}, spec: {{ toJson .Values }}}
+                """);
+        assertThat(new Chart(copy, folder, "networkPolicy: {kafkaPorts: []}", Map.of())
+                        .manifest("Values", "seen")
+                        .get("spec"))
+                .isEqualTo(Chart.document(Chart.FOLDER.resolve("values.yaml")));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {bootstrap: "kafka:9093"}                                                        | []     | 9093
+            {bootstrap: "kafka:9093"}                                                        | [9092] | 9093 9092
+            {bootstrap: "a:9093, [::1]:9094,b:9093"}                                         | []     | 9093 9094
+            {properties: {sasl.oauthbearer.token.endpoint.url: "https://login.example/a:1"}} | []     | 9092 443
+            """)
+    void thePolicyLetsOutWhatKafkaNeeds(String kafka, String listed, String ports) throws IOException {
+        var chart =
+                new Chart(folder, "{kafka: " + kafka + ", networkPolicy: {enabled: true, kafkaPorts: " + listed + "}}");
+        assertThat(chart.manifest("NetworkPolicy", NAME).at("/spec/egress/1").findValuesAsText("port"))
+                .containsExactly(ports.split(" "));
     }
 
     @Test
@@ -172,7 +244,7 @@ class HelmChartTest {
 
     @Test
     void aPodCanHaveACloudIdentityAndThePlugInThatUsesIt() throws IOException {
-        var pod = new Chart(folder, EVERYTHING)
+        var pod = Chart.withEverything(Chart.FOLDER, folder)
                 .get(StatefulSet.class, NAME)
                 .getSpec()
                 .getTemplate()
@@ -223,6 +295,14 @@ class HelmChartTest {
             kafka: {properties: {sasl.jaas.config: x}}              | put it under kafka.secretProperties
             {systems: {a.yaml: x}, existingSystemsConfigMap: mine}  | not both
             {systems: {a.yaml: x}, existingSystemsClaim: mine}      | existingSystemsClaim alone
+            {existingSystemsConfigMaps: [a], existingSystemsClaim: b} | existingSystemsClaim alone
+            image: {digest: latest}                                 | digest
+            autoscaling: {enabled: true, maxReplicas: 1}            | above maxReplicas
+            {autoscaling: {enabled: true}, resources: null}         | needs resources.requests.cpu
+            links: {a: {}}                                          | file
+            links: {a: {file: link.yaml}}                           | links.a.file cannot be read
+            links: {a: {file: "id: x"}}                             | is no link file
+            links: {a: {file: "system: ../b.yaml"}}                 | b.yaml, which is not among the systems
             """)
     void refusesWrongValues(String values, String cause) {
         assertThatThrownBy(() -> new Chart(folder, values)).hasMessageContaining(cause);

@@ -1,0 +1,2 @@
+{{- include "leeway.defaults" . }}
+{{- include "leeway.configMaps" (list . "-" dict "") }}
