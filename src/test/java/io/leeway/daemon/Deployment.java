@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -121,8 +122,10 @@ final class Deployment implements AutoCloseable {
         return write(id + ".yaml", SmallSystem.text(id));
     }
 
+    /** In one move, or a running daemon could find the file empty. */
     Path write(String file, String text) throws IOException {
-        return Files.writeString(folder.resolve("systems").resolve(file), text);
+        var whole = Files.writeString(folder.resolve("next-system"), text);
+        return Files.move(whole, folder.resolve("systems").resolve(file), StandardCopyOption.ATOMIC_MOVE);
     }
 
     /** Starts a daemon in this JVM and waits until it is ready. */

@@ -14,29 +14,29 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Replaces a running daemon of version 0.1.0 by this one, and then shortens its system's steps. {@code -Dreleased.app} names
- * that version's {@code quarkus-app} or {@code lib} folder; the long profile builds it from git.
+ * Replaces a running daemon of each release by this one, and then shortens its system's steps. The long profile builds the
+ * releases from git. {@code -Dreleased.app} names the {@code quarkus-app} or {@code lib} folder of one, which is 0.1.0 unless
+ * {@code -Dreleased.version} says otherwise.
  */
 class UpgradeIT {
-    private static final String RELEASED_COMMIT = "44d13fe";
-
     @TempDir
     Path folder;
 
-    private String releasedApp() throws Exception {
+    private String releasedApp(String version, String commit) throws Exception {
         var given = System.getProperty("released.app");
+        var only = System.getProperty("released.version", given == null ? version : "0.1.0");
+        assumeTrue(only.equals(version), "skipped: only " + only + " was asked for");
         if (given != null) {
             return Path.of(given).toAbsolutePath().toString();
         }
         assumeTrue(Boolean.getBoolean("long.failure.tests"), "skipped: needs -Dreleased.app or -Plong");
-        assumeTrue(
-                shell("git cat-file -e " + RELEASED_COMMIT) == 0,
-                "skipped: this clone does not hold " + RELEASED_COMMIT);
-        assertThat(shell("git archive --prefix=released/ " + RELEASED_COMMIT + " | tar -xC \"$0\" && cd \"$0/released\""
+        assumeTrue(shell("git cat-file -e " + commit) == 0, "skipped: this clone does not hold " + commit);
+        assertThat(shell("git archive --prefix=released/ " + commit + " | tar -xC \"$0\" && cd \"$0/released\""
                         + " && mvn -B -q -Dquick -Dmaven.test.skip=true -Dassembly.skipAssembly=true package"))
                 .isZero();
         return folder.resolve("released/target/quarkus-app").toString();
@@ -50,9 +50,10 @@ class UpgradeIT {
                 .waitFor();
     }
 
-    @Test
-    void noInputIsLostAndRevisionsGoOn() throws Exception {
-        var released = Map.of("LEEWAY_APP", releasedApp());
+    @ParameterizedTest
+    @CsvSource({"0.1.0, 44d13fe", "0.2.0, 6b2eab9"})
+    void noInputIsLostAndRevisionsGoOn(String version, String commit) throws Exception {
+        var released = Map.of("LEEWAY_APP", releasedApp(version, commit));
         LeewayProcess.awaitRoomInTheHour(Duration.ofMinutes(3));
         var hour = Hours.startOf(Instant.now());
         var watched = Hours.after(hour, 1);
@@ -68,9 +69,9 @@ class UpgradeIT {
                     "a",
                     watched,
                     risk -> risk.json().at("/windModel/historyHours").asInt() == 200);
-            assertThat(old.get("/api/v1/systems/a/record").statusCode())
+            assertThat(old.json("/q/openapi?format=json").at("/info/version").asText())
                     .as("it is the old program")
-                    .isEqualTo(404);
+                    .isEqualTo(version);
 
             sendHistory(site, hour, 200, 300);
             old.stop();
