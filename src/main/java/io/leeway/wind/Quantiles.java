@@ -1,15 +1,13 @@
 package io.leeway.wind;
 
+import io.leeway.uncertainty.internal.math.Ranking;
 import java.util.function.DoubleUnaryOperator;
-import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
 /** The 1%, 5%, 50%, 95% and 99% quantiles of a power, in MW. */
 public record Quantiles(double q01, double q05, double q50, double q95, double q99) {
     /** Of the total over all sites. */
     public static Quantiles ofTotal(WindSamples samples) {
-        var percentile = new Percentile().withEstimationType(Percentile.EstimationType.R_5);
-        percentile.setData(samples.totalMw());
-        return of(level -> percentile.evaluate(100 * level));
+        return of(new Ranking(samples.totalMw(), samples.count())::hazen);
     }
 
     static Quantiles of(DoubleUnaryOperator quantile) {

@@ -144,10 +144,8 @@ public final class WindModel {
 
         double[][] correlation = correlated ? correlation(fit, marginals) : Copula.identity(marginals.size());
         var copula = new Copula(correlation);
-        double[][] rows = copula.scores(count, seed);
-        if (fit != null) {
-            fit.recalibrate(copula, rows, levels);
-        }
+        double[][] rows =
+                fit == null ? copula.scores(count, seed) : fit.recalibratedScores(copula, count, seed, levels);
         for (int row = 0; row < rows.length; row++) {
             var atScore = marginals.get(row).atScore();
             double[] values = rows[row];

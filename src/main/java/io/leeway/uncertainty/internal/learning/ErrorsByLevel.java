@@ -2,6 +2,7 @@ package io.leeway.uncertainty.internal.learning;
 
 import io.leeway.system.WindLearning;
 import io.leeway.uncertainty.internal.math.MarginalFit;
+import io.leeway.uncertainty.internal.math.Ranking;
 import io.leeway.uncertainty.internal.math.ScoreTable;
 import java.util.Arrays;
 
@@ -24,18 +25,22 @@ final class ErrorsByLevel {
      * the expected value.
      */
     ErrorsByLevel(double[] expected, double[] outcome, WindLearning learning, boolean bounded) {
-        int[] order = sortedHours(expected, outcome);
+        double[] keys = keys(expected, outcome);
+        var ranking = new Ranking(keys, keys.length);
         int groups = learning.model() == WindLearning.Model.CONDITIONAL
-                ? Math.max(1, Math.min(MOST_GROUPS, order.length / HOURS_PER_GROUP))
+                ? Math.max(1, Math.min(MOST_GROUPS, ranking.size() / HOURS_PER_GROUP))
                 : 1;
+        int[] order = byGroup(keys, ranking, groups);
         centres = new double[groups];
         residuals = new double[groups][KNOTS];
         for (int group = 0; group < groups; group++) {
             int first = group * order.length / groups;
             double[] errors = new double[(group + 1) * order.length / groups - first];
+            double sum = 0;
             for (int i = 0; i < errors.length; i++) {
-                centres[group] += expected[order[first + i]] / errors.length;
+                sum += expected[order[first + i]];
             }
+            centres[group] = sum / Math.max(1, errors.length);
             for (int i = 0; i < errors.length; i++) {
                 int t = order[first + i];
                 boolean atom = bounded && (outcome[t] < 0 || outcome[t] > 1);
@@ -46,18 +51,34 @@ final class ErrorsByLevel {
         }
     }
 
-    private static int[] sortedHours(double[] expected, double[] outcome) {
-        long[] keys = new long[expected.length];
-        int count = 0;
+    /** What was expected, in millionths, with ties going by time. NaN in gaps. */
+    private static double[] keys(double[] expected, double[] outcome) {
+        double[] keys = new double[expected.length];
         for (int t = 0; t < keys.length; t++) {
-            if (!Double.isNaN(expected[t] + outcome[t])) {
-                keys[count++] = (Math.round(expected[t] * 1e6) << 32) | t;
+            keys[t] = Double.isNaN(outcome[t])
+                    ? Double.NaN
+                    : Math.floor(expected[t] * 1e6 + 0.5) + (double) t / keys.length;
+        }
+        return keys;
+    }
+
+    /** The steps with the lowest keys first, and within a group in order of time. */
+    private static int[] byGroup(double[] keys, Ranking ranking, int groups) {
+        int[] next = new int[groups];
+        Arrays.setAll(next, group -> group * ranking.size() / groups);
+        double[] firstKeys =
+                Arrays.stream(next).skip(1).mapToDouble(ranking::at).toArray();
+        int[] order = new int[ranking.size()];
+        for (int t = 0; t < keys.length; t++) {
+            if (Double.isFinite(keys[t])) {
+                int group = 0;
+                for (double first : firstKeys) {
+                    group += keys[t] >= first ? 1 : 0;
+                }
+                order[next[group]++] = t;
             }
         }
-        Arrays.sort(keys, 0, count);
-        int[] steps = new int[count];
-        Arrays.setAll(steps, i -> (int) keys[i]);
-        return steps;
+        return order;
     }
 
     Given given(double expected) {
@@ -98,15 +119,11 @@ final class ErrorsByLevel {
 
         double scoreOf(double outcome) {
             int low = 0;
-            int high = KNOTS - 1;
-            while (high - low > 1) {
-                int middle = (low + high) >>> 1;
-                if (knot(middle) <= outcome) {
-                    low = middle;
-                } else {
-                    high = middle;
-                }
+            // By the sign bit, since a branch would be mispredicted half of the time.
+            for (int stride = (KNOTS - 1) / 2; stride > 0; stride /= 2) {
+                low += stride & (int) ~(Double.doubleToRawLongBits(outcome - knot(low + stride)) >> 63);
             }
+            int high = low + 1;
             double position = low + (outcome - knot(low)) / Math.max(1e-12, knot(high) - knot(low));
             return Math.max(-ScoreTable.REACH, Math.min(ScoreTable.REACH, position / KNOTS_PER_UNIT - REACH));
         }

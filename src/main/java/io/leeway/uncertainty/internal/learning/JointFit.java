@@ -145,11 +145,20 @@ public final class JointFit {
         return levels;
     }
 
-    /** Gives each sum of the sampled scores the tails that it has really had. */
-    public void recalibrate(Copula copula, double[][] scores, List<@Nullable LearnedLevel> levels) {
+    /** Scores in which each sum has the tails that it has really had. The leading ones are the same however many are drawn. */
+    public double[][] recalibratedScores(Copula copula, int count, long seed, List<@Nullable LearnedLevel> levels) {
         if (!history.window.conditional()) {
-            return;
+            return copula.scores(count, seed);
         }
+        int drawn = sums.size() > 1 ? Math.max(count, Recalibration.OUTCOMES_MEASURED) : count;
+        double[][] scores = copula.scores(drawn, seed);
+        recalibrate(copula, scores, levels);
+        return drawn == count
+                ? scores
+                : Arrays.stream(scores).map(row -> Arrays.copyOf(row, count)).toArray(double[][]::new);
+    }
+
+    private void recalibrate(Copula copula, double[][] scores, List<@Nullable LearnedLevel> levels) {
         for (int at = 0; at < sums.size(); at++) {
             var sum = sums.get(at);
             double[] weights = new double[levels.size()];

@@ -2,12 +2,11 @@ package io.leeway.uncertainty.internal.learning;
 
 import io.leeway.uncertainty.internal.math.Gaussian;
 import io.leeway.uncertainty.internal.math.Polyline;
+import io.leeway.uncertainty.internal.math.Ranking;
 import io.leeway.uncertainty.internal.math.ScoreTable;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
 /**
  * Keeps the tails of one sum true. It walks through the window as the steps came, moves each of the 1%, 5%, 95% and
@@ -27,7 +26,7 @@ final class Recalibration {
     private static final double[] NORMAL_KNOTS = {-OUTER_SCORE, -INNER_SCORE, INNER_SCORE, OUTER_SCORE};
 
     /** Sobol points place a 1% quantile well with this many. */
-    private static final int OUTCOMES_MEASURED = 8192;
+    static final int OUTCOMES_MEASURED = 8192;
 
     private static final int COVERAGE_HOURS = 720;
     private static final int LEAST_JUDGED_HOURS = 24;
@@ -47,16 +46,15 @@ final class Recalibration {
         this.window = window;
         // The publication's model only has its misses counted.
         boolean adapts = window.conditional();
-        var known = new Percentile();
-        known.setData(Arrays.stream(totals).filter(Double::isFinite).toArray());
+        var known = new Ranking(totals, totals.length);
         lower = new Tail(
                 totals.length,
-                adapts ? -known.evaluate(100 * INNER) : INNER_SCORE,
-                adapts ? -known.evaluate(100 * OUTER) : OUTER_SCORE);
+                adapts ? -known.weibull(INNER) : INNER_SCORE,
+                adapts ? -known.weibull(OUTER) : OUTER_SCORE);
         upper = new Tail(
                 totals.length,
-                adapts ? known.evaluate(100 * (1 - INNER)) : INNER_SCORE,
-                adapts ? known.evaluate(100 * (1 - OUTER)) : OUTER_SCORE);
+                adapts ? known.weibull(1 - INNER) : INNER_SCORE,
+                adapts ? known.weibull(1 - OUTER) : OUTER_SCORE);
         // Misses go on until the correction arrives, so with a long delay full steps would overshoot.
         double step = adapts ? STEP * Math.min(1, 24.0 / age) : 0;
         int firstCounted = totals.length - window.stepsIn(COVERAGE_HOURS);
@@ -76,10 +74,9 @@ final class Recalibration {
 
     /** The same for a sample that the shapes of other sums have moved, and that is no longer normal. */
     DoubleUnaryOperator shapeFrom(double[] sampled, double trust) {
-        var sample = new Percentile();
-        sample.setData(sampled, 0, Math.min(sampled.length, OUTCOMES_MEASURED));
+        var sample = new Ranking(sampled, Math.min(sampled.length, OUTCOMES_MEASURED));
         double[] from = DoubleStream.of(OUTER, INNER, 1 - INNER, 1 - OUTER)
-                .map(level -> sample.evaluate(100 * level))
+                .map(sample::weibull)
                 .toArray();
         var shape = new Polyline(from, knots(), 1);
         var shift = ScoreTable.of(z -> trust * (shape.at(z) - z));

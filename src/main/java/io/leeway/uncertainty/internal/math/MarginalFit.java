@@ -85,12 +85,19 @@ public final class MarginalFit {
     }
 
     private static double[] blur(double[] counts, double sdCells) {
-        double[] blurred = counts.clone();
-        for (int offset = 1; offset <= 4 * sdCells; offset++) {
-            double weight = Math.exp(-offset * offset / (2 * sdCells * sdCells));
-            for (int cell = offset; cell < counts.length; cell++) {
-                blurred[cell] += weight * counts[cell - offset];
-                blurred[cell - offset] += weight * counts[cell];
+        int reach = (int) Math.min(4 * sdCells, counts.length);
+        double[] weights = new double[2 * reach + 1];
+        weights[reach] = 1;
+        for (int offset = 1; offset <= reach; offset++) {
+            weights[reach + offset] = Math.exp(-offset * offset / (2 * sdCells * sdCells));
+            weights[reach - offset] = weights[reach + offset];
+        }
+        double[] blurred = new double[counts.length];
+        for (int from = 0; from < counts.length; from++) {
+            double count = counts[from];
+            int end = count == 0 ? 0 : Math.min(counts.length, from + reach + 1);
+            for (int cell = Math.max(0, from - reach); cell < end; cell++) {
+                blurred[cell] += count * weights[cell - from + reach];
             }
         }
         return blurred;
