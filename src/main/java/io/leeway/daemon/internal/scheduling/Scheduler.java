@@ -11,11 +11,13 @@ import io.leeway.operation.MessageType;
 import io.leeway.operation.internal.cadence.Cadence;
 import io.leeway.system.BadInputException;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.processor.Cancellable;
@@ -35,6 +37,10 @@ public final class Scheduler implements Processor<String, byte[], String, byte @
     private static final Logger LOG = Logger.getLogger(Scheduler.class);
     private static final Duration REVIEW = Duration.ofSeconds(1);
     private static final Duration WHILE_BUSY = Duration.ofMillis(20);
+
+    /** Ticks would otherwise take as much of the stream thread as the backlog does. */
+    private static final Duration WHILE_BEHIND = Duration.ofMillis(100);
+
     private static final long STALL_MILLIS = 250;
 
     /** Restoring many systems is spread over several transactions, so that none times out. */
@@ -50,6 +56,10 @@ public final class Scheduler implements Processor<String, byte[], String, byte @
     private final InstanceContext instance;
     private final int partitions;
     private final Map<String, RunningSystem> systems = new HashMap<>();
+
+    /** The systems that have work in hand. The others are looked at only in a review. */
+    private final Set<String> busy = new LinkedHashSet<>();
+
     private ProcessorContext<String, byte @Nullable []> context;
     private Outbox outbox;
     private RemovedSystems removed;
@@ -101,6 +111,7 @@ public final class Scheduler implements Processor<String, byte[], String, byte @
         var cause = isolated(
                 message.system(), () -> running(entry).accept(accepted, Outbox.notesIn(record.headers()), millis));
         cause.ifPresent(reason -> outbox.reject(MessageType.of(accepted), accepted.system(), reason, record.value()));
+        busy.add(accepted.system());
         hurry();
     }
 
@@ -129,10 +140,11 @@ public final class Scheduler implements Processor<String, byte[], String, byte @
         return until != null && System.currentTimeMillis() < until;
     }
 
-    private void forEachSystem(Consumer<RunningSystem> work) {
-        for (var system : List.copyOf(systems.values())) {
-            if (!paused(system.id())) {
-                isolated(system.id(), () -> work.accept(system));
+    private void forEachOf(Collection<String> ids, Consumer<RunningSystem> work) {
+        for (var id : List.copyOf(ids)) {
+            var system = systems.get(id);
+            if (system != null && !paused(id)) {
+                isolated(id, () -> work.accept(system));
             }
         }
     }
@@ -165,7 +177,8 @@ public final class Scheduler implements Processor<String, byte[], String, byte @
             }
         }
         long recordUntil = System.currentTimeMillis() + RECORD_MILLIS;
-        forEachSystem(system -> system.review(millis, () -> System.currentTimeMillis() < recordUntil));
+        forEachOf(systems.keySet(), system -> system.review(millis, () -> System.currentTimeMillis() < recordUntil));
+        busy.addAll(systems.keySet());
         advance(millis);
     }
 
@@ -175,10 +188,16 @@ public final class Scheduler implements Processor<String, byte[], String, byte @
         }
         lastTick = millis;
         var queue = instance.backlog().at(millis);
+        instance.solvers().noteBacklog(queue != Cadence.Queue.EMPTY, millis);
+        var due = List.copyOf(busy);
+        busy.clear();
+        forEachOf(due, system -> {
+            if (system.advance(millis, queue)) {
+                busy.add(system.id());
+            }
+        });
         // A new partition is watched closely from the start, so that a stall is not taken for a pause.
-        var busy = new AtomicBoolean(queue != Cadence.Queue.EMPTY);
-        forEachSystem(system -> busy.compareAndSet(false, system.advance(millis, queue)));
-        if (busy.get()) {
+        if (!busy.isEmpty() || queue != Cadence.Queue.EMPTY) {
             hurry();
         } else if (quickTicks != null) {
             quickTicks.cancel();
@@ -186,10 +205,16 @@ public final class Scheduler implements Processor<String, byte[], String, byte @
         }
     }
 
+    private void tick(long millis) {
+        if (millis - lastTick >= WHILE_BEHIND.toMillis() || instance.backlog().at(millis) == Cadence.Queue.EMPTY) {
+            advance(millis);
+        }
+    }
+
     private void hurry() {
         if (quickTicks == null) {
             lastTick = context.currentSystemTimeMs();
-            quickTicks = context.schedule(WHILE_BUSY, PunctuationType.WALL_CLOCK_TIME, this::advance);
+            quickTicks = context.schedule(WHILE_BUSY, PunctuationType.WALL_CLOCK_TIME, this::tick);
         }
     }
 

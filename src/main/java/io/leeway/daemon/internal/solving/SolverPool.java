@@ -41,6 +41,9 @@ public final class SolverPool implements AutoCloseable {
     /** A solve looks for its interrupt between cone programs, which take far less than this. */
     private static final Duration TIME_TO_STOP = Duration.ofSeconds(2);
 
+    /** After this, a backlog that never ends would leave the horizons to run out. */
+    private static final long MOST_YIELDING_MILLIS = 300_000;
+
     private record Queued(Replan.Priority priority, long order, Replan replan) {}
 
     private final NavigableSet<Queued> queue =
@@ -58,6 +61,8 @@ public final class SolverPool implements AutoCloseable {
     private final int threads;
     private final Duration deadline;
     private final Meters meters;
+    private long behindSince = Long.MAX_VALUE;
+    private boolean yielding;
 
     public SolverPool(int threads, Duration deadline, Meters meters) {
         this.deadline = deadline;
@@ -88,8 +93,20 @@ public final class SolverPool implements AutoCloseable {
 
     public synchronized void submit(Replan replan) {
         replan.next().ifPresent(task -> queue.add(new Queued(task.priority(), order.incrementAndGet(), replan)));
+        startWhatFits();
+    }
+
+    /** While a backlog is read, only what cannot wait is started. The rest would slow the reading, and may be undone by it. */
+    public synchronized void noteBacklog(boolean behind, long millis) {
+        behindSince = behind ? Math.min(behindSince, millis) : Long.MAX_VALUE;
+        yielding = behind && millis - behindSince < MOST_YIELDING_MILLIS;
+        startWhatFits();
+    }
+
+    private void startWhatFits() {
         while (!watchers.isShutdown()
                 && !queue.isEmpty()
+                && (!yielding || queue.first().priority.cannotWait())
                 && hasRoomIn(queue.first().priority.lane())) {
             var next = Objects.requireNonNull(queue.pollFirst()).replan;
             next.start().ifPresent(task -> start(next, task));

@@ -34,6 +34,11 @@ public final class Replan {
                 .thenComparingInt(Priority::rank)
                 .thenComparing(Priority::since);
 
+        /** Whether it is for an order or an outage, or for the step under way or the next. */
+        public boolean cannotWait() {
+            return lane == Lane.URGENT || (lane == Lane.NEAR && rank < 2);
+        }
+
         @Override
         public int compareTo(Priority other) {
             return ORDER.compare(this, other);

@@ -20,14 +20,18 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SolverPoolTest {
     private static final Instant T = Instant.parse("2026-01-05T12:00:00Z");
@@ -141,6 +145,38 @@ class SolverPoolTest {
             pool.cancel(near);
             awaitSignal(ended);
             assertThat(near.takeOutcomes()).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, 1000", "true, 300000"})
+    void inABacklogOnlyWhatCannotWaitIsSolvedUntilItEndsOrHasLastedFiveMinutes(boolean stillBehind, long millis) {
+        var operation = new Operation(SmallSystem.plain(), OperationSettings.OFFLINE);
+        var parts = operation.prepare(T, T, 3).replanner().all();
+        var near = new Replan(
+                "small",
+                IntStream.range(0, 3)
+                        .mapToObj(rank -> new Replan.Task(parts.get(rank), new Replan.Priority(Lane.NEAR, rank, T)))
+                        .toList());
+        var far = replan(Lane.FAR, () -> {});
+        var registry = new SimpleMeterRegistry();
+        try (var pool = new SolverPool(1, Duration.ofHours(1), new Meters(registry))) {
+            pool.noteBacklog(true, 0);
+            pool.submit(far);
+            pool.submit(near);
+
+            await().atMost(Output.PATIENCE)
+                    .until(() -> registry.get("leeway.solve.queue.size").gauge().value() == 2
+                            && near.next()
+                                    .filter(task -> task.priority().rank() == 2)
+                                    .isPresent());
+            pool.noteBacklog(true, millis - 1);
+            assertThat(near.takeOutcomes()).hasSize(2);
+            assertThat(List.of(near.next(), far.next())).allMatch(Optional::isPresent);
+
+            pool.noteBacklog(stillBehind, millis);
+
+            assertThat(List.of(outcomeOf(near), outcomeOf(far))).allMatch(Replan.Solved.class::isInstance);
         }
     }
 
