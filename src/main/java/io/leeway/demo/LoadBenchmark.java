@@ -1,5 +1,7 @@
 package io.leeway.demo;
 
+import static io.leeway.demo.internal.ReplanBenchmark.cpuSeconds;
+
 import io.leeway.daemon.Daemon;
 import io.leeway.daemon.DaemonSettings;
 import io.leeway.daemon.MessageSender;
@@ -7,6 +9,7 @@ import io.leeway.demo.internal.Sandbox;
 import io.leeway.demo.internal.SimulatedSite;
 import io.leeway.operation.Hours;
 import io.leeway.operation.InputMessage;
+import io.leeway.operation.internal.cadence.Cadence;
 import io.leeway.system.EnergySystem;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -67,7 +70,7 @@ public final class LoadBenchmark {
         }
     }
 
-    /** Quarter-hour systems with sun and metered demand, whose readings all come at once when a step ends. */
+    /** Quarter-hour systems with sun and metered demand, whose readings all come at once when a step ends, and then their forecasts. */
     public static void quarterHours(int systems, int horizonHours, Consumer<String> report)
             throws IOException, InterruptedException {
         try (var sandbox = new Sandbox(EmbeddedBroker.freePort())) {
@@ -127,8 +130,32 @@ public final class LoadBenchmark {
                             seconds(began) - QUIET.toSeconds(),
                             cpuSeconds() - cpuSeconds);
                 }
+                now = now.plus(grid.length().dividedBy(2));
+                forecastAtOnce(daemon, sender, sites);
             }
         }
+    }
+
+    private void forecastAtOnce(Daemon daemon, MessageSender sender, List<SimulatedSite> sites)
+            throws InterruptedException {
+        var grid = systems.get(0).timeGrid();
+        var nearEnd = grid.after(grid.startOf(now), Cadence.NEAR_STEPS);
+        var forecasts =
+                sites.stream().flatMap(site -> site.liveForecasts(now).stream()).toList();
+        var board = daemon.board();
+        long began = System.nanoTime();
+        double cpuSeconds = cpuSeconds();
+        forecasts.forEach(sender::send);
+        awaitAll(id -> board.inputs(id).feeds().stream()
+                .anyMatch(feed -> feed.issuedAt().equals(now)));
+        awaitAll(id -> board.waiting(id)
+                .filter(steps -> steps.from().isBefore(nearEnd))
+                .isEmpty());
+        double nearSeconds = seconds(began);
+        awaitAll(id -> board.waiting(id).isEmpty());
+        say(
+                "%d wind forecasts at once: every near step planned after %.1f s, every horizon after %.1f s, and %.1f s of CPU",
+                forecasts.size(), nearSeconds, seconds(began), cpuSeconds() - cpuSeconds);
     }
 
     /** A plan that a reading leaves as it was makes no revision. */
@@ -161,15 +188,6 @@ public final class LoadBenchmark {
             solves = solves();
         }
         return published;
-    }
-
-    private static double cpuSeconds() {
-        return ProcessHandle.current()
-                        .info()
-                        .totalCpuDuration()
-                        .orElse(Duration.ZERO)
-                        .toMillis()
-                / 1e3;
     }
 
     private double solves() {

@@ -100,8 +100,7 @@ public final class Dispatcher {
                 steps,
                 shared.withOrders(found)
                         .withSiteOrders(outages)
-                        .withContinuity(context.continuity()
-                                .with(Set.of(), context.continuity().sequel())));
+                        .withContinuity(context.continuity().withSteady(Set.of())));
         if (!Stream.concat(ordered.steps().stream(), free.steps().stream()).allMatch(HourPlan::feasible)) {
             return ordered;
         }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The setpoints message and the risk message of a step, each as one line of JSON. */
 public final class ScheduleJson {
@@ -56,6 +57,7 @@ public final class ScheduleJson {
         var plan = schedule.plan();
         var expected = plan.assessment().expected();
         var search = plan.report().search();
+        int outcomes = schedule.wind().outcomes();
         return JsonOut.of(out -> {
             head(out, "risk", schedule)
                     .rounded("expectedCost", expected.cost())
@@ -74,6 +76,7 @@ public final class ScheduleJson {
                             total -> quantiles(total, schedule.wind().totalMw()))
                     .rounded("anyLimitProbability", plan.assessment().anyLimitProbability())
                     .exact("anyLimitAllowed", schedule.anyAlpha())
+                    .rounded("outcomes", outcomes == 0 ? null : (double) outcomes)
                     .texts("notes", plan.notes());
             out.objects(
                     "limits",
@@ -81,6 +84,7 @@ public final class ScheduleJson {
                     limit -> out.text("kind", limit.kind().label())
                             .text("id", limit.id())
                             .rounded("probability", limit.probability())
+                            .rounded("standardError", standardError(limit.probability(), outcomes))
                             .exact("allowed", limit.allowed())
                             .rounded("expectedExcess", limit.expectedExcess())
                             .text("unit", limit.unit()));
@@ -126,6 +130,11 @@ public final class ScheduleJson {
                             .exact("commitmentGap", plan.report().commitmentGap())
                             .text("search", search == null ? null : search.label()));
         });
+    }
+
+    /** That of independent draws. Evenly spread ones err less. */
+    private static @Nullable Double standardError(double probability, int outcomes) {
+        return outcomes == 0 ? null : Math.sqrt(probability * (1 - probability) / outcomes);
     }
 
     private static JsonOut head(JsonOut out, String type, HourSchedule schedule) {

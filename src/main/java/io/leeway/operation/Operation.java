@@ -1,12 +1,12 @@
 package io.leeway.operation;
 
-import io.leeway.dispatch.Dispatcher;
 import io.leeway.operation.internal.inputs.FeederMap;
 import io.leeway.operation.internal.inputs.InputPage;
 import io.leeway.operation.internal.inputs.InputStore;
 import io.leeway.operation.internal.inputs.Intake;
 import io.leeway.operation.internal.inputs.PageCodec;
 import io.leeway.operation.internal.inputs.SetAside;
+import io.leeway.operation.internal.revision.Outlooks;
 import io.leeway.operation.internal.revision.Replanner;
 import io.leeway.operation.internal.revision.StandingPlan;
 import io.leeway.operation.internal.screening.SystemScreen;
@@ -129,15 +129,14 @@ public final class Operation {
         var planned = open.stream().collect(Collectors.toMap(OpenStep::start, OpenStep::asFed));
         var model = WindModel.fit(
                 system, inputs.believedHistory(), now, settings.unfed(), start -> planned.getOrDefault(start, system));
-        int samples = Dispatcher.samplesNeeded(system.risk());
+        var outlooks = new Outlooks(open, model, settings.wind(), ages);
         return new Round(
                 new Replanner(
                         open,
                         intoFirst,
                         plan.source().into(grid.after(first, 1), now),
                         now,
-                        start -> settings.wind().outlook(model, start, samples),
-                        ages,
+                        outlooks,
                         settings.searchTime()),
                 steps);
     }

@@ -7,7 +7,11 @@ import io.leeway.wind.WindOutlook;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link WindOutlook} without its samples. */
+/**
+ * A {@link WindOutlook} without its samples.
+ *
+ * @param outcomes how many samples it had, or zero if that is not known
+ */
 public record WindSummary(
         Quantiles totalMw,
         List<WindOutlook.Site> sites,
@@ -16,7 +20,8 @@ public record WindSummary(
         List<List<Double>> rankCorrelation,
         @Nullable Calibration calibration,
         List<String> notes,
-        List<WindOutlook.Demand> demands) {
+        List<WindOutlook.Demand> demands,
+        int outcomes) {
 
     public WindSummary {
         // Summaries that were stored without demands have none.
@@ -34,6 +39,18 @@ public record WindSummary(
         this(totalMw, sites, source, historyHours, rankCorrelation, calibration, notes, List.of());
     }
 
+    public WindSummary(
+            Quantiles totalMw,
+            List<WindOutlook.Site> sites,
+            ModelSource source,
+            int historyHours,
+            List<List<Double>> rankCorrelation,
+            @Nullable Calibration calibration,
+            List<String> notes,
+            List<WindOutlook.Demand> demands) {
+        this(totalMw, sites, source, historyHours, rankCorrelation, calibration, notes, demands, 0);
+    }
+
     public static WindSummary of(WindOutlook wind) {
         return new WindSummary(
                 wind.totalMw(),
@@ -43,7 +60,8 @@ public record WindSummary(
                 wind.rankCorrelation(),
                 wind.calibration(),
                 wind.notes(),
-                wind.demands());
+                wind.demands(),
+                wind.samples().count());
     }
 
     public long sitesWithForecast() {

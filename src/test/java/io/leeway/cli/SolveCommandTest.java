@@ -101,6 +101,17 @@ class SolveCommandTest {
     }
 
     @Test
+    void theBenchmarkOfReplansReportsTheirCostAndRefusesNoHours() {
+        var run = Run.of("benchmark", "replan", "config/six-hub-export.yaml", "--hours", 1, "--history", 0);
+        var none = Run.of("benchmark", "replan", "config/six-hub-export.yaml", "--hours", 0);
+
+        assertThat(run.out())
+                .containsPattern("Warm, 1 re-plan.s.: [0-9.]+ s of CPU each; a horizon costs -?[1-9].* 0 infeasible");
+        assertThat(none.exitCode()).isEqualTo(2);
+        assertThat(none.err()).contains("--hours must be from 1");
+    }
+
+    @Test
     void benchmarkReportsTheAnswerThatItTimes() {
         var run = Run.of(
                 "benchmark",

@@ -7,6 +7,7 @@ import picocli.CommandLine.Command;
         description = "Measures speed on this machine.",
         subcommands = {
             PlanBenchmarkCommand.class,
+            ReplanBenchmarkCommand.class,
             ScalingBenchmarkCommand.class,
             DaemonBenchmarkCommand.class,
             OrdersBenchmarkCommand.class,

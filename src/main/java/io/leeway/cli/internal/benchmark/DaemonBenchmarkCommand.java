@@ -41,7 +41,8 @@ final class DaemonBenchmarkCommand implements Callable<Integer> {
     @Option(
             names = "--quarter-hour-systems",
             paramLabel = "N",
-            description = "Systems with sun and demand that are all metered at once (100); 0 leaves this out.")
+            description =
+                    "Systems with sun and demand that all get readings, and then forecasts, at once (100); 0 leaves this out.")
     int quarterHourSystems = 100;
 
     @Option(names = "--horizon", paramLabel = "HOURS", description = "The horizon of those systems (2).")

@@ -1,5 +1,6 @@
 package io.leeway.dispatch.internal.firm;
 
+import io.leeway.dispatch.internal.firm.local.FirmStep;
 import io.leeway.dispatch.internal.firm.local.OperatingPoint;
 import io.leeway.dispatch.internal.program.ProgramRules;
 import java.util.List;
@@ -18,6 +19,10 @@ record Candidate(List<OperatingPoint> points, SolvedProgram round) {
 
     boolean holds() {
         return points.stream().allMatch(OperatingPoint::holds);
+    }
+
+    boolean isOn(List<FirmStep> steps) {
+        return points.stream().map(point -> point.step).toList().equals(steps);
     }
 
     double cost() {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,13 +16,15 @@ import java.util.stream.Stream;
 /** What each kind of voltage control saves, found by planning again with it at neutral. */
 final class ControlSavings {
     private final Candidate plan;
+    private final IntPredicate wanted;
     private final Map<ControlSaving.Kind, Candidate> without = new EnumMap<>(ControlSaving.Kind.class);
 
-    /** {@code replan} finds the best plan near one whose points hold more levers than before. */
-    ControlSavings(Candidate plan, UnaryOperator<Candidate> replan) {
+    /** For the steps that are {@code wanted}. {@code replan} finds the best plan near one whose points hold more levers than before. */
+    ControlSavings(Candidate plan, IntPredicate wanted, UnaryOperator<Candidate> replan) {
         this.plan = plan;
+        this.wanted = wanted;
         var kinds = Arrays.stream(ControlSaving.Kind.values())
-                .filter(kind -> plan.points().stream()
+                .filter(kind -> wantedPoints()
                         .anyMatch(point -> controls(point, kind).findAny().isPresent()))
                 .toList();
         var plans = kinds.isEmpty()
@@ -34,15 +37,23 @@ final class ControlSavings {
         return point.step.controls.all().stream().filter(control -> control.saving() == kind);
     }
 
+    private Stream<OperatingPoint> wantedPoints() {
+        return IntStream.range(0, plan.points().size()).filter(wanted).mapToObj(plan.points()::get);
+    }
+
     private boolean inUse(ControlSaving.Kind kind) {
-        return plan.points().stream()
+        return wantedPoints()
                 .anyMatch(
                         point -> controls(point, kind).anyMatch(control -> point.value(control) != control.neutral()));
     }
 
     private Candidate atNeutral(ControlSaving.Kind kind) {
+        var points = plan.points();
         return plan.with(Parallel.map(
-                plan.points(), point -> point.holding(control -> control.saving() == kind, Control::neutral)));
+                IntStream.range(0, points.size()).boxed().toList(),
+                step -> wanted.test(step)
+                        ? points.get(step).holding(control -> control.saving() == kind, Control::neutral)
+                        : points.get(step)));
     }
 
     /** The plan itself, unless the search found a cheaper one with some control left alone. */
@@ -54,6 +65,7 @@ final class ControlSavings {
     List<ControlSaving> in(int step, Candidate chosen) {
         var with = chosen.points().get(step);
         return without.entrySet().stream()
+                .filter(entry -> wanted.test(step))
                 .map(entry -> {
                     var point = entry.getValue().points().get(step);
                     return new ControlSaving(

@@ -1,5 +1,9 @@
 package io.leeway.dispatch.internal.firm;
 
+import static io.leeway.dispatch.internal.firm.Descents.FAR;
+import static io.leeway.dispatch.internal.firm.Descents.NEAR;
+import static io.leeway.dispatch.internal.firm.Descents.NUDGE;
+
 import io.leeway.dispatch.ControlSaving;
 import io.leeway.dispatch.HourPlan;
 import io.leeway.dispatch.MarginalPrices;
@@ -7,15 +11,17 @@ import io.leeway.dispatch.PlanContext;
 import io.leeway.dispatch.Schedule;
 import io.leeway.dispatch.SolveReport;
 import io.leeway.dispatch.internal.firm.local.FirmStep;
-import io.leeway.dispatch.internal.firm.local.LocalModel;
 import io.leeway.dispatch.internal.firm.local.OperatingPoint;
+import io.leeway.dispatch.internal.program.Continuity;
 import io.leeway.dispatch.internal.program.CountingSolver;
 import io.leeway.dispatch.internal.program.Parallel;
 import io.leeway.dispatch.internal.program.ProgramRules;
 import io.leeway.dispatch.internal.program.Scales;
 import io.leeway.dispatch.internal.verify.PlanBuilder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
@@ -24,134 +30,135 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The firm method for steps that are planned together. It finds each step's basin on a small sample, joins the steps,
- * decides what is on and off, and finishes on the full sample, whose replay is what gets published.
+ * decides what is on and off, and finishes on the full sample, whose replay is what gets published. A step that is given a start
+ * stays in the basin of that.
  */
 public final class FirmDispatch {
-    /** Trust radii, as shares of the problem's power. */
-    private static final double NUDGE = 0.01;
-
-    private static final double NEAR = 0.05;
-    private static final double FAR = 0.3;
-
     private final List<FirmStep> steps;
     private final Scales scales;
     private final ProgramRules rules;
+    private final Continuity continuity;
     private final CountingSolver solver;
+    private final Descents descents;
+    private final TapSearch taps;
+    private final boolean linked;
     private final boolean oneBasin;
 
     public FirmDispatch(List<FirmStep> steps, ProgramRules rules, CountingSolver solver) {
         this.steps = steps;
         this.rules = rules;
         scales = rules.scales();
+        continuity = rules.context().continuity();
         this.solver = solver;
+        descents = new Descents(steps, scales, solver);
+        taps = new TapSearch(descents::replan, scales);
+        linked = steps.get(0).system.couplesSteps();
         oneBasin = steps.stream().allMatch(FirmStep::hasOneBasin);
     }
 
     public Schedule plan() {
-
-        var relaxed = new TapSearch(this::replan, scales).onWholePositions(explore());
+        if (linked && !continuity.starts().isEmpty() && !oneBasin && !hasVoltageControls()) {
+            return revise();
+        }
+        var relaxed = resumeAlone().orElseGet(() -> taps.onWholePositions(explore()));
         boolean hasChoices = !relaxed.round().choices().isEmpty()
                 || (steps.size() > 1 && steps.stream().anyMatch(FirmStep::exportPaysMore));
         var commitment = hasChoices ? commit(relaxed) : null;
-        var decided = commitment == null ? relaxed : withoutNeedlessCaps(settle(Candidate.of(commitment.round())));
-        var savings = new ControlSavings(decided, this::replan);
+        var decided =
+                commitment == null ? relaxed : descents.withoutNeedlessCaps(settle(Candidate.of(commitment.round())));
+        var savings = new ControlSavings(decided, step -> !continuity.far().contains(step), descents::replan);
         var chosen = savings.cheapest(scales.costTolerance() * steps.size());
-        var finished = finish(chosen);
-        // Beside a controller a cap has next to no slope, so the last descent may leave one that does nothing.
-        return publish(
-                steps.get(0).system.controllers().isEmpty() ? finished : withoutNeedlessCaps(finished),
-                commitment,
-                step -> savings.in(step, chosen));
+        var finished = chosen.isOn(steps) && chosen.holds() ? chosen : descents.finish(chosen);
+        return publish(finished, commitment, step -> savings.in(step, chosen));
+    }
+
+    /** Linked steps that start near their best need no descent before their choices are decided, and a short one after. */
+    private Schedule revise() {
+        var root = descents.leap(starts(), rules.withSearching(true));
+        var commitment = root.choices().isEmpty() ? null : CommitmentSearch.decide(root, solver);
+        var round = commitment == null ? root.continuedUnder(root.rules().withSearching(false)) : commitment.round();
+        var settled =
+                descents.descendUntilItHolds(descents.withoutNeedlessCaps(new Candidate(round.trialsOn(steps), round)));
+        return publish(settled.holds() ? settled : descents.finish(settled), commitment, step -> List.of());
+    }
+
+    /** A lone step's best plan near its start, unless that breaks a limit. Its few outcomes need no smaller sample. */
+    private Optional<Candidate> resumeAlone() {
+        return linked
+                ? Optional.empty()
+                : given(0, steps.get(0))
+                        .map(start -> Candidate.of(descents.leap(List.of(start), rules)))
+                        .map(moved -> taps.onNearestPositions(moved)
+                                .map(descents::replan)
+                                .orElseGet(() -> descents.withoutNeedlessCaps(descents.descendUntilItHolds(moved))))
+                        .filter(Candidate::holds);
+    }
+
+    private List<OperatingPoint> starts() {
+        return Parallel.map(IntStream.range(0, steps.size()).boxed().toList(), index -> {
+            var step = steps.get(index).forExploring();
+            return given(index, step).orElseGet(() -> bestAlone(index, step));
+        });
+    }
+
+    /** A start that breaks a limit with no site capped has no slope to follow to the caps that it needs. */
+    private Optional<OperatingPoint> given(int index, FirmStep step) {
+        return Optional.ofNullable(continuity.starts().get(index))
+                .map(setpoints -> new OperatingPoint(step, setpoints, 0, Set.of()))
+                .filter(point ->
+                        point.holds() || Arrays.stream(point.setting.capMw()).anyMatch(Double::isFinite));
+    }
+
+    private OperatingPoint bestAlone(int index, FirmStep step) {
+        var orders = PlanContext.NONE.withOrders(rules.context().forStep(index).orders());
+        return new CapSearch(step.alone(), ProgramRules.of(scales, orders), solver)
+                .best()
+                .points()
+                .get(0)
+                .on(step);
     }
 
     private CommitmentSearch.Result commit(Candidate relaxed) {
         var root = relaxed.rules().searching()
                 ? relaxed.round()
-                : SolvedProgram.solveOrGiveWay(
-                        models(relaxed.points(), FAR), relaxed.rules().withSearching(true), false, solver);
+                : descents.leap(relaxed.points(), relaxed.rules().withSearching(true));
         return CommitmentSearch.decide(root, solver);
     }
 
-    /** The best plan near one in which some controls were moved by hand, so that it may break limits. */
-    private Candidate replan(Candidate moved) {
-        var first = SolvedProgram.solveOrGiveWay(models(moved.points(), FAR), moved.rules(), false, solver);
-        var near = TrustRegionSearch.from(
-                Candidate.of(first),
-                first.rules(),
-                FAR * scales.powerMw(),
-                CapSearch.LOOSER_TOLERANCE * scales.costTolerance(),
-                solver);
-        return withoutNeedlessCaps(
-                near.holds()
-                        ? near
-                        : near.orBetter(
-                                descend(
-                                        near.with(near.points().stream()
-                                                .map(point ->
-                                                        point.holds() ? point : point.withCaps(lowCaps(point.step)))
-                                                .toList()),
-                                        1),
-                                0));
-    }
-
     private Candidate explore() {
-
-        var exploring = steps.stream().map(FirmStep::forExploring).toList();
-        if (!steps.get(0).system.couplesSteps()) {
-            return new CapSearch(exploring.get(0), rules, solver).best();
+        if (!linked) {
+            return new CapSearch(steps.get(0).forExploring(), rules, solver).best();
         }
-
         if (oneBasin) {
-            return fromIdle(exploring);
+            return fromIdle();
         }
-        var starts = Parallel.map(
-                IntStream.range(0, exploring.size()).boxed().toList(),
-                step -> new CapSearch(
-                                exploring.get(step).alone(),
-                                ProgramRules.of(
-                                        scales,
-                                        PlanContext.NONE.withOrders(
-                                                rules.context().forStep(step).orders())),
-                                solver)
-                        .best()
-                        .points()
-                        .get(0)
-                        .on(exploring.get(step)));
-        var nudged = SolvedProgram.solve(models(starts, NUDGE), rules, true, solver);
-        var first =
-                nudged.optimal() ? nudged : SolvedProgram.solveOrGiveWay(models(starts, NUDGE), rules, false, solver);
+        var models = descents.models(starts(), NUDGE);
+        var nudged = SolvedProgram.solve(models, rules, true, solver);
+        var first = nudged.optimal() ? nudged : SolvedProgram.solveOrGiveWay(models, rules, false, solver);
         UnaryOperator<Candidate> improve =
-                start -> first.choices().isEmpty() ? descend(start, FAR) : descendRoughly(start, FAR);
+                start -> first.choices().isEmpty() ? descents.descend(start, FAR) : descents.descendRoughly(start, FAR);
         var joined = improve.apply(Candidate.of(first));
         // Its past may force a unit to run in a step that needed no cap while it was planned alone.
         var restarts = joined.points().stream()
-                .map(point -> !nearlySafe(point) && hasFreeSite(point) ? point.withCaps(lowCaps(point.step)) : point)
+                .map(point -> !descents.nearlySafe(point) && Descents.hasFreeSite(point)
+                        ? Descents.withLowCaps(point)
+                        : point)
                 .toList();
-        return withoutNeedlessCaps(
+        return descents.withoutNeedlessCaps(
                 restarts.equals(joined.points()) ? joined : joined.orBetter(improve.apply(joined.with(restarts)), 0));
     }
 
     /** Where the replay bears out the first program, that is already the root of the search over choices. */
-    private Candidate fromIdle(List<FirmStep> exploring) {
-        var first = SolvedProgram.solveOrGiveWay(
-                models(Parallel.map(exploring, CapSearch::idle), FAR), rules.withSearching(true), false, solver);
+    private Candidate fromIdle() {
+        var first = descents.leap(
+                Parallel.map(steps, step -> CapSearch.idle(step.forExploring())), rules.withSearching(true));
         var proposed = Candidate.of(first);
         var start = new Candidate(
                 proposed.points(), first.continuedUnder(first.rules().withSearching(false)));
         if (first.choices().isEmpty()) {
-            return descend(start, FAR);
+            return descents.descend(start, FAR);
         }
-        return proposed.wasForeseen() ? proposed : descendRoughly(start, FAR);
-    }
-
-    private boolean nearlySafe(OperatingPoint point) {
-        return point.violationsMw.values().stream().allMatch(excessMw -> excessMw < NUDGE * scales.powerMw());
-    }
-
-    private static boolean hasFreeSite(OperatingPoint point) {
-        return IntStream.range(0, point.step.peakMw.length)
-                .anyMatch(site -> point.step.takesCap(site)
-                        && Double.isInfinite(point.setting.capMw()[site]));
+        return proposed.wasForeseen() ? proposed : descents.descendRoughly(start, FAR);
     }
 
     /** A horizon is finished on the full sample next, unless what its voltage controls save is first measured on this one. */
@@ -159,45 +166,24 @@ public final class FirmDispatch {
         if (oneBasin && committed.wasForeseen()) {
             return committed;
         }
-        boolean measured = steps.stream()
+        return steps.size() > 1 && !hasVoltageControls()
+                ? descents.descendRoughly(committed, NEAR)
+                : descents.descend(committed, NEAR);
+    }
+
+    private boolean hasVoltageControls() {
+        return steps.stream()
                 .anyMatch(step -> step.controls.all().stream().anyMatch(control -> control.saving() != null));
-        return steps.size() > 1 && !measured ? descendRoughly(committed, NEAR) : descend(committed, NEAR);
-    }
-
-    private Candidate descendRoughly(Candidate start, double radiusShare) {
-        return TrustRegionSearch.roughlyFrom(start, radiusShare * scales.powerMw(), 2 * scales.costTolerance(), solver);
-    }
-
-    private Candidate finish(Candidate explored) {
-        var indices = IntStream.range(0, steps.size()).boxed().toList();
-        var finished = descend(
-                explored.with(Parallel.map(
-                        indices, step -> explored.points().get(step).on(steps.get(step)))),
-                NEAR);
-        // A site left free on the small sample has no slope to follow if the full sample proves that wrong.
-        var restarts = indices.stream()
-                .map(step -> {
-                    var point = finished.points().get(step);
-                    boolean worthTrying =
-                            nearlySafe(explored.points().get(step)) || (steps.size() > 1 && hasFreeSite(point));
-                    return point.holds() || !worthTrying ? point : point.withCaps(lowCaps(point.step));
-                })
-                .toList();
-        return restarts.equals(finished.points())
-                ? finished
-                : finished.orBetter(descend(finished.with(restarts), 1), 0);
-    }
-
-    private static double[] lowCaps(FirmStep step) {
-        return IntStream.range(0, step.peakMw.length)
-                .mapToDouble(site -> step.takesCap(site) ? 0 : Double.POSITIVE_INFINITY)
-                .toArray();
     }
 
     private Schedule publish(
-            Candidate best, CommitmentSearch.@Nullable Result commitment, IntFunction<List<ControlSaving>> savings) {
-        var probe =
-                SolvedProgram.solve(models(best.points(), NUDGE), best.rules().withProbing(true), true, solver);
+            Candidate finished,
+            CommitmentSearch.@Nullable Result commitment,
+            IntFunction<List<ControlSaving>> savings) {
+        // Beside a controller a cap has next to no slope, so the last descent may leave one that does nothing.
+        var best = steps.get(0).system.controllers().isEmpty() ? finished : descents.withoutNeedlessCaps(finished);
+        var probe = SolvedProgram.solve(
+                descents.models(best.points(), NUDGE), best.rules().withProbing(true), true, solver);
         var round = best.round();
         var systems = steps.stream().map(step -> step.system).toList();
         var setpoints = SharedHours.of(
@@ -227,22 +213,5 @@ public final class FirmDispatch {
                     .withSavings(savings.apply(step)));
         }
         return new Schedule(plans, round.form());
-    }
-
-    private Candidate withoutNeedlessCaps(Candidate candidate) {
-        return candidate.with(Parallel.map(
-                IntStream.range(0, steps.size()).boxed().toList(),
-                step -> CapSearch.withoutNeedlessCaps(candidate, step)));
-    }
-
-    private Candidate descend(Candidate start, double radiusShare) {
-        // Controllers put a kink in the cost of each outcome, so the last rounds promise more than they give.
-        double tolerances = steps.get(0).system.controllers().isEmpty() ? 2 : CapSearch.LOOSER_TOLERANCE;
-        return TrustRegionSearch.from(
-                start, start.rules(), radiusShare * scales.powerMw(), tolerances * scales.costTolerance(), solver);
-    }
-
-    private List<LocalModel> models(List<OperatingPoint> points, double radiusShare) {
-        return Parallel.map(points, point -> LocalModel.around(point, radiusShare * scales.powerMw(), Set.of()));
     }
 }

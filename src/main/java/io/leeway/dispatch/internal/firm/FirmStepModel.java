@@ -4,6 +4,7 @@ import io.leeway.conic.ConeSolution;
 import io.leeway.conic.Expression;
 import io.leeway.dispatch.MarginalPrices;
 import io.leeway.dispatch.internal.firm.local.ChanceConstraint;
+import io.leeway.dispatch.internal.firm.local.FirmStep;
 import io.leeway.dispatch.internal.firm.local.LimitRow;
 import io.leeway.dispatch.internal.firm.local.LocalModel;
 import io.leeway.dispatch.internal.firm.local.OperatingPoint;
@@ -116,9 +117,10 @@ final class FirmStepModel {
     }
 
     /** Rounds the solution and replays it. */
-    OperatingPoint trial(ConeSolution solution) {
+    OperatingPoint trial(ConeSolution solution, FirmStep step) {
         return model.point()
                 .movedTo(
+                        step,
                         Rounding.of(controls.setpoints(solution)),
                         new OperatingPoint.Plant(
                                 solution.value(plant.stage.cost()),

@@ -17,6 +17,8 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,8 +80,8 @@ final class IntegerSearch {
     /** The cheapest round found with every choice fixed, if any was. */
     @Nullable
     SolvedProgram best() {
-        var best = new StretchSearch(root, linear, solver, integers)
-                .decide(standing(), tolerance)
+        var best = nearStanding()
+                .or(() -> new StretchSearch(root, linear, solver, integers).decide(standing(), tolerance))
                 .map(this::price)
                 .filter(SolvedProgram::optimal)
                 .orElse(null);
@@ -106,6 +108,27 @@ final class IntegerSearch {
             start = rounded(values, columns.all());
         }
         return best;
+    }
+
+    /** In a revision, only the choices in which the relaxed plan departs from the standing one. This gives no bound. */
+    private Optional<Map<Choice, Boolean>> nearStanding() {
+        if (root.rules().context().continuity().starts().isEmpty()) {
+            return Optional.empty();
+        }
+        var standing = standing();
+        var agreed = root.choices().stream()
+                .filter(reading -> !reading.undecided()
+                        && standing.getOrDefault(reading.choice(), reading.leansTo()) == reading.leansTo())
+                .collect(Collectors.toMap(Choice.Reading::choice, Choice.Reading::leansTo));
+        var task = new IntegerSolver.Task(
+                linear,
+                columns.all(),
+                columns.valuesOf(agreed),
+                Map.of(),
+                MINOR_SHARE * tolerance,
+                solver.searchTimeLeft());
+        return Optional.ofNullable(integers.solve(task, Parallel::cancelled).values())
+                .map(columns::read);
     }
 
     private SolvedProgram price(Map<Choice, Boolean> decided) {

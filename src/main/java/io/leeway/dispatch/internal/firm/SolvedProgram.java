@@ -4,6 +4,7 @@ import io.leeway.conic.ConeProgram;
 import io.leeway.conic.ConeSolution;
 import io.leeway.conic.StandardForm;
 import io.leeway.dispatch.SolverFailure;
+import io.leeway.dispatch.internal.firm.local.FirmStep;
 import io.leeway.dispatch.internal.firm.local.LocalModel;
 import io.leeway.dispatch.internal.firm.local.OperatingPoint;
 import io.leeway.dispatch.internal.program.Choice;
@@ -14,6 +15,7 @@ import io.leeway.dispatch.internal.program.StepProgram;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** One solved cone program over some steps, each around its own point. */
 record SolvedProgram(List<FirmStepModel> stages, ProgramRules rules, StandardForm form, ConeSolution solution) {
@@ -68,7 +70,14 @@ record SolvedProgram(List<FirmStepModel> stages, ProgramRules rules, StandardFor
     }
 
     List<OperatingPoint> trials() {
-        return Parallel.map(stages, stage -> stage.trial(solution));
+        return trialsOn(stages.stream().map(stage -> stage.model.point().step).toList());
+    }
+
+    /** Replayed on other samples of the same steps. */
+    List<OperatingPoint> trialsOn(List<FirmStep> steps) {
+        return Parallel.map(
+                IntStream.range(0, stages.size()).boxed().toList(),
+                step -> stages.get(step).trial(solution, steps.get(step)));
     }
 
     List<Choice.Reading> choices() {

@@ -9,7 +9,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -33,20 +35,31 @@ final class TapSearch {
 
     Candidate onWholePositions(Candidate relaxed) {
         var plan = relaxed;
-        for (var lever : relaxed.points().stream()
-                .flatMap(point -> point.step.controls.all().stream())
-                .filter(Control::whole)
-                .map(Control::lever)
-                .distinct()
-                .toList()) {
+        for (var lever : taps(relaxed).toList()) {
             plan = decide(plan, lever);
         }
         return plan;
     }
 
+    /** With every tap held at its nearest position, still to be planned for; empty if there are no taps. */
+    Optional<Candidate> onNearestPositions(Candidate relaxed) {
+        return Optional.of(relaxed)
+                .filter(plan -> taps(plan).findAny().isPresent())
+                .map(plan -> rounded(plan, Control::whole, Math::rint));
+    }
+
+    private static Stream<Lever> taps(Candidate plan) {
+        return plan.points().stream()
+                .flatMap(point -> point.step.controls.all().stream())
+                .filter(Control::whole)
+                .map(Control::lever)
+                .distinct();
+    }
+
     private Candidate decide(Candidate relaxed, Lever lever) {
-        var down = rounded(relaxed, lever, position -> Math.floor(position + ON_POSITION));
-        var up = rounded(relaxed, lever, position -> Math.ceil(position - ON_POSITION));
+        Predicate<Control> tap = control -> control.lever().equals(lever);
+        var down = rounded(relaxed, tap, position -> Math.floor(position + ON_POSITION));
+        var up = rounded(relaxed, tap, position -> Math.ceil(position - ON_POSITION));
         if (Arrays.equals(values(down, lever), values(up, lever))) {
             return down;
         }
@@ -58,12 +71,10 @@ final class TapSearch {
                 : better.orBetter(replan.apply(mixed), 0);
     }
 
-    private static Candidate rounded(Candidate plan, Lever lever, DoubleUnaryOperator rounding) {
+    private static Candidate rounded(Candidate plan, Predicate<Control> taps, DoubleUnaryOperator rounding) {
         return plan.with(Parallel.map(
                 plan.points(),
-                point -> point.holding(
-                        control -> control.lever().equals(lever),
-                        control -> control.toWhole(point.value(control), rounding))));
+                point -> point.holding(taps, control -> control.toWhole(point.value(control), rounding))));
     }
 
     private static double[] values(Candidate plan, Lever lever) {

@@ -22,6 +22,9 @@ final class TrustRegionSearch {
     /** A descent takes under ten rounds; one that goes on for this many is circling a kink. */
     private static final int MAX_ROUNDS = 30;
 
+    private static final int MOST_SETTLING_ROUNDS = 8;
+    private static final double SETTLING_SHRINK = 0.25;
+
     /** Where hundreds of limits cannot be kept, a program has rows for only some, and rounds trade these for the others. */
     private static final int MOST_HOPELESS_ROUNDS = 4;
 
@@ -58,6 +61,10 @@ final class TrustRegionSearch {
     private double likelyNext = Double.POSITIVE_INFINITY;
 
     private double rivalCost = Double.POSITIVE_INFINITY;
+
+    /** The longest step of an hour that holds. It is infinite unless the descent only settles. */
+    private double holdingRadiusMw = Double.POSITIVE_INFINITY;
+
     private List<LocalModel> models;
 
     /** Stops when a round promises less than {@code tolerance} for each hour and mends nothing. */
@@ -94,6 +101,20 @@ final class TrustRegionSearch {
             rounds++;
         }
         return descent.current;
+    }
+
+    /**
+     * For a start that is nearly the best: it stops as soon as the limits hold and little is left to gain. Each round's steps are
+     * shorter, so that an hour which holds does not wander off again.
+     */
+    static Candidate untilItHolds(Candidate start, double radiusMw, double tolerance, CountingSolver solver) {
+        var descent = new TrustRegionSearch(start, start.rules(), radiusMw, tolerance, solver);
+        descent.holdingRadiusMw = radiusMw;
+        int rounds = 0;
+        while (rounds < MOST_SETTLING_ROUNDS && descent.step()) {
+            rounds++;
+        }
+        return descent.best;
     }
 
     private TrustRegionSearch(
@@ -133,6 +154,10 @@ final class TrustRegionSearch {
         boolean gained = trial.penalisedCost() < best.penalisedCost();
         hopelessRounds = gained ? 0 : hopelessRounds + (round.expectsToHold() ? 0 : 1);
         best = gained ? trial : best;
+        if (Double.isFinite(holdingRadiusMw) && best.holds() && (mends || likelyNext < tolerance)) {
+            return false;
+        }
+        holdingRadiusMw *= SETTLING_SHRINK;
         double[] errors = hours().mapToDouble(
                         step -> merits.get(step).of(trial.points().get(step))
                                 - merits.get(step).expected())
@@ -165,6 +190,9 @@ final class TrustRegionSearch {
             radius = Math.max(Math.min(radius, moved) * (accepted ? 2 * SHRINK : SHRINK), LEAST_RADIUS_MW);
         } else if (accepted && error < 0.3 * fairError && moved > 0.9 * radius) {
             radius = Math.min(radius * GROW, rules.scales().powerMw());
+        }
+        if ((accepted ? trial : model.point()).holds()) {
+            radius = Math.max(Math.min(radius, holdingRadiusMw), LEAST_RADIUS_MW);
         }
         return accepted ? LocalModel.around(trial, radius, pricedLimits(merit)) : model.withRadius(radius);
     }

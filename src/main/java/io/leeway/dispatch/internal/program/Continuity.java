@@ -5,23 +5,30 @@ import io.leeway.physics.HubSetpoint;
 import io.leeway.physics.Setpoints;
 import io.leeway.system.internal.unit.UnitId.HubUnit;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import lombok.With;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What ties a plan to the setpoints that the plant has already been told.
  *
  * @param steady the steps whose on/off choices change from the standing ones only for a worthwhile gain
+ * @param far the steps that will be planned again before they are followed, for which no savings are worked out
+ * @param starts by step, setpoints that were a good plan for nearly the same problem, from which its search goes on
  * @param underWay present if the first step has begun
  * @param sequel present if the plan ends before the horizon does
  */
 public record Continuity(
-        Set<Integer> steady,
-        @Nullable UnderWay underWay,
+        @With Set<Integer> steady,
+        Set<Integer> far,
+        Map<Integer, Setpoints> starts,
+        @With @Nullable UnderWay underWay,
         @Nullable Sequel sequel) {
-    public static final Continuity NONE = new Continuity(Set.of(), null, null);
+    public static final Continuity NONE = new Continuity(Set.of(), Set.of(), Map.of(), null, null);
 
     /** Of a unit's input at full load, for each hour that it is switched the other way than it was told. */
     static final double WORTHWHILE_SHARE = 0.1;
@@ -72,10 +79,13 @@ public record Continuity(
 
     /** For one step that is planned by itself. */
     public Continuity forStep(int step) {
-        return new Continuity(steady.contains(step) ? Set.of(0) : Set.of(), step == 0 ? underWay : null, null);
-    }
-
-    public Continuity with(Set<Integer> steadySteps, @Nullable Sequel rejoined) {
-        return new Continuity(steadySteps, underWay, rejoined);
+        UnaryOperator<Set<Integer>> own = steps -> steps.contains(step) ? Set.of(0) : Set.of();
+        var start = starts.get(step);
+        return new Continuity(
+                own.apply(steady),
+                own.apply(far),
+                start == null ? Map.of() : Map.of(0, start),
+                step == 0 ? underWay : null,
+                null);
     }
 }

@@ -3,6 +3,7 @@ package io.leeway.operation.internal.cadence;
 import io.leeway.operation.InputMessage;
 import io.leeway.operation.Operation;
 import io.leeway.operation.internal.cadence.Replan.Lane;
+import io.leeway.operation.internal.revision.Outlooks;
 import io.leeway.operation.internal.revision.Replanner;
 import io.leeway.system.TimeGrid;
 import java.time.Instant;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * {@code millis} the one that pauses do.
  */
 public final class Cadence {
-    public static final int NEAR_STEPS = 4;
+    public static final int NEAR_STEPS = Outlooks.NEAR_STEPS;
 
     /** How long the solvers have to answer an order or an outage, before the setpoints that stand are made to obey by rule. */
     private static final long ANSWER_MILLIS = 1000;
@@ -195,7 +196,8 @@ public final class Cadence {
                 retryLater(millis);
             }
         }
-        urgent &= running.replan.unfinished(lane -> lane == Lane.URGENT).isPresent();
+        urgent =
+                urgent && running.replan.unfinished(lane -> lane == Lane.URGENT).isPresent();
         if (running.replan.over()) {
             finish(running, now);
         } else if (cutShort) {

@@ -1,38 +1,29 @@
 package io.leeway.operation.internal.revision;
 
 import io.leeway.dispatch.SolverFailure;
-import io.leeway.dispatch.internal.program.Parallel;
 import io.leeway.operation.Decision;
-import io.leeway.operation.Fallback;
-import io.leeway.operation.HourSchedule;
 import io.leeway.operation.internal.steps.Carryover;
 import io.leeway.operation.internal.steps.Digest;
 import io.leeway.operation.internal.steps.OpenStep;
 import io.leeway.operation.internal.steps.OpenStep.Drawn;
 import io.leeway.operation.internal.steps.VoltageControls;
 import io.leeway.physics.Setpoints;
-import io.leeway.wind.WindOutlook;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Decides the steps of a horizon on inputs that no longer change. It may be used on another thread, by one at a time. */
 public final class Replanner {
-    private static final int MOST_FALLBACKS = 20;
-
     private final List<OpenStep> horizon;
     private final Instant now;
     private final Carryover intoFirst;
     private final Carryover intoSecond;
-    private final Function<Instant, WindOutlook> wind;
-    private final Map<String, Long> forecastAgeHours;
+    private final Outlooks outlooks;
     private final Duration searchTime;
 
     /** By their ends, the setpoints that stand or that have been decided on here. */
@@ -43,13 +34,11 @@ public final class Replanner {
             Carryover intoFirst,
             Carryover intoSecond,
             Instant now,
-            Function<Instant, WindOutlook> wind,
-            Map<String, Long> forecastAgeHours,
+            Outlooks outlooks,
             Duration searchTime) {
         this.horizon = horizon;
         this.now = now;
-        this.wind = wind;
-        this.forecastAgeHours = forecastAgeHours;
+        this.outlooks = outlooks;
         this.searchTime = searchTime;
         this.intoFirst = intoFirst;
         this.intoSecond = intoSecond;
@@ -99,7 +88,7 @@ public final class Replanner {
         }
 
         private List<Decision> decide() {
-            var drawn = open.stream().map(Replanner.this::draw).toList();
+            var drawn = open.stream().map(outlooks::draw).toList();
             var first = open.get(0);
             var start = into(first);
             var digest = new Digest()
@@ -110,14 +99,14 @@ public final class Replanner {
                     .addValue(step.fallbacks())
                     .addValue(step.step().equipment()));
             long inputs = digest.value();
-            if (drawn.stream().allMatch(step -> decidedOn(step.standing(), inputs))) {
+            if (drawn.stream().allMatch(step -> decidedOn(step, inputs))) {
                 return List.of();
             }
             if (now.isBefore(Changes.heldFrom(first.start(), first.end())) || !reviser.worthHolding(drawn.get(0))) {
                 return afresh(drawn, start, inputs);
             }
             return reviser.holdUnderWay(drawn.get(0), inputs)
-                    .map(held -> followedBy(held, drawn, intoSecond, inputs))
+                    .map(held -> followedBy(List.of(held), drawn, intoSecond, inputs))
                     .or(() -> withEnginesHeld(drawn, start, inputs))
                     .orElseGet(() -> afresh(drawn, start, inputs));
         }
@@ -138,7 +127,7 @@ public final class Replanner {
         }
 
         private List<Decision> afresh(List<Drawn> drawn, Carryover start, long inputs) {
-            var decisions = reviser.decide(drawn, start, inputs);
+            var decisions = reviser.decide(drawn, start, inputs, List.of());
             if (start.underWay() == null || !decisions.get(0).changed()) {
                 return decisions;
             }
@@ -150,7 +139,7 @@ public final class Replanner {
                                             .after(decisions.get(0).schedule().plan()),
                                     Tolerances.STORE_MWH)
                     ? decisions
-                    : followedBy(decisions.get(0), drawn, rest, inputs);
+                    : followedBy(decisions, drawn, rest, inputs);
         }
 
         private Carryover after(Decision first) {
@@ -161,10 +150,12 @@ public final class Replanner {
             return into(step).after(step, told.plan());
         }
 
-        private List<Decision> followedBy(Decision first, List<Drawn> drawn, Carryover intoRest, long inputs) {
-            var decisions = new ArrayList<>(List.of(first));
+        /** The first of what is decided so far, and the other steps planned to follow it. */
+        private List<Decision> followedBy(List<Decision> soFar, List<Drawn> drawn, Carryover intoRest, long inputs) {
+            var decisions = new ArrayList<>(soFar.subList(0, 1));
             if (drawn.size() > 1) {
-                decisions.addAll(reviser.decide(drawn.subList(1, drawn.size()), intoRest, inputs));
+                decisions.addAll(reviser.decide(
+                        drawn.subList(1, drawn.size()), intoRest, inputs, soFar.subList(1, soFar.size())));
             }
             return decisions;
         }
@@ -181,7 +172,7 @@ public final class Replanner {
         var remainder = linked() && near.size() < horizon.size()
                 ? Remainder.after(near.get(near.size() - 1), horizon.subList(near.size(), horizon.size()))
                 : null;
-        var reviser = new Reviser(intoFirst, now, searchTime, remainder);
+        var reviser = new Reviser(outlooks, intoFirst, now, searchTime, remainder);
         return linked()
                 ? List.of(new Part(near, remainder, reviser))
                 : near.stream()
@@ -199,31 +190,12 @@ public final class Replanner {
         return before == null ? start : start.withControls(before.getValue());
     }
 
-    private static boolean decidedOn(@Nullable HourSchedule standing, long inputs) {
+    private static boolean decidedOn(Drawn step, long inputs) {
+        var standing = step.standing();
         return standing != null
                 && standing.failure() == null
                 && !Stopgaps.unchecked(standing)
-                && standing.basis().inputs() == inputs;
-    }
-
-    private Drawn draw(OpenStep step) {
-        Parallel.stopIfCancelled();
-        var outlook = wind.apply(step.start());
-        var fallbacks = new ArrayList<Fallback>();
-        for (var reason : outlook.reasons()) {
-            var silent = outlook.sites().stream()
-                    .filter(site -> site.forecastMw() == null && reason.startsWith(site.id() + ":"))
-                    .findFirst();
-            fallbacks.add(new Fallback(
-                    reason,
-                    silent.isEmpty() ? null : forecastAgeHours.get(silent.get().id())));
-        }
-        fallbacks.addAll(step.fallbacks());
-        if (fallbacks.size() > MOST_FALLBACKS) {
-            int more = fallbacks.size() - MOST_FALLBACKS;
-            fallbacks.subList(MOST_FALLBACKS, fallbacks.size()).clear();
-            fallbacks.add(new Fallback("and " + more + " more fell back", null));
-        }
-        return new Drawn(step, outlook, List.copyOf(fallbacks)).onMedianHeat();
+                && standing.basis().inputs() == inputs
+                && Outlooks.asExact(standing, step.wind().samples().count());
     }
 }

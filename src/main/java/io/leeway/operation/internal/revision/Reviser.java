@@ -18,8 +18,10 @@ import io.leeway.operation.internal.steps.Digest;
 import io.leeway.operation.internal.steps.OpenStep;
 import io.leeway.operation.internal.steps.OpenStep.Drawn;
 import io.leeway.physics.Assessment;
+import io.leeway.physics.Setpoints;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.Method;
+import io.leeway.system.Prices;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -29,6 +31,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -41,6 +45,7 @@ final class Reviser {
     private static final Duration STEADY = Duration.ofHours(2);
 
     private final Dispatcher dispatcher = new Dispatcher();
+    private final Outlooks outlooks;
     private final Carryover horizonStart;
     private final Instant preparedAt;
     private final Duration searchTime;
@@ -50,7 +55,13 @@ final class Reviser {
     private final Map<Long, List<HourPlan>> solved = new HashMap<>();
 
     /** With a remainder, the steps that it is given end where that takes over, and otherwise at the horizon's end. */
-    Reviser(Carryover horizonStart, Instant preparedAt, Duration searchTime, @Nullable Remainder remainder) {
+    Reviser(
+            Outlooks outlooks,
+            Carryover horizonStart,
+            Instant preparedAt,
+            Duration searchTime,
+            @Nullable Remainder remainder) {
+        this.outlooks = outlooks;
         this.remainder = remainder;
         this.searchTime = searchTime;
         this.horizonStart = horizonStart;
@@ -124,32 +135,40 @@ final class Reviser {
                 && Tolerances.sameLimits(published.assessment(), now.assessment());
     }
 
-    /** Plans consecutive steps together. They all keep their setpoints or are all solved afresh, as the plant links them. */
-    List<Decision> decide(List<Drawn> steps, Carryover start, long inputs) {
+    /**
+     * Plans consecutive steps together. They all keep their setpoints or are all solved afresh, as the plant links them.
+     *
+     * @param drafts none, or what has just been decided for these steps from a slightly different start
+     */
+    List<Decision> decide(List<Drawn> steps, Carryover start, long inputs, List<Decision> drafts) {
         var problems = IntStream.range(0, steps.size())
                 .mapToObj(i -> steps.get(i)
                         .problem(
                                 i > 0 && steps.get(i - 1).step().endsMonth() ? start.inNewMonth() : start,
                                 horizonStart))
                 .toList();
-        var context = context(steps, start);
+        var context = context(steps, start, drafts);
         Supplier<List<HourPlan>> solve = () -> dispatcher.planIn(context, problems);
-        var fresh = steps.size() == 1
+        var fresh = steps.size() == 1 && context.continuity().starts().isEmpty()
                 ? solved.computeIfAbsent(
                         new Digest()
                                 .add(steps.get(0).problem())
                                 .addValue(start)
                                 .addValue(context.runHours())
+                                .addValue(context.continuity().far().contains(0))
                                 .addValue(
                                         steadyUnits(context, steps.get(0).step().system()))
                                 .value(),
                         same -> solve.get())
                 : solve.get();
-        var held = hold(steps, fresh, start);
+        var asStated = steps.stream().allMatch(Reviser::changedLittle)
+                ? Optional.of(steps.stream().map(outlooks::asStated).toList())
+                : Optional.<List<Drawn>>empty();
+        var held = asStated.flatMap(stated -> hold(stated, fresh, start));
         var decisions = new ArrayList<Decision>();
         var carried = start;
         for (int i = 0; i < steps.size(); i++) {
-            var step = steps.get(i);
+            var step = (held.isPresent() ? asStated.orElseThrow() : steps).get(i);
             var plan = noted(held.orElse(fresh).get(i), Remainder.missing(remainder));
             decisions.add(decision(step, step.problem(carried, horizonStart), plan, held.isPresent(), inputs));
             carried = carried.after(step.step(), plan);
@@ -157,14 +176,53 @@ final class Reviser {
         return decisions;
     }
 
-    private PlanContext context(List<Drawn> steps, Carryover start) {
+    private PlanContext context(List<Drawn> steps, Carryover start, List<Decision> drafts) {
         var open = steps.stream().map(Drawn::step).toList();
-        var steady = IntStream.range(0, open.size())
-                .filter(index -> isSteady(open.get(index)))
+        return start.context(open)
+                .withSearchTime(searchTime)
+                .withContinuity(new Continuity(
+                        places(steps, step -> isSteady(step.step())),
+                        places(steps, outlooks::isFar),
+                        starts(steps, drafts),
+                        start.underWay(),
+                        remainder == null ? null : remainder.sequel()));
+    }
+
+    private static Set<Integer> places(List<Drawn> steps, Predicate<Drawn> chosen) {
+        return IntStream.range(0, steps.size())
+                .filter(index -> chosen.test(steps.get(index)))
                 .boxed()
                 .collect(Collectors.toSet());
-        var context = start.context(open).withSearchTime(searchTime);
-        return context.withContinuity(context.continuity().with(steady, remainder == null ? null : remainder.sequel()));
+    }
+
+    /** A near step is searched from scratch whenever its inputs change, so that no poor choice outlives the far steps. */
+    private Map<Integer, Setpoints> starts(List<Drawn> steps, List<Decision> drafts) {
+        var starts = new HashMap<Integer, Setpoints>();
+        boolean revising = steps.stream().anyMatch(outlooks::isFar);
+        for (int index = 0; revising && index < steps.size(); index++) {
+            var step = steps.get(index);
+            var known = drafts.isEmpty() ? step.standing() : drafts.get(index).schedule();
+            if (known != null
+                    && known.plan().feasible()
+                    && sameSetUp(known, step)
+                    && sameTrade(known.prices(), step.step().system().prices())
+                    && (outlooks.isFar(step) || !drafts.isEmpty())) {
+                starts.put(index, known.plan().setpoints());
+            }
+        }
+        return starts;
+    }
+
+    /** Another price of electricity may call for caps, to which no slope leads from a plan without any. */
+    private static boolean sameTrade(Prices one, Prices other) {
+        return one.importPerMwh() == other.importPerMwh() && one.exportPerMwh() == other.exportPerMwh();
+    }
+
+    private static boolean sameSetUp(HourSchedule standing, Drawn step) {
+        return !Stopgaps.unchecked(standing)
+                && Changes.sameEquipment(standing, step.step())
+                && standing.wind().sitesWithForecast()
+                        == WindSummary.of(step.wind()).sitesWithForecast();
     }
 
     /** A first plan that could not see beyond the near steps binds nothing. */
@@ -186,11 +244,8 @@ final class Reviser {
                 .toList();
     }
 
-    /** The standing setpoints under the new inputs, if these changed little and the setpoints are as good as fresh ones. */
+    /** The standing setpoints under the new inputs, which have changed little, if they are as good as fresh ones. */
     private Optional<List<HourPlan>> hold(List<Drawn> steps, List<HourPlan> fresh, Carryover start) {
-        if (!steps.stream().allMatch(Reviser::changedLittle)) {
-            return Optional.empty();
-        }
         var afterFresh = remainder == null
                 ? OptionalDouble.of(0)
                 : remainder.costAfter(
@@ -232,10 +287,7 @@ final class Reviser {
     private static boolean changedLittle(Drawn step) {
         var standing = step.standing();
         return standing != null
-                && !Stopgaps.unchecked(standing)
-                && Changes.sameEquipment(standing, step.step())
-                && standing.wind().sitesWithForecast()
-                        == WindSummary.of(step.wind()).sitesWithForecast()
+                && sameSetUp(standing, step)
                 && Math.abs(standing.basis().historyHours() - step.wind().historyHours()) <= Tolerances.HISTORY_HOURS
                 && Tolerances.smallPowerChange(
                         standing.basis().solvedFor(),
@@ -262,10 +314,12 @@ final class Reviser {
             return sameTask && alike ? published : null;
         }
         var now = dispatcher.assessIn(start.context(List.of(step.step())), problem, published);
+        boolean asExact = Outlooks.asExact(standing, step.wind().samples().count());
         if (now.feasible()) {
-            return now.withPrices(fresh.prices());
+            return now.withPrices(fresh.prices()).withSavings(asExact ? now.savings() : fresh.savings());
         }
-        boolean stands = stillTrue(standing, now)
+        boolean stands = asExact
+                && stillTrue(standing, now)
                 && Tolerances.sameRisk(published.assessment(), now.assessment())
                 && !Tolerances.allowanceBroken(
                         published.assessment(),
@@ -316,6 +370,7 @@ final class Reviser {
                 && standing.plan().notes().equals(next.plan().notes())
                 && standing.prices().currency().equals(next.prices().currency())
                 && standing.wind().source() == next.wind().source()
+                && Outlooks.asExact(standing, next.wind().outcomes())
                 && sameLevels(standing, next.plan())
                 && sameFallbacks(standing.fallbacks(), next.fallbacks())
                 && Tolerances.sameRisk(standing.plan().assessment(), next.plan().assessment())

@@ -23,7 +23,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Set;
 import java.util.function.Predicate;
 import lombok.With;
 import org.jspecify.annotations.Nullable;
@@ -208,7 +207,7 @@ public record Carryover(
                 monthStarts,
                 stood,
                 PlanContext.USUAL_SEARCH_TIME,
-                new Continuity(Set.of(), underWay, null),
+                Continuity.NONE.withUnderWay(underWay),
                 siteOrders,
                 inTurns(steps.get(0)));
     }

@@ -84,14 +84,15 @@ public final class OperatingPoint {
         return new OperatingPoint(other, setpoints, plant, held);
     }
 
-    /** Other setpoints of the same step, with the same levers held. */
-    public OperatingPoint movedTo(Setpoints other, Plant otherPlant) {
-        return new OperatingPoint(step, other, otherPlant, held);
+    /** Other setpoints of the same step, on any sample of it, with the same levers held. */
+    public OperatingPoint movedTo(FirmStep sampled, Setpoints other, Plant otherPlant) {
+        return new OperatingPoint(sampled, other, otherPlant, held);
     }
 
     public OperatingPoint withCaps(double[] caps) {
         var sites = setpoints.sites();
         return movedTo(
+                step,
                 setpoints.withSites(IntStream.range(0, caps.length)
                         .mapToObj(site -> sites.get(site).withLimitMw(caps[site]))
                         .toList()),
