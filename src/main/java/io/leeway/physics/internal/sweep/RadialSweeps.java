@@ -110,7 +110,11 @@ final class RadialSweeps {
     }
 
     private static void gather(boolean begun, double[] sum, double[] x, double b, double[] y) {
-        if (begun) {
+        if (b == 0 && begun) {
+            Lanes.addScaled(sum, 1, x);
+        } else if (b == 0) {
+            System.arraycopy(x, 0, sum, 0, sum.length);
+        } else if (begun) {
             Lanes.addWithScaled(sum, x, b, y);
         } else {
             Lanes.combine(sum, 1, x, b, y);
