@@ -1,6 +1,7 @@
 # The heat plant behind one controller, which `leeway simulate` can stand in for. The demo runs this link.
 schema: 1
 system: ../heat-plant.yaml
+readingMinutes: 5
 devices:
   - id: plc
     modbus: {host: 127.0.0.1, port: 5020, unit: 1}
@@ -43,6 +44,9 @@ devices:
       - {site: ridge, value: observedMs, inputRegister: 23, scale: 0.01}
       - {hub: works, value: observedHeatKw, inputRegister: 24}
       - {hub: estate, value: observedHeatKw, inputRegister: 25}
+      - {hub: works, value: observedElectricityKw, inputRegister: 26}
+      - {hub: estate, value: observedElectricityKw, inputRegister: 27}
+      - {feeder: station, value: observedImportKw, inputRegister: 28, type: int16}
       # Fault contacts, which are closed while a unit is out.
       - {hub: works, unit: engine1, value: available, discreteInput: 10, invert: true}
       - {hub: works, unit: engine2, value: available, discreteInput: 11, invert: true}

@@ -7,6 +7,7 @@ import io.leeway.daemon.internal.kafka.NativeLibraries;
 import io.leeway.daemon.internal.kafka.RecordLimit;
 import io.leeway.daemon.internal.scheduling.Backlog;
 import io.leeway.daemon.internal.scheduling.InstanceContext;
+import io.leeway.daemon.internal.solving.Quoter;
 import io.leeway.daemon.internal.solving.SolverPool;
 import io.leeway.daemon.internal.streams.Supervisor;
 import io.leeway.daemon.status.StatusBoard;
@@ -43,6 +44,7 @@ public final class Daemon implements AutoCloseable {
     private final Clock clock;
     private final SystemFolder catalog;
     private final FileChannel stateLock;
+    private final Quoter quoter;
     private final StatusBoard board = new StatusBoard();
     private final ScheduledExecutorService scanner =
             Executors.newSingleThreadScheduledExecutor(SolverPool.daemonThreads("leeway-files"));
@@ -64,6 +66,7 @@ public final class Daemon implements AutoCloseable {
         this.settings = settings;
         this.operation = operation;
         this.clock = clock;
+        quoter = new Quoter(clock, settings.horizonHours());
         catalog = new SystemFolder(settings.systems());
         stateLock = claim(settings.state());
         NativeLibraries.requireFolder(settings.state());
@@ -79,6 +82,7 @@ public final class Daemon implements AutoCloseable {
                 operation,
                 catalog,
                 solvers,
+                quoter,
                 meters,
                 clock,
                 new InstanceContext.Heartbeat(),
@@ -149,6 +153,7 @@ public final class Daemon implements AutoCloseable {
     @Override
     public void close() {
         scanner.shutdownNow();
+        quoter.close();
         var running = started;
         try (stateLock) {
             if (running != null) {

@@ -1,5 +1,6 @@
 package io.leeway.daemon;
 
+import io.leeway.daemon.internal.config.Writers;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -8,9 +9,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param login absent when the page and the API are open
  * @param quarkus further settings for Quarkus, from the configuration file
+ * @param writers for Leeway's own use
  */
 public record HttpSettings(
-        String host, int port, @Nullable Login login, boolean jsonLogs, Map<String, String> quarkus) {
+        String host, int port, @Nullable Login login, boolean jsonLogs, Map<String, String> quarkus, Writers writers) {
+
+    /** With writing off. */
+    public HttpSettings(String host, int port, @Nullable Login login, boolean jsonLogs, Map<String, String> quarkus) {
+        this(host, port, login, jsonLogs, quarkus, Writers.NOBODY);
+    }
+
     public record Login(String user, String password) {
         @Override
         public String toString() {
@@ -29,7 +37,24 @@ public record HttpSettings(
                 config.whole("port", 8080, 0, 65_535),
                 password.map(secret -> new Login(user, secret)).orElse(null),
                 config.jsonLogs(),
-                config.layers().quarkus());
+                config.layers().quarkus(),
+                writers(config, user));
+    }
+
+    private static Writers writers(Configuration config, String reader) {
+        if (!config.matching("allow-writes", "false", "true|false", "true or false")
+                .equals("true")) {
+            return Writers.NOBODY;
+        }
+        var logins = config.optional("http.writers").orElse("");
+        var writers = Writers.parse(logins, config::problem);
+        if (logins.replace(",", "").isBlank()) {
+            config.problem("--allow-writes needs a login: set LEEWAY_HTTP_WRITERS, or the key leeway.http.writers, to"
+                    + " NAME:PASSWORD");
+        } else if (writers.passwords().containsKey(reader)) {
+            config.problem(reader + " is both leeway.http.user, who only reads, and one of leeway.http.writers");
+        }
+        return writers;
     }
 
     @Override

@@ -4,23 +4,30 @@ import io.leeway.daemon.Daemon;
 import io.leeway.daemon.MessageSender;
 import io.leeway.daemon.http.Server;
 import io.leeway.daemon.status.PublishedHour;
+import io.leeway.demo.internal.DemoFolder;
 import io.leeway.demo.internal.Examples;
 import io.leeway.demo.internal.LinkedPlant;
 import io.leeway.demo.internal.Sandbox;
 import io.leeway.demo.internal.SimulatedSite;
+import io.leeway.format.system.SystemFile;
 import io.leeway.operation.Hours;
 import io.leeway.system.BadInputException;
 import io.leeway.system.TimeGrid;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.SecureRandom;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -32,6 +39,7 @@ import org.jspecify.annotations.Nullable;
 public final class Demo implements Server.Companion {
     private static final String LINKED = "heat-plant";
     private static final List<String> SYSTEMS = List.of(LINKED, "six-hub-stores", "six-hub-sun", "six-hub-year");
+    private static final String USER = "demo";
     private static final int HISTORY_DAYS = 40;
     private static final int SECONDS_BETWEEN_FORECASTS = 15;
 
@@ -39,6 +47,8 @@ public final class Demo implements Server.Companion {
     private static final int FORECASTS_PER_SHORT_STEP_FORECAST = 20;
 
     private final PrintWriter out;
+    private final @Nullable DemoFolder kept;
+    private final String password = newPassword();
     private final Sandbox sandbox;
     private final List<SimulatedSite> sites = new ArrayList<>();
     private final Daemon daemon;
@@ -52,49 +62,81 @@ public final class Demo implements Server.Companion {
     private Instant fedAt = Instant.now();
     private int ticks;
 
-    private Demo(int port, int kafkaPort, PrintWriter out) throws IOException, InterruptedException {
+    private Demo(int port, int kafkaPort, @Nullable Path state, PrintWriter out)
+            throws IOException, InterruptedException {
         this.out = out;
+        kept = state == null ? null : new DemoFolder(state);
         say("Starting a Kafka broker on %s:%d", EmbeddedBroker.HOST, kafkaPort);
-        sandbox = new Sandbox(kafkaPort);
+        sandbox = new Sandbox(kafkaPort, kept == null ? null : kept.path);
         Runtime.getRuntime().addShutdownHook(new Thread(this::stopIfNotServing));
         for (var id : SYSTEMS) {
-            sites.add(SimulatedSite.windyAt(sandbox.write(id, Examples.inDemo(id)), fedAt));
+            var file = sandbox.systems().resolve(id + ".yaml");
+            var system = Files.exists(file) ? SystemFile.read(file) : sandbox.write(id, Examples.inDemo(id));
+            sites.add(SimulatedSite.windyAt(system, begun().orElse(fedAt)));
         }
-        var settings = sandbox.settings(Map.of("port", String.valueOf(port), "partitions", "1"));
+        var settings = sandbox.settings(Map.of(
+                "port",
+                String.valueOf(port),
+                "partitions",
+                "1",
+                "allow-writes",
+                "true",
+                "http.writers",
+                USER + ":" + password));
         daemon = new Daemon(settings, Clock.systemUTC());
         sender = new MessageSender(settings.kafka());
         linkedSite = sites.get(SYSTEMS.indexOf(LINKED));
         linked = new LinkedPlant(LINKED, linkedSite, sandbox, settings.kafka(), out);
     }
 
+    private static String newPassword() {
+        return HexFormat.of().toHexDigits(new SecureRandom().nextLong());
+    }
+
+    private Optional<Instant> begun() {
+        return Optional.ofNullable(kept).flatMap(DemoFolder::begun);
+    }
+
     /** Runs until the process is told to stop. */
     public static void run(int port, int kafkaPort, PrintWriter out) throws IOException, InterruptedException {
+        run(port, kafkaPort, null, out);
+    }
+
+    /** With a {@code state} folder, all is kept there, and a later run goes on from it. */
+    public static void run(int port, int kafkaPort, @Nullable Path state, PrintWriter out)
+            throws IOException, InterruptedException {
         Server.requireFree(EmbeddedBroker.HOST, port, "--port");
         Server.requireFree(EmbeddedBroker.HOST, kafkaPort, "--kafka-port");
         if (port != 0 && port == kafkaPort) {
             throw new BadInputException("--port and --kafka-port must differ");
         }
-        var demo = new Demo(port, kafkaPort == 0 ? EmbeddedBroker.freePort() : kafkaPort, out);
+        var demo = new Demo(port, kafkaPort == 0 ? EmbeddedBroker.freePort() : kafkaPort, state, out);
         demo.sendHistory();
         demo.say("Starting the daemon");
         Server.run(demo.daemon, demo);
     }
 
-    private void sendHistory() {
+    private void sendHistory() throws IOException {
+        boolean first = begun().isEmpty();
         say(
-                "Sending %d days of generated weather and demand, and tomorrow's loads and prices, for %s",
-                HISTORY_DAYS, String.join(", ", SYSTEMS));
+                "Sending %stomorrow's loads and prices, for %s",
+                first ? HISTORY_DAYS + " days of generated weather and demand, and " : "", String.join(", ", SYSTEMS));
         var now = Instant.now();
         for (var site : sites) {
-            site.history(
-                            Hours.after(Hours.startOf(fedAt), -24L * HISTORY_DAYS),
-                            site.grid().startOf(fedAt))
-                    .forEach(sender::send);
+            if (first) {
+                site.history(
+                                Hours.after(Hours.startOf(fedAt), -24L * HISTORY_DAYS),
+                                site.grid().startOf(fedAt))
+                        .forEach(sender::send);
+            }
             site.dayAhead(now).forEach(sender::send);
             site.liveForecasts(now).forEach(sender::send);
         }
         linkedSite.firstLevels(now).forEach(sender::send);
         sender.flush();
+        if (kept != null && first) {
+            kept.noteBegun(fedAt);
+        }
     }
 
     @Override
@@ -103,6 +145,7 @@ public final class Demo implements Server.Companion {
         var kafka = daemon.settings().kafka();
         var address = "http://" + EmbeddedBroker.HOST + ":" + port;
         say("%n  Operator's page  %s/", address);
+        say("  Sign in to act   as %s, with the password %s", USER, password);
         say("  Schedules        %s/api/v1/systems", address);
         say("  Metrics          %s/q/metrics", address);
         say(
@@ -185,7 +228,7 @@ public final class Demo implements Server.Companion {
     public synchronized void stopped() {
         if (!stopped.getAndSet(true)) {
             feeds.shutdownNow();
-            Stream.<@Nullable AutoCloseable>of(linked, sender, daemon, sandbox)
+            Stream.<@Nullable AutoCloseable>of(linked, sender, daemon, sandbox, kept)
                     .filter(Objects::nonNull)
                     .forEach(this::closeQuietly);
             say("Stopped.");

@@ -14,6 +14,7 @@ import io.leeway.system.internal.unit.UnitSetpoint;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -127,6 +128,20 @@ record PlantJson(JsonOut out, HourSchedule schedule) {
                                 level -> out.text("id", level.getKey().name())
                                         .text("kind", level.getKey().kind().key)
                                         .rounded("storedMwh", level.getValue())));
+    }
+
+    /** As the step was planned: with its outages, its weather and what each unit was found to do. */
+    void ratings() {
+        var converters = schedule.hubs().stream()
+                .flatMap(hub -> hub.converters().stream().map(unit -> Map.entry(hub.id(), unit)))
+                .toList();
+        out.objects("ratings", converters, each -> {
+            var unit = each.getValue();
+            out.text("hub", each.getKey()).text("id", unit.id().name()).rounded("maxInputMw", unit.mostMw());
+            if (unit.kind() == UnitKind.HEAT_PUMP) {
+                out.rounded("cop", unit.yieldOf(Carrier.HEAT));
+            }
+        });
     }
 
     void heat() {

@@ -113,6 +113,7 @@ public final class ScheduleJson {
                     pipe -> out.text("id", pipe.id()).rounded("flowMw", pipe.flowMw()));
             var plant = new PlantJson(out, schedule);
             plant.stores();
+            plant.ratings();
             plant.heat();
             plant.fuels();
             prices(out, schedule);

@@ -212,6 +212,11 @@ public final class Operation {
         return inputs.setAside();
     }
 
+    /** For Leeway's own desk. */
+    public InputStore inputs() {
+        return inputs;
+    }
+
     /** For Leeway's own cadence. */
     public StandingPlan standingPlan() {
         return plan;

@@ -1,16 +1,16 @@
 // What the chosen step tells the hubs, the farms and the tap changers.
 import {byId, el, quiet, show, table} from './dom.js';
+import {KINDS} from './parts.js';
 import {NONE, count, heatDemands, number, stepWord} from './words.js';
 
 const UNITS = [
-  {unit: 'chp', field: 'chpGasMw', title: 'CHP', measure: 'MW gas'},
-  {unit: 'heatPump', field: 'heatPumpPowerMw', title: 'Heat pump', measure: 'MW electric'},
-  {unit: 'boiler', field: 'boilerGasMw', title: 'Boiler', measure: 'MW gas'},
-  {unit: 'heatStore', field: 'heatStoreMw', title: 'Heat store', measure: 'MW in'},
-  {unit: 'battery', field: 'batteryMw', title: 'Battery', measure: 'MW in'},
-  {unit: 'powerToGas', field: 'powerToGasMw', title: 'Power to gas', measure: 'MW electric'},
-];
-const KINDS = {...Object.fromEntries(UNITS.map(({unit, title}) => [unit, title])), electricBoiler: 'Electric boiler', heatSource: 'Heat source'};
+  {unit: 'chp', field: 'chpGasMw', measure: 'MW gas'},
+  {unit: 'heatPump', field: 'heatPumpPowerMw', measure: 'MW electric'},
+  {unit: 'boiler', field: 'boilerGasMw', measure: 'MW gas'},
+  {unit: 'heatStore', field: 'heatStoreMw', measure: 'MW in'},
+  {unit: 'battery', field: 'batteryMw', measure: 'MW in'},
+  {unit: 'powerToGas', field: 'powerToGasMw', measure: 'MW electric'},
+].map(kind => ({...kind, title: KINDS[kind.unit]}));
 const REACTIVE_UNITS = [{field: 'chpMvar', title: 'CHP'}, {field: 'batteryMvar', title: 'Battery'}];
 const CONTROLS = {'site-reactive-power': 'Farms\' reactive power', 'hub-reactive-power': 'Hubs\' reactive power', 'tap-changers': 'Tap changers'};
 const MOST_GAS_SOURCES = 12;

@@ -5,37 +5,30 @@ import {STATUSES, badge, chance, demandName, electricDemands, heatDemands, limit
 const FIRST_REASONS = 4;
 /** With more steps than this the strip's bars are thin, and only some have a time under them. */
 const MOST_WIDE_SLOTS = 36;
-const THIN_SLOT_LABELS = 12;
+const THIN_SLOT_LABEL_PX = 60;
 
 export function showHeadline({layout, summary, hour, coming, clock, now}) {
   const when = `${hour === coming ? 'Coming' : new Date(hour.start) <= new Date(now) ? 'Current' : 'Later'} ${stepWord(layout)}`;
   const {from, until} = summary.awaitsReplan ?? {};
   const waits = Boolean(hour) && new Date(hour.start) < new Date(until) && new Date(hour.setpoints.end) > new Date(from);
-  show(byId('headline'), [summary.id, summary.version, hour?.start, summary.status, summary.faults, summary.findings, when, clock.zone, waits], () => {
-    const {status, reasons} = hour?.setpoints ?? summary;
-    const unsaid = summary.findings.map(found => found.reason).filter(reason => !reasons.includes(reason));
-    return [
-      el('div', {class: 'title'},
-        el('h1', {}, layout.id),
-        badge(status),
-        summary.advisory && badge('note', 'Advisory: nothing is expected to follow'),
-        hour && el('p', {},
-          el('strong', {}, `${when}, ${clock.time(hour.start)}–${clock.time(hour.setpoints.end)}`),
-          ` · revision ${hour.setpoints.revision}, issued ${clock.seconds(hour.setpoints.issuedAt)}`,
-          waits && ' · waiting for its re-plan')),
-      status !== 'ok' && el('div', {class: `notice ${status}`},
-        el('strong', {}, STATUSES[status].meaning),
-        list(reasons.slice(0, FIRST_REASONS)),
-        reasons.length > FIRST_REASONS && el('details', {},
-          el('summary', {'data-key': 'reasons'}, `${reasons.length - FIRST_REASONS} more`), list(reasons.slice(FIRST_REASONS)))),
-      unsaid.length > 0 && el('div', {class: 'notice degraded'}, el('strong', {}, 'The readings need attention:'), list(unsaid)),
-      summary.faults.length > 0 && el('div', {class: 'notice infeasible'},
-        el('strong', {}, 'Leeway cannot serve this system in full:'), list(summary.faults.map(fault => fault.reason))),
-      hour?.risk.notes?.length > 0 && el('div', {class: 'notice note'}, list(hour.risk.notes)),
-      hour && tiles(hour.risk),
-    ];
-  });
+  show(byId('headline'), [summary.id, summary.version, hour?.start, summary.status, when, clock.zone, waits], () => [
+    hour && el('div', {class: 'title'},
+      el('p', {},
+        el('strong', {}, `${when}, ${clock.time(hour.start)}–${clock.time(hour.setpoints.end)}`),
+        ` · revision ${hour.setpoints.revision}, issued ${clock.seconds(hour.setpoints.issuedAt)}`,
+        waits && ' · waiting for its re-plan'),
+      badge(hour.setpoints.status)),
+    statusNotice(hour?.setpoints ?? summary),
+    hour?.risk.notes?.length > 0 && el('div', {class: 'notice note'}, list(hour.risk.notes)),
+    hour && tiles(hour.risk),
+  ]);
 }
+
+export const statusNotice = ({status, reasons}) => status !== 'ok' && el('div', {class: `notice ${status}`},
+  el('strong', {}, STATUSES[status].meaning),
+  list(reasons.slice(0, FIRST_REASONS)),
+  reasons.length > FIRST_REASONS && el('details', {},
+    el('summary', {'data-key': 'reasons'}, `${reasons.length - FIRST_REASONS} more`), list(reasons.slice(FIRST_REASONS))));
 
 const list = texts => el('ul', {}, texts.map(text => el('li', {}, text)));
 
@@ -75,7 +68,7 @@ export function showHours({hours, hour, clock}, choose) {
   const slots = hours.map(({start, setpoints, risk}) =>
     ({start, status: setpoints.status, ratio: ratioOf(limitsOf(risk)[0] ?? {})}));
   const thin = slots.length > MOST_WIDE_SLOTS;
-  const labelHours = Math.ceil((new Date(slots.at(-1)?.start) - new Date(slots[0]?.start)) / 3600e3 / THIN_SLOT_LABELS);
+  const labelHours = Math.ceil((new Date(slots.at(-1)?.start) - new Date(slots[0]?.start)) / 3600e3 / Math.min(12, byId('hours').offsetWidth / THIN_SLOT_LABEL_PX));
   const caption = time => (thin && (!time.endsWith(':00') || parseInt(time, 10) % labelHours) ? '' : time.replace(':00', ''));
   byId('hours').classList.toggle('thin', thin);
   const tabStop = hour?.start ?? slots[0]?.start;
@@ -86,7 +79,7 @@ export function showHours({hours, hour, clock}, choose) {
     byId('hours').children[to].focus();
     choose(slots[to].start);
   };
-  show(byId('hours'), [slots, hour?.start, clock.zone], () => slots.map(({start, status, ratio}, index) => {
+  show(byId('hours'), [slots, hour?.start, clock.zone, labelHours], () => slots.map(({start, status, ratio}, index) => {
     const label = `${clock.full(start)}: ${STATUSES[status].word}, risk at ${percent(ratio, 0)} of its allowance`;
     return el('button', {
       type: 'button', class: `slot ${status}`, title: label, 'aria-label': label, 'data-key': start,

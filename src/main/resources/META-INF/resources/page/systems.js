@@ -6,17 +6,22 @@ const FILTER_FROM = 9;
 const MOST_LISTED = 200;
 const OF_PLANT = ['not-following', 'tripped'];
 
-const rank = system => Object.keys(STATUSES).indexOf(system.status);
+/** The worse of the step under way and the coming one. */
+const statusOf = system => Object.keys(STATUSES).find(status => [system.status, system.underWay.status].includes(status));
+
+const rank = system => (system.underWay.unacknowledged > 0 ? -1 : Object.keys(STATUSES).indexOf(statusOf(system)));
 
 export const worstFirst = systems =>
   [...systems].sort((a, b) => rank(a) - rank(b) || a.id.localeCompare(b.id, 'en', {numeric: true}));
 
-export function showSystems({systems, fileProblems}, shownId) {
+export function showSystems({systems, fileProblems}, shownId, view) {
   const troubles = Object.keys(STATUSES)
-    .map(status => [status, systems.filter(system => system.status === status).length])
+    .map(status => [status, systems.filter(system => statusOf(system) === status).length])
     .filter(([status, n]) => status !== 'ok' && n > 0)
     .map(([status, n]) => [status, `${n} ${status}`]);
-  const later = systems.filter(system => system.status !== 'infeasible' && system.hoursInfeasible > 0).length;
+  const [alarms, unseen] = ['alarms', 'unacknowledged'].map(field => systems.reduce((sum, system) => sum + system.underWay[field], 0));
+  if (alarms) troubles.unshift(unseen ? ['infeasible', count(unseen, 'new alarm')] : ['degraded', `${count(alarms, 'alarm')} standing`]);
+  const later = systems.filter(system => statusOf(system) !== 'infeasible' && system.hoursInfeasible > 0).length;
   if (later) troubles.push(['degraded', `${later} infeasible in another step`]);
   const faulty = systems.filter(system => system.faults.length > 0).length;
   if (faulty) troubles.push(['infeasible', `${faulty} with a fault`]);
@@ -36,8 +41,8 @@ export function showSystems({systems, fileProblems}, shownId) {
   filter.hidden = systems.length < FILTER_FROM && !filter.value;
   const matching = worstFirst(systems).filter(system => system.id.toLowerCase().includes(filter.value.toLowerCase()));
   const listed = matching.slice(0, MOST_LISTED).map(({version, ...shown}) => shown);
-  show(byId('systems'), [listed, matching.length, shownId], () => [
-    listed.map(system => item(system, system.id === shownId)),
+  show(byId('systems'), [listed, matching.length, shownId, view], () => [
+    listed.map(system => item(system, system.id === shownId, view)),
     matching.length > listed.length && el('li', {class: 'quiet'}, `and ${matching.length - listed.length} more`),
   ]);
 
@@ -47,8 +52,9 @@ export function showSystems({systems, fileProblems}, shownId) {
       el('pre', {}, problem))));
 }
 
-function item(system, shown) {
-  const address = `#${new URLSearchParams({system: system.id})}`;
+function item(system, shown, view) {
+  const address = `#${new URLSearchParams({system: system.id, view})}`;
+  const {alarms, unacknowledged} = system.underWay;
   const risk = system.riskRatio ? `Risk against allowance: ${shareOfAllowance(system.riskRatio)}` : 'No limit at risk';
   const others = ['Infeasible', 'Degraded']
     .filter(status => system[`hours${status}`] > 0)
@@ -56,11 +62,11 @@ function item(system, shown) {
   return el('li', {},
     el('a', {href: address, 'aria-current': shown ? 'page' : null, 'data-key': system.id},
       el('span', {class: 'name'}, system.id),
-      badge(system.status),
-      system.riskRatio != null && [meter(system.riskRatio), el('small', {}, risk)],
+      badge(statusOf(system)),
+      alarms > 0 && badge(unacknowledged ? 'infeasible' : 'degraded', count(alarms, 'alarm')),
+      system.riskRatio != null && [meter(system.riskRatio), el('small', {class: 'risk'}, risk)],
       others,
       system.advisory && el('small', {}, 'Advisory'),
-      system.findings.length > 0 && el('small', {}, count(system.findings.length, 'finding')),
       system.faults.length > 0 && el('small', {}, count(system.faults.length, 'fault')),
       system.overPromise && el('small', {}, 'Riskier than promised')));
 }

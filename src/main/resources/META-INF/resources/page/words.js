@@ -39,7 +39,9 @@ export function clockOf(zone) {
       seconds: format({...minutes, second: '2-digit'}),
       weekday: format({weekday: 'short'}),
       day: format({weekday: 'short', day: 'numeric', month: 'short'}),
+      dated: format({day: 'numeric', month: 'short', ...minutes}),
       // The zone's short name tells apart the two hours that share a number when the clocks go back.
+      zoned: format({...minutes, timeZoneName: 'short'}),
       full: format({weekday: 'short', ...minutes, timeZoneName: 'short'}),
     };
   } catch {

@@ -3,6 +3,7 @@ package io.leeway.daemon;
 import io.leeway.daemon.internal.kafka.RecordLimit;
 import io.leeway.daemon.internal.store.SystemStore;
 import io.leeway.operation.Operation;
+import io.leeway.operation.internal.desk.Desk;
 import io.leeway.operation.internal.live.LiveRecord;
 import java.time.Instant;
 import java.util.List;
@@ -46,7 +47,11 @@ final class MemoryStore implements AutoCloseable {
     /** Returns what could not be read. */
     List<SystemStore.SetAside> restore(Operation operation) {
         var store = of(operation.system().id());
-        return store.restore(operation, new LiveRecord(operation, store), Instant.EPOCH);
+        return restore(store, operation, new LiveRecord(operation, store), Instant.EPOCH);
+    }
+
+    static List<SystemStore.SetAside> restore(SystemStore store, Operation operation, LiveRecord record, Instant now) {
+        return store.restore(new SystemStore.Restored(operation, record, new Desk(operation, event -> {})), now);
     }
 
     @Override

@@ -105,7 +105,8 @@ class ReleasedStateTest {
         try (var state = new MemoryStore(ReleasedState.changelog(ReleasedState.TOWN))) {
             var store = state.of("town");
             var record = new LiveRecord(operation, store);
-            assertThat(store.restore(operation, record, LAST_PLANNED)).isEmpty();
+            assertThat(MemoryStore.restore(store, operation, record, LAST_PLANNED))
+                    .isEmpty();
             record.update(LAST_PLANNED, () -> true);
 
             assertThat(record.total().hours()).isEqualTo(0.5);

@@ -115,7 +115,7 @@ class StoredStateTest {
         try (var memory = new MemoryStore(Map.of("small\trecord-step/2026-01-05T11:00:00Z", stored))) {
             var store = memory.of("small");
             var record = new LiveRecord(operation, store);
-            assertThat(store.restore(operation, record, T)).isEmpty();
+            assertThat(MemoryStore.restore(store, operation, record, T)).isEmpty();
             var breaks = new Tally.Breaks(0.04, 0.5, 0.25);
             assertThat(record.total())
                     .isEqualTo(new Tally(
@@ -147,7 +147,7 @@ class StoredStateTest {
                 step.getBytes(StandardCharsets.UTF_8)))) {
             var store = memory.of("small");
             var record = new LiveRecord(operation, store);
-            assertThat(store.restore(operation, record, T)).isEmpty();
+            assertThat(MemoryStore.restore(store, operation, record, T)).isEmpty();
             var sum = new Tally.Breaks(0.51, 2.25);
             assertThat(record.total())
                     .isEqualTo(new Tally(
@@ -178,7 +178,7 @@ class StoredStateTest {
         var key = "small\taside/" + T + "/hour/" + NEXT;
         try (var memory = new MemoryStore(Map.of(key, new byte[] {1, 2, 3}))) {
             var store = memory.of("small");
-            assertThat(store.restore(operation, new LiveRecord(operation, store), T))
+            assertThat(MemoryStore.restore(store, operation, new LiveRecord(operation, store), T))
                     .hasSize(1);
 
             store.dropOldAsides(T.plus(Duration.ofDays(29)));

@@ -2,6 +2,7 @@ package io.leeway.daemon.http;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import io.leeway.daemon.Daemon;
+import io.leeway.daemon.internal.routes.Refusal;
 import io.leeway.daemon.status.InputStatus;
 import io.leeway.daemon.status.PublishedHour;
 import io.leeway.daemon.status.RecordStatus;
@@ -14,7 +15,6 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
-import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
@@ -125,7 +125,8 @@ public class Api {
     @Operation(summary = "The highest revision of each step, from the one under way or up to 24 hours before it")
     public Schedule schedule(@PathParam("id") String id, @QueryParam("pastHours") @DefaultValue("0") String pastHours) {
         if (!pastHours.matches("\\d{1,2}") || Integer.parseInt(pastHours) > MOST_PAST_HOURS) {
-            throw refusal(Response.Status.BAD_REQUEST, "pastHours must be a whole number from 0 to " + MOST_PAST_HOURS);
+            throw Refusal.of(
+                    Response.Status.BAD_REQUEST, "pastHours must be a whole number from 0 to " + MOST_PAST_HOURS);
         }
         var now = daemon.now();
         var hours = daemon.board().hoursFrom(find(id).id(), Hours.after(now, -Integer.parseInt(pastHours)));
@@ -192,17 +193,6 @@ public class Api {
     }
 
     private EnergySystem find(String id) {
-        var entry = daemon.catalog().systems().get(id);
-        if (entry == null) {
-            throw refusal(Response.Status.NOT_FOUND, "there is no system \"" + id + "\"");
-        }
-        return entry.system();
-    }
-
-    private static WebApplicationException refusal(Response.Status status, String error) {
-        return new WebApplicationException(Response.status(status)
-                .type(MediaType.APPLICATION_JSON)
-                .entity(new Problem(error))
-                .build());
+        return Refusal.unlessKnown(daemon, id);
     }
 }

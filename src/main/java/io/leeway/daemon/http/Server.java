@@ -2,6 +2,7 @@ package io.leeway.daemon.http;
 
 import io.leeway.daemon.Daemon;
 import io.leeway.daemon.HttpSettings;
+import io.leeway.daemon.internal.config.Writers;
 import io.leeway.system.BadInputException;
 import io.quarkus.runtime.Quarkus;
 import java.io.IOException;
@@ -65,15 +66,23 @@ public final class Server {
         }
         var login = http.login();
         if (login != null) {
-            var user = "\"" + login.user() + "\"";
-            // A dollar sign would start an expression.
-            config.put(
-                    "quarkus.security.users.embedded.users." + user,
-                    login.password().replace("$", "$$"));
-            config.put("quarkus.security.users.embedded.roles." + user, "operator");
+            addUser(config, login.user(), login.password(), "operator");
             config.put("quarkus.http.auth.permission.pages.policy", "authenticated");
+        }
+        http.writers().passwords().forEach((user, password) -> addUser(config, user, password, Writers.ROLE));
+        if (http.writers().any()) {
+            config.put("quarkus.http.limits.max-body-size", Writers.MOST_BODY_KIB + "K");
+            // Inside another site's frame, a click could be steered onto a button.
+            config.put("quarkus.http.header.\"X-Frame-Options\".value", "SAMEORIGIN");
         }
         config.putAll(http.quarkus());
         return config;
+    }
+
+    private static void addUser(Map<String, String> config, String name, String password, String role) {
+        var user = "\"" + name + "\"";
+        // A dollar sign would start an expression.
+        config.put("quarkus.security.users.embedded.users." + user, password.replace("$", "$$"));
+        config.put("quarkus.security.users.embedded.roles." + user, role);
     }
 }

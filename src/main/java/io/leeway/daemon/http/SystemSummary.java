@@ -2,6 +2,7 @@ package io.leeway.daemon.http;
 
 import io.leeway.daemon.Daemon;
 import io.leeway.daemon.SystemCatalog;
+import io.leeway.daemon.internal.view.UnderWay;
 import io.leeway.daemon.status.Fault;
 import io.leeway.daemon.status.InputStatus;
 import io.leeway.daemon.status.PublishedHour;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param version differs whenever the layout or the schedule does, so that a reader need not fetch them again
  * @param awaitsReplan the steps whose setpoints do not allow yet for all that is known; absent if there are none
  * @param advisory whether nothing is expected to follow its setpoints
+ * @param underWay the status of the step under way, and the counts of the alarms
  * @param findings what its readings show to be wrong, and a message that was rejected within the hour
  */
 public record SystemSummary(
@@ -44,7 +46,8 @@ public record SystemSummary(
         String version,
         @Nullable Waiting awaitsReplan,
         boolean advisory,
-        List<InputStatus.Found> findings) {
+        List<InputStatus.Found> findings,
+        UnderWay underWay) {
 
     /** With no step that waits, and nothing found. */
     public SystemSummary(
@@ -87,7 +90,8 @@ public record SystemSummary(
                 version,
                 null,
                 false,
-                List.of());
+                List.of(),
+                UnderWay.UNKNOWN);
     }
 
     /** For an hourly system with no faults. */
@@ -156,6 +160,7 @@ public record SystemSummary(
                         + steps.stream().map(PublishedHour::setpoints).toList().hashCode(),
                 board.waiting(system.id()).orElse(null),
                 system.supervision().advisory(),
-                board.findings(system.id(), now));
+                board.findings(system.id(), now),
+                UnderWay.of(steps, board.desk().present(system.id()), now));
     }
 }

@@ -1,6 +1,7 @@
 package io.leeway.daemon.status;
 
 import io.leeway.daemon.internal.kafka.RecordLimit;
+import io.leeway.daemon.internal.status.DeskBoard;
 import io.leeway.daemon.internal.status.StoredWaiting;
 import io.leeway.operation.Hours;
 import io.leeway.operation.Status;
@@ -46,7 +47,17 @@ public final class StatusBoard {
             .thenComparingInt(Rejection::partition)
             .thenComparingLong(Rejection::offset)
             .reversed());
+    private final DeskBoard desk = new DeskBoard(StatusBoard::unpacked);
     private volatile boolean caughtUp;
+
+    private static <T> T unpacked(byte[] packed, Class<T> type) {
+        return StoredJson.read(RecordLimit.unpack(packed), type);
+    }
+
+    /** For Leeway's own routes. */
+    public DeskBoard desk() {
+        return desk;
+    }
 
     public static String hourKey(String system, Instant start) {
         return start + "/" + system;
@@ -165,6 +176,9 @@ public final class StatusBoard {
     void takeStatus(String key, byte @Nullable [] packed) {
         String[] parts = key.split("/", 2);
         var system = parts[1];
+        if (desk.take(parts[0], system, packed)) {
+            return;
+        }
         byte[] value = packed == null ? null : RecordLimit.unpack(packed);
         switch (parts[0]) {
             case INPUTS -> take(inputs, system, value, json -> StoredJson.read(json, InputStatus.class));

@@ -19,6 +19,7 @@ public final class Examples {
                     "heat-plant",
                     "grid: {bus: station}",
                     "\n  limiters: [{id: feeder-guard, line: feeder, sites: [ridge]}]"),
+            new Addition("heat-plant", "grid: {bus: station", ", importMaxMw: 3.2, exportMaxMw: 3.2"),
             new Addition("six-hub-sun", "id: wind5,", " voltWatt: [[1.024, 1], [1.034, 0.2]],\n      "),
             new Addition(
                     "six-hub-sun",
@@ -27,7 +28,7 @@ public final class Examples {
 
     private Examples() {}
 
-    /** With the erring heat, the limiter and the curves that the demo shows. */
+    /** With the erring heat, the grid's limits, the limiter and the curves that the demo shows. */
     public static String inDemo(String id) {
         var text = new StringBuilder(text(id));
         for (var addition : IN_DEMO) {

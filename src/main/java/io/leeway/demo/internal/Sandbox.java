@@ -12,15 +12,23 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
 
-/** A broker and a folder of systems, for a daemon that leaves nothing behind. */
+/** A broker and a folder of systems for a daemon. It leaves nothing behind, unless it is given a folder to keep. */
 public final class Sandbox implements AutoCloseable {
     private final Path folder;
+    private final boolean kept;
     private final EmbeddedBroker broker;
 
     public Sandbox(int kafkaPort) throws IOException {
-        folder = Files.createTempDirectory("leeway-");
-        Files.createDirectory(systems());
+        this(kafkaPort, null);
+    }
+
+    /** It goes on with what an earlier one left in the folder. */
+    public Sandbox(int kafkaPort, @Nullable Path keptIn) throws IOException {
+        kept = keptIn != null;
+        folder = keptIn != null ? keptIn : Files.createTempDirectory("leeway-");
+        Files.createDirectories(systems());
         broker = new EmbeddedBroker(folder.resolve("kafka"), kafkaPort, Map.of());
     }
 
@@ -55,7 +63,9 @@ public final class Sandbox implements AutoCloseable {
     public void close() {
         broker.close();
         try {
-            Utils.delete(folder.toFile());
+            if (!kept) {
+                Utils.delete(folder.toFile());
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -185,6 +185,7 @@ public final class SimulatedControllers implements AutoCloseable {
                         real.wind().sites().stream().map(Site::id).toList().indexOf(subject.id()), start));
             case OBSERVED_HEAT -> hub.map(at -> at.load().heatMw());
             case OBSERVED_ELECTRICITY -> hub.map(at -> at.load().electricityMw());
+            case OBSERVED_IMPORT -> Optional.ofNullable(metered.importsMw().get(subject.id()));
             default -> Optional.empty();
         };
     }

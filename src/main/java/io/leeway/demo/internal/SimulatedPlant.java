@@ -35,8 +35,13 @@ public final class SimulatedPlant {
      * The means of one step.
      *
      * @param levelsMwh at its end
+     * @param importsMw by the bus of each grid connection
      */
-    record Metered(Map<String, Double> sitesMw, Map<HubUnit, Double> inputsMw, Map<HubUnit, Double> levelsMwh) {}
+    record Metered(
+            Map<String, Double> sitesMw,
+            Map<HubUnit, Double> inputsMw,
+            Map<HubUnit, Double> levelsMwh,
+            Map<String, Double> importsMw) {}
 
     /** The first message of a step counts from its start. */
     void hear(JsonNode setpoints) {
@@ -63,6 +68,7 @@ public final class SimulatedPlant {
         var end = real.timeGrid().after(start, 1);
         var sitesMw = new HashMap<String, Double>();
         var inputsMw = new HashMap<HubUnit, Double>();
+        var importsMw = new HashMap<String, Double>();
         var levelsAtStart = Map.copyOf(levelsMwh);
         told.subMap(start, end).forEach((from, message) -> {
             var next = told.subMap(start, true, end, false).higherKey(from);
@@ -71,9 +77,10 @@ public final class SimulatedPlant {
             var part = operate(message, real, weather, levelsAtStart, hours);
             part.sitesMw.forEach((site, mw) -> sitesMw.merge(site, share * mw, Double::sum));
             part.inputsMw.forEach((unit, mw) -> inputsMw.merge(unit, share * mw, Double::sum));
+            part.importsMw.forEach((grid, mw) -> importsMw.merge(grid, share * mw, Double::sum));
         });
         told.headMap(end).clear();
-        return new Metered(sitesMw, inputsMw, Map.copyOf(levelsMwh));
+        return new Metered(sitesMw, inputsMw, Map.copyOf(levelsMwh), importsMw);
     }
 
     /** Runs under one message for so long. */
@@ -115,7 +122,12 @@ public final class SimulatedPlant {
                     levelsMwh.getOrDefault(name, store.initialMwh()), inputsMw.getOrDefault(name, 0.0), hours);
             levelsMwh.put(name, Math.min(store.capacityMwh(), Math.max(0, level)));
         });
-        return new Metered(sitesMw, inputsMw, Map.copyOf(levelsMwh));
+        var importsMw = new HashMap<String, Double>();
+        var grids = system.electricity().grids();
+        for (int grid = 0; grid < grids.size(); grid++) {
+            importsMw.put(grids.get(grid).bus(), outcome.importMw(grid)[0]);
+        }
+        return new Metered(sitesMw, inputsMw, Map.copyOf(levelsMwh), importsMw);
     }
 
     /** A unit that is out of service or under an order is not among those that the message names. */

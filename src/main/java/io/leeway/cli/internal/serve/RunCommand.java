@@ -36,6 +36,11 @@ public final class RunCommand implements Runnable {
     String host;
 
     @Option(
+            names = "--allow-writes",
+            description = "Take orders and input messages through the page and the API, from LEEWAY_HTTP_WRITERS.")
+    boolean allowWrites;
+
+    @Option(
             names = "--state",
             paramLabel = "DIR",
             description = "This instance's copy of the state in Kafka (a temporary folder).")

@@ -48,7 +48,9 @@ public final class ConfigLayers {
             "stale-after",
             "log-format",
             "http.user",
-            "http.password");
+            "http.password",
+            "http.writers",
+            "allow-writes");
 
     private final SmallRyeConfig values;
     private final Map<String, String> quarkus = new HashMap<>();

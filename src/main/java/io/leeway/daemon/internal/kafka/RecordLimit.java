@@ -82,9 +82,11 @@ public final class RecordLimit {
 
     /** For Leeway's own topics: the value as it is if it fits, and otherwise compressed. */
     public byte[] pack(String what, byte[] value, int spare) {
-        if (value.length + spare <= valueBytes()) {
-            return value;
-        }
+        return value.length + spare <= valueBytes() ? value : compress(what, value, spare);
+    }
+
+    /** As {@link #pack}, for a value that is better compressed whether or not it fits. */
+    public byte[] compress(String what, byte[] value, int spare) {
         var packed = new ByteArrayOutputStream();
         try (var out = new GZIPOutputStream(packed)) {
             out.write(value);

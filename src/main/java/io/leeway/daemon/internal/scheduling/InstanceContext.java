@@ -5,6 +5,7 @@ import io.leeway.daemon.Topics;
 import io.leeway.daemon.internal.Meters;
 import io.leeway.daemon.internal.config.SystemFolder;
 import io.leeway.daemon.internal.kafka.RecordLimit;
+import io.leeway.daemon.internal.solving.Quoter;
 import io.leeway.daemon.internal.solving.SolverPool;
 import io.leeway.daemon.status.StatusBoard;
 import io.leeway.operation.OperationSettings;
@@ -25,6 +26,7 @@ public record InstanceContext(
         OperationSettings operation,
         SystemFolder catalog,
         SolverPool solvers,
+        Quoter quoter,
         Meters meters,
         Clock clock,
         Heartbeat heartbeat,

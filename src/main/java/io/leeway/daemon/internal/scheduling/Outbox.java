@@ -12,7 +12,6 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -29,7 +28,6 @@ public final class Outbox {
     public static final String REJECTED_ON_ARRIVAL = "to-rejected-on-arrival";
     public static final String REJECTED_LATER = "to-rejected-later";
 
-    private static final String NOTE = "leeway_note";
     private static final Logger LOG = Logger.getLogger(Outbox.class);
     private static final long MILLIS_BETWEEN_WARNINGS = 10_000;
 
@@ -77,18 +75,17 @@ public final class Outbox {
                 new RecordHeaders());
     }
 
-    /** The notes go in headers, which an instance of an earlier release passes over. */
-    void route(String system, byte[] message, List<String> notes) {
-        var headers = new RecordHeaders();
-        notes.forEach(note -> headers.add(NOTE, utf8(note)));
-        send(ROUTED, system, message, headers);
+    /** As {@link #status}, for a value that every instance keeps as it comes. */
+    void compressedStatus(String key, byte @Nullable [] json) {
+        send(
+                STATUS,
+                key,
+                json == null ? null : instance.recordLimit().compress("the event log", json, 0),
+                new RecordHeaders());
     }
 
-    static List<String> notesIn(Headers routed) {
-        return Stream.of(routed.toArray())
-                .filter(header -> header.key().equals(NOTE) && header.value() != null)
-                .map(header -> new String(header.value(), StandardCharsets.UTF_8))
-                .toList();
+    void route(String system, byte[] message, Headers headers) {
+        send(ROUTED, system, message, headers);
     }
 
     /** Rejects the record that is being processed. */

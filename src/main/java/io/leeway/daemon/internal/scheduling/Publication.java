@@ -19,7 +19,15 @@ import java.util.stream.IntStream;
 final class Publication {
     /** Lists that only inform, and that grow with the network. Setpoints themselves are never cut. */
     private static final List<String> MAY_BE_CUT = List.of(
-            "reasons", "notes", "limits", "violations", "bindingLimits", "gasNodes", "gasPipes", "marginalPrices");
+            "reasons",
+            "notes",
+            "limits",
+            "violations",
+            "bindingLimits",
+            "gasNodes",
+            "gasPipes",
+            "marginalPrices",
+            "ratings");
 
     private static final JsonMapper JSON = JsonMapper.builder()
             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)

@@ -44,7 +44,9 @@ final class RemovedSystems {
     private Stream<String> keysOf(String id) {
         var starts = new SystemStore(state, id, instance.recordLimit(), unused -> {}).storedStarts();
         return Stream.concat(
-                starts.stream().map(start -> StatusBoard.hourKey(id, start)),
+                Stream.concat(
+                        starts.stream().map(start -> StatusBoard.hourKey(id, start)),
+                        instance.board().desk().keysOf(id).toList().stream()),
                 Stream.of(
                         StatusBoard.inputsKey(id),
                         StatusBoard.recordKey(id),

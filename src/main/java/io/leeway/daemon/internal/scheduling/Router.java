@@ -2,10 +2,15 @@ package io.leeway.daemon.internal.scheduling;
 
 import io.leeway.daemon.internal.FailureText;
 import io.leeway.daemon.internal.kafka.Envelopes;
+import io.leeway.daemon.internal.kafka.Errand;
+import io.leeway.daemon.internal.kafka.OwnHeaders;
+import io.leeway.daemon.status.StoredJson;
+import io.leeway.format.document.Words;
 import io.leeway.format.input.MessageJson;
 import io.leeway.operation.MessageCheck;
 import io.leeway.operation.MessageType;
 import io.leeway.operation.Messages;
+import io.leeway.system.BadInputException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -52,8 +58,14 @@ public final class Router implements Processor<byte[], byte[], String, byte @Nul
         String system;
         List<byte[]> parts;
         var notes = new ArrayList<String>();
+        var user = OwnHeaders.userIn(record.headers());
         try {
             opened = Envelopes.open(record.value(), record.headers());
+            var errand = type == MessageType.ASSET ? Errand.acknowledgementIn(opened) : Optional.<Errand>empty();
+            if (errand.isPresent()) {
+                route(errand.get(), user);
+                return;
+            }
             var message = MessageJson.read(
                     opened,
                     type,
@@ -69,6 +81,8 @@ public final class Router implements Processor<byte[], byte[], String, byte @Nul
                             .map(part ->
                                     limit.require("it", MessageJson.write(part).getBytes(StandardCharsets.UTF_8), 0))
                             .toList();
+        } catch (KafkaException e) {
+            throw e;
         } catch (RuntimeException e) {
             // Whatever a message does to the reader, the next one must still be read.
             var named =
@@ -77,8 +91,16 @@ public final class Router implements Processor<byte[], byte[], String, byte @Nul
             return;
         }
         for (var part : parts) {
-            outbox.route(system, part, notes);
+            outbox.route(system, part, OwnHeaders.of(notes, user));
         }
         instance.meters().accepted(type, !notes.isEmpty());
+    }
+
+    private void route(Errand errand, @Nullable String user) {
+        var known = instance.catalog().systems().keySet();
+        if (!known.contains(errand.system())) {
+            throw new BadInputException(Words.noSuch("system", errand.system(), known));
+        }
+        outbox.route(errand.system(), StoredJson.write(errand), OwnHeaders.ofErrand(user));
     }
 }

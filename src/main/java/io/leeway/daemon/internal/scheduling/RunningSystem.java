@@ -3,6 +3,7 @@ package io.leeway.daemon.internal.scheduling;
 import io.leeway.daemon.internal.FailureText;
 import io.leeway.daemon.internal.Meters;
 import io.leeway.daemon.internal.config.SystemFolder;
+import io.leeway.daemon.internal.kafka.Errand;
 import io.leeway.daemon.internal.kafka.RecordLimit;
 import io.leeway.daemon.internal.store.SystemStore;
 import io.leeway.daemon.status.StatusBoard;
@@ -40,6 +41,7 @@ final class RunningSystem implements Host {
     private final LiveRecord record;
     private final SystemFaults faults;
     private final SystemReporter reporter;
+    private final DeskReporter desk;
     private final List<Instant> lostSchedules = new ArrayList<>();
 
     RunningSystem(
@@ -53,8 +55,9 @@ final class RunningSystem implements Host {
         operation = new Operation(entry.system(), instance.operation());
         record = new LiveRecord(operation, store);
         reporter = new SystemReporter(operation, record, faults, outbox, instance);
+        desk = new DeskReporter(operation, store, outbox, instance);
         var now = instance.clock().instant();
-        var unreadable = store.restore(operation, record, now);
+        var unreadable = store.restore(new SystemStore.Restored(operation, record, desk.desk), now);
         faults.unreadable(unreadable);
         operation.degrade(faults.lostState(now));
         unreadable.forEach(aside -> aside.stepStart().ifPresent(lostSchedules::add));
@@ -70,12 +73,17 @@ final class RunningSystem implements Host {
         return latest == entry;
     }
 
-    void accept(InputMessage message, List<String> notes, long millis) {
-        if (cadence.accept(message, instance.clock().instant(), millis)) {
+    void accept(InputMessage message, List<String> notes, @Nullable String user, long millis) {
+        if (desk.take(
+                message, user, () -> cadence.accept(message, instance.clock().instant(), millis))) {
             record.heard(message);
         }
         store.saveInputs(operation);
         reporter.heard(Feed.of(message), notes);
+    }
+
+    void run(Errand errand, @Nullable String user) {
+        desk.run(errand, user);
     }
 
     /** Notes what the passing of time alone has changed. The live record is worked on only while there is time left. */
@@ -85,6 +93,11 @@ final class RunningSystem implements Host {
         store.dropOldAsides(now);
         cadence.review(now, millis);
         reporter.report(now, timeLeft);
+        try {
+            desk.review(now);
+        } catch (RecordLimit.ExceededException e) {
+            faults.oversized(FailureText.describe(e));
+        }
     }
 
     /** Publishes what has been solved and starts what is due. Returns whether anything is still in hand. */
@@ -96,7 +109,7 @@ final class RunningSystem implements Host {
         boolean busy = cadence.advance(now, millis, queue);
         store.saveInputs(operation);
         reporter.reportWaiting(cadence.waiting(now));
-        return busy;
+        return desk.answer() || busy;
     }
 
     /** The status topic still knows how far the revisions of a lost schedule had come. */
@@ -150,6 +163,7 @@ final class RunningSystem implements Host {
         outbox.publish(new Publication(revision, instance.recordLimit(), 0));
         store.save(revision);
         record.revised(before, revision);
+        desk.revised(revision);
     }
 
     @Override

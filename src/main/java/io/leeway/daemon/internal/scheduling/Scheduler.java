@@ -2,9 +2,12 @@ package io.leeway.daemon.internal.scheduling;
 
 import io.leeway.daemon.internal.FailureText;
 import io.leeway.daemon.internal.config.SystemFolder;
+import io.leeway.daemon.internal.kafka.Errand;
+import io.leeway.daemon.internal.kafka.OwnHeaders;
 import io.leeway.daemon.internal.kafka.TopicSetup;
 import io.leeway.daemon.internal.store.SystemStore;
 import io.leeway.daemon.status.Fault;
+import io.leeway.daemon.status.StoredJson;
 import io.leeway.format.input.MessageJson;
 import io.leeway.operation.InputMessage;
 import io.leeway.operation.MessageType;
@@ -90,6 +93,11 @@ public final class Scheduler implements Processor<String, byte[], String, byte @
 
     @Override
     public void process(Record<String, byte[]> record) {
+        var user = OwnHeaders.userIn(record.headers());
+        if (OwnHeaders.markErrand(record.headers())) {
+            runErrand(record.value(), user);
+            return;
+        }
         long millis = context.currentSystemTimeMs();
         InputMessage message = null;
         SystemFolder.Served entry;
@@ -109,10 +117,28 @@ public final class Scheduler implements Processor<String, byte[], String, byte @
         }
         var accepted = message;
         var cause = isolated(
-                message.system(), () -> running(entry).accept(accepted, Outbox.notesIn(record.headers()), millis));
+                message.system(),
+                () -> running(entry).accept(accepted, OwnHeaders.notesIn(record.headers()), user, millis));
         cause.ifPresent(reason -> outbox.reject(MessageType.of(accepted), accepted.system(), reason, record.value()));
         busy.add(accepted.system());
         hurry();
+    }
+
+    private void runErrand(byte[] value, @Nullable String user) {
+        Errand errand;
+        SystemFolder.Served entry;
+        try {
+            errand = StoredJson.read(value, Errand.class);
+            entry = instance.catalog().systems().get(errand.system());
+        } catch (RuntimeException e) {
+            outbox.reject(MessageType.ASSET, null, FailureText.describeInput(e), value);
+            return;
+        }
+        if (entry != null && owns(errand.system())) {
+            isolated(errand.system(), () -> running(entry).run(errand, user));
+            busy.add(errand.system());
+            hurry();
+        }
     }
 
     /** Does one system's work so that its failure stops no other, and returns the cause of one. Kafka's own failures pass. */

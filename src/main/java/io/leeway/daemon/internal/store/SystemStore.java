@@ -2,10 +2,12 @@ package io.leeway.daemon.internal.store;
 
 import io.leeway.daemon.internal.FailureText;
 import io.leeway.daemon.internal.kafka.RecordLimit;
+import io.leeway.daemon.internal.status.StoredEvents;
 import io.leeway.daemon.status.StoredJson;
 import io.leeway.format.ScheduleJson;
 import io.leeway.operation.HourSchedule;
 import io.leeway.operation.Operation;
+import io.leeway.operation.internal.desk.Desk;
 import io.leeway.operation.internal.live.LiveRecord;
 import io.leeway.operation.internal.live.StepRecord;
 import io.leeway.operation.internal.live.Tally;
@@ -29,7 +31,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** One system's part of the changelogged store: its pages of inputs, its schedules and its live record. */
+/** One system's part of the changelogged store: its pages of inputs, its schedules, its live record and its desk. */
 public final class SystemStore implements LiveRecord.Storage {
     /** Of the store that every system has a part of. Its changelog is named after it. */
     public static final String NAME = "state";
@@ -39,6 +41,8 @@ public final class SystemStore implements LiveRecord.Storage {
     private static final String HOUR = "hour/";
     private static final String RECORD_STEP = "record-step/";
     private static final String RECORD_DAY = "record-day/";
+    private static final String DESK = "desk";
+    private static final String EVENTS = "events/";
 
     /** Followed by the time at which the value was found unreadable, a slash and its own key. */
     private static final String ASIDE = "aside/";
@@ -51,6 +55,11 @@ public final class SystemStore implements LiveRecord.Storage {
     record StoredStep(int schema, StepRecord step) {}
 
     record StoredDay(int schema, Tally tally) {}
+
+    record StoredDesk(int schema, Desk.State desk) {}
+
+    /** What a system's state is put back into. */
+    public record Restored(Operation operation, LiveRecord record, Desk desk) {}
 
     /** A value that could not be read. Its bytes stay in the store for a month. */
     public record SetAside(String key, Instant since, String cause) {
@@ -80,12 +89,12 @@ public final class SystemStore implements LiveRecord.Storage {
     }
 
     /** Puts back all that can be read, and returns the rest. */
-    public List<SetAside> restore(Operation operation, LiveRecord record, Instant now) {
+    public List<SetAside> restore(Restored into, Instant now) {
         var values = valuesFrom("");
         var unreadable = new ArrayList<SetAside>();
         values.forEach((key, value) -> {
             if (!key.startsWith(ASIDE)) {
-                problemReading(key, value, operation, record).ifPresent(cause -> {
+                problemReading(key, value, into).ifPresent(cause -> {
                     var aside = ASIDE + now + "/" + key;
                     LOG.errorf(
                             "%s: the stored %s cannot be read (%s), and is kept as %s",
@@ -101,7 +110,7 @@ public final class SystemStore implements LiveRecord.Storage {
                 asideSince.put(key, Instant.parse(parts[1]));
                 var problem = values.containsKey(parts[2])
                         ? Optional.of("it has been written anew since")
-                        : problemReading(parts[2], value, operation, record);
+                        : problemReading(parts[2], value, into);
                 problem.ifPresentOrElse(
                         cause -> unreadable.add(new SetAside(parts[2], Instant.parse(parts[1]), cause)), () -> {
                             put(parts[2], value);
@@ -145,32 +154,41 @@ public final class SystemStore implements LiveRecord.Storage {
         }
     }
 
-    private Optional<String> problemReading(String key, byte[] packed, Operation operation, LiveRecord record) {
+    private Optional<String> problemReading(String key, byte[] packed, Restored into) {
         try {
-            read(key, RecordLimit.unpack(packed), operation, record);
+            read(key, RecordLimit.unpack(packed), into);
             return Optional.empty();
         } catch (RuntimeException e) {
             return Optional.of(FailureText.describe(e));
         }
     }
 
-    private void read(String key, byte[] value, Operation operation, LiveRecord record) {
+    private void read(String key, byte[] value, Restored into) {
         if (key.startsWith(INPUT)) {
-            operation.restoreInputs(key.substring(INPUT.length()), value);
+            into.operation.restoreInputs(key.substring(INPUT.length()), value);
         } else if (key.startsWith(HOUR)) {
             var schedule = versioned(value, StoredSchedule.class, StoredSchedule::schema).schedule;
             // JSON that parses may still lack a part, which would fail every later plan.
             Objects.requireNonNull(schedule.basis(), "it is incomplete");
             ScheduleJson.setpoints(schedule);
             ScheduleJson.risk(schedule);
-            operation.restoreSchedule(schedule);
+            into.operation.restoreSchedule(schedule);
             hours.add(schedule.start());
         } else if (key.startsWith(RECORD_STEP)) {
-            record.restoreStep(versioned(value, StoredStep.class, StoredStep::schema).step);
+            into.record.restoreStep(versioned(value, StoredStep.class, StoredStep::schema).step);
         } else if (key.startsWith(RECORD_DAY)) {
-            record.restoreDay(
+            into.record.restoreDay(
                     Instant.parse(key.substring(RECORD_DAY.length())),
                     Objects.requireNonNull(versioned(value, StoredDay.class, StoredDay::schema).tally));
+        } else if (key.equals(DESK)) {
+            into.desk.restore(Objects.requireNonNull(versioned(value, StoredDesk.class, StoredDesk::schema).desk));
+        } else if (key.startsWith(EVENTS)) {
+            into.desk
+                    .log()
+                    .restore(
+                            Long.parseLong(key.substring(EVENTS.length())),
+                            versioned(value, StoredEvents.class, StoredEvents::schema)
+                                    .events());
         }
     }
 
@@ -213,6 +231,22 @@ public final class SystemStore implements LiveRecord.Storage {
     @Override
     public void putDay(Instant day, @Nullable Tally tally) {
         put(RECORD_DAY + day, tally == null ? null : StoredJson.write(new StoredDay(StoredJson.SCHEMA, tally)));
+    }
+
+    public void save(Desk.State desk) {
+        put(DESK, StoredJson.write(new StoredDesk(StoredJson.SCHEMA, desk)));
+    }
+
+    /** No value deletes the page. */
+    public void putEvents(long page, byte @Nullable [] storedEvents) {
+        put(EVENTS + page, storedEvents);
+    }
+
+    /** Takes the inputs as they are stored now, and returns what puts them into another operation, on any thread. */
+    public Consumer<Operation> copyOfInputs() {
+        var pages = valuesFrom(INPUT);
+        return copy -> pages.forEach(
+                (key, value) -> copy.restoreInputs(key.substring(INPUT.length()), RecordLimit.unpack(value)));
     }
 
     /** Deletes the schedules that the operation no longer keeps, and returns their starts. */

@@ -15,6 +15,7 @@ import io.leeway.link.internal.source.SourceSpec;
 import io.leeway.link.internal.state.FollowRules;
 import io.leeway.system.BadInputException;
 import io.leeway.system.EnergySystem;
+import io.leeway.system.TimeGrid;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -28,12 +29,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A link file that has been read.
  *
+ * @param readings the intervals over which samples are averaged and sent, which are no longer than the steps
  * @param notes what the user should know although the file is valid
  * @param lacking the keys and passwords that are not at hand on this machine, without which the link cannot run
  */
 public record LinkFile(
         EnergySystem system,
         FollowRules rules,
+        TimeGrid readings,
         long spoolBytes,
         List<SourceSpec> sources,
         List<ModbusSpec> devices,
@@ -95,6 +98,7 @@ public record LinkFile(
         if (rules.maxAge().compareTo(system.system().timeGrid().length()) <= 0) {
             notes.add("maxAge is no longer than a step, so the link may fall back while the daemon runs");
         }
+        var readings = readings(root, system.system().timeGrid());
         long spoolBytes = (long) root.whole("spoolMb", 256, 1, 100_000) << 20;
         var sources = each(root, "sources", MOST_SOURCES, new SourceKeys(system, outside, notes)::read);
         var setpoints = new SetpointKeys(system.system());
@@ -108,7 +112,20 @@ public record LinkFile(
         problems.throwIfAny();
         notes.addAll(meters.sums());
         devices.forEach(device -> notes.addAll(LikelyMistakes.of(device, system.system())));
-        return new LinkFile(system.system(), rules, spoolBytes, sources, devices, mqtt, notes, outside.lacking());
+        return new LinkFile(
+                system.system(), rules, readings, spoolBytes, sources, devices, mqtt, notes, outside.lacking());
+    }
+
+    private static TimeGrid readings(Section root, TimeGrid steps) {
+        int minutes = root.whole("readingMinutes", steps.stepMinutes());
+        if (List.of(5, 15, 30, 60).contains(minutes) && minutes <= steps.stepMinutes()) {
+            return new TimeGrid(minutes);
+        }
+        root.problem(
+                "readingMinutes",
+                "readingMinutes must be 5, 15, 30 or 60, and at most the system's step of " + steps.stepMinutes()
+                        + ", not " + minutes);
+        return steps;
     }
 
     private static Node.Mapping keys(TextFile text) {

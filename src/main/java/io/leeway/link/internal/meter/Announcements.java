@@ -6,6 +6,7 @@ import io.leeway.link.internal.point.MeterValue;
 import io.leeway.link.internal.state.Uplink;
 import io.leeway.operation.InputMessage;
 import io.leeway.system.EnergySystem;
+import io.leeway.system.TimeGrid;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -16,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Tells the daemon of levels once in each step, and of outages and limits when they change. Not safe for several threads. */
+/** Tells the daemon of levels once in each interval of readings, and of outages and limits when they change. Not safe for several threads. */
 final class Announcements {
     /** Each announcement makes the daemon plan at once, so noise and a chattering contact must not pass. */
     private static final double NOTABLE_SHARE = 0.01;
@@ -31,8 +32,10 @@ final class Announcements {
     private final Map<String, Said> said;
     private final Uplink uplink;
     private final EnergySystem system;
+    private final TimeGrid readings;
 
-    Announcements(Map<String, Said> stored, Uplink uplink, EnergySystem system) {
+    Announcements(Map<String, Said> stored, Uplink uplink, EnergySystem system, TimeGrid readings) {
+        this.readings = readings;
         said = new HashMap<>(stored);
         this.uplink = uplink;
         this.system = system;
@@ -53,7 +56,7 @@ final class Announcements {
                 continue;
             }
             double value = Decimals.significant(present.getAsDouble(), DIGITS);
-            if (meter.kind() == MeterValue.Kind.LEVEL && !saidInThisStep(meter, now)) {
+            if (meter.kind() == MeterValue.Kind.LEVEL && !saidIn(readings, meter, now)) {
                 news.put(meter.label(), new Said(value, now, now));
                 messages.add(
                         meter.message(system.id(), now, MeterChannel.slotStart(MeterChannel.slotOf(now)), null, value));
@@ -80,10 +83,10 @@ final class Announcements {
         return meter.unrestricted(system).stream().anyMatch(free -> value >= Decimals.significant(free, DIGITS));
     }
 
-    private boolean saidInThisStep(MeterValue meter, Instant now) {
+    /** Whether it was last said in the grid's interval that is under way. */
+    private boolean saidIn(TimeGrid grid, MeterValue meter, Instant now) {
         var before = said.get(meter.label());
-        return before != null
-                && system.timeGrid().index(before.at) == system.timeGrid().index(now);
+        return before != null && grid.index(before.at) == grid.index(now);
     }
 
     /** The end of what is to be announced now, if anything is. */
@@ -102,7 +105,7 @@ final class Announcements {
         boolean changed = before == null
                 || isFree(meter, before.value)
                 || Math.abs(value - before.value) > NOTABLE_SHARE * Math.max(value, before.value);
-        return changed || !saidInThisStep(meter, now)
+        return changed || !saidIn(grid, meter, now)
                 ? Optional.of(grid.after(grid.startOf(now.plus(meter.lasts())), 1))
                 : Optional.empty();
     }

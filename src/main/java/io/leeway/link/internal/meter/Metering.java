@@ -9,6 +9,7 @@ import io.leeway.link.internal.state.StateFolder;
 import io.leeway.link.internal.state.Uplink;
 import io.leeway.operation.MessageCheck;
 import io.leeway.system.Site;
+import io.leeway.system.TimeGrid;
 import io.leeway.system.internal.Supervision;
 import java.time.Duration;
 import java.time.Instant;
@@ -21,7 +22,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Gathers every device's samples, keeps them over a restart, and sends each step's readings as it ends. */
+/** Gathers every device's samples, keeps them over a restart, and sends the readings of each interval as it ends. */
 public final class Metering implements Worker.Job {
     private static final String FILE = "meters.json";
     private static final Duration PAUSE = Duration.ofMillis(250);
@@ -43,6 +44,7 @@ public final class Metering implements Worker.Job {
 
     private final StateFolder folder;
     private final Uplink uplink;
+    private final TimeGrid intervals;
     private final LinkContext context;
     private final MessageCheck check;
     private final Stored stored;
@@ -52,14 +54,15 @@ public final class Metering implements Worker.Job {
     private final Map<String, Cap> caps = new ConcurrentHashMap<>();
     private Instant savedAt = Instant.MIN;
 
-    public Metering(StateFolder folder, Uplink uplink, LinkContext context) {
+    public Metering(StateFolder folder, Uplink uplink, TimeGrid intervals, LinkContext context) {
+        this.intervals = intervals;
         this.folder = folder;
         this.uplink = uplink;
         this.context = context;
         check = new MessageCheck(context.system);
         stored =
                 folder.read(FILE, Stored.class).filter(any -> !context.dryRun()).orElse(new Stored(Map.of(), Map.of()));
-        announcements = new Announcements(stored.said, uplink, context.system);
+        announcements = new Announcements(stored.said, uplink, context.system, intervals);
     }
 
     /** All channels are made before the first round. {@code point} tells it from the others of its quantity. */
@@ -83,7 +86,7 @@ public final class Metering implements Worker.Job {
     public Duration round() {
         var now = context.clock.instant();
         capSensors.forEach(sensor -> sensor.flag.sample(heldByCap(sensor, now)));
-        boolean sent = sendEndedSteps(now);
+        boolean sent = sendEnded(now);
         sent |= announcements.review(quantities.values(), now);
         if (sent || Duration.between(savedAt, now).abs().compareTo(BETWEEN_SAVES) > 0) {
             save(now);
@@ -106,8 +109,8 @@ public final class Metering implements Worker.Job {
         return aboveMw > toleranceMw ? ABOVE_THE_CAP : aboveMw >= -toleranceMw ? 1 : 0;
     }
 
-    private boolean sendEndedSteps(Instant now) {
-        long present = MeterChannel.slotOf(context.system.timeGrid().startOf(now));
+    private boolean sendEnded(Instant now) {
+        long present = MeterChannel.slotOf(intervals.startOf(now));
         if (channels().allMatch(channel -> channel.slots(now).headMap(present).isEmpty())) {
             return false;
         }
@@ -115,7 +118,7 @@ public final class Metering implements Worker.Job {
                 .collect(
                         Collectors.groupingBy(each -> each.value().subject(), LinkedHashMap::new, Collectors.toList()));
         var messages = bySubject.entrySet().stream()
-                .flatMap(place -> StepReadings.of(place.getKey(), place.getValue(), now, context).stream())
+                .flatMap(place -> StepReadings.of(place.getKey(), place.getValue(), intervals, now, context).stream())
                 .toList();
         if (!uplink.offer(messages)) {
             return false;

@@ -8,6 +8,7 @@ import io.leeway.link.internal.base.LinkLog;
 import io.leeway.link.internal.point.MeterValue;
 import io.leeway.operation.InputMessage;
 import io.leeway.system.BadInputException;
+import io.leeway.system.TimeGrid;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -18,18 +19,18 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeSet;
 
-/** Makes one message of all that was metered at one place in the steps that have ended. */
+/** Makes one message of all that was metered at one place in the intervals that have ended, which are steps or parts of them. */
 final class StepReadings {
     private static final int DIGITS = 9;
 
     private StepReadings() {}
 
     /**
-     * A step that was read throughout is one value. Of any other, only the slots that were read are sent, so that no reading claims
+     * An interval that was read throughout is one value. Of any other, only the slots that were read are sent, so that no reading claims
      * a time in which nothing was measured.
      */
-    static Optional<InputMessage> of(Subject subject, List<Quantity> quantities, Instant now, LinkContext context) {
-        var grid = context.system.timeGrid();
+    static Optional<InputMessage> of(
+            Subject subject, List<Quantity> quantities, TimeGrid grid, Instant now, LinkContext context) {
         long perStep = grid.length().toSeconds() / MeterChannel.SLOT_SECONDS;
         var means = new LinkedHashMap<Quantity, NavigableMap<Long, Double>>();
         quantities.stream()

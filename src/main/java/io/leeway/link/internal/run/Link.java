@@ -59,7 +59,7 @@ public final class Link implements AutoCloseable {
                 state, settings == null ? null : settings.topics().prefix(), context);
         schedule = new StoredSchedule(folder, file.rules(), file.writes(), context);
         Uplink uplink = settings == null || context.dryRun() ? this::preview : spool(file, settings);
-        var metering = new Metering(folder, uplink, context);
+        var metering = new Metering(folder, uplink, file.readings(), context);
         var drivers =
                 Drivers.of(file, folder.id(), uplink, new Driver.Shared(schedule, file.rules(), metering, context));
         drivers.forEach((id, driver) -> devices.add(worker("device " + id, driver)));

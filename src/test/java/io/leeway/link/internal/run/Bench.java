@@ -87,7 +87,7 @@ final class Bench implements AutoCloseable {
             sent.addAll(messages);
             return true;
         };
-        var metering = new Metering(state, uplink, context);
+        var metering = new Metering(state, uplink, file.readings(), context);
         drivers = Drivers.of(file, state.id(), uplink, new Driver.Shared(schedule, file.rules(), metering, context));
         bookkeepers = List.of(metering, new ReachReports(List.copyOf(drivers.values()), uplink, context));
         fetchers = file.sources().stream()
