@@ -27,6 +27,7 @@ channels:
     address: leeway.assets
     messages:
       asset: {$ref: "#/components/messages/asset"}
+      acknowledgement: {$ref: "#/components/messages/acknowledgement"}
   setpoints:
     address: leeway.setpoints
     messages:
@@ -121,6 +122,10 @@ components:
             site: wind4
             issuedAt: "2026-01-05T06:00:00Z"
             values: [{start: "2026-01-05T12:00:00Z", available: 0.8}]
+    acknowledgement:
+      payload: {$ref: "./schemas/acknowledgement.schema.json"}
+      examples:
+        - payload: {type: acknowledgement, system: heat-plant, alarm: 17}
     setpoints:
       payload: {$ref: "./schemas/setpoints.schema.json"}
       headers: {$ref: "#/components/schemas/cloudEvent"}

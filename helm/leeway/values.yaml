@@ -99,6 +99,12 @@ login:
   # An existing Secret with the keys username and password puts the page and the API behind a login.
   existingSecret: ""
 
+# Orders and input messages through the page and the API. Leeway's Kafka login must then be able to write to the input topics.
+writing:
+  enabled: false
+  # An existing Secret whose key writers holds NAME:PASSWORD, one on each line.
+  existingSecret: ""
+
 service:
   type: ClusterIP
   port: 8080

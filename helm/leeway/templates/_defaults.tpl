@@ -14,6 +14,7 @@ check:
     requests: {cpu: 100m, memory: 256Mi}
     limits: {memory: 2Gi}
 links: {}
+writing: {enabled: false, existingSecret: ""}
 solverThreads: 0
 extraVolumes: []
 extraVolumeMounts: []

@@ -21,6 +21,12 @@
   valueFrom:
     secretKeyRef: {name: {{ . | quote }}, key: password}
 {{- end }}
+{{- if .Values.writing.enabled }}
+- {name: LEEWAY_ALLOW_WRITES, value: "true"}
+- name: LEEWAY_HTTP_WRITERS
+  valueFrom:
+    secretKeyRef: {name: {{ required "writing.enabled needs a login: name a Secret in writing.existingSecret" .Values.writing.existingSecret | quote }}, key: writers}
+{{- end }}
 {{ include "leeway.sharedEnvironment" (list . .Values) }}
 {{- end -}}
 

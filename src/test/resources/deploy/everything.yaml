@@ -32,6 +32,7 @@ kafka:
   secretProperties: {sasl.jaas.config: {name: kafka-user, key: jaas}}
   existingTlsSecret: kafka-ca
 login: {existingSecret: operators}
+writing: {enabled: true, existingSecret: operators}
 ingress:
   enabled: true
   className: public

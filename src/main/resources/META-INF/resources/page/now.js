@@ -10,7 +10,7 @@ const MOST_ROWS = 200;
 /** A reading comes when its step has ended, so one is late only after a second step has. */
 const FRESH_STEPS = 2;
 const NOTABLE_SHARE = 0.02;
-const TROUBLES = {'not-following': 'Not following', tripped: 'Tripped', outage: 'Out of service', 'store-level': 'Level in doubt'};
+const TROUBLES = {'not-following': 'Not following', tripped: 'Tripped', outage: 'Tripped', 'store-level': 'Level in doubt'};
 
 /** A button may have been drawn some polls ago, and the dialog needs the present steps. */
 let latest = null;

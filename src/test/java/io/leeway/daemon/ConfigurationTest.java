@@ -69,6 +69,46 @@ class ConfigurationTest {
                         "leeway-state-changelog");
     }
 
+    private static HttpSettings withWriters(String allowed, String writers) {
+        return settings(
+                        Map.of(
+                                "systems",
+                                "s",
+                                "bootstrap",
+                                "127.0.0.1:1",
+                                "allow-writes",
+                                allowed,
+                                "http.user",
+                                "eve",
+                                "http.password",
+                                "x"),
+                        Map.of("LEEWAY_HTTP_WRITERS", writers))
+                .http();
+    }
+
+    @Test
+    void writingNeedsBothItsSwitchAndALogin() {
+        assertThat(withWriters("false", "ann:hunter2").writers().any()).isFalse();
+        var http = withWriters("true", "ann:hunter2, bob@plant:a:b\r\ncat:c\n");
+        assertThat(http.writers().passwords()).isEqualTo(Map.of("ann", "hunter2", "bob@plant", "a:b", "cat", "c"));
+        assertThat(http.toString() + http.writers()).doesNotContain("hunter2");
+
+        Map.of(
+                        " ",
+                        "--allow-writes needs a login",
+                        "ann:a,hunter2",
+                        "entry 2",
+                        "a b:hunter2",
+                        "entry 1",
+                        "ann:hunter2,ann:b",
+                        "ann twice",
+                        "eve:hunter2",
+                        "who only reads")
+                .forEach((writers, cause) -> assertThatThrownBy(() -> withWriters("true", writers))
+                        .hasMessageContaining(cause)
+                        .hasMessageNotContaining("hunter2"));
+    }
+
     @Test
     void everyWrongValueIsListedAtOnce() throws IOException {
         var file = Files.writeString(folder.resolve("leeway.properties"), "leeway.horizn=6");

@@ -10,7 +10,6 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -20,8 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The login of the packaged daemon, which needs no broker to serve its routes. */
 class LoginIT {
-    private static final String LOGIN =
-            "Authorization: Basic " + Base64.getEncoder().encodeToString("ann:secret".getBytes(StandardCharsets.UTF_8));
+    private static final String LOGIN = "Authorization: " + LeewayProcess.basic("ann", "secret");
     private static final List<String> GUARDED = List.of(
             "/",
             "/index.html",

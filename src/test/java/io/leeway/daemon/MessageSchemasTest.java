@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import io.leeway.daemon.internal.kafka.Errand;
 import io.leeway.daemon.status.StoredJson;
 import io.leeway.format.ScheduleJson;
 import io.leeway.format.input.MessageJson;
@@ -68,6 +69,11 @@ class MessageSchemasTest {
                     .as(reference)
                     .isTrue();
         }
+        var acknowledgement = api.at("/components/messages/acknowledgement/examples/0/payload");
+        var errand = Errand.acknowledgementIn(JSON.writeValueAsBytes(acknowledgement));
+        assertThat(errand).contains(Errand.acknowledgement("heat-plant", 17));
+        assertThat(Schemas.faults("acknowledgement", JSON.readTree(StoredJson.write(errand.orElseThrow()))))
+                .isEmpty();
         for (var type : MessageType.values()) {
             assertThat(api.at("/components/messages/" + type.label() + "/examples")
                             .findValues("payload"))

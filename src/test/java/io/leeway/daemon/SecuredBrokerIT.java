@@ -16,7 +16,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -106,10 +105,7 @@ class SecuredBrokerIT {
     }
 
     private static String[] login(String password) {
-        return new String[] {
-            "Authorization",
-            "Basic " + Base64.getEncoder().encodeToString(("ann.lee:" + password).getBytes(StandardCharsets.UTF_8))
-        };
+        return new String[] {"Authorization", LeewayProcess.basic("ann.lee", password)};
     }
 
     private static void grant(Deployment site) throws Exception {
@@ -148,6 +144,10 @@ class SecuredBrokerIT {
                     "ann.lee",
                     "LEEWAY_CONFIG",
                     config.toString(),
+                    "LEEWAY_ALLOW_WRITES",
+                    "true",
+                    "LEEWAY_HTTP_WRITERS",
+                    "bob:" + SECRET,
                     "LEEWAY_LOG_FORMAT",
                     "json",
                     "QUARKUS_LOG_CATEGORY__ORG_APACHE_KAFKA__LEVEL",
@@ -173,7 +173,18 @@ class SecuredBrokerIT {
                             .anyMatch(each -> each.json().get("truncated").asBoolean()));
             daemon.awaitReady();
 
-            var shown = new StringBuilder();
+            // A quote needs no more rights, and an order names the one that it lacks.
+            var writer = new String[] {"Authorization", LeewayProcess.basic("bob", SECRET)};
+            var cap = "{'site':'farm','fixedMw':0.5,'hours':2}";
+            var refused = daemon.post("/api/v1/systems/a/orders", cap, writer);
+            assertThat(refused.statusCode()).isEqualTo(503);
+            assertThat(refused.body())
+                    .contains(
+                            "needs the right to write to " + site.kafka.topics().input(MessageType.ASSET));
+            assertThat(daemon.post("/api/v1/systems/a/quotes", cap, writer).body())
+                    .contains("\"cost\":");
+
+            var shown = new StringBuilder(refused.body());
             for (var path :
                     List.of("/", "/api/v1/systems", "/api/v1/systems/a/schedule", "/api/v1/rejections", "/q/openapi")) {
                 assertThat(daemon.get(path).statusCode()).as(path).isEqualTo(401);

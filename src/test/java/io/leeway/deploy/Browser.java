@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.leeway.Tools;
+import io.leeway.format.Samples;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -11,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.logging.Level;
 import org.awaitility.core.ThrowingRunnable;
 import org.openqa.selenium.By;
@@ -49,13 +51,37 @@ final class Browser implements AutoCloseable {
                 .untilAsserted(check);
     }
 
-    /** Waits until the system is shown with setpoints. */
+    /** Waits until the system's plan is shown with setpoints. */
     void open(String page, String system) {
-        driver.get(page + "#system=" + URLEncoder.encode(system, StandardCharsets.UTF_8));
-        soon(() -> {
-            assertThat(text("h1")).isEqualTo(system);
-            assertThat(text("#headline")).contains("revision");
-        });
+        open(page, system, "plan");
+        soon(() -> assertThat(text("#headline")).contains("revision"));
+    }
+
+    void open(String page, String system, String view) {
+        driver.get(page + "#system=" + URLEncoder.encode(system, StandardCharsets.UTF_8) + "&view=" + view);
+        soon(() -> assertThat(text("h1")).isEqualTo(system));
+    }
+
+    /** By its link. */
+    void view(String name) {
+        press("[data-key='view " + name + "']", Keys.ENTER);
+        soon(() -> assertThat(texts("#" + name + "-view:not([hidden])")).hasSize(1));
+    }
+
+    void resize(int width) {
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
+    }
+
+    /** Texts that lie on one another, and a page that is wider than its window. */
+    List<String> layoutFaults() {
+        return strings(Samples.text(Path.of("src/test/resources/deploy/layout-faults.js")));
+    }
+
+    /** Into whatever has the focus. */
+    void type(CharSequence... keys) {
+        new Actions(driver).sendKeys(keys).perform();
     }
 
     void visit(String page) {
@@ -82,7 +108,7 @@ final class Browser implements AutoCloseable {
     /** Finds and focuses in one step, since the page may redraw between two. A redraw keeps the focus. */
     void press(String selector, Keys key) {
         driver.executeScript("document.querySelector(arguments[0]).focus()", selector);
-        new Actions(driver).sendKeys(key).perform();
+        type(key);
     }
 
     void pointAt(String selector) {

@@ -121,7 +121,9 @@ class ControlRoomIT {
                 .allMatch(chart -> chart.contains("Europe/London") && chart.matches("(?s).*(MW|GBP).*"));
         assertThat(browser.text("#controllers")).isEmpty();
         assertThat(browser.text("#wind-chart .key")).contains("90% range", "Observed");
+        browser.view("trust");
         assertThat(browser.text(".trust")).contains("Stated", "learned from history", "Farm forecast");
+        browser.view("plan");
         assertThat(browser.strings("return performance.getEntriesByType('resource').map(entry => entry.name)"))
                 .isNotEmpty()
                 .allMatch(url -> url.startsWith(demo.url("/")));
@@ -186,7 +188,7 @@ class ControlRoomIT {
         browser.press("#carrier", Keys.END);
         assertThat(browser.text("#network")).contains("Node N4: ", "C61 (compressor)", "P54 (pipe)");
         browser.press("#carrier", Keys.HOME);
-        browser.open(demo.url("/"), "quiet");
+        browser.open(demo.url("/"), "quiet", "trust");
         soon(() -> assertThat(browser.text("#record"))
                 .contains(
                         "More breaks than promised",
@@ -217,7 +219,7 @@ class ControlRoomIT {
                 electricity: {baseKv: 11, grid: {bus: A}, lines: [{id: L, from: A, to: B, rOhm: 1, xOhm: 1}]}
                 hubs: [{id: '%s', bus: B, load: {electricityMw: 1}}]
                 """.formatted(MARKUP));
-        browser.open(demo.url("/"), "watched");
+        browser.open(demo.url("/"), "watched", "trust");
         LeewayProcess.awaitRoomInTheHour(Duration.ofMinutes(1));
         var now = Instant.now();
         var hour = Hours.startOf(now);
@@ -229,12 +231,15 @@ class ControlRoomIT {
                 MessageJson.write(
                         new InputMessage.Load("watched", now, InputMessage.LoadPlace.HUB, MARKUP, List.of(reading))));
 
-        for (var part : List.of("#headline", "#set-aside")) {
+        for (var part : List.of("#alarms", "#set-aside")) {
             soon(() -> assertThat(browser.text(part))
                     .contains("hub " + MARKUP + ": the reading of 1000 MW", "is it in kW?"));
         }
         soon(() -> assertThat(browser.text("#overall")).contains("with readings in doubt"));
-        assertThat(browser.text("#headline")).contains("Advisory");
+        assertThat(browser.text("#title")).contains("Advisory");
+        browser.view("log");
+        soon(() -> assertThat(browser.text("#log")).contains("hub " + MARKUP + ": the reading of 1000 MW"));
+        assertThat(browser.texts(".frame img")).isEmpty();
         browser.screenshot("findings");
 
         soon(() -> {
@@ -299,6 +304,7 @@ class ControlRoomIT {
 
         soon(() ->
                 assertThat(browser.text("#headline")).contains("with estate-cable open there is no supply at estate"));
+        browser.view("trust");
         soon(() -> assertThat(browser.text("#feeds")).contains("Asset estate-cable: the field 'limitMw' was not used"));
         assertThat(demo.get("/q/metrics").body()).contains("leeway_messages_noted_total{type=\"asset\"} 1.0");
         assertThat(browser.errors()).isEmpty();
@@ -397,8 +403,17 @@ class ControlRoomIT {
         assertThat(browser.text("#overall")).contains("infeasible");
         assertThat(browser.text("#clock")).endsWith("Asia/Tokyo");
         assertThat(browser.text("#network .branch.over")).contains(MARKUP);
-        for (var part : List.of("#setpoints", "#limits", "#farm", "#rejections", "#file-problems")) {
-            soon(() -> assertThat(browser.text(part)).as(part).contains(MARKUP));
+        for (var view : List.of(
+                "now #plant #running #alarms",
+                "log #log",
+                "trust #rejections",
+                "plan #setpoints #reasons #limits #farm #file-problems")) {
+            var words = List.of(view.split(" "));
+            browser.view(words.get(0));
+            words.stream()
+                    .skip(1)
+                    .forEach(part ->
+                            soon(() -> assertThat(browser.text(part)).as(part).contains(MARKUP)));
         }
         browser.pointAt("#price-chart .plot");
         soon(() -> assertThat(browser.text("#price-chart .tip")).contains("<i>/MWh"));

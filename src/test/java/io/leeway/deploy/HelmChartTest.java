@@ -296,6 +296,7 @@ class HelmChartTest {
             {systems: {a.yaml: x}, existingSystemsConfigMap: mine}  | not both
             {systems: {a.yaml: x}, existingSystemsClaim: mine}      | existingSystemsClaim alone
             {existingSystemsConfigMaps: [a], existingSystemsClaim: b} | existingSystemsClaim alone
+            writing: {enabled: true}                                | writing.enabled needs a login
             image: {digest: latest}                                 | digest
             autoscaling: {enabled: true, maxReplicas: 1}            | above maxReplicas
             {autoscaling: {enabled: true}, resources: null}         | needs resources.requests.cpu

@@ -24,7 +24,8 @@ import java.util.Map;
 final class RenderedPod {
     /** The ConfigMaps and Secrets of the namespace that are not the chart's, by name. */
     static final Map<String, Map<String, String>> EXISTING = Map.of(
-            "operators", Map.of("username", "operator", "password", "only-for-this-test"),
+            "operators",
+                    Map.of("username", "operator", "password", "only-for-this-test", "writers", "ann:one\nbob:two\n"),
             "tokens", Map.of("PRICES_TOKEN", "only-for-this-test"),
             "broker", Map.of("password", "only-for-this-test"),
             "north", Map.of("ring.yaml", Samples.text(Path.of("config/ring.yaml"))));

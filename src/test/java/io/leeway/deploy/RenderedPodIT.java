@@ -10,11 +10,9 @@ import io.leeway.format.Samples;
 import io.leeway.format.document.TextFile;
 import java.io.IOException;
 import java.net.URI;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -39,6 +37,7 @@ class RenderedPodIT {
                 horizonHours: 2
                 existingSystemsConfigMaps: [north]
                 login: {existingSecret: operators}
+                writing: {enabled: true, existingSecret: operators}
                 links: {works: {existingEnvSecret: tokens, existingFileSecret: broker}}
                 kafka: {bootstrap: "%s", topicPrefix: %2$s., applicationId: %2$s, partitions: 1}
                 """.formatted(bootstrap, "pod" + UUID.randomUUID());
@@ -66,10 +65,13 @@ class RenderedPodIT {
             daemonPod.awaitProbes(daemon);
             linkPod.awaitProbes(link);
             var secret = RenderedPod.EXISTING.get("operators");
-            var login = "Basic "
-                    + Base64.getEncoder()
-                            .encodeToString((secret.get("username") + ":" + secret.get("password"))
-                                    .getBytes(StandardCharsets.UTF_8));
+            var login = LeewayProcess.basic(secret.get("username"), secret.get("password"));
+            assertThat(daemon.post("/api/v1/login", "{}", "Authorization", login)
+                            .statusCode())
+                    .isEqualTo(403);
+            assertThat(daemon.post("/api/v1/login", "{}", "Authorization", LeewayProcess.basic("bob", "two"))
+                            .body())
+                    .contains("bob");
             for (var system : List.of("six-hub-export", "ring")) {
                 await().atMost(Duration.ofSeconds(90))
                         .untilAsserted(() -> assertThat(

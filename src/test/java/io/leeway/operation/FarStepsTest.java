@@ -3,6 +3,7 @@ package io.leeway.operation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.leeway.demo.internal.Examples;
 import io.leeway.demo.internal.SimulatedSite;
 import io.leeway.format.ScheduleJson;
 import io.leeway.format.system.SystemFile;
@@ -10,6 +11,7 @@ import io.leeway.operation.InputMessage.PriceValue;
 import io.leeway.physics.Replay;
 import io.leeway.study.benchmark.Workloads;
 import io.leeway.system.EnergySystem;
+import io.leeway.system.internal.Controllers;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -115,6 +117,27 @@ class FarStepsTest {
             }
         }
         assertThat(risks).as("limits near their allowance").isPositive();
+    }
+
+    /** Whatever is safe without a limiter is safe with it, so the plant without one gives a bound. */
+    @Test
+    void aLimiterNeverMakesThePlanOfEnginesDearerWhetherItIsTheFirstOrARevision() {
+        var guarded = SystemFile.parse("guarded.yaml", Examples.inDemo("heat-plant"));
+        var costs = new ArrayList<double[]>();
+        for (var plant : List.of(guarded, guarded.withControllers(Controllers.NONE))) {
+            told.clear();
+            firstPlanOf(plant);
+            double first = operation.schedules().values().stream()
+                    .mapToDouble(FarStepsTest::cost)
+                    .sum();
+            costs.add(new double[] {
+                first, after(newWind()).stream().mapToDouble(FarStepsTest::cost).sum()
+            });
+        }
+
+        // The engines alone burn gas for 2,800 in these hours.
+        assertThat(costs.get(0)[0]).isLessThan(costs.get(1)[0] + 10);
+        assertThat(costs.get(0)[1]).isLessThan(costs.get(1)[1] + 10);
     }
 
     @Test

@@ -3,13 +3,19 @@ package io.leeway.operation;
 import io.leeway.daemon.status.StoredJson;
 import io.leeway.format.input.MessageJson;
 import io.leeway.format.system.SystemFile;
+import io.leeway.operation.internal.desk.Desk;
+import io.leeway.operation.internal.desk.Event;
+import io.leeway.operation.internal.desk.Present;
+import io.leeway.operation.internal.desk.Quote;
 import io.leeway.operation.internal.live.LiveRecord;
 import io.leeway.operation.internal.live.StepRecord;
 import io.leeway.operation.internal.live.Tally;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 
@@ -33,6 +39,8 @@ final class Live {
     private int messages;
     Operation operation;
     LiveRecord record;
+    Desk desk;
+    final List<Event> events = new ArrayList<>();
     Instant now = NOON;
     int hours = 2;
 
@@ -48,6 +56,7 @@ final class Live {
 
     private void open() {
         operation = new Operation(SystemFile.parse("live.yaml", text), OperationSettings.OFFLINE);
+        desk = new Desk(operation, events::add);
         record = new LiveRecord(operation, new LiveRecord.Storage() {
             @Override
             public void putStep(Instant start, StepRecord step) {
@@ -61,18 +70,39 @@ final class Live {
 
     /** From the stored forms alone, and with the file edited. */
     void restart(UnaryOperator<String> edit) {
-        operation
-                .takeChangedInputs()
-                .forEach((key, page) -> storedInputs.compute(key, (same, before) -> page.length == 0 ? null : page));
-        var schedules =
-                operation.schedules().values().stream().map(StoredJson::write).toList();
+        var before = operation;
+        var state = StoredJson.write(desk.state());
         text = edit.apply(text);
         open();
-        storedInputs.forEach(operation::restoreInputs);
-        schedules.forEach(json -> operation.restoreSchedule(StoredJson.read(json, HourSchedule.class)));
+        copy(before, operation);
+        desk.restore(StoredJson.read(state, Desk.State.class));
         storedSteps
                 .values()
                 .forEach(step -> record.restoreStep(StoredJson.read(StoredJson.write(step), StepRecord.class)));
+    }
+
+    private Operation copy(Operation from, Operation into) {
+        from.takeChangedInputs()
+                .forEach((key, page) -> storedInputs.compute(key, (same, before) -> page.length == 0 ? null : page));
+        storedInputs.forEach(into::restoreInputs);
+        from.schedules()
+                .values()
+                .forEach(step -> into.restoreSchedule(StoredJson.read(StoredJson.write(step), HourSchedule.class)));
+        return into;
+    }
+
+    Quote quote(String unit, int from, int until, String fields) {
+        return Quote.of(
+                () -> copy(operation, new Operation(operation.system(), OperationSettings.OFFLINE)),
+                message("asset", inWorks(unit), from, until, fields),
+                now,
+                hours);
+    }
+
+    /** Plans, and brings the alarms up to date. */
+    Present review() {
+        plan();
+        return desk.review(now);
     }
 
     Instant step(int fromNow) {
@@ -82,6 +112,25 @@ final class Live {
 
     /** For the steps from {@code from} until {@code until}, counted from the one under way. */
     Live send(String type, String subject, int from, int until, String fields) {
+        return take(message(type, subject, from, until, fields), null);
+    }
+
+    /** As through the API. */
+    Live order(String user, String unit, int from, int until, String fields) {
+        return take(message("asset", inWorks(unit), from, until, fields), user);
+    }
+
+    private Live take(InputMessage message, String user) {
+        desk.take(message, user, now, () -> operation.accept(message));
+        record.heard(message);
+        return this;
+    }
+
+    private static String inWorks(String unit) {
+        return "'hub':'works','unit':'" + unit + "'";
+    }
+
+    private InputMessage message(String type, String subject, int from, int until, String fields) {
         var json = "{'type':'%s','system':'live',%s'issuedAt':'%s','values':[{'start':'%s','end':'%s',%s}]}"
                 .formatted(
                         type,
@@ -90,14 +139,11 @@ final class Live {
                         step(from),
                         step(until),
                         fields);
-        var message = MessageJson.read(json.replace('\'', '"').getBytes(StandardCharsets.UTF_8), null);
-        operation.accept(message);
-        record.heard(message);
-        return this;
+        return MessageJson.read(json.replace('\'', '"').getBytes(StandardCharsets.UTF_8), null);
     }
 
     Live unit(String id, int from, int until, String fields) {
-        return send("asset", "'hub':'works','unit':'" + id + "'", from, until, fields);
+        return send("asset", inWorks(id), from, until, fields);
     }
 
     /** Of the step that has just ended. */

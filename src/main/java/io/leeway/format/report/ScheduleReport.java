@@ -206,14 +206,11 @@ public final class ScheduleReport {
                         : Double.NaN);
         var spread = plan.spread();
         if (spread != null) {
-            table.text(
-                    heading + " range",
-                    "Range",
-                    hub -> String.format(
-                            Locale.ROOT,
-                            "%.2f to %.2f",
-                            power.applyAsDouble(spread.lowest().get(hub)),
-                            power.applyAsDouble(spread.highest().get(hub))));
+            table.figure(heading + " range", "Range", hub -> {
+                double lowest = power.applyAsDouble(spread.lowest().get(hub));
+                double highest = power.applyAsDouble(spread.highest().get(hub));
+                return new Table.Cell(String.format(Locale.ROOT, "%.2f to %.2f", lowest, highest), highest - lowest);
+            });
         }
     }
 
@@ -269,12 +266,14 @@ public final class ScheduleReport {
     private Table savings() {
         return Table.of("savings", "What each control saves in this step", plan.savings())
                 .text("control", "Control", saving -> saving.control().label())
-                .text(
+                .figure(
                         "cost",
                         "Saving, " + currency,
-                        saving -> saving.cost() == null
-                                ? "the limits cannot be kept without it"
-                                : String.format(Locale.ROOT, "about %,.2f", saving.cost()))
+                        saving -> new Table.Cell(
+                                saving.cost() == null
+                                        ? "the limits cannot be kept without it"
+                                        : String.format(Locale.ROOT, "about %,.2f", saving.cost()),
+                                orNaN(saving.cost())))
                 .build();
     }
 

@@ -25,7 +25,13 @@ public record Table(String key, String title, Reach reach, List<Column> columns,
     public record Column(String key, String heading, boolean numeric) {}
 
     /** {@code number} is NaN for text, and for a number that does not exist. */
-    public record Cell(String shown, double number) {}
+    public record Cell(String shown, double number) {
+        static final Cell ABSENT = new Cell("-", Double.NaN);
+
+        boolean showsZero() {
+            return Double.isFinite(number) && shown.chars().noneMatch(c -> c >= '1' && c <= '9');
+        }
+    }
 
     static <T> Builder<T> of(String key, String title, List<T> items) {
         return new Builder<>(key, title, items);
@@ -65,20 +71,20 @@ public record Table(String key, String title, Reach reach, List<Column> columns,
 
         private Builder<T> formatted(
                 String key, String heading, String format, double factor, ToDoubleFunction<T> value) {
-            columns.add(new Column(key, heading, true));
-            cells.add(item -> {
+            return figure(key, heading, item -> {
                 double number = value.applyAsDouble(item);
-                return Double.isFinite(number)
-                        ? new Cell(withoutNegativeZero(String.format(Locale.ROOT, format, factor * number)), number)
-                        : new Cell("-", Double.NaN);
+                var cell = Double.isFinite(number)
+                        ? new Cell(String.format(Locale.ROOT, format, factor * number), number)
+                        : Cell.ABSENT;
+                return cell.showsZero() ? new Cell(cell.shown.replaceFirst("^-", ""), number) : cell;
             });
-            return this;
         }
 
-        private static String withoutNegativeZero(String shown) {
-            return shown.startsWith("-") && shown.chars().noneMatch(c -> c >= '1' && c <= '9')
-                    ? shown.substring(1)
-                    : shown;
+        /** A number in words of its own. */
+        Builder<T> figure(String key, String heading, Function<T, Cell> cell) {
+            columns.add(new Column(key, heading, true));
+            cells.add(cell);
+            return this;
         }
 
         Table build(Reach reach) {

@@ -9,6 +9,8 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -45,6 +47,40 @@ class ReportTest {
                         .map(String::length)
                         .distinct())
                 .hasSize(1);
+    }
+
+    @Test
+    void columnsAndRowsThatAreAllZeroAreNamedAndNotPrinted() {
+        record Unit(String name, double input, double mvar, double cap) {}
+        var units = List.of(
+                new Unit("engine", 1, 0, Double.NaN),
+                new Unit("0", 0.004, -1e-9, Double.NaN),
+                new Unit("tank", -2, Double.NaN, Double.NaN));
+        var tables = Stream.of(units, units.subList(1, 2))
+                .map(some -> Table.of("units", "Units", some)
+                        .text("name", "Unit", Unit::name)
+                        .number("input", "Input", 2, Unit::input)
+                        .number("mvar", "Mvar", 2, Unit::mvar)
+                        .number("cap", "Cap", 2, Unit::cap)
+                        .build())
+                .toList();
+        var text = new StringWriter();
+
+        ReportText.writeWithoutZeros(
+                new Report("plan", "Plan", Map.of(), List.of(), tables, List.of()), new PrintWriter(text));
+
+        assertThat(text.toString()).isEqualToNormalizingNewlines("""
+                Plan
+
+                Units
+                  Unit    Input  Cap
+                  engine   1.00    -
+                  tank    -2.00    -
+                  All zero: Mvar; 0
+
+                Units
+                  All zero: 0
+                """);
     }
 
     @Test

@@ -46,7 +46,7 @@ public final class ReportOptions {
             out.println(ReportJson.line(report));
             out.flush();
         } else {
-            ReportText.write(report, out);
+            ReportText.writeWithoutZeros(report, out);
         }
         try {
             if (page != null) {

@@ -156,6 +156,6 @@ public final class SolveCommand implements Callable<Integer> {
             }
             return;
         }
-        ReportText.write(ScheduleReport.of(system, schedules), out);
+        ReportText.writeWithoutZeros(ScheduleReport.of(system, schedules), out);
     }
 }

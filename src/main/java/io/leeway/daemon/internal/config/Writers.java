@@ -23,7 +23,8 @@ public record Writers(Map<String, String> passwords) {
             String[] parts = entries[index].strip().split(":", 2);
             if (entries[index].isBlank()) {
                 continue;
-            } else if (parts.length < 2 || !parts[0].matches(NAME) || parts[1].isEmpty()) {
+            }
+            if (parts.length < 2 || !parts[0].matches(NAME) || parts[1].isEmpty()) {
                 problems.accept("entry " + (index + 1) + " of leeway.http.writers must be NAME:PASSWORD, with a name of"
                         + " letters, digits and @ . - _ and no comma in the password");
             } else if (passwords.put(parts[0], parts[1]) != null) {

@@ -31,6 +31,8 @@ public class DeskRoutes {
     private static final int PAST_HOURS = 24;
 
     /**
+     * One system in the step under way.
+     *
      * @param writable whether this instance takes writes
      * @param restrictions the orders, outages and grid limits that hold now or later, the soonest first
      */

@@ -95,9 +95,12 @@ final class DeskReporter {
 
     /** Publishes the quotes that are ready. Returns whether any is still awaited. */
     boolean answer() {
-        for (var ready : quotes.stream().filter(CompletableFuture::isDone).toList()) {
-            quotes.remove(ready);
-            outbox.status(DeskBoard.quoteKey(id), ready.join());
+        for (var each = quotes.iterator(); each.hasNext(); ) {
+            var quote = each.next();
+            if (quote.isDone()) {
+                each.remove();
+                outbox.status(DeskBoard.quoteKey(id), quote.join());
+            }
         }
         return !quotes.isEmpty();
     }

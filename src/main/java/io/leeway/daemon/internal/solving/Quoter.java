@@ -69,10 +69,10 @@ public final class Quoter implements AutoCloseable {
     }
 
     /** What it returns never fails: an answer says why it has no quote. */
-    public CompletableFuture<QuoteAnswer> quote(Errand request, Supplier<Operation> copy) {
+    public CompletableFuture<QuoteAnswer> quote(Errand request, Supplier<Operation> copies) {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         var work = new FutureTask<>(() -> Quote.of(
-                copy.get(),
+                copies,
                 MessageJson.read(Objects.requireNonNull(request.order()).getBytes(StandardCharsets.UTF_8), null),
                 clock.instant(),
                 horizonHours));

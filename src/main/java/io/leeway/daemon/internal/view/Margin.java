@@ -12,9 +12,10 @@ import java.util.stream.Stream;
  *
  * @param cost of one more MWh while it runs
  * @param fullLoadCost of each MWh at full load, with what comes of running at all
+ * @param net whether it also makes electricity, whose worth is taken off the costs
  * @param hub where the product is delivered
  */
-record Margin(Carrier product, String hub, double cost, double fullLoadCost, double worth) {
+record Margin(Carrier product, String hub, double cost, double fullLoadCost, double worth, boolean net) {
     /** The marginal prices come from a model around the setpoints, and are no more exact than this. */
     private static final double SAME_SHARE = 0.02;
 
@@ -33,9 +34,8 @@ record Margin(Carrier product, String hub, double cost, double fullLoadCost, dou
         var at = Objects.requireNonNullElse(unit.sendsTo(), hub);
         var product = made == Carrier.OUTSIDE ? Carrier.HEAT : made;
         var worth = step.worth(at, product);
-        var power = made != Carrier.ELECTRICITY && unit.kind().engine()
-                ? step.worth(hub, Carrier.ELECTRICITY)
-                : Optional.of(0.0);
+        boolean net = made != Carrier.ELECTRICITY && unit.kind().engine();
+        var power = net ? step.worth(hub, Carrier.ELECTRICITY) : Optional.of(0.0);
         if (paid.isEmpty() || worth.isEmpty() || power.isEmpty() || unit.slopeOf(made) <= 0 || unit.mostMw() == 0) {
             return Optional.empty();
         }
@@ -49,7 +49,8 @@ record Margin(Carrier product, String hub, double cost, double fullLoadCost, dou
                                 + unit.costs().runCostPerHour() / unit.mostMw()
                                 - perPower * unit.yieldOf(Carrier.ELECTRICITY))
                         / unit.yieldOf(made),
-                worth.get()));
+                worth.get(),
+                net));
     }
 
     /** Below zero where a MWh at this cost pays, above where it does not, and zero where it makes no odds. */

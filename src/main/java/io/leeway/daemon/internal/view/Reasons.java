@@ -146,8 +146,7 @@ public final class Reasons {
                     ? "It must run for " + hours(rules.minRunHours()) + " after a start, and does so at its least load."
                     : "It runs at its least load: " + prices + ".";
         } else if (dearer == 0) {
-            return "It is at the margin: its " + word(margin.product()) + " costs " + perMwh(margin.cost())
-                    + ", which is the price at " + margin.hub() + ".";
+            return "It is at the margin: " + prices + ".";
         } else if (ramps(name, unit, mw, near)) {
             return "It is held by its ramp of " + SetAside.figure(rules.rampMw(1)) + " MW an hour; " + prices + ".";
         }
@@ -231,8 +230,9 @@ public final class Reasons {
     }
 
     private String weighed(Margin margin, String verb, double cost) {
-        return "its " + word(margin.product()) + " " + verb + " " + perMwh(cost) + ", against " + money(margin.worth())
-                + " at " + margin.hub();
+        return "its " + word(margin.product()) + " " + verb + " " + perMwh(cost)
+                + (margin.net() ? " net of its power" : "") + " and is worth " + money(margin.worth()) + " at "
+                + margin.hub();
     }
 
     private String currency() {

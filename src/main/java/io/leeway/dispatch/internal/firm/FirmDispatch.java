@@ -56,30 +56,80 @@ public final class FirmDispatch {
         oneBasin = steps.stream().allMatch(FirmStep::hasOneBasin);
     }
 
+    /** A plan whose choices are made, by this search if it had any. */
+    private record Decided(Candidate plan, CommitmentSearch.@Nullable Result commitment) {}
+
     public Schedule plan() {
-        if (linked && !continuity.starts().isEmpty() && !oneBasin && !hasVoltageControls()) {
+        boolean revising = linked && !continuity.starts().isEmpty() && !oneBasin && !hasVoltageControls();
+        var decided = orAsIfUntrimmed(decide(revising), revising);
+        if (revising) {
+            return publish(
+                    decided.plan.holds() ? decided.plan : descents.finish(decided.plan),
+                    decided.commitment,
+                    step -> List.of());
+        }
+        var savings = new ControlSavings(decided.plan, step -> !continuity.far().contains(step), descents::replan);
+        var chosen = savings.cheapest(scales.costTolerance() * steps.size());
+        var finished = chosen.isOn(steps) && chosen.holds() ? chosen : descents.finish(chosen);
+        return publish(finished, decided.commitment, step -> savings.in(step, chosen));
+    }
+
+    private Decided decide(boolean revising) {
+        if (revising) {
             return revise();
         }
         var relaxed = resumeAlone().orElseGet(() -> taps.onWholePositions(explore()));
         boolean hasChoices = !relaxed.round().choices().isEmpty()
                 || (steps.size() > 1 && steps.stream().anyMatch(FirmStep::exportPaysMore));
-        var commitment = hasChoices ? commit(relaxed) : null;
-        var decided =
-                commitment == null ? relaxed : descents.withoutNeedlessCaps(settle(Candidate.of(commitment.round())));
-        var savings = new ControlSavings(decided, step -> !continuity.far().contains(step), descents::replan);
-        var chosen = savings.cheapest(scales.costTolerance() * steps.size());
-        var finished = chosen.isOn(steps) && chosen.holds() ? chosen : descents.finish(chosen);
-        return publish(finished, commitment, step -> savings.in(step, chosen));
+        if (!hasChoices) {
+            return new Decided(relaxed, null);
+        }
+        var commitment = commit(relaxed);
+        return new Decided(descents.withoutNeedlessCaps(settle(Candidate.of(commitment.round()))), commitment);
     }
 
     /** Linked steps that start near their best need no descent before their choices are decided, and a short one after. */
-    private Schedule revise() {
+    private Decided revise() {
         var root = descents.leap(starts(), rules.withSearching(true));
         var commitment = root.choices().isEmpty() ? null : CommitmentSearch.decide(root, solver);
         var round = commitment == null ? root.continuedUnder(root.rules().withSearching(false)) : commitment.round();
-        var settled =
-                descents.descendUntilItHolds(descents.withoutNeedlessCaps(new Candidate(round.trialsOn(steps), round)));
-        return publish(settled.holds() ? settled : descents.finish(settled), commitment, step -> List.of());
+        return new Decided(
+                descents.descendUntilItHolds(descents.withoutNeedlessCaps(new Candidate(round.trialsOn(steps), round))),
+                commitment);
+    }
+
+    /**
+     * Where a controller trims a site, a unit's power is worth all or nothing, and the slopes at one point misjudge which units
+     * should run. A cap and its limit say the same over the whole range, so the choices are also made with those.
+     */
+    private Decided orAsIfUntrimmed(Decided own, boolean revising) {
+        var points = own.plan.points();
+        boolean trimmed = linked
+                && own.commitment != null
+                && points.stream()
+                        .flatMap(point -> point.outcomes.controllers().actions(point.step.system).stream())
+                        .anyMatch(action -> action.trimmedMwh() > 0);
+        if (!trimmed) {
+            return own;
+        }
+        var other = new FirmDispatch(steps.stream().map(FirmStep::untrimmed).toList(), rules, solver).decide(revising);
+        var moved = other.plan.with(Parallel.map(
+                IntStream.range(0, steps.size()).boxed().toList(),
+                step -> leftToControllers(other.plan.points().get(step).on(points.get(step).step))));
+        var settled = revising ? descents.descendUntilItHolds(moved) : moved.orBetter(settle(moved), 0);
+        return settled.penalisedCost() < own.plan.penalisedCost() ? new Decided(settled, other.commitment) : own;
+    }
+
+    /** Without the caps of the sites that controllers trim, if that is no worse. */
+    private OperatingPoint leftToControllers(OperatingPoint capped) {
+        var system = capped.step.system;
+        var free = capped.withCaps(IntStream.range(0, system.sites().size())
+                .mapToDouble(site ->
+                        system.controllers().mayTrim(system.sites().get(site).id())
+                                ? Double.POSITIVE_INFINITY
+                                : capped.setting.capMw()[site])
+                .toArray());
+        return free.penalisedCost(scales) <= capped.penalisedCost(scales) ? free : capped;
     }
 
     /** A lone step's best plan near its start, unless that breaks a limit. Its few outcomes need no smaller sample. */

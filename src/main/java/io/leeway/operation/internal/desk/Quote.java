@@ -3,6 +3,8 @@ package io.leeway.operation.internal.desk;
 import io.leeway.dispatch.internal.program.Continuity;
 import io.leeway.operation.HourSchedule;
 import io.leeway.operation.InputMessage;
+import io.leeway.operation.Intervals;
+import io.leeway.operation.Messages;
 import io.leeway.operation.Operation;
 import io.leeway.operation.internal.steps.StandingSetpoints;
 import java.time.Instant;
@@ -10,6 +12,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -30,16 +33,20 @@ public record Quote(double cost, String currency, Instant until, List<Broken> in
     /** The change in all that a unit takes in, or for a store in all that it gives out. */
     public record Move(Part part, double mwh) {}
 
-    /** The operation must be a copy, since it is left with the order taken in. */
-    public static Quote of(Operation trial, InputMessage order, Instant now, int horizonHours) {
-        var grid = trial.system().timeGrid();
-        var first = grid.startOf(now);
-        var until = grid.after(first, grid.stepsIn(horizonHours));
-        trial.plan(now, first, horizonHours);
-        var without = StandingSetpoints.overlapping(trial.schedules(), now, until);
-        trial.accept(order);
-        trial.plan(now, first, horizonHours);
-        var with = StandingSetpoints.overlapping(trial.schedules(), now, until);
+    /** Each call of {@code copies} gives a copy of the same operation, which is changed. */
+    public static Quote of(Supplier<Operation> copies, InputMessage order, Instant now, int horizonHours) {
+        var free = copies.get();
+        var system = free.system();
+        var first = system.timeGrid().startOf(now);
+        var until = system.timeGrid().after(first, system.timeGrid().stepsIn(horizonHours));
+        reopenStepsOf(order, free);
+        free.plan(now, first, horizonHours);
+        var without = StandingSetpoints.overlapping(free.schedules(), now, until);
+        var ordered = copies.get();
+        reopenStepsOf(order, ordered);
+        ordered.accept(order);
+        ordered.plan(now, first, horizonHours);
+        var with = StandingSetpoints.overlapping(ordered.schedules(), now, until);
 
         var movesMwh = new LinkedHashMap<Part, Double>();
         addEnergies(with, 1, now, movesMwh);
@@ -47,7 +54,7 @@ public record Quote(double cost, String currency, Instant until, List<Broken> in
         var known = without.stream().flatMap(Quote::broken).collect(Collectors.toSet());
         return new Quote(
                 Math.round(100 * (cost(with, now) - cost(without, now))) / 100.0,
-                trial.system().prices().currency(),
+                system.prices().currency(),
                 until,
                 with.stream()
                         .flatMap(Quote::broken)
@@ -60,6 +67,25 @@ public record Quote(double cost, String currency, Instant until, List<Broken> in
                         .sorted(Comparator.comparingDouble(move -> -Math.abs(move.mwh)))
                         .limit(MOST_LISTED)
                         .toList());
+    }
+
+    /** An order has its steps solved afresh. Unless the other plan's are too, what that alone gains would be put down to the order. */
+    private static void reopenStepsOf(InputMessage order, Operation trial) {
+        var intervals = new Intervals(order, trial.system().timeGrid());
+        var touched = Messages.values(order).stream()
+                .flatMap(value ->
+                        StandingSetpoints.overlapping(trial.schedules(), value.start(), intervals.end(value)).stream())
+                .toList();
+        for (var step : touched) {
+            var basis = step.basis();
+            trial.restoreSchedule(step.withBasis(new HourSchedule.Basis(
+                    ~basis.inputs(),
+                    ~basis.equipment(),
+                    basis.demand(),
+                    basis.historyHours(),
+                    basis.solvedFor(),
+                    basis.layout())));
+        }
     }
 
     private static Stream<Broken> broken(HourSchedule step) {

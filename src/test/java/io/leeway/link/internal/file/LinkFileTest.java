@@ -79,6 +79,8 @@ class LinkFileTest {
     @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
             schema: 1 ¦ schema: 2 ¦ schema 2 is not known
             system-located ¦ system-lost ¦ no such file
+            maxAge: 3h ¦ readingMinutes: 7 ¦ must be 5, 15, 30 or 60
+            maxAge: 3h ¦ readingMinutes: 30 ¦ at most the system's step of 15
             maxAge: 3h ¦ maxAge: 3 ¦ such as 500ms
             maxAge ¦ maxage ¦ the nearest known key is 'maxAge'
             infeasible: follow ¦ infeasible: maybe ¦ one of fallback, follow

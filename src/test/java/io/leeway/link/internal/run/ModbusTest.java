@@ -249,6 +249,22 @@ class ModbusTest {
     }
 
     @Test
+    void withReadingMinutesMeansAndLevelsAreSentWithinTheStep() throws Exception {
+        link = new Bench(
+                folder,
+                "readingMinutes: 5\n"
+                        + text(
+                                "read: [{site: ridge, value: observedKw, inputRegister: 1}, {hub: works, unit: cells, value: storedPercent, inputRegister: 2}]"));
+        for (int minute = 0; minute <= 10; minute++) {
+            device.holds("i", 1, minute < 5 ? 1000 : 2000, 40 + minute);
+            link.roundAt(minute);
+        }
+
+        assertThat(link.taken("powerMw")).containsExactly("0/5 1", "5/5 2");
+        assertThat(link.taken("storedPercent")).containsExactly("0 40", "5 45", "10 50");
+    }
+
+    @Test
     void sendsLevelsOutagesAndCurtailment() throws Exception {
         link("""
                 write: [{site: ridge, value: capKw, register: 11, fallback: 0}],
