@@ -115,6 +115,13 @@ groups:
           summary: "{{ $labels.subject }} of {{ $labels.system }} does not follow its setpoints"
           runbook_url: docs/runbook.md#leewayplantnotfollowing
 
+      - alert: LeewayUnitTripped
+        expr: max by (namespace, job, system) (leeway_trips{job="leeway"}) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: Plant of {{ $labels.system }} went out of service without notice
+          runbook_url: docs/runbook.md#leewayunittripped
+
       # One reading that is set aside is a finding for an hour, and is no cause to call anyone.
       - alert: LeewayReadingsInDoubt
         expr: max by (namespace, job, system, kind, subject) (leeway_finding{job="leeway", kind=~"set-aside|import-gap|store-level"}) > 0

@@ -1,5 +1,5 @@
 {{- define "leeway.environment" -}}
-# Static group membership: a pod that restarts gets its systems back without a rebalance.
+# Static group membership: a pod that is back within the session timeout keeps its systems.
 # Two members with one id fence each other for ever, so the id holds the namespace as well.
 - name: POD_NAME
   valueFrom:

@@ -241,6 +241,20 @@ tests:
               summary: The readings of station in town are in doubt (import-gap)
               runbook_url: docs/runbook.md#leewayreadingsindoubt
 
+  - name: a trip is told at once, and for as long as it lasts
+    interval: 1m
+    input_series:
+      - {series: 'leeway_trips{job="leeway", system="town"}', values: 0 1x3 0x3}
+    alert_rule_test:
+      - eval_time: 1m
+        alertname: LeewayUnitTripped
+        exp_alerts:
+          - exp_labels: {severity: warning, job: leeway, system: town}
+            exp_annotations:
+              summary: Plant of town went out of service without notice
+              runbook_url: docs/runbook.md#leewayunittripped
+      - {eval_time: 6m, alertname: LeewayUnitTripped, exp_alerts: []}
+
   - name: a broken promise is told once a wrong reading has had time to be corrected
     interval: 1m
     input_series:

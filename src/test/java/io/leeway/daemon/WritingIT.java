@@ -169,6 +169,7 @@ class WritingIT {
                             .at("/alarms/0/acknowledgedBy")
                             .asText())
                     .isEqualTo("ann"));
+            assertThat(first.metric("leeway_trips")).isEqualTo(1);
             first.close();
 
             var second = site.run("two", Map.of());

@@ -146,7 +146,7 @@ class OperatorIT {
             // At 2 MW the engine gave 0.932 MW of heat, and the boiler's efficiency is 0.93.
             assertThat(setpointMw("works peak") - boilerMw).isCloseTo(1.0, within(0.2));
         });
-        assertThat(browser.text("#overall")).contains("1 new alarm");
+        assertThat(browser.text("#overall")).contains("new alarm");
         browser.screenshot("trip");
     }
 

@@ -3,6 +3,7 @@ package io.leeway.daemon.status;
 import io.leeway.operation.MessageType;
 import io.leeway.operation.Status;
 import io.leeway.operation.internal.cadence.Waiting;
+import io.leeway.operation.internal.desk.Alarm;
 import io.leeway.wind.Calibration;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Meter;
@@ -76,6 +77,13 @@ public final class SystemGauges {
                 "How long steps have waited for a re-plan; 0 if none do",
                 tags,
                 now -> age(Optional.of(board.waiting(system).map(Waiting::since).orElse(now)), now)));
+        all.add(gauge(
+                "trips",
+                "Units, sites and lines that went out of service without notice and are still out",
+                tags,
+                now -> board.desk().present(system).alarms().stream()
+                        .filter(alarm -> alarm.kind().equals(Alarm.OUTAGE))
+                        .count()));
         for (var status : Status.values()) {
             var labelled = tags.and("status", status.label());
             all.add(gauge(

@@ -195,7 +195,7 @@ public final class BacktestReport {
                 .share("aboveQ95", "Above 95%", row -> row.coverage().aboveQ95())
                 .share(
                         "aboveQ95WhenWindy",
-                        "Same, windiest third",
+                        "Above 95%, windiest third",
                         row -> row.coverage().aboveQ95WhenWindy())
                 .share("aboveQ99", "Above 99%", row -> row.coverage().aboveQ99())
                 .number("pinball", "Pinball loss", 5, row -> row.coverage().pinball())

@@ -206,7 +206,7 @@ public final class ScheduleReport {
                         : Double.NaN);
         var spread = plan.spread();
         if (spread != null) {
-            table.figure(heading + " range", "Range", hub -> {
+            table.figure(heading + " range", heading + " range", hub -> {
                 double lowest = power.applyAsDouble(spread.lowest().get(hub));
                 double highest = power.applyAsDouble(spread.highest().get(hub));
                 return new Table.Cell(String.format(Locale.ROOT, "%.2f to %.2f", lowest, highest), highest - lowest);

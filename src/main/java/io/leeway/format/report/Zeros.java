@@ -11,17 +11,21 @@ import java.util.stream.IntStream;
  * @param leftOut their names, so that a reader can tell a zero from something that was not worked out
  */
 record Zeros(Table rest, List<String> leftOut) {
+    /** It is given and never zero, so it does not make a row worth printing. */
+    private static final String ALLOWANCE = "allowed";
+
     static Zeros takenFrom(Table table) {
         var leftOut = new ArrayList<String>();
         var all = IntStream.range(0, table.columns().size()).boxed().toList();
         var figures = all.stream()
                 .filter(column -> table.columns().get(column).numeric())
+                .filter(column -> !table.columns().get(column).key().equals(ALLOWANCE))
                 .toList();
         var rows = new ArrayList<List<Table.Cell>>();
         for (var row : table.rows()) {
             if (allZero(figures.stream().map(row::get).toList())) {
                 leftOut.add(all.stream()
-                        .filter(column -> !figures.contains(column))
+                        .filter(column -> !table.columns().get(column).numeric())
                         .map(column -> row.get(column).shown())
                         .distinct()
                         .collect(Collectors.joining(" "))

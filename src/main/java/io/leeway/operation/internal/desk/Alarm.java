@@ -18,4 +18,6 @@ public record Alarm(
         Instant since,
         @With String text,
         @With @Nullable Instant acknowledgedAt,
-        @With @Nullable String acknowledgedBy) {}
+        @With @Nullable String acknowledgedBy) {
+    public static final String OUTAGE = "outage";
+}

@@ -191,7 +191,7 @@ public final class Desk {
                         (step.start().isAfter(now) ? "the coming step" : "the step under way") + " is infeasible: "
                                 + step.reasons().get(0))));
         tripped.forEach(part -> causes.add(
-                new Alarms.Cause("outage", part.label(), part.label() + " went out of service without notice")));
+                new Alarms.Cause(Alarm.OUTAGE, part.label(), part.label() + " went out of service without notice")));
         operation
                 .monitor()
                 .findings(now)
