@@ -31,8 +31,28 @@ class SolveCommandTest {
         assertThat(run.exitCode()).isZero();
         assertThat(run.out())
                 .startsWith("six-hub-export, Wed 1 Jul 2026 13:00 to 14:00 BST: ok")
-                .containsPattern("hub2 +3.170 +0.000 +1.057")
+                .containsPattern("hub2 +3.170 +1.057")
+                .contains("All zero: CHP gas")
                 .containsPattern("L34 +line");
+    }
+
+    @Test
+    void noRowOrColumnIsAllZero() {
+        var out = Run.of(
+                        "solve",
+                        "config/heat-plant.yaml",
+                        "config/downloads/heat-plant-day.csv",
+                        "--at",
+                        "2026-01-15T00:00Z",
+                        "--hours",
+                        4)
+                .out();
+
+        assertThat(out)
+                .contains(
+                        "All zero: works engine1 CHP; works engine2 CHP; works peak boiler",
+                        "All zero: Curtailed; CHP gas; Any limit")
+                .doesNotContainPattern("(?m)^[^1-9\\n]* 0\\.0+%?$");
     }
 
     @Test

@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
+import io.leeway.format.input.MessageJson;
 import io.leeway.operation.internal.desk.Alarm;
 import io.leeway.operation.internal.desk.Event;
 import io.leeway.operation.internal.desk.Measurement;
 import io.leeway.operation.internal.desk.Part;
 import io.leeway.operation.internal.desk.Quote;
 import io.leeway.operation.internal.desk.Restriction;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,6 +61,29 @@ class DeskTest {
                 .containsExactly(
                         new Measurement(CHP, false, 3.95, Live.NOON, live.now, 4.0),
                         new Measurement(Part.grid("station"), false, 0.42, Live.NOON, live.now, null));
+    }
+
+    @Test
+    void aSitesReadingIsThatOfTheLastFiveMinutesEvenEarlyInAStep() {
+        var windy = Live.onPlate(
+                "wind: {sites: [{id: farm, bus: site, ratedMw: 3, cutInMs: 3, ratedMs: 12, cutOutMs: 25, forecastMs: 8, error: {sd: 1}}]}");
+        var farm = Part.site("farm");
+        assertThat(windy.readFarm(1.5).review().readings())
+                .containsExactly(new Measurement(farm, false, 1.5, windy.step(-1), Live.NOON, null));
+
+        for (double mw : new double[] {1.75, 1.25}) {
+            var start = windy.now;
+            windy.after(Duration.ofMinutes(5))
+                    .operation
+                    .accept(MessageJson.read(
+                            "{'type':'wind-observation','system':'live','site':'farm','issuedAt':'%2$s','values':[{'start':'%s','end':'%s','powerMw':%s}]}"
+                                    .formatted(start, windy.now, mw)
+                                    .replace('\'', '"')
+                                    .getBytes(StandardCharsets.UTF_8),
+                            null));
+            assertThat(windy.review().readings())
+                    .containsExactly(new Measurement(farm, false, mw, start, windy.now, null));
+        }
     }
 
     @Test

@@ -10,11 +10,8 @@ import io.leeway.system.internal.unit.UnitId.HubUnit;
 import io.leeway.uncertainty.internal.history.KnownStep;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -72,20 +69,25 @@ record Measurements(Operation operation, Instant now) {
                 : Math.round(1e6 * mwh / hours) / 1e6;
     }
 
-    /** A site's readings are kept by the step, so this is the mean of as much of its latest step as was read. */
+    /** A site's readings are kept by the step, in equal parts where they are finer. */
     private Optional<Measurement> ofSite(String id) {
         var grid = operation.system().timeGrid();
         for (int back = 0; back <= grid.stepsIn(HOURS_LOOKED_BACK); back++) {
             var start = grid.after(grid.startOf(now), -back);
-            var step = operation.inputs().believed(id, start);
-            var powerMw = KnownStep.widen(step.observedMw());
-            if (powerMw != null) {
-                var end = grid.after(start, 1);
-                var heardAt = Objects.requireNonNullElse(step.observedAt(), end);
-                var read =
-                        Collections.max(List.of(start.plus(ValueSeries.SLOT), heardAt.truncatedTo(ChronoUnit.MINUTES)));
-                return Optional.of(new Measurement(
-                        Part.site(id), false, powerMw, start, Collections.min(List.of(end, read)), null));
+            var parts = operation.inputs().believed(id, start).parts();
+            for (int count = parts.size(); count > 0; count--) {
+                var part = parts.get(count - 1);
+                var powerMw = KnownStep.widen(part.observedMw());
+                if (powerMw != null) {
+                    var end = start.plus(grid.length().multipliedBy(count).dividedBy(parts.size()));
+                    return Optional.of(new Measurement(
+                            Part.site(id),
+                            false,
+                            powerMw,
+                            end.minus(Duration.ofMinutes(part.observedMinutes())),
+                            end,
+                            null));
+                }
             }
         }
         return Optional.empty();
