@@ -43,8 +43,8 @@ public final class Demo implements Server.Companion {
     private static final int HISTORY_DAYS = 40;
     private static final int SECONDS_BETWEEN_FORECASTS = 15;
 
-    /** Each forecast re-plans a whole horizon, which in quarter hours is four times the work. */
-    private static final int FORECASTS_PER_SHORT_STEP_FORECAST = 20;
+    /** Each forecast re-plans a whole horizon, which is much work in quarter hours or with engines to start. */
+    private static final int FORECASTS_PER_SLOW_FORECAST = 20;
 
     private final PrintWriter out;
     private final @Nullable DemoFolder kept;
@@ -154,9 +154,7 @@ public final class Demo implements Server.Companion {
         say("  Simulated plant  %s/ (trip a unit of %s there, and watch its plan)", linked.panelUrl(), LINKED);
         say("  Its link         %s/q/health", linked.linkUrl());
         say("  System files     %s (edit one to see it applied)", sandbox.systems());
-        say(
-                "%nThe hourly systems' wind forecast changes every %d s. Ctrl-C stops everything.%n",
-                SECONDS_BETWEEN_FORECASTS);
+        say("%nTwo systems get a new wind forecast every %d s. Ctrl-C stops everything.%n", SECONDS_BETWEEN_FORECASTS);
         var unusedFeed = feeds.scheduleWithFixedDelay(
                 this::feed, SECONDS_BETWEEN_FORECASTS, SECONDS_BETWEEN_FORECASTS, TimeUnit.SECONDS);
         var unusedListen = feeds.scheduleWithFixedDelay(this::listen, 0, 500, TimeUnit.MILLISECONDS);
@@ -185,7 +183,8 @@ public final class Demo implements Server.Companion {
                 if (Hours.startOf(now).isAfter(fedAt)) {
                     site.dayAhead(now).forEach(sender::send);
                 }
-                if (grid.equals(TimeGrid.HOURLY) || ticks % FORECASTS_PER_SHORT_STEP_FORECAST == 0) {
+                if ((grid.equals(TimeGrid.HOURLY) && !site.equals(linkedSite))
+                        || ticks % FORECASTS_PER_SLOW_FORECAST == 0) {
                     site.liveForecasts(now).forEach(sender::send);
                 }
             }

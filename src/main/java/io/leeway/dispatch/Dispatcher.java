@@ -91,7 +91,8 @@ public final class Dispatcher {
     private static Schedule withOrderCost(List<HourProblem> steps, PlanContext context) {
         var outages = context.siteOrders().stream().filter(SiteOrder::outage).toList();
         var found = context.orders().stream().filter(UnitOrder::found).toList();
-        if (found.equals(context.orders()) && outages.equals(context.siteOrders())) {
+        if (!context.continuity().pricesOrders()
+                || (found.equals(context.orders()) && outages.equals(context.siteOrders()))) {
             return planTogether(steps, context);
         }
         var shared = context.withSearchTime(context.searchTime().dividedBy(2));

@@ -6,6 +6,7 @@ import io.leeway.operation.internal.inputs.InputStore;
 import io.leeway.operation.internal.inputs.Intake;
 import io.leeway.operation.internal.inputs.PageCodec;
 import io.leeway.operation.internal.inputs.SetAside;
+import io.leeway.operation.internal.revision.Effort;
 import io.leeway.operation.internal.revision.Outlooks;
 import io.leeway.operation.internal.revision.Replanner;
 import io.leeway.operation.internal.revision.StandingPlan;
@@ -60,10 +61,12 @@ public final class Operation {
     private final PlantMonitor monitor;
     private final NavigableMap<Instant, HourSchedule> standing;
     private List<Fallback> faults = List.of();
+    private Effort effort;
 
     public Operation(EnergySystem system, OperationSettings settings) {
         this.system = system;
         this.settings = settings;
+        effort = new Effort(settings.searchTime(), true);
         check = new MessageCheck(system);
         feeders = new FeederMap(system.electricity());
         grid = system.timeGrid();
@@ -99,6 +102,11 @@ public final class Operation {
                 .toList();
     }
 
+    /** For Leeway's own use. */
+    public void spend(Effort onEachPlan) {
+        effort = onEachPlan;
+    }
+
     /** Quickly gathers what it takes to plan so many hours from the step at {@code first}, which must not have ended. */
     public Round prepare(Instant now, Instant first, int hours) {
         return prepareSteps(now, first, grid.stepsIn(hours));
@@ -131,13 +139,7 @@ public final class Operation {
                 system, inputs.believedHistory(), now, settings.unfed(), start -> planned.getOrDefault(start, system));
         var outlooks = new Outlooks(open, model, settings.wind(), ages);
         return new Round(
-                new Replanner(
-                        open,
-                        intoFirst,
-                        plan.source().into(grid.after(first, 1), now),
-                        now,
-                        outlooks,
-                        settings.searchTime()),
+                new Replanner(open, intoFirst, plan.source().into(grid.after(first, 1), now), now, outlooks, effort),
                 steps);
     }
 

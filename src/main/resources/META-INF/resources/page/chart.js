@@ -54,7 +54,7 @@ function options(starts, series, unit, clock, chosen, text) {
     grid: {left: 52, right: 18, top: 32, bottom: 44},
     xAxis: {
       type: 'category', data: starts, name: `Start, ${clock.zone}`, nameLocation: 'middle', nameGap: 28,
-      axisLabel: {formatter: hourLabel, interval: (i, start) => ticks.has(start), hideOverlap: true},
+      axisLabel: {formatter: hourLabel, interval: (i, start) => ticks.has(start), hideOverlap: true, padding: [0, 3]},
       axisTick: {alignWithLabel: true}, axisLine: {onZero: false, lineStyle: {color: '#aab4be'}},
     },
     yAxis: {type: 'value', name: unit, splitNumber: 4, splitLine: {lineStyle: {color: RULE}}},

@@ -13,7 +13,7 @@ import {showRunning} from './running.js';
 import {showSession} from './session.js';
 import {showSetpoints} from './setpoints.js';
 import {showHeadline, showHours} from './step.js';
-import {showSystems, worstFirst} from './systems.js';
+import {showOverall, showSystems, worstFirst} from './systems.js';
 import {showTrust} from './trust.js';
 import {clockOf} from './words.js';
 
@@ -72,8 +72,8 @@ async function poll() {
       scrollTo(0, 0);
     }
     [overview, detail, systemId] = [list, found, id];
-    draw();
     warn(list.connected ? null : 'Leeway has no contact with Kafka. What you see may be out of date.');
+    draw();
   } catch (error) {
     if (mine !== latestPoll) return;
     console.warn(error);
@@ -85,6 +85,7 @@ async function poll() {
 
 function warn(text) {
   document.body.classList.toggle('stale', text !== null);
+  if (text !== null) showOverall([['infeasible', 'Out of date']]);
   show(byId('contact'), text, () => text && el('p', {}, el('span', {'aria-hidden': true}, '⚠ '), text));
 }
 

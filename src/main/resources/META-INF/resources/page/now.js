@@ -106,7 +106,7 @@ function exchange({part, importMaxMw, exportMaxMw, reading, when: time}) {
   const over = limitMw != null && Math.abs(reading.value) > limitMw + 0.005;
   return el('div', {class: 'gauge-row'},
     el('p', {}, el('b', {}, part.id), ` ${way} `, el('big', {}, number(Math.abs(reading.value))), limitMw == null ? ' MW' : ` of ${number(limitMw)} MW `,
-      over && badge('degraded', 'Over its limit')),
+      over && badge('degraded', 'Above the present limit')),
     limitMw > 0 && bar(Math.abs(reading.value) / limitMw, over ? 'over' : 'low'),
     el('small', {}, taken(time), ` · ${limits}`));
 }

@@ -3,7 +3,7 @@ import {ofSystem, post} from './api.js';
 import {byId, el, quiet} from './dom.js';
 import {isOrder, keyOf, labelOf} from './parts.js';
 import {asWriter, openDialog, say} from './session.js';
-import {number} from './words.js';
+import {count, number} from './words.js';
 
 const USUAL_HOURS = 2;
 const LATER_DAYS = [2, 3, 7, 30];
@@ -95,15 +95,24 @@ function request() {
   return {[key]: id, unit: unit ?? undefined, start: from.value || undefined, end: until.value, ...ACTIONS[action.value].fields(amount.valueAsNumber)};
 }
 
-function offer(send, ...shown) {
-  byId('order-cost').replaceChildren(...shown.flat().filter(Boolean));
-  byId('order-send').hidden = !send;
-  byId('order-send').textContent = send ?? '';
+/** An urgent order need not wait for its cost, but that is the button which stands out only once the cost is known. */
+function offer(priced, ...shown) {
+  byId('order-cost').replaceChildren(...[feedWarning(), shown].flat(2).filter(Boolean));
+  byId('order-send').textContent = priced ? 'Send' : 'Send without the cost';
+  byId('order-send').classList.toggle('main', priced);
+  byId('order-quote').classList.toggle('main', !priced);
+}
+
+function feedWarning() {
+  const overruled = view.present.restrictions.some(each => keyOf(each.part) === subject.value && each.by == null
+    && (action.value === 'lift' ? isOrder(each) : ['repair', 'derate'].includes(action.value) && each.kind === 'outage'));
+  return overruled && el('p', {class: 'notice degraded'},
+    'This overrules what a feed has said. If its cause still stands, the plan will be wrong until the feed says it again.');
 }
 
 function forgetQuote() {
   latestQuote++;
-  offer(null);
+  offer(false);
 }
 
 const problem = error => el('p', {class: 'notice infeasible'}, error.message);
@@ -111,16 +120,16 @@ const problem = error => el('p', {class: 'notice infeasible'}, error.message);
 async function quote(event) {
   event.preventDefault();
   const mine = ++latestQuote;
-  offer('Send without the cost', quiet('Planning the horizon with it and without it…'));
+  offer(false, quiet('Planning the horizon with it and without it…'));
   try {
     const found = await post(ofSystem(view.layout.id, '/quotes'), request());
-    if (mine === latestQuote) offer('Send', costOf(found));
+    if (mine === latestQuote) offer(true, costOf(found));
   } catch (error) {
-    if (mine === latestQuote) offer('Send without the cost', problem(error));
+    if (mine === latestQuote) offer(false, problem(error));
   }
 }
 
-function costOf({cost, currency, until: horizon, infeasible, moves}) {
+function costOf({cost, currency, until: horizon, infeasible, mendedSteps, moves}) {
   const {clock, present} = view;
   const amountOf = `${number(Math.abs(cost), Math.abs(cost) < 10 ? 2 : 0)} ${currency}`;
   const stores = new Set(present.step.units.filter(unit => unit.store).map(unit => keyOf(unit.part)));
@@ -130,12 +139,14 @@ function costOf({cost, currency, until: horizon, infeasible, moves}) {
     infeasible.length > 0 && el('div', {class: 'notice infeasible'},
       el('strong', {}, 'It breaks a limit or leaves a demand unmet, and that has no price in the cost:'),
       el('ul', {}, infeasible.map(({start, reason}) => el('li', {}, `${clock.time(start)}: ${reason}`)))),
+    mendedSteps > 0 && el('p', {}, `It makes ${count(mendedSteps, 'infeasible step')} feasible.`),
     moves.length > 0 && el('ul', {}, moves.map(({part, mwh}) =>
       el('li', {}, `${labelOf(part)} ${stores.has(keyOf(part)) ? 'gives' : 'takes'} ${number(Math.abs(mwh))} MWh ${mwh > 0 ? 'more' : 'less'}`))),
   ];
 }
 
 async function send() {
+  if (!form.reportValidity()) return;
   const sent = `${labelOf(chosen().part)}: ${ACTIONS[action.value].words.toLowerCase()}`;
   latestQuote++;
   byId('order-send').disabled = true;
@@ -144,7 +155,7 @@ async function send() {
     dialog.close();
     say(`Sent (${sent}). It is in the log once Leeway has taken it.`);
   } catch (error) {
-    if (dialog.open) offer('Send again', problem(error));
+    if (dialog.open) offer(false, problem(error));
     else say(error.message, true);
   } finally {
     byId('order-send').disabled = false;
@@ -154,5 +165,6 @@ async function send() {
 subject.addEventListener('change', () => fillActions(action.value));
 action.addEventListener('change', askAmount);
 form.addEventListener('input', forgetQuote);
+subject.addEventListener('change', forgetQuote);
 form.addEventListener('submit', quote);
 byId('order-send').addEventListener('click', send);

@@ -42,7 +42,7 @@ function tiles(risk) {
   const tile = (title, value, unit, note) =>
     el('div', {class: 'tile'}, el('dt', {}, title), el('dd', {}, el('b', {}, value), ` ${unit}`, el('small', {}, note)));
   const demandTile = (title, loads) => loads.length > 0 && tile(title, medianSum(loads.map(demand => demand.quantiles)), 'MW',
-    loads.length > 1 ? `The medians of ${loads.length} that may err` : `${range(loads[0].quantiles)}, ${demandName(loads[0])}`);
+    loads.length > 1 ? `The sum of ${loads.length} medians` : `${range(loads[0].quantiles)}, ${demandName(loads[0])}`);
   return el('dl', {class: 'tiles'},
     worst?.probability
       ? tile('Highest risk', chance(worst.probability), `of ${percent(worst.allowed)} allowed`, limitName(worst))
@@ -56,7 +56,7 @@ function tiles(risk) {
     risk.peakCost > 0 && tile('Peak charge', number(risk.peakCost, 0), risk.currency, 'Part of the cost: this step raises the month\'s peak'),
     risk.windSites.length > 0 && tile('Available wind', number(risk.windTotalMw.q50, 1), 'MW', range(risk.windTotalMw)),
     solarSites.length > 0 && tile('Available sun', medianSum(solarSites.map(site => site.availableMw)), 'MW',
-      solarSites.length > 1 ? `The medians of ${solarSites.length} farms` : range(solarSites[0].availableMw)),
+      solarSites.length > 1 ? `The sum of ${solarSites.length} medians` : range(solarSites[0].availableMw)),
     demandTile('Demand', demands.filter(demand => demand.unit === 'MW')),
     demandTile('Heat demand', heatDemands(risk)),
     tile(exported > 0 ? 'Expected export' : 'Expected import', number(Math.abs(exported), 1), 'MWh',

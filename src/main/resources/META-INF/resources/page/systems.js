@@ -14,6 +14,11 @@ const rank = system => (system.underWay.unacknowledged > 0 ? -1 : Object.keys(ST
 export const worstFirst = systems =>
   [...systems].sort((a, b) => rank(a) - rank(b) || a.id.localeCompare(b.id, 'en', {numeric: true}));
 
+export function showOverall(overall) {
+  document.title = ['Leeway', ...overall.map(([, text]) => text)].join(' · ');
+  show(byId('overall'), overall, () => overall.map(([status, text]) => badge(status, text)));
+}
+
 export function showSystems({systems, fileProblems}, shownId, view) {
   const troubles = Object.keys(STATUSES)
     .map(status => [status, systems.filter(system => statusOf(system) === status).length])
@@ -33,9 +38,7 @@ export function showSystems({systems, fileProblems}, shownId, view) {
   if (overPromise) troubles.push(['degraded', `${overPromise} riskier than promised`]);
   if (fileProblems.length) troubles.push(['degraded', count(fileProblems.length, 'broken file')]);
   const allWell = systems.length ? [['ok', systems.length > 1 ? `All ${systems.length} systems OK` : 'All is well']] : [];
-  const overall = troubles.length ? troubles : allWell;
-  document.title = ['Leeway', ...overall.map(([, text]) => text)].join(' · ');
-  show(byId('overall'), overall, () => overall.map(([status, text]) => badge(status, text)));
+  if (!document.body.classList.contains('stale')) showOverall(troubles.length ? troubles : allWell);
 
   const filter = byId('filter');
   filter.hidden = systems.length < FILTER_FROM && !filter.value;

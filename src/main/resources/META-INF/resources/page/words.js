@@ -52,7 +52,7 @@ export function clockOf(zone) {
 /** Worst first. Each has a sign of its own, so that colour is never the only cue. */
 export const STATUSES = {
   unscheduled: {sign: '∅', word: 'No setpoints', meaning: 'Nothing has been published for this step.'},
-  infeasible: {sign: '✕', word: 'Infeasible', meaning: 'No setpoints were found that meet every limit. These break the least.'},
+  infeasible: {sign: '✕', word: 'Infeasible', meaning: 'No setpoints were found that meet every limit. These break the least, and a link writes its fallbacks in their place unless it is set to follow them.'},
   degraded: {sign: '!', word: 'Degraded', meaning: 'The setpoints stand, but:'},
   ok: {sign: '✓', word: 'OK'},
 };

@@ -95,6 +95,7 @@ class DeskStateTest {
                         "EUR",
                         Hours.after(T, 2),
                         List.of(new Quote.Broken(T, "cold")),
+                        1,
                         List.of(new Quote.Move(CHP, -4))));
     }
 }

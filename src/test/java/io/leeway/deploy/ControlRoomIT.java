@@ -549,6 +549,7 @@ class ControlRoomIT {
         assertThat(browser.text("#contact")).isEmpty();
         demo.close();
         soon(() -> assertThat(browser.text("#contact")).contains("No contact with Leeway since"));
+        assertThat(browser.text("#overall")).endsWith("Out of date");
         assertThat(browser.text("#setpoints")).contains("hub2");
     }
 

@@ -85,6 +85,9 @@ class OperatorIT {
         leaveOnlyTheEngineAndTheBoilers();
         tripTheEngine();
         signInAndAcknowledge();
+        browser.press("[aria-label^='End… works engine1']", Keys.ENTER);
+        assertThat(browser.text("#order[open]")).contains("This overrules what a feed has said");
+        browser.type(Keys.ESCAPE);
         orderTheWasteHeatOff();
         everyViewFits();
         assertThat(browser.errors()).allMatch(error -> error.contains("/login") && error.contains("401"));
@@ -169,7 +172,10 @@ class OperatorIT {
     }
 
     private void quoteAndSend(String cost) throws IOException {
-        soon(() -> assertThat(browser.texts("#order[open] #order-send[hidden]")).hasSize(1));
+        soon(() -> assertThat(browser.text("#order[open] #order-send")).isEqualTo("Send without the cost"));
+        // A quote has a deadline, and a demo that has just started keeps every core busy.
+        soon(() -> assertThat(demo.json("/api/v1/systems").get("systems"))
+                .allMatch(system -> system.get("awaitsReplan").isNull()));
         browser.press("#order-quote", Keys.ENTER);
         soon(() -> assertThat(browser.text("#order-cost")).matches(cost));
         for (int width : List.of(400, 1440)) {
@@ -183,7 +189,7 @@ class OperatorIT {
     private void everyViewFits() throws IOException {
         for (var system : List.of("six-hub-sun", "six-hub-stores", PLANT)) {
             browser.open(demo.url("/"), system);
-            for (int width : List.of(400, 900, 1440)) {
+            for (int width : List.of(400, 900, 1300)) {
                 browser.resize(width);
                 for (var view : List.of("now", "plan", "log", "trust")) {
                     browser.view(view);

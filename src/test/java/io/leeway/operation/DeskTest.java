@@ -143,6 +143,44 @@ class DeskTest {
     }
 
     @Test
+    void aLiftOfAMonthHidesNoLaterTrip() {
+        live.order("ann", "chp", 0, 31 * 96, "'mode':'auto'").review();
+        live.turn().read("chp", 4).review();
+        live.turn().read("chp", 0).review();
+
+        assertThat(live.turn().read("chp", 0).review().alarms())
+                .extracting(Alarm::kind)
+                .containsExactly("not-following");
+    }
+
+    @Test
+    void aReadingAcrossARevisionStandsBesideTheMeanOfWhatWasTold() {
+        live.plan();
+        live.after(Duration.ofMinutes(6)).order("ann", "chp", 0, 4, OFF).plan();
+
+        assertThat(live.turn().read("chp", 1.5).review().readings())
+                .extracting(Measurement::toldMw)
+                .containsExactly(1.6);
+    }
+
+    @Test
+    void aGridLimitEndsWhenItIsGivenTheSystemFilesFigure() {
+        assertThat(live.send("asset", "'grid':'station'", 0, 4, "'exportMaxMw':1")
+                        .review()
+                        .restrictions())
+                .hasSize(1);
+        assertThat(live.send("asset", "'grid':'station'", 0, 8, "'exportMaxMw':3")
+                        .review()
+                        .restrictions())
+                .isEmpty();
+
+        assertThat(news())
+                .containsExactly(
+                        "limit: grid connection station is limited to 1 MW of export",
+                        "limit: grid connection station is back at its usual limit");
+    }
+
+    @Test
     void findingsInfeasibleStepsAndChangesOfStatusAreLogged() {
         live.review();
         live.turn().read("chp", 0).review();
@@ -247,5 +285,7 @@ class DeskTest {
         assertThat(live.quote("chp", 0, 8, "'mode':'auto'").cost()).isCloseTo(-40, within(0.01));
         assertThat(live.quote("boiler", 3, 5, OFF).infeasible())
                 .containsExactly(new Quote.Broken(live.step(3), "works: 2.0 MW of heat cannot be met"));
+        live.unit("boiler", 0, 8, OFF).plan();
+        assertThat(live.quote("boiler", 0, 8, "'mode':'auto'").mendedSteps()).isEqualTo(2);
     }
 }

@@ -1,6 +1,7 @@
 package io.leeway.daemon.internal.view;
 
 import io.leeway.daemon.status.PublishedHour;
+import io.leeway.operation.Status;
 import io.leeway.operation.internal.desk.Part;
 import io.leeway.operation.internal.desk.Present;
 import io.leeway.operation.internal.desk.Restriction;
@@ -110,7 +111,9 @@ public final class Reasons {
                 ? null
                 : Margin.of(name.hub(), unit, step, system.carbon()).orElse(null);
         if (unit == null || margin == null) {
-            return "This step has no marginal price to weigh it against.";
+            return published.get(index).setpoints().status().equals(Status.INFEASIBLE.label())
+                    ? "It is set so as to break the limits least."
+                    : "This step has no marginal price to weigh it against.";
         }
         return mw == 0 ? ofResting(name, unit, margin) : ofRunning(name, unit, margin, mw, stated.mostMw());
     }

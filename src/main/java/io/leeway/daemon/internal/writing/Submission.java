@@ -18,10 +18,10 @@ import io.leeway.operation.internal.desk.Restriction;
 import io.leeway.system.BadInputException;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.TimeGrid;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +39,8 @@ public final class Submission {
     private static final List<String> OF_PART = List.of("hub", "unit", "site", "line", "limiter", "tapChanger", "grid");
     private static final List<String> OF_VALUE = List.of("mode", "fixedMw", "available", "importMaxMw", "exportMaxMw");
     private static final List<String> OF_TIME = List.of("start", "end", "hours");
-    private static final double MOST_HOURS = 366 * 24;
+    private static final int MOST_HOURS = 31 * 24;
+    private static final Duration LONGEST_LIFT = Duration.ofHours(MOST_HOURS);
 
     private final String body;
     private final Map<String, SystemCatalog.Entry> systems;
@@ -85,8 +86,7 @@ public final class Submission {
     }
 
     /**
-     * An asset message of one value, written flat. It starts with the step under way unless it says otherwise, and one that only
-     * lifts lasts as long as what it lifts.
+     * An asset message of one value, written flat. It starts with the step under way unless it says otherwise.
      */
     public InputMessage.Asset order(EnergySystem system, Present present) {
         var given = object(
@@ -114,6 +114,12 @@ public final class Submission {
         var standing =
                 present.on(Part.of(asset, system), Instant.MIN, Instant.MAX).toList();
         var said = asset.values().get(0);
+        for (var connection : system.electricity().grids()) {
+            if (connection.bus().equals(asset.id())) {
+                refuseKilowatts(said.importMaxMw(), connection.importMaxMw());
+                refuseKilowatts(said.exportMaxMw(), connection.exportMaxMw());
+            }
+        }
         var end = said.end() != null ? said.end() : end(given, said, standing, grid);
         if (!end.isAfter(now)) {
             throw new BadInputException("end " + end + " has passed");
@@ -134,23 +140,39 @@ public final class Submission {
     }
 
     private Instant end(Node.Mapping given, InputMessage.AssetValue said, List<Restriction> standing, TimeGrid grid) {
-        var from = Collections.max(List.of(said.start(), now));
+        var from = given.get("start") == null ? now : said.start();
         var hours = given.get("hours");
         if (hours != null) {
             var number = hours instanceof Node.Scalar scalar ? Decimals.parse(scalar.text()) : null;
             if (number == null || number <= 0 || number > MOST_HOURS) {
-                throw new BadInputException("hours must be a number above 0 and up to a year, not " + hours.describe());
+                throw new BadInputException(
+                        "hours must be a number above 0 and up to 31 days, not " + hours.describe());
             }
             return grid.after(grid.startOf(from.plusMillis((long) Math.ceil(number * 3_600_000) - 1)), 1);
         }
-        boolean lifts = said.mode() == InputMessage.Mode.AUTO;
-        if (!lifts && !Objects.equals(said.available(), 1.0)) {
+        if (said.mode() == InputMessage.Mode.AUTO) {
+            // The order that it is meant for may be on its way still, and so not among those that stand.
+            return grid.startOf(said.start().plus(LONGEST_LIFT));
+        } else if (!Objects.equals(said.available(), 1.0)) {
             throw new BadInputException("say how long it lasts, with end or hours");
         }
-        return standing.stream()
-                .filter(each -> each.kind().isOrder() == lifts)
-                .map(Restriction::until)
-                .reduce(grid.after(grid.startOf(from), 1), BinaryOperator.maxBy(Comparator.naturalOrder()));
+        var end = grid.after(grid.startOf(from), 1);
+        for (var each : standing) {
+            if (each.kind() == Restriction.Kind.OUTAGE
+                    && !each.from().isAfter(end)
+                    && each.until().isAfter(end)) {
+                end = each.until();
+            }
+        }
+        return end;
+    }
+
+    /** A message may replace the system file's limit by a higher one, so nothing else would catch this slip of an operator's. */
+    private static void refuseKilowatts(@Nullable Double givenMw, double statedMw) {
+        if (givenMw != null && statedMw > 0 && givenMw > 100 * statedMw) {
+            throw new BadInputException("a limit of " + Decimals.print(givenMw)
+                    + " MW is over a hundred times the system file's; is it in kW?");
+        }
     }
 
     /** The sender vouches for an outage's end. After a feed's, silence would leave the steps degraded. */

@@ -21,14 +21,16 @@ import org.jspecify.annotations.Nullable;
  * @param starts by step, setpoints that were a good plan for nearly the same problem, from which its search goes on
  * @param underWay present if the first step has begun
  * @param sequel present if the plan ends before the horizon does
+ * @param pricesOrders false for a plan that will not be published
  */
 public record Continuity(
         @With Set<Integer> steady,
         Set<Integer> far,
         Map<Integer, Setpoints> starts,
         @With @Nullable UnderWay underWay,
-        @Nullable Sequel sequel) {
-    public static final Continuity NONE = new Continuity(Set.of(), Set.of(), Map.of(), null, null);
+        @Nullable Sequel sequel,
+        boolean pricesOrders) {
+    public static final Continuity NONE = new Continuity(Set.of(), Set.of(), Map.of(), null, null, true);
 
     /** Of a unit's input at full load, for each hour that it is switched the other way than it was told. */
     static final double WORTHWHILE_SHARE = 0.1;
@@ -86,6 +88,7 @@ public record Continuity(
                 own.apply(far),
                 start == null ? Map.of() : Map.of(0, start),
                 step == 0 ? underWay : null,
-                null);
+                null,
+                pricesOrders);
     }
 }

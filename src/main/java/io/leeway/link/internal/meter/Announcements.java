@@ -56,7 +56,7 @@ final class Announcements {
                 continue;
             }
             double value = Decimals.significant(present.getAsDouble(), DIGITS);
-            if (meter.kind() == MeterValue.Kind.LEVEL && !saidIn(readings, meter, now)) {
+            if (meter.kind() == MeterValue.Kind.LEVEL && !saidLately(meter, now)) {
                 news.put(meter.label(), new Said(value, now, now));
                 messages.add(
                         meter.message(system.id(), now, MeterChannel.slotStart(MeterChannel.slotOf(now)), null, value));
@@ -83,10 +83,10 @@ final class Announcements {
         return meter.unrestricted(system).stream().anyMatch(free -> value >= Decimals.significant(free, DIGITS));
     }
 
-    /** Whether it was last said in the grid's interval that is under way. */
-    private boolean saidIn(TimeGrid grid, MeterValue meter, Instant now) {
+    /** Whether it was last said in the interval of readings that is under way. */
+    private boolean saidLately(MeterValue meter, Instant now) {
         var before = said.get(meter.label());
-        return before != null && grid.index(before.at) == grid.index(now);
+        return before != null && readings.index(before.at) == readings.index(now);
     }
 
     /** The end of what is to be announced now, if anything is. */
@@ -105,7 +105,7 @@ final class Announcements {
         boolean changed = before == null
                 || isFree(meter, before.value)
                 || Math.abs(value - before.value) > NOTABLE_SHARE * Math.max(value, before.value);
-        return changed || !saidIn(grid, meter, now)
+        return changed || !saidLately(meter, now)
                 ? Optional.of(grid.after(grid.startOf(now.plus(meter.lasts())), 1))
                 : Optional.empty();
     }

@@ -122,7 +122,7 @@ public final class Desk {
                             && !old.until().isBefore(said.from()));
         }
         return before.stream()
-                .anyMatch(old -> (said.kind().isOrder() ? old.kind().isOrder() : old.kind() == Restriction.Kind.OUTAGE)
+                .anyMatch(old -> old.kind().topic() == said.kind().topic()
                         && old.kind().restricts()
                         && old.overlaps(Collections.max(List.of(said.from(), now)), said.until()));
     }
@@ -135,14 +135,9 @@ public final class Desk {
         for (int index = 0; index < Math.min(news.size(), MOST_EVENTS_OF_MESSAGE); index++) {
             var each = news.get(index);
             int more = index == MOST_EVENTS_OF_MESSAGE - 1 ? news.size() - MOST_EVENTS_OF_MESSAGE : 0;
-            var kind = switch (each.kind()) {
-                case OUTAGE, IN_SERVICE -> Event.Kind.OUTAGE;
-                case IMPORT_LIMIT, EXPORT_LIMIT -> Event.Kind.LIMIT;
-                default -> Event.Kind.ORDER;
-            };
             var text = each.part().label() + " is " + each.words()
                     + (more > 0 ? " (the same message changes " + more + " more)" : "");
-            log.add(now, kind, each.part().label(), text, each.from(), each.until(), user);
+            log.add(now, each.kind().topic(), each.part().label(), text, each.from(), each.until(), user);
         }
     }
 

@@ -1,11 +1,14 @@
 package io.leeway.operation.internal.desk;
 
+import io.leeway.dispatch.PlanContext;
 import io.leeway.dispatch.internal.program.Continuity;
 import io.leeway.operation.HourSchedule;
 import io.leeway.operation.InputMessage;
 import io.leeway.operation.Intervals;
 import io.leeway.operation.Messages;
 import io.leeway.operation.Operation;
+import io.leeway.operation.Status;
+import io.leeway.operation.internal.revision.Effort;
 import io.leeway.operation.internal.steps.StandingSetpoints;
 import java.time.Instant;
 import java.util.Comparator;
@@ -22,9 +25,12 @@ import java.util.stream.Stream;
  * @param cost the rise in the expected cost from now to {@code until}. Energy that cannot be supplied has no price in it
  * @param until the end of the horizon
  * @param infeasible the reasons of the steps that the order makes infeasible, or more so
+ * @param mendedSteps how many steps are infeasible only without it
  * @param moves the units whose input it changes most
  */
-public record Quote(double cost, String currency, Instant until, List<Broken> infeasible, List<Move> moves) {
+public record Quote(
+        double cost, String currency, Instant until, List<Broken> infeasible, long mendedSteps, List<Move> moves) {
+    private static final Effort EFFORT = new Effort(PlanContext.USUAL_SEARCH_TIME, false);
     private static final int MOST_LISTED = 6;
     private static final double LEAST_MOVE_MWH = 0.005;
 
@@ -35,15 +41,15 @@ public record Quote(double cost, String currency, Instant until, List<Broken> in
 
     /** Each call of {@code copies} gives a copy of the same operation, which is changed. */
     public static Quote of(Supplier<Operation> copies, InputMessage order, Instant now, int horizonHours) {
-        var free = copies.get();
+        var free = readied(copies.get(), order);
         var system = free.system();
         var first = system.timeGrid().startOf(now);
         var until = system.timeGrid().after(first, system.timeGrid().stepsIn(horizonHours));
-        reopenStepsOf(order, free);
+
         free.plan(now, first, horizonHours);
         var without = StandingSetpoints.overlapping(free.schedules(), now, until);
-        var ordered = copies.get();
-        reopenStepsOf(order, ordered);
+        var ordered = readied(copies.get(), order);
+
         ordered.accept(order);
         ordered.plan(now, first, horizonHours);
         var with = StandingSetpoints.overlapping(ordered.schedules(), now, until);
@@ -61,6 +67,12 @@ public record Quote(double cost, String currency, Instant until, List<Broken> in
                         .filter(reason -> !known.contains(reason))
                         .limit(MOST_LISTED)
                         .toList(),
+                without.stream()
+                        .filter(step -> step.status() == Status.INFEASIBLE)
+                        .filter(step -> with.stream()
+                                .anyMatch(other ->
+                                        other.start().equals(step.start()) && other.status() != Status.INFEASIBLE))
+                        .count(),
                 movesMwh.entrySet().stream()
                         .filter(move -> Math.abs(move.getValue()) >= LEAST_MOVE_MWH)
                         .map(move -> new Move(move.getKey(), Math.round(1000 * move.getValue()) / 1000.0))
@@ -70,7 +82,8 @@ public record Quote(double cost, String currency, Instant until, List<Broken> in
     }
 
     /** An order has its steps solved afresh. Unless the other plan's are too, what that alone gains would be put down to the order. */
-    private static void reopenStepsOf(InputMessage order, Operation trial) {
+    private static Operation readied(Operation trial, InputMessage order) {
+        trial.spend(EFFORT);
         var intervals = new Intervals(order, trial.system().timeGrid());
         var touched = Messages.values(order).stream()
                 .flatMap(value ->
@@ -86,6 +99,7 @@ public record Quote(double cost, String currency, Instant until, List<Broken> in
                     basis.solvedFor(),
                     basis.layout())));
         }
+        return trial;
     }
 
     private static Stream<Broken> broken(HourSchedule step) {

@@ -31,9 +31,10 @@ public record Restriction(
         OUTAGE,
         IMPORT_LIMIT,
         EXPORT_LIMIT,
-        /** These two only end others, and are never in force. */
+        /** These only end others, and are never in force. */
         LIFTED,
-        IN_SERVICE;
+        IN_SERVICE,
+        USUAL_LIMIT;
 
         @JsonValue
         public String label() {
@@ -41,11 +42,19 @@ public record Restriction(
         }
 
         public boolean isOrder() {
-            return compareTo(CAP) <= 0 || this == LIFTED;
+            return topic() == Event.Kind.ORDER;
+        }
+
+        Event.Kind topic() {
+            return switch (this) {
+                case RUN, STOP, FIXED, CAP, LIFTED -> Event.Kind.ORDER;
+                case OUTAGE, IN_SERVICE -> Event.Kind.OUTAGE;
+                case IMPORT_LIMIT, EXPORT_LIMIT, USUAL_LIMIT -> Event.Kind.LIMIT;
+            };
         }
 
         boolean restricts() {
-            return this != LIFTED && this != IN_SERVICE;
+            return compareTo(LIFTED) < 0;
         }
     }
 
@@ -76,6 +85,7 @@ public record Restriction(
             case EXPORT_LIMIT -> "limited to " + mw + " of export";
             case LIFTED -> "free of orders";
             case IN_SERVICE -> "in service";
+            case USUAL_LIMIT -> "back at its usual limit";
         };
     }
 }

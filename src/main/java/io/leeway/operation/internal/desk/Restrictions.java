@@ -3,6 +3,7 @@ package io.leeway.operation.internal.desk;
 import io.leeway.operation.internal.inputs.FedQuantity;
 import io.leeway.operation.internal.inputs.FedQuantity.Series;
 import io.leeway.operation.internal.inputs.InputStore;
+import io.leeway.system.ElectricNetwork.GridConnection;
 import io.leeway.system.EnergySystem;
 import io.leeway.system.internal.unit.UnitKind;
 import java.time.Instant;
@@ -102,7 +103,14 @@ record Restrictions(EnergySystem system, InputStore inputs) {
         return found;
     }
 
-    private static Restriction.Kind kind(Source source, double value) {
+    private GridConnection gridOf(Source source) {
+        return system.electricity().grids().stream()
+                .filter(grid -> grid.bus().equals(source.part.id()))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private Restriction.Kind kind(Source source, double value) {
         return switch (source.series.quantity()) {
             case UNIT_ORDER, SITE_ORDER -> {
                 if (Double.isInfinite(value)) {
@@ -112,8 +120,10 @@ record Restrictions(EnergySystem system, InputStore inputs) {
                         ? Restriction.Kind.CAP
                         : value == 0 ? Restriction.Kind.STOP : Restriction.Kind.FIXED;
             }
-            case IMPORT_MAX -> Restriction.Kind.IMPORT_LIMIT;
-            case EXPORT_MAX -> Restriction.Kind.EXPORT_LIMIT;
+            case IMPORT_MAX ->
+                value == gridOf(source).importMaxMw() ? Restriction.Kind.USUAL_LIMIT : Restriction.Kind.IMPORT_LIMIT;
+            case EXPORT_MAX ->
+                value == gridOf(source).exportMaxMw() ? Restriction.Kind.USUAL_LIMIT : Restriction.Kind.EXPORT_LIMIT;
             default -> value < 1 ? Restriction.Kind.OUTAGE : Restriction.Kind.IN_SERVICE;
         };
     }

@@ -8,7 +8,6 @@ import io.leeway.operation.internal.steps.OpenStep;
 import io.leeway.operation.internal.steps.OpenStep.Drawn;
 import io.leeway.operation.internal.steps.VoltageControls;
 import io.leeway.physics.Setpoints;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +23,7 @@ public final class Replanner {
     private final Carryover intoFirst;
     private final Carryover intoSecond;
     private final Outlooks outlooks;
-    private final Duration searchTime;
+    private final Effort effort;
 
     /** By their ends, the setpoints that stand or that have been decided on here. */
     private final NavigableMap<Instant, Setpoints> setpointsUntil = new TreeMap<>();
@@ -35,11 +34,11 @@ public final class Replanner {
             Carryover intoSecond,
             Instant now,
             Outlooks outlooks,
-            Duration searchTime) {
+            Effort effort) {
         this.horizon = horizon;
         this.now = now;
         this.outlooks = outlooks;
-        this.searchTime = searchTime;
+        this.effort = effort;
         this.intoFirst = intoFirst;
         this.intoSecond = intoSecond;
         horizon.forEach(step -> step.overlapping()
@@ -172,7 +171,7 @@ public final class Replanner {
         var remainder = linked() && near.size() < horizon.size()
                 ? Remainder.after(near.get(near.size() - 1), horizon.subList(near.size(), horizon.size()))
                 : null;
-        var reviser = new Reviser(outlooks, intoFirst, now, searchTime, remainder);
+        var reviser = new Reviser(outlooks, intoFirst, now, effort, remainder);
         return linked()
                 ? List.of(new Part(near, remainder, reviser))
                 : near.stream()

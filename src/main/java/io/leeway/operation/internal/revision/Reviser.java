@@ -48,7 +48,7 @@ final class Reviser {
     private final Outlooks outlooks;
     private final Carryover horizonStart;
     private final Instant preparedAt;
-    private final Duration searchTime;
+    private final Effort effort;
     private final @Nullable Remainder remainder;
 
     /** Steps with no feeds are all alike, and need one solve between them. */
@@ -59,11 +59,11 @@ final class Reviser {
             Outlooks outlooks,
             Carryover horizonStart,
             Instant preparedAt,
-            Duration searchTime,
+            Effort effort,
             @Nullable Remainder remainder) {
         this.outlooks = outlooks;
         this.remainder = remainder;
-        this.searchTime = searchTime;
+        this.effort = effort;
         this.horizonStart = horizonStart;
         this.preparedAt = preparedAt;
     }
@@ -179,13 +179,14 @@ final class Reviser {
     private PlanContext context(List<Drawn> steps, Carryover start, List<Decision> drafts) {
         var open = steps.stream().map(Drawn::step).toList();
         return start.context(open)
-                .withSearchTime(searchTime)
+                .withSearchTime(effort.searchTime())
                 .withContinuity(new Continuity(
                         places(steps, step -> isSteady(step.step())),
                         places(steps, outlooks::isFar),
                         starts(steps, drafts),
                         start.underWay(),
-                        remainder == null ? null : remainder.sequel()));
+                        remainder == null ? null : remainder.sequel(),
+                        effort.pricesOrders()));
     }
 
     private static Set<Integer> places(List<Drawn> steps, Predicate<Drawn> chosen) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.leeway.daemon.SystemCatalog;
+import io.leeway.demo.internal.Examples;
 import io.leeway.format.system.SystemFile;
 import io.leeway.operation.InputMessage;
 import io.leeway.operation.MessageCheck;
@@ -15,9 +16,11 @@ import io.leeway.system.BadInputException;
 import io.leeway.system.EnergySystem;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -48,7 +51,7 @@ class SubmissionTest {
             'mode':'off','hours':0.5                              | 12:00 | 13:00
             'fixedMw':2,'start':'2026-01-05T15:00+01:00','hours':2 | 14:00 | 16:00
             'mode':'on','end':'2026-01-05T17:15Z'                 | 12:00 | 17:15
-            'mode':'auto'                                         | 12:00 | 13:00
+            'available':1                                         | 12:00 | 13:00
             """)
     void anOrderStartsWithTheStepUnderWayAndItsHoursReachToTheEndOfAStep(String fields, String start, String end) {
         assertThat(of("{" + ENGINE + fields + "}")
@@ -58,22 +61,54 @@ class SubmissionTest {
                 .containsExactly(tuple(at(start), at(end)));
     }
 
+    private static Present standing(Restriction.Kind kind, String... times) {
+        var restrictions = IntStream.range(0, times.length / 2)
+                .mapToObj(pair -> new Restriction(
+                        new Part("hub", "works", "engine1"),
+                        kind,
+                        0.0,
+                        at(times[2 * pair]),
+                        at(times[2 * pair + 1]),
+                        at("12:50"),
+                        null))
+                .toList();
+        return new Present(List.of(), restrictions, 0, List.of());
+    }
+
     @Test
-    void aLiftLastsAsLongAsTheOrderAndBeatsItEvenIfItsClockWasAhead() {
-        var order = new Restriction(
-                new Part("hub", "works", "engine1"),
-                Restriction.Kind.STOP,
-                null,
-                at("12:00"),
-                at("20:00"),
-                at("12:50"),
-                null);
+    void aLiftReachesAnOrderThatIsStillOnItsWayAndBeatsOneWhoseClockWasAhead() {
+        var lift = of("{" + ENGINE + "'mode':'auto'}");
 
-        var lift =
-                of("{" + ENGINE + "'mode':'auto'}").order(SYSTEM, new Present(List.of(), List.of(order), 0, List.of()));
+        assertThat(lift.order(SYSTEM, Present.NOTHING).values().get(0).end())
+                .isEqualTo(at("12:00").plus(Duration.ofDays(31)));
+        assertThat(lift.order(SYSTEM, standing(Restriction.Kind.STOP, "12:00", "20:00"))
+                        .issuedAt())
+                .isAfter(at("12:50"));
+    }
 
-        assertThat(lift.issuedAt()).isAfter(order.issuedAt());
-        assertThat(lift.values().get(0).end()).isEqualTo(order.until());
+    @Test
+    void aRepairEndsTheOutageUnderWayAndLeavesALaterOne() {
+        var outages = standing(Restriction.Kind.OUTAGE, "12:00", "14:00", "14:00", "15:00", "20:00", "22:00");
+
+        assertThat(of("{" + ENGINE + "'available':1}")
+                        .order(SYSTEM, outages)
+                        .values()
+                        .get(0)
+                        .end())
+                .isEqualTo(at("15:00"));
+    }
+
+    @Test
+    void aGridLimitInKilowattsIsRefused() {
+        var limited = SystemFile.parse("a.yaml", Examples.inDemo("heat-plant"));
+
+        assertThatThrownBy(() ->
+                        of("{'grid':'station','exportMaxMw':2000,'hours':1}").order(limited, Present.NOTHING))
+                .hasMessageContaining("is it in kW?");
+        assertThat(of("{'grid':'station','exportMaxMw':4,'hours':1}")
+                        .order(limited, Present.NOTHING)
+                        .values())
+                .hasSize(1);
     }
 
     @Test
@@ -95,6 +130,7 @@ class SubmissionTest {
             'mode':'off','hours':900                         | 31 days
             'mode':'off','hours':1,'end':'2026-01-05T17:00Z' | not both
             'mode':'off','end':'2026-01-05T12:15Z'           | has passed
+            'mode':'off','start':'2026-01-05T02:00Z','hours':1 | has passed
             'fixedMw':0.5,'hours':1                          | 1.4
             'hours':1                                        | an order needs one of
             'hours' 1                                        | line 1

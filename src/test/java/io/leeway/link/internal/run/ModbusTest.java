@@ -254,7 +254,7 @@ class ModbusTest {
                 folder,
                 "readingMinutes: 5\n"
                         + text(
-                                "read: [{site: ridge, value: observedKw, inputRegister: 1}, {hub: works, unit: cells, value: storedPercent, inputRegister: 2}]"));
+                                "read: [{site: ridge, value: observedKw, inputRegister: 1}, {hub: works, unit: cells, value: storedPercent, inputRegister: 2}, {hub: works, unit: engine, value: available, inputRegister: 3}]"));
         for (int minute = 0; minute <= 10; minute++) {
             device.holds("i", 1, minute < 5 ? 1000 : 2000, 40 + minute);
             link.roundAt(minute);
@@ -262,6 +262,10 @@ class ModbusTest {
 
         assertThat(link.taken("powerMw")).containsExactly("0/5 1", "5/5 2");
         assertThat(link.taken("storedPercent")).containsExactly("0 40", "5 45", "10 50");
+        assertThat(link.taken("available"))
+                .as("so that nobody can end it while the fault stands")
+                .hasSize(3)
+                .containsOnly("0/135 0");
     }
 
     @Test
