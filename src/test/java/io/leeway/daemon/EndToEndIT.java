@@ -196,7 +196,9 @@ class EndToEndIT {
             assertThat(demo.get("/api/v1/systems/six-hub-year/schedule?pastHours=x")
                             .statusCode())
                     .isEqualTo(400);
-            assertThat(demo.request("POST", "/api/v1/systems").statusCode()).isEqualTo(405);
+            assertThat(demo.request("POST", "/api/v1/systems").statusCode())
+                    .as("the demo takes writes, with a login")
+                    .isEqualTo(401);
             assertThat(demo.get("/q/openapi").body()).contains("/api/v1/systems/{id}/schedule");
             var documented = Files.readString(Path.of("docs/daemon.md"));
             assertThat(demo.get("/q/metrics")

@@ -175,13 +175,13 @@ class SecuredBrokerIT {
 
             // A quote needs no more rights, and an order names the one that it lacks.
             var writer = new String[] {"Authorization", LeewayProcess.basic("bob", SECRET)};
-            var cap = "{'site':'farm','fixedMw':0.5,'hours':2}";
-            var refused = daemon.post("/api/v1/systems/a/orders", cap, writer);
-            assertThat(refused.statusCode()).isEqualTo(503);
+            var outage = "{'site':'farm','available':0.5,'hours':2}";
+            var refused = daemon.post("/api/v1/systems/a/orders", outage, writer);
+            assertThat(refused.statusCode()).as(refused.body()).isEqualTo(503);
             assertThat(refused.body())
                     .contains(
                             "needs the right to write to " + site.kafka.topics().input(MessageType.ASSET));
-            assertThat(daemon.post("/api/v1/systems/a/quotes", cap, writer).body())
+            assertThat(daemon.post("/api/v1/systems/a/quotes", outage, writer).body())
                     .contains("\"cost\":");
 
             var shown = new StringBuilder(refused.body());

@@ -61,6 +61,7 @@ class WritingIT {
                         .as(path)
                         .isEqualTo(405);
             }
+            assertThat(off.request("POST", "/api/v1/systems").statusCode()).isEqualTo(405);
             assertThat(off.json(SYSTEM + "/now").get("writable").asBoolean()).isFalse();
             off.close();
 
